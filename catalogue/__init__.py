@@ -1,0 +1,3 @@
+"""The reference library of finite involutive bisemilattices."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,1 @@
+"""All IBSLs: index lattices, and the systems of Boolean algebras over them."""

@@ -1,0 +1,36 @@
+"""Every stated limit. docs/limits.md gives the reasons."""
+
+from catalogue.errors import InputError, LimitError
+
+COUNT_SIZE = 10_000
+ALGEBRA_SIZE = 2_048
+NON_LINEAR_SIZE = 18
+GROWTH_DIGITS = 50
+JOBS = 256
+
+MODEL_CHARACTERS = 128 * 2**20
+XML_CHARACTERS = 64 * 2**20
+PROBLEM_CHARACTERS = 2**20
+
+FORMULA_CHARACTERS = 10_000
+FORMULA_DEPTH = 100
+FORMULA_VARIABLES = 20
+PROPOSITIONAL_VARIABLES = 16
+EVALUATION_STEPS = 10**12
+RANDOM_DRAWS = 20_000
+
+HASSE_COMPONENT = 64
+HASSE_SIZE = 256
+SHEET_ALGEBRAS = 500
+SHEET_ELEMENTS = 20_000
+
+
+def check_size(n: int, limit: int, job: str) -> int:
+    """Return `n` if it is a size that `job` accepts."""
+    if isinstance(n, bool) or not isinstance(n, int):
+        raise InputError(f"a size is a whole number, not {type(n).__name__}")
+    if n < 1:
+        raise InputError("sizes start at 1: an algebra has at least one element")
+    if n > limit:
+        raise LimitError(f"{job} stops at size {limit:,}: ask for a smaller size")
+    return n

@@ -1,0 +1,1 @@
+"""Linear IBSLs: partitions, shapes, counting, listing, ranking and growth."""

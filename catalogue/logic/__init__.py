@@ -1,0 +1,1 @@
+"""First-order sentences about IBSLs, and consequence in the weak Kleene logics."""

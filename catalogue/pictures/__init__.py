@@ -1,0 +1,1 @@
+"""Pictures: a layout makes a scene, and one module for each output writes it."""

@@ -1,0 +1,1 @@
+"""The catalogue in a browser: our pages on top of Datasette."""
