@@ -1,0 +1,99 @@
+"""Mace4's models in the styles standard and standard2, bare or inside a log."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from catalogue.errors import quoted
+from catalogue.formats.model import Model, Named, operation, read_entries, read_size
+from catalogue.formats.text import Comments, Lines, ReadError
+from catalogue.limits import MODEL_CHARACTERS
+
+START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
+# What opens a log or a list, and the words that must then close it.
+OPENER = re.compile(r"=+ Mace4 =+|list\(interpretations\)")
+_CLOSER = re.compile(r"Exiting with|Process \d+ exit|end_of_list")
+
+_END = re.compile(r"\)\s*\.")
+_SIZE = re.compile(r"interpretation\s*\(\s*([^\s,]*)\s*,")
+_BODY = re.compile(r"\s*(?:\[[^\[\]]*\]\s*,\s*)?\[\s*")
+_ENTRY = re.compile(
+    r"""(function|relation)\s*\(\s*("[^"]*"|[^\s(),\[\]]+)\s*(?:\(([\s_,]*)\)\s*)?,\s*"""
+    r"\[([^\]]*)\]\s*\)\s*(?:,\s*)?"
+)
+_CLOSE = re.compile(r"\]\s*\)\s*\.")
+
+
+def _parse(text: str, first: int) -> Model:
+    head = _SIZE.match(text)
+    body = head and _BODY.match(text, head.end())
+    if not (head and body):
+        raise ReadError(first, "expected interpretation(SIZE, [notes], [operations]).")
+    size = read_size(head[1], first)
+    operations = []
+    position, line = body.end(), first + text.count("\n", 0, body.end())
+    while entry := _ENTRY.match(text, position):
+        if "(" in entry[4]:
+            raise ReadError(line, f"the table of {quoted(entry[2])} is cut off")
+        if entry[1] == "function":
+            start = line + text.count("\n", position, entry.start(4))
+            values = read_entries(entry[4], entry[2], size, start)
+            operations.append(operation(entry[2], (entry[3] or "").count("_"), values, size, line))
+        line += text.count("\n", position, entry.end())
+        position = entry.end()
+    if not _CLOSE.match(text, position):
+        raise ReadError(line, f"expected function(...) or ']).', found {quoted(text[position:], 20)}")
+    return Model(first, size, operations)
+
+
+def _whole_model(first: int, line: str, lines: Lines, comments: Comments) -> tuple[str, int, str]:
+    """The text of the model that starts here, its last line's number, and the rest of that line."""
+    parts, number, length = [line], first, 0
+    if size := _SIZE.match(line):
+        read_size(size[1], first)
+    while "." not in line or not (end := _END.search(line)):
+        number, line = next(lines, (0, ""))
+        if not number:
+            raise ReadError(first, "the file is cut off inside the model that starts here")
+        if "%" in line or comments.open:
+            line = comments.strip(line)
+        parts.append(line)
+        if (length := length + len(line) + 16) > MODEL_CHARACTERS:
+            raise ReadError(first, f"a model is past the limit of {MODEL_CHARACTERS:,} characters")
+    parts[-1] = line[: end.end()]
+    return "\n".join(parts), number, line[end.end() :]
+
+
+def read(lines: Lines) -> Iterator[Model]:
+    comments = Comments()
+    unclosed, last, number = "", "", 0
+    for number, line in lines:
+        if "%" in line or comments.open:
+            line = comments.strip(line)
+        if not unclosed and (opener := OPENER.search(line)):
+            unclosed = "log" if "Mace4" in opener[0] else "list"
+        while start := START.search(line):
+            text, end, line = _whole_model(number, line[start.start() :], lines, comments)
+            yield _parse(text, number)
+            number, last = end, ""
+        if line := line.strip():
+            last = line
+            if line.startswith(("function(", "relation(")):
+                raise ReadError(number, "this operation is outside any interpretation(...)")
+            closer = _CLOSER.search(line) if unclosed else None
+            if closer and (closer[0] == "end_of_list") == (unclosed == "list"):
+                unclosed = ""
+    if unclosed:
+        raise ReadError(number, f"the {unclosed} is cut off before its end, so models may be missing")
+    if comments.open or (last and "interpretation".startswith(last)):
+        raise ReadError(number, "the file is cut off")
+
+
+def write(algebras: Iterable[Named]) -> Iterator[str]:
+    """A bare stream, as `isofilter` wants. A name from u to z would be a variable to Mace4."""
+    for number, (name, tables) in enumerate(algebras, 1):
+        yield f"% {name}\ninterpretation( {len(tables.neg)}, [number = {number}], [\n"
+        for symbol, table in (("v", tables.join), ("^", tables.meet)):
+            rows = ",\n".join([f"        {','.join(map(str, row))}" for row in table])
+            yield f"    function({symbol}(_,_), [\n{rows}]),\n"
+        yield f"    function('(_), [{','.join(map(str, tables.neg))}]),\n"
+        yield f"    function(bot, [{tables.zero}]),\n    function(top, [{tables.one}])]).\n"

@@ -1,0 +1,81 @@
+"""What every reader gives: a finite algebra with named operations, checked for shape alone."""
+
+import re
+from typing import NamedTuple
+
+from catalogue.errors import quoted
+from catalogue.formats.text import ReadError
+from catalogue.ibsl.tables import Tables
+from catalogue.limits import ALGEBRA_SIZE
+
+
+class Operation(NamedTuple):
+    name: str
+    arity: int
+    values: list[int]
+    """The last argument varies fastest."""
+
+
+class Model(NamedTuple):
+    line: int
+    size: int
+    operations: list[Operation]
+    name: str = ""
+
+
+class Named(NamedTuple):
+    """What every writer takes."""
+
+    name: str
+    tables: Tables
+
+
+def read_size(text: object, line: int) -> int:
+    digits = str(text).strip()
+    if not (digits.isascii() and digits.isdigit() and digits.strip("0")):
+        raise ReadError(line, f"the size {quoted(digits)} is not a positive whole number")
+    if len(digits) > 9 or int(digits) > ALGEBRA_SIZE:
+        raise ReadError(line, f"the size {quoted(digits)} is past the limit of {ALGEBRA_SIZE:,}")
+    return int(digits)
+
+
+def bad_entry(entry: object, name: str, size: int) -> str:
+    if entry in ("-", None):
+        return f"an entry of {quoted(name)} is unassigned: every operation must be total"
+    if re.fullmatch(r"-?[0-9]+", str(entry)):
+        return f"the entry {quoted(entry)} of {quoted(name)} is out of the range 0 to {size - 1}"
+    return f"the entry {quoted(entry)} of {quoted(name)} is not a whole number"
+
+
+def read_entries(text: str, name: str, size: int, line: int) -> list[int]:
+    """Entries with commas or spaces between them, from text that starts at a line."""
+    try:
+        values = list(map(int, text.split(",")))
+        if min(values) >= 0 and max(values) < size and "_" not in text:
+            return values
+    except ValueError:
+        pass
+    values = []
+    for token in re.finditer(r"[^\s,]+", text):
+        entry = token[0]
+        if not (entry.isascii() and entry.isdigit() and len(entry) < 9 and int(entry) < size):
+            raise ReadError(line + text.count("\n", 0, token.start()), bad_entry(entry, name, size))
+        values.append(int(entry))
+    return values
+
+
+def check_row(row: list[int], name: str, size: int, line: int) -> None:
+    if len(row) != size:
+        raise ReadError(
+            line, f"ragged table: a row of {quoted(name)} has {len(row)} entries for size {size}"
+        )
+
+
+def operation(name: str, arity: int, values: list[int], size: int, line: int) -> Operation:
+    if arity > 32 or len(values) != size**arity:
+        needed = f"{size**arity:,}" if arity <= 4 else f"{size}^{arity}"
+        raise ReadError(
+            line,
+            f"{quoted(name)} has {len(values):,} entries, but the declared size {size} needs {needed}",
+        )
+    return Operation(name, arity, values)

@@ -1,0 +1,53 @@
+"""Telling a file's format by its content."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import BinaryIO
+
+from catalogue.formats import json_models, mace4, tabular
+from catalogue.formats.model import Model
+from catalogue.formats.text import Comments, Lines, ReadError, read_lines
+from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES
+
+_XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|algebra|\w+Algebra)")
+
+
+def _reader(line: str, comments: Comments) -> Callable[[Lines], Iterator[Model]] | None:
+    if not comments.open:
+        if tabular.START.match(line):
+            return tabular.read
+        if json_models.START.match(line):
+            return json_models.read
+        if _XML.match(line):
+            from catalogue.formats import uacalc
+
+            return uacalc.read
+    line = comments.strip(line)
+    return mace4.read if mace4.START.search(line) or mace4.OPENER.search(line) else None
+
+
+def read_models(stream: BinaryIO) -> Iterator[Model]:
+    """The models in a stream, as they come. Titles and comments may stand above them."""
+    lines = read_lines(stream, MODEL_CHARACTERS)
+    comments = Comments()
+    empty = True
+    for number, line in lines:
+        if number > TITLE_LINES:
+            raise ReadError(None, f"no model starts in the first {TITLE_LINES:,} lines")
+        empty = empty and not line.strip()
+        if line.lstrip().startswith(("function(", "relation(")) and not comments.open:
+            raise ReadError(number, "this operation is outside any interpretation(...)")
+        if read := _reader(line, comments):
+            models = read(chain([(number, line)], lines))
+            if (first := next(models, None)) is None:
+                raise ReadError(None, "there is no model in this file")
+            yield first
+            yield from models
+            return
+    raise ReadError(
+        None,
+        "the file is empty"
+        if empty
+        else "there is no model in this file: expected Mace4's output, UACalc's XML, or JSON",
+    )

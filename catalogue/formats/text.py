@@ -1,0 +1,122 @@
+"""Decoding: the one place that turns the bytes people save into clean, numbered lines."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import BinaryIO
+
+from catalogue.errors import InputError
+
+Lines = Iterator[tuple[int, str]]
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
+_CHUNK = 2**16
+_SPACES = "\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
+_PLAIN = str.maketrans(
+    dict.fromkeys(_SPACES, " ")
+    | dict.fromkeys("\ufeff\u200b\x1a", "")
+    | dict.fromkeys("’‘′´", "'")
+    | dict.fromkeys("“”", '"')
+    | {"″": "''", "−": "-", "–": "-"}
+)
+
+
+class ReadError(InputError):
+    """A fault at a line of a file. Whoever knows the file's name adds it."""
+
+    def __init__(self, line: int | None, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}" if line else cause)
+
+    def within(self, name: str) -> InputError:
+        return InputError(f"{name}{', ' if str(self).startswith('line ') else ': '}{self}")
+
+
+def plain(text: str) -> str:
+    """Undo what word processors do to spaces, quotes and dashes."""
+    return text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
+
+
+def _legacy(error: UnicodeError) -> tuple[str, int]:
+    # Bytes that are not UTF-8 belong to comments and names, where a wrong letter does no harm.
+    # Anywhere else, the parser rejects the character.
+    assert isinstance(error, UnicodeDecodeError)
+    return bytes(error.object[error.start : error.end]).decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("catalogue.legacy", _legacy)
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    if head.startswith(_ARCHIVES):
+        raise ReadError(None, "this file is compressed: unpack it first")
+    if 0 in head:
+        for encoding, high in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+            if high.count(0) > 0.8 * len(high):
+                return encoding
+        raise ReadError(None, "this is a binary file, not text")
+    if declared := re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head):
+        with suppress(LookupError, UnicodeError):
+            if b"<?xml".decode(encoding := declared[1].decode()) == "<?xml":
+                return encoding
+    return "utf-8"
+
+
+def read_lines(stream: BinaryIO, longest: int) -> Lines:
+    """The lines of a stream without their ends, numbered from 1."""
+    chunk = stream.read(_CHUNK)
+    codec = codecs.getincrementaldecoder(_encoding(chunk))("catalogue.legacy")
+    decoder = io.IncrementalNewlineDecoder(codec, translate=True)
+    number, length = 1, 0
+    unfinished: list[str] = []
+    while True:
+        text = plain(decoder.decode(chunk, final=not chunk))
+        if "\0" in text:
+            raise ReadError(number + text.count("\n", 0, text.index("\0")), "binary data, not text")
+        *whole, rest = text.split("\n")
+        if whole:
+            whole[0] = "".join([*unfinished, whole[0]])
+            unfinished, length = [], 0
+            yield from enumerate(whole, number)
+            number += len(whole)
+        unfinished.append(rest)
+        if (length := length + len(rest)) > longest:
+            raise ReadError(number, f"a line is longer than the limit of {longest:,} characters")
+        if not chunk:
+            if length:
+                yield number, "".join(unfinished)
+            return
+        chunk = stream.read(_CHUNK)
+
+
+class Comments:
+    """Blanks out LADR's comments, `%` to the end of the line and `%BEGIN` to `END%`."""
+
+    def __init__(self) -> None:
+        self.open = False
+
+    def strip(self, line: str) -> str:
+        kept, position = [], 0
+        while True:
+            if self.open:
+                end = line.find("END%", position)
+                if end < 0:
+                    return "".join(kept)
+                kept.append(" " * (end + 4 - position))
+                self.open, position = False, end + 4
+            start = line.find("%", position)
+            kept.append(line[position:start] if start >= 0 else line[position:])
+            if start < 0 or not line.startswith("%BEGIN", start):
+                return "".join(kept)
+            self.open, position = True, start
