@@ -1,0 +1,45 @@
+"""A scene as SVG."""
+
+from html import escape
+
+from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADIUS, Point, Scene
+
+# Pixels to a point, so that a picture is comfortable on a screen.
+_ZOOM = 1.6
+
+
+def render(scene: Scene) -> bytes:
+    def at(point: Point) -> str:
+        return f"{point[0]:.1f} {scene.height - point[1]:.1f}"
+
+    grey = "#" + f"{round(255 * BOX_GREY):02x}" * 3
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{scene.width * _ZOOM:.0f}" '
+        f'height="{scene.height * _ZOOM:.0f}" viewBox="0 0 {scene.width:.1f} {scene.height:.1f}">',
+        f"<title>{escape(scene.title)}</title>",
+        '<rect width="100%" height="100%" fill="#fff"/>',
+    ]
+    parts += [
+        f'<rect x="{x:.1f}" y="{scene.height - y - h:.1f}" width="{w:.1f}" height="{h:.1f}" '
+        f'rx="{h / 2:.1f}" fill="{grey}"/>'
+        for x, y, w, h in scene.boxes
+    ]
+    for dotted, style in (
+        (True, 'stroke-width="0.9" stroke-dasharray="0.01 2.2"'),
+        (False, f'stroke-width="{LINE_WIDTH}"'),
+    ):
+        curves = [scene.curve(line) for line in scene.lines if line.dotted == dotted]
+        if path := "".join(f"M{at(a)}Q{at(b)} {at(c)}" for a, b, c in curves):
+            parts.append(f'<path d="{path}" fill="none" stroke="#000" stroke-linecap="round" {style}/>')
+    fills = {"filled": "", "hollow": f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'}
+    parts += [
+        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{RADIUS}"{fills[style]}/>'
+        for x, y, style in scene.dots
+        if style != "hidden"
+    ]
+    parts += [
+        f'<text x="{x:.1f}" y="{scene.height - y + 0.35 * size:.1f}" font-size="{size:g}" '
+        f'font-family="serif" text-anchor="middle">{escape(text)}</text>'
+        for x, y, text, size in scene.labels
+    ]
+    return "\n".join([*parts, "</svg>\n"]).encode()
