@@ -110,9 +110,10 @@ def _tuples(text: str) -> tuple[tuple[int, ...], ...]:
     return tuple(map(tuple, json.loads(text)))
 
 
-def stored_system(covers: str, sizes: str, maps: str) -> System:
-    atoms = tuple([int(size).bit_length() - 1 for size in sizes.split("-")])
-    return System(_tuples(covers), atoms, _tuples(maps))
+def stored_system(covers: str | None, sizes: str, maps: str) -> System:
+    """The system in an algebra's columns. A linear algebra has no covers."""
+    chain = System.chain(list(map(int, sizes.split("-"))), _tuples(maps))
+    return chain if covers is None else System(_tuples(covers), chain.atoms, chain.maps)
 
 
 class NonLinear:
