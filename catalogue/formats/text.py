@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from catalogue.errors import InputError
+from catalogue.spelling import plain
 
 Lines = Iterator[tuple[int, str]]
 
@@ -20,14 +21,6 @@ _MARKS = {
 }
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
 _CHUNK = 2**16
-_SPACES = "\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
-_PLAIN = str.maketrans(
-    dict.fromkeys(_SPACES, " ")
-    | dict.fromkeys("\ufeff\u200b\x1a", "")
-    | dict.fromkeys("’‘′´", "'")
-    | dict.fromkeys("“”", '"')
-    | {"″": "''", "−": "-", "–": "-"}
-)
 
 
 class ReadError(InputError):
@@ -38,11 +31,6 @@ class ReadError(InputError):
 
     def within(self, name: str) -> InputError:
         return InputError(f"{name}{', ' if str(self).startswith('line ') else ': '}{self}")
-
-
-def plain(text: str) -> str:
-    """Undo what word processors do to spaces, quotes and dashes."""
-    return text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
 
 
 def _legacy(error: UnicodeError) -> tuple[str, int]:

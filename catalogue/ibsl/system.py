@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
-from catalogue.ibsl.tables import Row, Tables, dual
+from catalogue.ibsl.tables import Row, Table, Tables, dual
 
 Covers = tuple[tuple[int, ...], ...]
 ParentMap = tuple[int, ...]
@@ -127,11 +127,14 @@ class System:
             codes += component
         return tuple(codes)
 
-    def tables(self) -> Tables:
-        """The Płonka sum."""
+    def join(self) -> Table:
         codes = self.codes
         element = {code: x for x, code in enumerate(codes)}
-        join = tuple([tuple([element[x & y] for y in codes]) for x in codes])
+        return tuple([tuple([element[x & y] for y in codes]) for x in codes])
+
+    def tables(self) -> Tables:
+        """The Płonka sum."""
+        join = self.join()
         return Tables(join, dual(join, self.neg), self.neg, 0, self.neg[0])
 
     def element_map(

@@ -1,0 +1,104 @@
+"""Evaluating sentences on whole tables with NumPy. Each bound variable has an axis of its own."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catalogue.ibsl.system import System
+from catalogue.logic.formulas import QUANTIFIERS, Node
+
+Values = NDArray[Any]
+Assignment = Mapping[str, Values]
+
+# Small enough to stay in the processor's cache, and to stop soon after the first witness.
+CHUNK_CELLS = 2**15
+
+_depth = lru_cache(maxsize=1024)(Node.depth)
+
+
+def cost(node: Node, n: int) -> int:
+    """The most table look-ups that a formula can take in an algebra of size n."""
+    return _cost(node, n, 1)
+
+
+def _cost(node: Node, n: int, cells: int) -> int:
+    cells *= n if node.kind in QUANTIFIERS else 1
+    return cells * max(len(node.parts) - 1, bool(node.parts)) + sum(
+        _cost(part, n, cells) for part in node.parts
+    )
+
+
+class Structure:
+    """An algebra's tables as arrays."""
+
+    def __init__(self, system: System) -> None:
+        self.n = n = system.size
+        self.neg = np.array(system.neg, np.intp)
+        self.join = np.fromiter(chain.from_iterable(system.join()), np.intp, n * n).reshape(n, n)
+        self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
+        self.elements = np.arange(n)
+
+    def _value(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
+        """`axes` and `cells` describe the block of assignments under way."""
+        kind, parts, name = node
+        if kind == "variable":
+            return at[name]
+        if kind in QUANTIFIERS:
+            return self._quantify(node, at, axes, cells)
+        if not parts:
+            return np.True_ if kind == "true" else self.neg[0] if kind == "one" else self.elements[0]
+        result = self._value(parts[0], at, axes, cells)
+        if kind == "neg":
+            return self.neg.take(result)
+        if kind == "not":
+            return ~result
+        for part in parts[1:]:
+            if (kind == "and" and not result.any()) or (kind == "or" and result.all()):
+                break
+            other = self._value(part, at, axes, cells)
+            if kind in ("join", "meet"):
+                # Both operations commute, so the smaller operand can take the multiplication.
+                if other.size < result.size:
+                    result, other = other, result
+                result = (self.join if kind == "join" else self.meet).take(result * self.n + other)
+            else:
+                result = result & other if kind == "and" else result | other if kind == "or" else result == other
+        return result
+
+    def _quantify(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
+        universal = node.kind == "all"
+        step = min(self.n, max(1, CHUNK_CELLS // (cells * self.n ** (_depth(node) - 1))))
+        result = np.bool_(universal)
+        for start in range(0, self.n, step):
+            values = self.elements[start : start + step].reshape((-1,) + (1,) * axes)
+            found = self._value(node.parts[0], {**at, node.name: values}, axes + 1, cells * step)
+            if found.ndim > axes:
+                found = found.all(axis=0) if universal else found.any(axis=0)
+            if step == self.n:
+                return found
+            result = result & found if universal else result | found
+            if not result.any() if universal else result.all():
+                break
+        return result
+
+    def holds(self, node: Node, at: Mapping[str, int] | None = None) -> bool:
+        values = {name: self.elements[value] for name, value in (at or {}).items()}
+        return bool(self._value(node, values, 0, 1))
+
+    def witness(self, node: Node, truth: bool, at: Mapping[str, int]) -> list[tuple[str, int]]:
+        """For a formula with this truth value, the least values that show it, as far as any can."""
+        if node.kind == "not":
+            return self.witness(node.parts[0], not truth, at)
+        if node.kind == ("exists" if truth else "all"):
+            body, name = node.parts[0], node.name
+            value = next(x for x in range(self.n) if self.holds(body, {**at, name: x}) == truth)
+            return [(name, value), *self.witness(body, truth, {**at, name: value})]
+        if node.kind in ("and", "or"):
+            parts = [part for part in node.parts if self.holds(part, at) == truth]
+            needed = parts if (node.kind == "and") == truth else parts[:1]
+            return [pair for part in needed for pair in self.witness(part, truth, at)]
+        return []

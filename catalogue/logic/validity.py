@@ -1,0 +1,51 @@
+"""Deciding identities and quasi-identities in all IBSLs at once.
+
+They are preserved by subalgebras and products, and every IBSL is a subdirect product of copies of
+2.1, 2.2 and 3.1, of which 2.1 lies inside 3.1.
+"""
+
+from catalogue.ibsl.system import System
+from catalogue.limits import DECISION_STEPS
+from catalogue.logic.evaluation import Structure, cost
+from catalogue.logic.formulas import Node
+
+SEMILATTICE = System.chain((1, 1), ())
+WEAK_KLEENE = System.chain((2, 1), ())
+
+
+def _equations(node: Node) -> bool:
+    return node.kind in ("equal", "true") or (node.kind == "and" and all(map(_equations, node.parts)))
+
+
+def _premises(node: Node) -> bool:
+    if node.kind == "or":
+        return all(map(_premises, node.parts))
+    return node.kind == "not" and _equations(node.parts[0])
+
+
+def is_quasi_identity(node: Node) -> bool:
+    """Whether a sentence is, by its form, a conjunction of quasi-identities."""
+    if node.kind in ("all", "and"):
+        return all(map(is_quasi_identity, node.parts))
+    if node.kind == "or":
+        conclusions = [part for part in node.parts if not _premises(part)]
+        return len(conclusions) == 1 and is_quasi_identity(conclusions[0])
+    return all(map(_equations, node.parts)) if node.kind == "iff" else _equations(node)
+
+
+def is_identity(node: Node) -> bool:
+    return all(map(is_identity, node.parts)) if node.kind in ("all", "and") else _equations(node)
+
+
+def why_valid(sentence: Node) -> str | None:
+    """Why a sentence holds in every IBSL. None if it does not, or if this cannot tell."""
+    if not is_quasi_identity(sentence) or sentence.free() or cost(sentence, 3) > DECISION_STEPS:
+        return None
+    if not all(Structure(system).holds(sentence) for system in (SEMILATTICE, WEAK_KLEENE)):
+        return None
+    if is_identity(sentence):
+        return "it is an identity that holds in 3.1, which generates the variety"
+    return (
+        "it is a quasi-identity that holds in 2.2 and 3.1, and every IBSL embeds in a product of "
+        "copies of those"
+    )
