@@ -26,7 +26,9 @@ class _Scanner:
         """Double the text in hand, so that a long item is parsed only a few times."""
         parts = [self.text[self.position :]]
         if len(parts[0]) > MODEL_CHARACTERS:
-            raise ReadError(self.line, f"a model is past the limit of {MODEL_CHARACTERS:,} characters")
+            raise ReadError(
+                self.line, f"a model is past the limit of {MODEL_CHARACTERS:,} characters"
+            )
         wanted = max(len(parts[0]), 2**14)
         for _, line in self.lines:
             parts.append((line.replace("\\", "\\\\") if self.portable else line) + "\n")
@@ -94,7 +96,9 @@ def _operation(name: str, arity: int, table: Any, size: int, line: int) -> Opera
         values = [value for row in values for value in row]
     if set(map(type, values)) != {int} or min(values) < 0 or max(values) >= size:
         wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
-        raise ReadError(line, bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size))
+        raise ReadError(
+            line, bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size)
+        )
     return Operation(name, arity, values)
 
 

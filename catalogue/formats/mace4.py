@@ -41,7 +41,9 @@ def _parse(text: str, first: int) -> Model:
         line += text.count("\n", position, entry.end())
         position = entry.end()
     if not _CLOSE.match(text, position):
-        raise ReadError(line, f"expected function(...) or ']).', found {quoted(text[position:], 20)}")
+        raise ReadError(
+            line, f"expected function(...) or ']).', found {quoted(text[position:], 20)}"
+        )
     return Model(first, size, operations)
 
 
@@ -83,7 +85,9 @@ def read(lines: Lines) -> Iterator[Model]:
             if closer and (closer[0] == "end_of_list") == (unclosed == "list"):
                 unclosed = ""
     if unclosed:
-        raise ReadError(number, f"the {unclosed} is cut off before its end, so models may be missing")
+        raise ReadError(
+            number, f"the {unclosed} is cut off before its end, so models may be missing"
+        )
     if comments.open or (last and "interpretation".startswith(last)):
         raise ReadError(number, "the file is cut off")
 

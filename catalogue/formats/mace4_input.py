@@ -10,8 +10,12 @@ from catalogue.formats.text import Comments, ReadError, read_lines
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
 from catalogue.limits import PROBLEM_CHARACTERS
 
-_COMMAND = re.compile(r"(formulas|clauses|list|terms|assign|set|clear|op|if|redeclare)\s*\((.*)\)", re.S)
-_FIRST_COMMAND = re.compile(r"^[ \t]*(?:formulas|clauses|list|assign|set|clear|op|if|redeclare)\s*\(", re.M)
+_COMMAND = re.compile(
+    r"(formulas|clauses|list|terms|assign|set|clear|op|if|redeclare)\s*\((.*)\)", re.S
+)
+_FIRST_COMMAND = re.compile(
+    r"^[ \t]*(?:formulas|clauses|list|assign|set|clear|op|if|redeclare)\s*\(", re.M
+)
 _TOKEN = re.compile(r'"[^"\n]*"|\.')
 _OP = re.compile(r"\s*(\d{1,4})\s*,\s*(\w+)\s*,(.*)", re.S)
 # These steer Prover9's search and say nothing about the models.
@@ -44,12 +48,16 @@ def _statements(stream: BinaryIO) -> Iterator[Statement]:
     lines, length = [], 0
     for number, line in read_lines(stream, PROBLEM_CHARACTERS):
         if (length := length + len(line) + 1) > PROBLEM_CHARACTERS:
-            raise ReadError(number, f"the file is past the limit of {PROBLEM_CHARACTERS:,} characters")
+            raise ReadError(
+                number, f"the file is past the limit of {PROBLEM_CHARACTERS:,} characters"
+            )
         lines.append(comments.strip(line))
     text = "\n".join(lines)
     first = _FIRST_COMMAND.search(text)
     if not first:
-        raise ReadError(None, "there is no formulas(...) list" if text.strip() else "the file is empty")
+        raise ReadError(
+            None, "there is no formulas(...) list" if text.strip() else "the file is empty"
+        )
     if stray := re.search(r"^.*=.*\.[ \t]*$", text[: first.start()], re.M):
         raise ReadError(text.count("\n", 0, stray.start()) + 1, "a formula stands outside any list")
     start, number = first.start(), text.count("\n", 0, first.start()) + 1
@@ -78,7 +86,9 @@ def _check_op(statement: Statement, arguments: str, precedence: dict[str, int]) 
             unary = [value for name, value in precedence.items() if name in NEGATIONS]
             fine = max(unary) < min(binary) and max(binary) < 700
         if not fine:
-            raise ReadError(statement.line, f"this changes how {quoted(symbol)} is read: use brackets")
+            raise ReadError(
+                statement.line, f"this changes how {quoted(symbol)} is read: use brackets"
+            )
 
 
 def read_problem(stream: BinaryIO) -> Problem:
@@ -103,7 +113,9 @@ def read_problem(stream: BinaryIO) -> Problem:
             elif argument in _IGNORED_LISTS:
                 target = []
             else:
-                raise ReadError(line, f"cannot use the list {quoted(argument)}: only assumptions and goals")
+                raise ReadError(
+                    line, f"cannot use the list {quoted(argument)}: only assumptions and goals"
+                )
         elif name == "if":
             skipping = argument != "Mace4"
         elif name == "op":

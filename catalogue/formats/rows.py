@@ -32,7 +32,7 @@ def cell_text(value: object) -> str:
     return str(value) if type(value) in (int, float) else _compact(value)
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, dict):
@@ -44,13 +44,13 @@ def _shown(value: object) -> str:
 
 def table(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     remaining = iter(rows)
-    sample = [list(map(_shown, columns))]
+    sample = [list(map(shown, columns))]
     numeric = [False] * len(columns)
     deadline, room = monotonic() + _SAMPLE_SECONDS, _SAMPLE_CHARACTERS
     failure = None
     try:
         for row in remaining:
-            sample.append(list(map(_shown, row)))
+            sample.append(list(map(shown, row)))
             numeric = [was or type(value) is int for was, value in zip(numeric, row, strict=True)]
             room -= sum(map(len, sample[-1]))
             if len(sample) > _SAMPLE_ROWS or room < 0 or monotonic() > deadline:
@@ -61,7 +61,7 @@ def table(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
         failure, remaining = error, iter(())  # The rows before an error still count.
     widths = [min(_WIDEST_COLUMN, max(map(len, column))) for column in zip(*sample, strict=True)]
     layout = "  ".join(f"{{:{'<>'[right]}{w}}}" for w, right in zip(widths, numeric, strict=True))
-    for cells in chain(sample, (map(_shown, row) for row in remaining)):
+    for cells in chain(sample, (map(shown, row) for row in remaining)):
         yield layout.format(*cells).rstrip() + "\n"
     if failure:
         raise failure

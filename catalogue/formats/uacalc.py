@@ -97,7 +97,9 @@ def _quotient(element: _Element) -> tuple[int, list[Operation]]:
     array = element.one("congruence", "intArray")
     text = ",".join(row.text for row in array.all("row") or [array])
     # An entry is an element's parent in its block or, if negative, marks the block's root.
-    links = read_entries(re.sub(r"-\d+", str(inner.size), text), "congruence", inner.size + 1, array.line)
+    links = read_entries(
+        re.sub(r"-\d+", str(inner.size), text), "congruence", inner.size + 1, array.line
+    )
     check_row(links, "congruence", inner.size, array.line)
     roots = [x if link == inner.size else link for x, link in enumerate(links)]
     for _ in range(inner.size.bit_length()):
@@ -128,7 +130,9 @@ def _model(element: _Element) -> Model:
     else:
         blocks, operations = _quotient(element)
         if blocks != size:
-            raise ReadError(declared.line, f"the declared size is {size}, but there are {blocks} blocks")
+            raise ReadError(
+                declared.line, f"the declared size is {size}, but there are {blocks} blocks"
+            )
     name = " ".join("".join(each.text for each in element.all("algName")).split())
     return Model(element.line, size, operations, name)
 
@@ -142,7 +146,9 @@ def read(lines: Lines) -> Iterator[Model]:
     try:
         for number, line in chain([(first, opening.lstrip())], lines):
             if (length := length + len(line) + 64 * line.count("<")) > XML_CHARACTERS:
-                raise ReadError(number, f"an algebra is past the limit of {XML_CHARACTERS:,} characters")
+                raise ReadError(
+                    number, f"an algebra is past the limit of {XML_CHARACTERS:,} characters"
+                )
             parser.feed(line + "\n")
             while collector.finished:
                 length = 0
@@ -157,7 +163,9 @@ def read(lines: Lines) -> Iterator[Model]:
     yield from map(_model, collector.finished)
 
 
-def _algebra(name: str, operations: list[tuple[str, int, Iterable[Iterable[int]]]], size: int) -> Iterator[str]:
+def _algebra(
+    name: str, operations: list[tuple[str, int, Iterable[Iterable[int]]]], size: int
+) -> Iterator[str]:
     yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(name)}</algName>\n"
     yield f"    <cardinality>{size}</cardinality>\n    <operations>\n"
     for symbol, arity, rows in operations:

@@ -53,9 +53,7 @@ def workspace(size: int) -> list[int]:
     return zeros(128 + 32 * (size + 1))
 
 
-def count_automorphisms(
-    below: list[int], size: int, work: list[int], out: list[int] | None
-) -> int:
+def count_automorphisms(below: list[int], size: int, work: list[int], out: list[int] | None) -> int:
     """The number of automorphisms, or 0 if some renumbering gives a smaller list.
 
     Elements with the same down-set are twins, and are placed together. Their order stays open,

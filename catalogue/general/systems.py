@@ -33,7 +33,9 @@ class Orbit(NamedTuple):
         return of_lattice * self.renumberings // self.size
 
 
-def _atom_counts(covers: Covers, usable: Sequence[bool], excess: int, start: Atoms) -> Iterator[Atoms]:
+def _atom_counts(
+    covers: Covers, usable: Sequence[bool], excess: int, start: Atoms
+) -> Iterator[Atoms]:
     """The ways to spend the excess on a down-set of indices, in decreasing order."""
     index = len(start)
     if not excess:
@@ -79,12 +81,19 @@ def _neighbours(
     for index, count in enumerate(atoms):
         for j in range(1, count):
             swap = (*range(j - 1), j, j - 1, *range(j + 1, count))
-            yield atoms, tuple([
-                tuple([swap[p] for p in parents]) if low == index
-                else tuple([parents[a] for a in swap]) if up == index
-                else parents
-                for (low, up), parents in edges.items()
-            ])
+            yield (
+                atoms,
+                tuple(
+                    [
+                        tuple([swap[p] for p in parents])
+                        if low == index
+                        else tuple([parents[a] for a in swap])
+                        if up == index
+                        else parents
+                        for (low, up), parents in edges.items()
+                    ]
+                ),
+            )
 
 
 @lru_cache(maxsize=8192)

@@ -97,4 +97,6 @@ def harvest(unit: Unit) -> Harvest:
                 maps, *rest = _columns(orbit)
                 rows.append((count, maps, orbit.automorphisms(automorphisms), *rest))
         count += 1
-    return Harvest(size, Tally(count, algebras, linear, injective), [], list(zip(*rows, strict=True)))
+    return Harvest(
+        size, Tally(count, algebras, linear, injective), [], list(zip(*rows, strict=True))
+    )

@@ -9,9 +9,10 @@ all the dropped levels, bounds them from above.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import Decimal
+from fractions import Fraction
 from functools import cache
-from math import factorial
+from math import ceil, factorial, floor
 from typing import NamedTuple
 
 from flint import arb, arb_mat, ctx, fmpq
@@ -87,10 +88,14 @@ class _System:
             tail = 2 * 4 ** (self.atoms + 1) * first
             for row, a in zip(rows, self.levels, strict=True):
                 row.append(2**a * tail)
-            rows.append([2**b * power for b, power in zip(self.levels, powers, strict=True)] + [tail])
+            rows.append(
+                [2**b * power for b, power in zip(self.levels, powers, strict=True)] + [tail]
+            )
             opening.append(2 * tail)
             ends.append([arb(1), arb(1)])
-        matrix = arb_mat([[int(i == j) - w for j, w in enumerate(row)] for i, row in enumerate(rows)])
+        matrix = arb_mat(
+            [[int(i == j) - w for j, w in enumerate(row)] for i, row in enumerate(rows)]
+        )
         solution = matrix.solve(arb_mat(ends))
         # A positive solution for E shows that the series converge, and so that these are the sums.
         _prove(all(value > 0 for value in solution.entries()[1::2]))
@@ -123,16 +128,16 @@ def _prove(condition: bool) -> None:
         raise ArithmeticError("ball arithmetic could not confirm an inequality")
 
 
-def _decimal(value: arb, digits: int, rounding: str | None) -> Decimal:
+def _decimal(value: arb, digits: int, rounding: Callable[[Fraction], int]) -> Decimal:
     mantissa, exponent = map(int, value.man_exp())
-    return Context(digits, rounding).divide(mantissa << max(exponent, 0), 1 << max(-exponent, 0))
+    return Decimal(f"{rounding(mantissa * Fraction(2) ** exponent * 10**digits)}e-{digits}")
 
 
 def _rounded(low: arb, high: arb, digits: int) -> tuple[Decimal, Decimal, Decimal]:
     return (
-        _decimal(((low + high) / 2).mid(), digits, None),
-        _decimal(low.lower(), digits, ROUND_FLOOR),
-        _decimal(high.upper(), digits, ROUND_CEILING),
+        _decimal(((low + high) / 2).mid(), digits, round),
+        _decimal(low.lower(), digits, floor),
+        _decimal(high.upper(), digits, ceil),
     )
 
 
@@ -149,10 +154,14 @@ def growth_of(quantity: str, digits: int, atoms: int = ATOMS) -> Growth:
         # yP is convex, so chords on either side of the bracket bound its slope within.
         step = (high - low).sqrt().mid()
         flattest = (least.between - system.series(low - step, True).between) / step
-        steepest = (system.series(high + step, True).between - system.series(high, False).between) / step
+        steepest = (
+            system.series(high + step, True).between - system.series(high, False).between
+        ) / step
         _prove(flattest > 0)
         rho = _rounded(high.rsqrt(), low.rsqrt(), digits)
         constant = _rounded(
-            least.last / ((1 - low) * high * steepest), most.last / ((1 - high) * low * flattest), digits
+            least.last / ((1 - low) * high * steepest),
+            most.last / ((1 - high) * low * flattest),
+            digits,
         )
     return Growth(quantity, *rho, *constant)

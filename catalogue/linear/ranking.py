@@ -13,7 +13,9 @@ from catalogue.linear.symmetry import ATOM, Group, Step, cycle_index, steps
 from catalogue.linear.transfer import suffix_vectors
 
 
-def _completions(group: Group, atoms: int, suffix: Vector, onto: bool) -> Iterator[tuple[Step, int]]:
+def _completions(
+    group: Group, atoms: int, suffix: Vector, onto: bool
+) -> Iterator[tuple[Step, int]]:
     """Each step from a group, with the number of ways to finish the shape after it."""
     counts: dict[Group, int] = {}
     for step in allowed(steps(group, atoms), onto):
@@ -44,7 +46,9 @@ def unrank_in_shape(shape: Shape, rank: int, onto: bool = False) -> Forest:
     atoms = levels(shape)
     path: list[Step] = []
     for count, suffix in zip(atoms, suffixes(atoms, onto), strict=True):
-        for step, completions in _completions(path[-1].group if path else ATOM, count, suffix, onto):
+        for step, completions in _completions(
+            path[-1].group if path else ATOM, count, suffix, onto
+        ):
             if rank < completions:
                 path.append(step)
                 break

@@ -40,7 +40,9 @@ class Conditions:
             together = Node("and", linked)
             sentences = [each for each in sentences if not each.free()]
             sentences.append(close("exists", together.free(), together))
-            vocabulary.note(f"read as constants, which may be any elements: {', '.join(together.free())}")
+            vocabulary.note(
+                f"read as constants, which may be any elements: {', '.join(together.free())}"
+            )
         impossible = next(filter(None, map(why_valid, failing)), None)
         return cls(tuple(sentences), impossible, tuple(vocabulary.notes))
 

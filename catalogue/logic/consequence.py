@@ -78,7 +78,10 @@ def _value(node: Node, at: dict[str, Values], tables: Structure) -> Any:
     for part in node.parts[1:]:
         other = _value(part, at, tables)
         if kind == "iff":
-            there, back = tables.join[tables.neg[result], other], tables.join[tables.neg[other], result]
+            there, back = (
+                tables.join[tables.neg[result], other],
+                tables.join[tables.neg[other], result],
+            )
             result = tables.meet[there, back]
         else:
             result = (tables.join if kind == "join" else tables.meet).take(3 * result + other)
@@ -97,9 +100,13 @@ def countermodel(premises: Sequence[Node], conclusion: Node, logic: str) -> dict
     whole = Node("and", (*premises, conclusion))
     names, values, designated = whole.free(), LOGICS[logic][0], np.array(LOGICS[logic][1])
     if len(names) > PROPOSITIONAL_VARIABLES:
-        raise LimitError(f"a sequent has more than the limit of {PROPOSITIONAL_VARIABLES} variables")
+        raise LimitError(
+            f"a sequent has more than the limit of {PROPOSITIONAL_VARIABLES} variables"
+        )
     if values ** len(names) * sum(len(node.parts) for node in whole.walk()) > CONSEQUENCE_STEPS:
-        raise LimitError("this sequent is too long for its number of variables: use fewer of either")
+        raise LimitError(
+            "this sequent is too long for its number of variables: use fewer of either"
+        )
     tables = Structure(WEAK_KLEENE)
     for at in _chunks(names, values):
         refutes = ~designated[_value(conclusion, at, tables)]

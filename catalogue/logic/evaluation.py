@@ -50,7 +50,9 @@ class Structure:
         if kind in QUANTIFIERS:
             return self._quantify(node, at, axes, cells)
         if not parts:
-            return np.True_ if kind == "true" else self.neg[0] if kind == "one" else self.elements[0]
+            return (
+                np.True_ if kind == "true" else self.neg[0] if kind == "one" else self.elements[0]
+            )
         result = self._value(parts[0], at, axes, cells)
         if kind == "neg":
             return self.neg.take(result)
@@ -66,7 +68,13 @@ class Structure:
                     result, other = other, result
                 result = (self.join if kind == "join" else self.meet).take(result * self.n + other)
             else:
-                result = result & other if kind == "and" else result | other if kind == "or" else result == other
+                result = (
+                    result & other
+                    if kind == "and"
+                    else result | other
+                    if kind == "or"
+                    else result == other
+                )
         return result
 
     def _quantify(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:

@@ -172,7 +172,9 @@ class Reader:
         for i, item in enumerate(items[:-1:2]):
             while isinstance(item, Tree) and item.data in ("conjunction", "disjunction", "binder"):
                 if item.data == "binder":
-                    self._check_scope(item, {name for later in parts[i + 1 :] for name in later.free()})
+                    self._check_scope(
+                        item, {name for later in parts[i + 1 :] for name in later.free()}
+                    )
                 item = item.children[-1]
         return parts
 
@@ -206,7 +208,9 @@ class Reader:
 
 def _check_variables(count: int) -> None:
     if count > FORMULA_VARIABLES:
-        raise LimitError(f"a formula has more than the limit of {FORMULA_VARIABLES} variables at once")
+        raise LimitError(
+            f"a formula has more than the limit of {FORMULA_VARIABLES} variables at once"
+        )
 
 
 def close(kind: Kind, names: list[str], formula: Node) -> Node:

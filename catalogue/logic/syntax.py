@@ -88,5 +88,7 @@ def parse_syntax(text: str) -> tuple[str, Syntax]:
         position = error.pos_in_stream or 0
         found = error.token if isinstance(error, UnexpectedToken) else text[position]
         known = not isinstance(error, UnexpectedCharacters)
-        cause = f"{quoted(found)} " + ("is not expected here" if known else "is not in the language")
+        cause = f"{quoted(found)} " + (
+            "is not expected here" if known else "is not in the language"
+        )
         raise FormulaError(text, position, cause) from None

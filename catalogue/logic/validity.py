@@ -14,7 +14,9 @@ WEAK_KLEENE = System.chain((2, 1), ())
 
 
 def _equations(node: Node) -> bool:
-    return node.kind in ("equal", "true") or (node.kind == "and" and all(map(_equations, node.parts)))
+    return node.kind in ("equal", "true") or (
+        node.kind == "and" and all(map(_equations, node.parts))
+    )
 
 
 def _premises(node: Node) -> bool:

@@ -49,5 +49,7 @@ def render(scene: Scene, format: str) -> bytes:
             PatchCollection(dots, facecolor=colour, edgecolor="black", linewidth=outline, zorder=2)
         )
     for x, y, text, size in scene.labels:
-        axes.text(x, y, text, size=size, family="STIXGeneral", ha="center", va="center", parse_math=False)
+        axes.text(
+            x, y, text, size=size, family="STIXGeneral", ha="center", va="center", parse_math=False
+        )
     return save(figure, format)

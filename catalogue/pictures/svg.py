@@ -30,7 +30,9 @@ def render(scene: Scene) -> bytes:
     ):
         curves = [scene.curve(line) for line in scene.lines if line.dotted == dotted]
         if path := "".join(f"M{at(a)}Q{at(b)} {at(c)}" for a, b, c in curves):
-            parts.append(f'<path d="{path}" fill="none" stroke="#000" stroke-linecap="round" {style}/>')
+            parts.append(
+                f'<path d="{path}" fill="none" stroke="#000" stroke-linecap="round" {style}/>'
+            )
     fills = {"filled": "", "hollow": f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'}
     parts += [
         f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{RADIUS}"{fills[style]}/>'

@@ -88,16 +88,25 @@ def build(
         return _run(writer, tasks, executor, progress)
 
 
-def rebuild(path: Path, n: int, jobs: int | None, scheduler: str | None, progress: Progress) -> None:
+def rebuild(
+    path: Path, n: int, jobs: int | None, scheduler: str | None, progress: Progress
+) -> None:
     """Empty one size and build it again, as deep as it was."""
     with reader.reading(path) as connection:
         known = positions(connection)
         # The rows speak too, in case the damage is in the table `progress`.
         stored = [
             connection.execute(f"SELECT EXISTS (SELECT * FROM {rows} = ?)", (n,)).fetchone()[0]
-            for rows in ("shapes WHERE n", "algebras WHERE n", "units WHERE n", "lattices WHERE size")
+            for rows in (
+                "shapes WHERE n",
+                "algebras WHERE n",
+                "units WHERE n",
+                "lattices WHERE size",
+            )
         ]
-    stages = [stage for stage, rows in zip(OPTIONS, stored, strict=True) if rows or (n, stage) in known]
+    stages = [
+        stage for stage, rows in zip(OPTIONS, stored, strict=True) if rows or (n, stage) in known
+    ]
     if not stages:
         raise NotBuiltError(f"size {n} is not in {path}: run {build_command(path, f'--up-to {n}')}")
     begun = [task(n, stage) for stage in OPTIONS if stage in stages or stage == "shapes"]

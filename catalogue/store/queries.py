@@ -15,7 +15,7 @@ from catalogue.linear.ranking import ranking
 from catalogue.store.files import build_command
 from catalogue.store.reader import exists, reading
 from catalogue.store.shipped import published_lattices
-from catalogue.store.stages import Positions, Stage, complete, finishing_command, positions
+from catalogue.store.stages import Stage, complete, finishing_command, positions
 
 PAGE_ROWS = 2_000
 
@@ -28,12 +28,13 @@ class Stored(NamedTuple):
     automorphisms: int
 
 
-def known_positions(path: Path) -> Positions:
-    """How far each stage has come. Empty where there is no catalogue."""
+def complete_sizes(path: Path, stage: Stage) -> set[int]:
+    """The sizes at which a stage is complete. There are none where there is no catalogue."""
     if not exists(path):
-        return {}
+        return set()
     with reading(path) as connection:
-        return positions(connection)
+        known = positions(connection)
+    return {n for n, _ in known if complete(known, n, stage)}
 
 
 def linear_counts(
@@ -60,14 +61,13 @@ def linear_counts(
     return {n: row for n, row in rows.items() if row}
 
 
-def linear_rows(path: Path, table: str, n: int) -> Iterator[tuple[Any, ...]]:
-    """The rows of `partitions` or `shapes` at a size. There are none unless it is complete."""
-    if exists(path):
-        with reading(path) as connection:
-            if complete(positions(connection), n, "shapes"):
-                yield from connection.execute(
-                    f"SELECT * FROM {table} WHERE n = ? ORDER BY 2, 3", (n,)
-                )
+def rows_of(path: Path, table: str, n: int) -> Iterator[tuple[Any, ...]]:
+    """The rows of `partitions` or `shapes` at a complete size, in the order of their keys."""
+    with reading(path) as connection:
+        if not complete(positions(connection), n, "shapes"):
+            raise _damaged(path, n)
+        order = "partition, permutation" if table == "shapes" else "partition"
+        yield from connection.execute(f"SELECT * FROM {table} WHERE n = ? ORDER BY {order}", (n,))
 
 
 @contextmanager
@@ -135,6 +135,9 @@ class NonLinear:
         # The index lattices are stored with the smaller sizes.
         return _complete(self.path, range(1, self.n + 1), "all_algebras")
 
+    def damaged(self) -> StoreError:
+        return _damaged(self.path, self.n)
+
     def _select(self, start: int, limit: int, offset: int = 0) -> list[Stored]:
         with self._reading() as connection:
             rows = connection.execute(
@@ -148,10 +151,10 @@ class NonLinear:
         try:
             found = [Stored(row[0], stored_system(*row[1:4]), row[4]) for row in rows]
         except (ValueError, TypeError, AttributeError):
-            raise _damaged(self.path, self.n) from None
+            raise self.damaged() from None
         gap = not self.injective and found and found[-1].number != start + limit - 1
         if len(found) < limit or gap:
-            raise _damaged(self.path, self.n)
+            raise self.damaged()
         return found
 
     def __iter__(self) -> Iterator[Stored]:
@@ -171,7 +174,9 @@ class NonLinear:
         if not self.injective:
             return number - self.first
         with self._reading() as connection:
-            query = "SELECT count(*) FROM algebras WHERE n = ? AND number < ? AND injective > linear"
+            query = (
+                "SELECT count(*) FROM algebras WHERE n = ? AND number < ? AND injective > linear"
+            )
             return int(connection.execute(query, (self.n, number)).fetchone()[0])
 
     def over(self, code: tuple[int, ...]) -> list[Stored]:
@@ -189,7 +194,9 @@ class NonLinear:
                 return down_sets(_tuples(fetch(query, size, number)[0]))
 
             def lattice_of(number: int) -> tuple[int, ...]:
-                query = "SELECT lattice_size, lattice_number FROM algebras WHERE n = ? AND number = ?"
+                query = (
+                    "SELECT lattice_size, lattice_number FROM algebras WHERE n = ? AND number = ?"
+                )
                 return fetch(query, self.n, number)
 
             lattice = 1 + bisect_left(range(1, published_lattices()[size] + 1), code, key=code_of)

@@ -17,7 +17,9 @@ from catalogue.store.files import connect
 @contextmanager
 def transaction(path: Path) -> Iterator[Connection]:
     """A transaction that holds DDL too, which `sqlite3` by itself would leave outside."""
-    engine = create_engine("sqlite://", creator=lambda: connect(path, "mode=rwc"), poolclass=NullPool)
+    engine = create_engine(
+        "sqlite://", creator=lambda: connect(path, "mode=rwc"), poolclass=NullPool
+    )
     event.listen(engine, "begin", lambda opened: opened.exec_driver_sql("BEGIN IMMEDIATE"))
     try:
         with engine.begin() as connection:

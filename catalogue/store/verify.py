@@ -48,7 +48,9 @@ def _check_progress(connection: sqlite3.Connection, n: int, known: Positions) ->
         possible = n <= NON_LINEAR_SIZE or not stage.startswith("all")
         if total is not None and not (possible and total == task(n, stage).total):
             yield "progress", stage, f"the total {total} is wrong"
-        if stage in _DONE and done != (rows := connection.execute(_DONE[stage], (n,)).fetchone()[0]):
+        if stage in _DONE and done != (
+            rows := connection.execute(_DONE[stage], (n,)).fetchone()[0]
+        ):
             yield "progress", stage, f"the position is {done}, but the rows stand at {rows}"
     query = "SELECT EXISTS (SELECT * FROM algebras WHERE n = ? AND NOT linear)"
     if (n, "all_algebras") not in known and connection.execute(query, (n,)).fetchone()[0]:

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from catalogue.general.units import harvest, units
 from catalogue.linear import transfer
-from catalogue.store.fill_general import NON_LINEAR_COLUMNS, Numbering
+from catalogue.store.numbering import NON_LINEAR_COLUMNS, Numbering
 from catalogue.store.shipped import published_lattices
 from catalogue.store.verify_linear import Fault
 
@@ -22,7 +22,11 @@ def check_totals(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
     )
     for size in range(1, n + 1):
         if found.get(size) != (due := published_lattices()[size]):
-            yield "lattices", f"lattice size {size}", f"{found.get(size)} were met, but there are {due}"
+            yield (
+                "lattices",
+                f"lattice size {size}",
+                f"{found.get(size)} were met, but there are {due}",
+            )
     (linear,) = connection.execute("SELECT sum(linear) FROM units WHERE n = ?", (n,)).fetchone()
     if linear != (due := transfer.algebra_counts(n)[n]):
         yield "aggregates", "linear", f"the units met {linear} linear algebras, not {due}"
@@ -45,7 +49,9 @@ def check_units(connection: sqlite3.Connection, n: int, stored: bool) -> Iterato
         (n,),
     )
     cursors = {
-        "lattice": connection.execute("SELECT * FROM lattices WHERE size = ? ORDER BY number", (n,)),
+        "lattice": connection.execute(
+            "SELECT * FROM lattices WHERE size = ? ORDER BY number", (n,)
+        ),
         "algebra": connection.execute(
             f"SELECT {', '.join(NON_LINEAR_COLUMNS)} FROM algebras "
             "WHERE n = ? AND number > ? ORDER BY number",

@@ -75,7 +75,11 @@ def check_partitions(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
         if parts is None or list(parts) != sorted(parts, reverse=True) or parts >= before:
             yield "partitions", key, f"{text!r} is not the next partition of {n}"
         elif not shapes == stored == count_permutations(before := parts):
-            yield "keys", key, f"{count_permutations(parts)} shapes are due, {shapes} noted, {stored} stored"
+            yield (
+                "keys",
+                key,
+                f"{count_permutations(parts)} shapes are due, {shapes} noted, {stored} stored",
+            )
 
 
 def _edges(shape: Shape) -> list[tuple[int, ...]]:
@@ -101,7 +105,11 @@ def check_shapes(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
         for _, permutation, parts, sizes, *columns in of_partition:
             key = f"partition {partition}, permutation {permutation}"
             if permutation != expected:
-                yield "keys", f"partition {partition}, permutation {expected}", "this row is missing"
+                yield (
+                    "keys",
+                    f"partition {partition}, permutation {expected}",
+                    "this row is missing",
+                )
             expected = permutation + 1 if isinstance(permutation, int) else expected
             stored = connection.execute(
                 """SELECT position, lower_size, upper_size, factor, n_product FROM edges
@@ -116,7 +124,11 @@ def check_shapes(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
             before, edges = shape, _edges(shape)
             due = [len(shape), shape.count(1), edges[-1][-1] if edges else 1, _count(shape)]
             if columns != due:
-                yield "shapes", key, f"components, trivial, n_product, algebras are {columns}, not {due}"
+                yield (
+                    "shapes",
+                    key,
+                    f"components, trivial, n_product, algebras are {columns}, not {due}",
+                )
             if stored != edges:
                 yield "edges", key, f"the edges are not those of {sizes}"
     (total,) = connection.execute("SELECT count(*) FROM edges WHERE n = ?", (n,)).fetchone()
@@ -138,7 +150,9 @@ def _maps(text: Any, atoms: tuple[int, ...]) -> Maps | None:
     return maps if fits else None
 
 
-def _check_forests(n: int, shape: Shape, due: int, rows: Iterator[Any], key: str) -> Iterator[Fault]:
+def _check_forests(
+    n: int, shape: Shape, due: int, rows: Iterator[Any], key: str
+) -> Iterator[Fault]:
     atoms = levels(shape)
     before: Maps | None = None
     groups: Counter[int] = Counter()
@@ -167,7 +181,8 @@ def _check_forests(n: int, shape: Shape, due: int, rows: Iterator[Any], key: str
 def check_algebras(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
     due = transfer.algebra_counts(n)[n]
     count, last = connection.execute(
-        "SELECT count(*), max(number) FROM algebras WHERE n = ? AND (linear OR number <= ?)", (n, due)
+        "SELECT count(*), max(number) FROM algebras WHERE n = ? AND (linear OR number <= ?)",
+        (n, due),
     ).fetchone()
     if (count, last) != (due, due):
         (gap,) = connection.execute(
@@ -176,7 +191,11 @@ def check_algebras(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
                WHERE NOT EXISTS (SELECT * FROM algebras WHERE n = :n AND number = a.number + 1)""",
             {"n": n},
         ).fetchone()
-        yield "keys", f"algebra {n}.{min(gap, due + 1)}", f"{count} linear algebras are stored, not {due}"
+        yield (
+            "keys",
+            f"algebra {n}.{min(gap, due + 1)}",
+            f"{count} linear algebras are stored, not {due}",
+        )
     rows = connection.execute(
         """SELECT number, partition, permutation, sizes, algebras, maps, automorphisms, linear, injective
            FROM algebras LEFT JOIN shapes USING (n, partition, permutation)

@@ -110,7 +110,9 @@ class Writer:
         self.connection.executemany(_statement(table, columns, 1), rows[whole:])
 
     def advance(self, n: int, stage: str, done: int, total: int) -> None:
-        self.connection.execute("REPLACE INTO progress VALUES (?, ?, ?, ?)", (n, stage, done, total))
+        self.connection.execute(
+            "REPLACE INTO progress VALUES (?, ?, ?, ?)", (n, stage, done, total)
+        )
 
 
 @contextmanager
