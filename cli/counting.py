@@ -1,0 +1,137 @@
+"""The commands that count."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import catalogue
+from catalogue.errors import InputError
+
+from . import options
+from .meter import Meter
+from .output import emit, emit_records, emit_rows, note
+
+_COLUMNS = ("n", "shapes", "n_product", "lattices", "linear", "algebras", "source")
+
+
+def print_counts(counts: "list[catalogue.Count]", format: str, output: Path | None) -> None:
+    note(*counts[0].notes)
+    emit_records([c for c in _COLUMNS if getattr(counts[0], c) is not None], counts, format, output)
+    if any(each.n_product not in (None, each.algebras) for each in counts):
+        note(
+            "n_product is the published formula, which merges non-isomorphic algebras whose "
+            "homomorphisms have images of equal sizes; algebras is the true count."
+        )
+
+
+def count(
+    sizes: options.SizesOrShape = None,
+    class_: options.Class = "linear",
+    injective: options.Injective = False,
+    shape: options.Shape = None,
+    satisfies: options.Satisfies = None,
+    fails: options.Fails = None,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """Count algebras up to isomorphism, beside the published N-product.
+
+    Example: catalogue count 1..30
+    """
+    filters = options.filters(class_, injective, shape, satisfies, fails, db)
+    with Meter() as meter:
+        counts = catalogue.counts(options.sizes_or_shape(sizes, shape), progress=meter, **filters)
+    print_counts(counts, format, output)
+
+
+def _tree(sizes: range, unicode: bool) -> Iterator[str]:
+    from catalogue.linear.partitions import forest
+
+    fork, corner, bar = ("├─ ", "└─ ", "│  ") if unicode else ("+- ", "`- ", "|  ")
+    for n in sizes:
+        yield f"{n}\n"
+        indents: list[str] = []
+        for depth, times, part, last in forest(n):
+            del indents[depth:]
+            yield f"{''.join(indents)}{corner if last else fork}({times}, 2^{part.bit_length() - 1})\n"
+            indents.append("   " if last else bar)
+
+
+def partitions(
+    sizes: options.Sizes,
+    tree: Annotated[bool, Option("--tree", help="Draw the forest of (times, part).")] = False,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """List the partitions of a size into powers of two.
+
+    Example: catalogue partitions 10 --tree
+    """
+    from catalogue.api.arguments import parse_sizes
+    from catalogue.limits import ALGEBRA_SIZE
+    from catalogue.linear.records import PartitionRow
+
+    if not tree:
+        emit_rows(PartitionRow._fields, catalogue.partitions(sizes, db=db), format, output)
+    elif format == "table":
+        unicode = output is not None or sys.stdout.encoding.lower().startswith("utf")
+        emit(_tree(parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), unicode), output)
+    else:
+        raise InputError(f"the tree is a drawing, not {format}: leave out --tree or --format")
+
+
+def shapes(
+    sizes: options.Sizes,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """List the shapes of a size, each with its N-product and its true count.
+
+    Example: catalogue shapes 14
+    """
+    from catalogue.linear.records import ShapeRow
+
+    emit_rows(ShapeRow._fields, catalogue.shapes(sizes, db=db), format, output)
+
+
+def growth(
+    digits: Annotated[int, Option(metavar="D", help="Decimal places.")] = 30,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """Give rho and C in count ~ C * rho^n, with proven bounds.
+
+    Example: catalogue growth --digits 12
+    """
+    rows = [
+        (quantity, symbol, *[str(getattr(each, name + end)) for end in ("", "_lower", "_upper")])
+        for quantity, each in catalogue.growth(digits).items()
+        for symbol, name in (("rho", "rho"), ("C", "constant"))
+    ]
+    emit_rows(
+        ("quantity", "constant", "value", "proven_lower", "proven_upper"), rows, format, output
+    )
+    note(
+        "For even n, count / (C * rho^n) tends to 1; an odd n has the count of n - 1.",
+        "The bounds are proven by ball arithmetic. The value is numerical: their rounded midpoint.",
+    )
+
+
+def plot(
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help="An .svg, .png or .pdf.")
+    ],
+    up_to: Annotated[int, Option(metavar="N", help="The largest size.")] = 100,
+) -> None:
+    """Chart the spectra, and the share of the algebras that the N-product accounts for.
+
+    Example: catalogue plot -o spectra.pdf
+    """
+    with Meter() as meter:
+        catalogue.plot(up_to, output, progress=meter)

@@ -1,0 +1,78 @@
+"""The command that names users' algebras."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+import catalogue
+
+from . import options
+from .output import emit, emit_rows, note
+
+_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "name", "covers", "maps", "note")
+_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note")
+
+
+def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
+    from catalogue.formats.rows import cell_text
+
+    row = {column: getattr(found, column) for column in columns}
+    row["sizes"] = found.sizes and "-".join(map(str, found.sizes))
+    if found and not found.id and "covers" not in row:
+        row["note"] = (
+            f"covers {cell_text(found.covers)}, maps {cell_text(found.maps)}; {found.note}"
+        )
+    return list(row.values())
+
+
+def identify(
+    files: Annotated[
+        list[str], Argument(metavar="FILE...", help="Mace4, UACalc or JSON; - is standard input.")
+    ],
+    unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
+    join: Annotated[str | None, Option(metavar="NAME", help="The name of the join.")] = None,
+    neg: Annotated[str | None, Option(metavar="NAME", help="The name of the negation.")] = None,
+    db: options.Db = None,
+    format: options.AlgebraFormat = "table",
+    output: options.Output = None,
+) -> None:
+    """Give each algebra in the files its ID, and an isomorphism onto the catalogue's copy.
+
+    Example: catalogue identify models.log --unique
+    """
+    from catalogue.api.exporting import PROGRAM_FORMATS, for_program
+    from catalogue.formats.model import Named
+
+    tally: Counter[bool] = Counter()
+    sources = [sys.stdin.buffer if name == "-" else name for name in files]
+
+    def results() -> "Iterator[catalogue.Identification]":
+        for found in catalogue.identify_files(*sources, unique=unique, join=join, neg=neg, db=db):
+            tally[bool(found)] += 1
+            yield found
+
+    def copies() -> Iterator[Named]:
+        told = set()
+        for found in results():
+            if not found:
+                note(f"{found.file}, line {found.line}: {found.note}")
+            elif found.note and found.note not in told:
+                told.add(found.note)
+                note(f"{found.file}, line {found.line} (and any like it): {found.note}")
+            if found._system:
+                yield Named(
+                    found.id or f"non-linear, from line {found.line}", found._system.tables()
+                )
+
+    if format in PROGRAM_FORMATS:
+        emit(for_program(copies(), format), output)
+    else:
+        columns = _TABLE_COLUMNS if format == "table" else _COLUMNS
+        emit_rows(columns, (_row(found, columns) for found in results()), format, output)
+    if tally[False]:
+        note(f"Not an IBSL: {tally[False]} of {tally.total()}.")
+        raise typer.Exit(1)
