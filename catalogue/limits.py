@@ -29,6 +29,13 @@ HASSE_SIZE = 256
 SHEET_ALGEBRAS = 500
 SHEET_ELEMENTS = 20_000
 
+WEB_QUERY_MILLISECONDS = 2_000
+WEB_PASTE_BYTES = 2**20
+WEB_PASTE_ALGEBRAS = 500
+WEB_GALLERY_SIZE = 128
+WEB_DRAWING_SIZE = 256
+WEB_TABLE_SIZE = 64
+
 
 def check_size(n: int, limit: int, job: str) -> int:
     """Return `n` if it is a size that `job` accepts."""

@@ -18,6 +18,14 @@ def factor(lower_size: int, upper_size: int) -> int:
     return max(1, min(lower_size, upper_size).bit_length() - 1)
 
 
+def edges(shape: Sequence[int]) -> Iterator[tuple[int, int, int, int]]:
+    """For each edge: the lower size, the upper size, the factor and the N-product so far."""
+    product = 1
+    for lower, upper in pairwise(shape):
+        product *= (times := factor(lower, upper))
+        yield lower, upper, times, product
+
+
 def n_product(shape: Sequence[int]) -> int:
     return prod(factor(lower, upper) for lower, upper in pairwise(shape))
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, PathPatch
 from matplotlib.path import Path
 
-from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADIUS, Scene
+from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Scene
 
 _DPI = 200
 _MOST_PIXELS = 40e6
@@ -43,13 +43,24 @@ def render(scene: Scene, format: str) -> bytes:
             path = Path(points, [Path.MOVETO, Path.CURVE3, Path.CURVE3] * len(curves))
             width, dashes = (0.9, (0, (0.01, 2.4))) if dotted else (LINE_WIDTH, "solid")
             axes.add_artist(PathPatch(path, fill=False, lw=width, ls=dashes, capstyle="round"))
-    for kind, colour, outline in (("filled", "black", 0), ("hollow", "white", LINE_WIDTH)):
-        dots = [Circle((x, y), RADIUS) for x, y, style in scene.dots if style == kind]
+    for kind, colour, outline in (
+        ("filled", "black", 0),
+        ("hollow", "white", LINE_WIDTH),
+        ("numbered", "white", LINE_WIDTH),
+    ):
+        dots = [Circle((x, y), RADII[kind]) for x, y, style in scene.dots if style == kind]
         axes.add_collection(
             PatchCollection(dots, facecolor=colour, edgecolor="black", linewidth=outline, zorder=2)
         )
     for x, y, text, size in scene.labels:
         axes.text(
-            x, y, text, size=size, family="STIXGeneral", ha="center", va="center", parse_math=False
+            x,
+            y,
+            text,
+            size=size,
+            family="STIXGeneral",
+            ha="center",
+            va="center_baseline",
+            parse_math=False,
         )
     return save(figure, format)

@@ -7,10 +7,10 @@ from statistics import fmean
 from catalogue.errors import LimitError
 from catalogue.ibsl.system import Covers, System, bits
 from catalogue.limits import HASSE_COMPONENT, HASSE_SIZE
-from catalogue.pictures.scene import RADIUS, Box, Dot, Label, Line, Point, Scene
+from catalogue.pictures.scene import Box, Dot, Line, Point, Scene
 
 STEP = 20.0
-BOX_PADDING = 6.0
+BOX_PADDING = 7.0
 
 
 def _layers(covers: Covers, widths: Sequence[float], gap: float) -> tuple[list[int], list[float]]:
@@ -54,11 +54,11 @@ def hasse_fits(system: System) -> bool:
     return system.size <= HASSE_SIZE and max(system.sizes) <= HASSE_COMPONENT
 
 
-def _staircase(system: System, widths: Sequence[float]) -> list[float]:
+def _staircase(system: System, widths: Sequence[float], gap: float) -> list[float]:
     """A chain goes up to the right, which keeps its homomorphisms apart from its components."""
     xs = [0.0]
     for i in range(1, len(widths)):
-        room = (widths[i - 1] + widths[i]) / 2 + 1.1 * STEP
+        room = (widths[i - 1] + widths[i]) / 2 + gap
         xs.append(xs[-1] + (room if system.atoms[i - 1] else 0.0))
     return xs
 
@@ -70,7 +70,10 @@ def hasse(system: System, labels: bool) -> Scene:
             f"Hasse diagrams stop at size {HASSE_SIZE} and at components of size "
             f"{HASSE_COMPONENT}: draw the forest of atoms with --dual"
         )
-    cubes = [_cube(atoms) for atoms in system.atoms]
+    # Rings with numbers need more room than dots.
+    zoom = 1.4 if labels else 1.0
+    step = zoom * STEP
+    cubes = [[(zoom * x, zoom * y) for x, y in _cube(atoms)] for atoms in system.atoms]
     widths = [2 * max(x for x, _ in cube) for cube in cubes]
     arrows = [
         (lower, mask, upper, system.lift(lower, upper, mask))
@@ -80,23 +83,23 @@ def hasse(system: System, labels: bool) -> Scene:
     ]
     ys = [0.0] * len(cubes)
     if system.linear:
-        xs = _staircase(system, widths)
+        xs = _staircase(system, widths, 1.1 * step)
         for lower, mask, upper, image in arrows:
             # Every homomorphism leads upward, as the order of the join does.
             rise = 0.6 if system.atoms[lower] else 0.8
-            needed = ys[lower] + cubes[lower][mask][1] - cubes[upper][image][1] + rise * STEP
+            needed = ys[lower] + cubes[lower][mask][1] - cubes[upper][image][1] + rise * step
             ys[upper] = max(ys[upper], needed)
     else:
-        levels, xs = _layers(system.covers, widths, 1.6 * STEP)
+        levels, xs = _layers(system.covers, widths, 1.6 * step)
         tops = [0.0] * (max(levels) + 1)
         for level, cube in zip(levels, cubes, strict=True):
             tops[level] = max(tops[level], cube[-1][1])
-        ys = [sum(tops[:level]) + 1.2 * STEP * level for level in levels]
+        ys = [sum(tops[:level]) + 1.2 * step * level for level in levels]
 
     scene = Scene()
     for x0, y0, cube, atoms in zip(xs, ys, cubes, system.atoms, strict=True):
         first = len(scene.dots)
-        scene.dots += [Dot(x0 + x, y0 + y) for x, y in cube]
+        scene.add_dots([(x0 + x, y0 + y) for x, y in cube], first if labels else None)
         scene.lines += [
             Line(first + (mask ^ 1 << atom), first + mask)
             for mask in range(1 << atoms)
@@ -104,14 +107,7 @@ def hasse(system: System, labels: bool) -> Scene:
         ]
     for lower, mask, upper, image in arrows:
         scene.connect(system.offsets[lower] + mask, system.offsets[upper] + image, dotted=True)
-    if labels:
-        scene.labels += [_beside(dot, number) for number, dot in enumerate(scene.dots)]
     return scene
-
-
-def _beside(dot: Dot, number: int) -> Label:
-    label = Label(dot.x, dot.y + 2.5, str(number))
-    return label._replace(x=dot.x - RADIUS - 2 - label.width / 2)
 
 
 def forest(system: System, labels: bool) -> Scene:
@@ -128,12 +124,10 @@ def forest(system: System, labels: bool) -> Scene:
         anchors.append(len(scene.dots))
         scene.dots.append(Dot(x, y + BOX_PADDING, "hidden") if atoms else Dot(x, y, "hollow"))
         first.append(len(scene.dots))
-        row = [Dot(x + (j - (atoms - 1) / 2) * STEP, y) for j in range(atoms)]
-        scene.dots += row
+        row = [(x + (j - (atoms - 1) / 2) * STEP, y) for j in range(atoms)]
+        scene.add_dots(row, 0 if labels else None)
         if atoms:
             scene.boxes.append(Box(x - width / 2, y - BOX_PADDING, width, 2 * BOX_PADDING))
-        if labels:
-            scene.labels += [_beside(dot, number) for number, dot in enumerate(row)]
     for upper, lowers in enumerate(system.covers):
         for lower in lowers:
             parents = system.edges.get((lower, upper), ())

@@ -6,7 +6,7 @@ from math import hypot, sqrt
 from textwrap import wrap
 from typing import Literal, NamedTuple
 
-RADIUS = 2.2
+RADII = {"filled": 2.2, "hollow": 2.2, "numbered": 5.2, "hidden": 0.0}
 LINE_WIDTH = 0.7
 CAPTION_SIZE = 9.0
 LABEL_SIZE = 6.0
@@ -14,7 +14,7 @@ BOX_GREY = 0.91
 
 _MARGIN = 8.0
 _GAP = 20.0
-_CLEARANCE = 5.5
+_CLEARANCE = 3.3
 _CAPTION_CHARACTERS = 28
 _CHARACTER_WIDTH = 0.62
 # The text width of an article.
@@ -24,7 +24,7 @@ _SHEET_WIDTH = 345.0
 class Dot(NamedTuple):
     x: float
     y: float
-    style: Literal["filled", "hollow", "hidden"] = "filled"
+    style: Literal["filled", "hollow", "numbered", "hidden"] = "filled"
 
 
 class Line(NamedTuple):
@@ -82,21 +82,31 @@ class Scene:
         length = hypot(x1 - x0, y1 - y0)
         dx, dy = (x1 - x0) / length, (y1 - y0) / length
         near = [
-            (4 * t * (1 - t), (y - y0) * dx - (x - x0) * dy)
+            (4 * t * (1 - t), (y - y0) * dx - (x - x0) * dy, RADII[style])
             for x, y, style in self.dots
             if style != "hidden" and 0.01 < (t := ((x - x0) * dx + (y - y0) * dy) / length) < 0.99
         ]
 
         def clearance(bend: float) -> float:
-            return min([_CLEARANCE, *[abs(side - bend * share) for share, side in near]])
+            return min([_CLEARANCE, *[abs(side - bend * t) - radius for t, side, radius in near]])
 
         bends = (0.0, -4.0, 4.0, -7.0, 7.0, -10.0, 10.0, -14.0, 14.0)
         best = 0.0 if clearance(0.0) == _CLEARANCE else max(bends, key=clearance)
         self.lines.append(Line(start, end, dotted, best))
 
+    def add_dots(self, points: Sequence[Point], first_number: int | None) -> None:
+        """Filled dots or, given a number to start from, rings with numbers in them."""
+        self.dots += [
+            Dot(x, y, "filled" if first_number is None else "numbered") for x, y in points
+        ]
+        if first_number is not None:
+            self.labels += [Label(x, y, str(i)) for i, (x, y) in enumerate(points, first_number)]
+
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""
-        points = [(x + d, y + d) for x, y, _ in self.dots for d in (-RADIUS, RADIUS)]
+        points = [
+            (x + d, y + d) for x, y, style in self.dots for d in (-RADII[style], RADII[style])
+        ]
         points += [(x + k * w, y + k * h) for x, y, w, h in self.boxes for k in (0, 1)]
         points += [(t.x + k * t.width, t.y + k * t.size) for t in self.labels for k in (-0.5, 0.5)]
         for a, b, c in (self.curve(line) for line in self.lines if line.bend):

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADIUS, Point, Scene
+from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Point, Scene
 
 # Pixels to a point, so that a picture is comfortable on a screen.
 _ZOOM = 1.6
@@ -33,9 +33,10 @@ def render(scene: Scene) -> bytes:
             parts.append(
                 f'<path d="{path}" fill="none" stroke="#000" stroke-linecap="round" {style}/>'
             )
-    fills = {"filled": "", "hollow": f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'}
+    ring = f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'
     parts += [
-        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{RADIUS}"{fills[style]}/>'
+        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{RADII[style]}"'
+        f"{'' if style == 'filled' else ring}/>"
         for x, y, style in scene.dots
         if style != "hidden"
     ]

@@ -2,7 +2,7 @@ r"""A scene as TikZ. The file compiles by itself, and also works with \input."""
 
 from collections.abc import Iterator
 
-from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADIUS, Point, Scene
+from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Point, Scene
 from catalogue.tex import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
@@ -29,7 +29,7 @@ def _picture(scene: Scene, scale: float) -> Iterator[str]:
     for x, y, style in scene.dots:
         if style != "hidden":
             command = "fill" if style == "filled" else "draw[fill=white]"
-            yield f"\\{command} {at((x, y))} circle[radius={RADIUS * scale:.1f}pt];\n"
+            yield f"\\{command} {at((x, y))} circle[radius={RADII[style] * scale:.1f}pt];\n"
     for x, y, text, size in scene.labels:
         font = f"\\fontsize{{{size:g}}}{{{size:g}}}\\selectfont"
         yield f"\\node[font={font}] at {at((x, y))} {{{escape(text)}}};\n"

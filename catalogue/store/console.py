@@ -23,7 +23,7 @@ _DESCRIBING_PRAGMAS = {
     "table_xinfo",
 }
 _SETTING_PRAGMAS = {"application_id", "journal_mode", "page_count", "page_size", "user_version"}
-_LONGEST_VALUE = 2**26
+_LONGEST_VALUE = 2**24
 
 
 def _allowed(action: int, first: str, second: str | None) -> bool:
@@ -36,6 +36,12 @@ def _allowed(action: int, first: str, second: str | None) -> bool:
     return action in _READS or (action == sqlite3.SQLITE_UPDATE and first == "sqlite_master")
 
 
+def confine(connection: sqlite3.Connection) -> None:
+    """Keep a connection from other files, and from values that would fill the memory."""
+    connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+    connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
+
+
 def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
     """The names of the columns, and then the rows."""
     refused = False
@@ -46,8 +52,7 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
         return sqlite3.SQLITE_DENY if refused else sqlite3.SQLITE_OK
 
     with reading(path, upgrade_in_place=False) as connection:
-        connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
-        connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
+        confine(connection)
         connection.set_authorizer(authorise)
         # Python sees Ctrl-C only while it runs code of its own.
         connection.set_progress_handler(lambda: 0, 100_000)

@@ -1,0 +1,67 @@
+"""Files: an algebra in every format, the chart, and the style sheet."""
+
+from functools import lru_cache
+from importlib.resources import files
+from threading import Lock
+
+import catalogue
+from catalogue.api.arguments import parse_sizes
+from catalogue.errors import InputError, quoted
+from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
+from catalogue.web.replies import Reply, Visit
+
+_TEXT = "text/plain; charset=utf-8"
+# For each format: its name on the page, its file suffix and its media type.
+TABLES = {
+    "json": ("JSON", "json", "application/json"),
+    "csv": ("CSV", "csv", "text/csv; charset=utf-8"),
+    "mace4": ("Mace4", "models", _TEXT),
+    "uacalc": ("UACalc", "ua", "application/xml"),
+    "gap": ("GAP", "g", _TEXT),
+    "latex": ("LaTeX", "tex", _TEXT),
+}
+PICTURES = {
+    "svg": ("SVG", "svg", "image/svg+xml"),
+    "png": ("PNG", "png", "image/png"),
+    "pdf": ("PDF", "pdf", "application/pdf"),
+    "tikz": ("TikZ", "tikz", _TEXT),
+    "dot": ("DOT", "dot", _TEXT),
+}
+
+# Matplotlib is not safe across threads.
+_drawing = Lock()
+
+
+def download(visit: Visit) -> Reply:
+    found = catalogue.algebra(visit.key, db=visit.catalogue)
+    check_size(found.n, WEB_DRAWING_SIZE, "downloading")
+    dual = "dual" in visit.fields
+    if visit.suffix in TABLES:
+        body = catalogue.export(found, visit.suffix).encode()
+    elif visit.suffix in PICTURES:
+        with _drawing:
+            body = catalogue.draw(found, format=visit.suffix, dual=dual).data
+    else:
+        raise InputError(f"there is no format {quoted(visit.suffix)}")
+    _, suffix, media_type = (TABLES | PICTURES)[visit.suffix]
+    name = f"ibsl-{found.id}{'-dual' * dual}.{suffix}"
+    return Reply(
+        body, media_type, 200, (("content-disposition", f'attachment; filename="{name}"'),)
+    )
+
+
+@lru_cache(maxsize=8)
+def _chart(up_to: int) -> bytes:
+    with _drawing:
+        return catalogue.plot(up_to).data
+
+
+def chart(visit: Visit) -> Reply:
+    up_to = parse_sizes(visit.fields.get("up_to", "30"), WEB_GALLERY_SIZE, "this chart")[-1]
+    # Matplotlib's SVG carries its styles inline.
+    policy = ("content-security-policy", "default-src 'none'; style-src 'unsafe-inline'")
+    return Reply(_chart(up_to), "image/svg+xml", 200, (policy,))
+
+
+def stylesheet(visit: Visit) -> Reply:
+    return Reply(files("catalogue.web").joinpath("static", "style.css").read_bytes(), "text/css")

@@ -1,0 +1,42 @@
+"""What a page is given, and what it gives back."""
+
+from typing import NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from catalogue.api.database import Catalogue
+from catalogue.formats.rows import shown
+from catalogue.linear.shapes import sizes_text
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("catalogue.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters.update(shown=shown, sizes=sizes_text, grouped="{:,}".format)
+
+
+class Visit(NamedTuple):
+    catalogue: Catalogue
+    key: str
+    """The size, shape or ID in the address."""
+    suffix: str
+    fields: dict[str, str]
+
+
+class Reply(NamedTuple):
+    body: bytes
+    content_type: str
+    status: int = 200
+    headers: tuple[tuple[str, str], ...] = ()
+
+
+def page(template: str, status: int = 200, /, **context: object) -> Reply:
+    html = _TEMPLATES.get_template(template).render(context)
+    return Reply(html.encode(errors="replace"), "text/html; charset=utf-8", status)
+
+
+def redirect(address: str) -> Reply:
+    return Reply(b"", "text/plain", 302, (("location", address),))

@@ -1,0 +1,98 @@
+"""Datasette with our pages in front of it. Importing this needs the extra `web`."""
+
+import asyncio
+import errno
+import socket
+import sys
+from collections.abc import Callable
+from contextlib import closing
+from typing import Any
+
+import uvicorn
+from datasette import hookimpl
+from datasette.app import Datasette
+from datasette.database import Database
+from datasette.plugins import pm
+
+from catalogue.api.database import Catalogue
+from catalogue.errors import InputError
+from catalogue.limits import WEB_QUERY_MILLISECONDS
+from catalogue.store.console import confine
+from catalogue.store.files import open_read_only
+from catalogue.store.reader import current
+from catalogue.store.shipped import example_queries
+from catalogue.web.routes import ROUTES
+
+NAME = "catalogue"
+_UNFINISHED = "Holds the rows of unfinished sizes too. Take counts from the views."
+_TABLES: dict[str, dict[str, Any]] = {
+    "spectrum": {"description": "Linear IBSLs, at the complete sizes."},
+    "spectrum_all": {"description": "All IBSLs, at the complete sizes."},
+    "details": {"description": "All IBSLs with their properties, at the complete sizes."},
+    "alembic_version": {"hidden": True},
+    **{
+        name: {"description": _UNFINISHED}
+        for name in ("partitions", "shapes", "edges", "algebras", "lattices", "units")
+    },
+}
+
+
+class _BriefDatabase(Database):  # type: ignore[misc]
+    """Connects for each query. A lasting connection would keep a build's log from being folded in."""
+
+    async def execute_fn(self, fn: Callable[[Any], Any]) -> Any:
+        def run() -> Any:
+            # Datasette handles SQLite's own errors, so they must reach it as they are.
+            with closing(open_read_only(current(self.ds.catalogue.path))[0]) as connection:
+                self.ds._prepare_connection(connection, self.name)
+                confine(connection)
+                return fn(connection)
+
+        return await asyncio.get_running_loop().run_in_executor(self.ds.executor, run)
+
+
+@hookimpl  # type: ignore[untyped-decorator]
+def register_routes(datasette: Any) -> list[Any]:
+    return ROUTES if hasattr(datasette, "catalogue") else []
+
+
+@hookimpl  # type: ignore[untyped-decorator]
+def skip_csrf(scope: dict[str, Any]) -> bool:
+    # Identifying changes nothing, and the check would read a paste of any length.
+    return bool(scope["path"] == "/identify")
+
+
+def application(stored: Catalogue) -> Any:
+    """The ASGI application."""
+    if not pm.has_plugin(NAME):
+        pm.register(sys.modules[__name__], NAME)
+    queries = {name: each._asdict() for name, each in example_queries().items()}
+    datasette = Datasette(
+        metadata={
+            "title": "Finite involutive bisemilattices",
+            "databases": {NAME: {"tables": _TABLES, "queries": queries}},
+        },
+        settings={"sql_time_limit_ms": WEB_QUERY_MILLISECONDS, "default_cache_ttl": 0},
+    )
+    datasette.catalogue = stored
+    datasette.remove_database("_memory")
+    datasette.add_database(_BriefDatabase(datasette, str(stored.path)), NAME)
+    return datasette.app()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(f"port {port} is in use: choose another with --port") from None
+        raise InputError(f"cannot listen on {host}, port {port} ({error}): see --host") from None
+
+
+def serve(stored: Catalogue, host: str, port: int, ready: Callable[[str], None]) -> None:
+    """Serve until interrupted. `ready` is given the address."""
+    with _listen(host, port) as listener:
+        config = uvicorn.Config(application(stored), log_level="warning", lifespan="on")
+        ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/")
+        uvicorn.Server(config).run(sockets=[listener])
