@@ -1,5 +1,6 @@
 """The program `catalogue`: its commands, and its exit statuses."""
 
+import gc
 import sys
 from collections.abc import Callable, Sequence
 from typing import Annotated
@@ -86,4 +87,6 @@ def run(args: Sequence[str]) -> int:
 
 
 def main() -> None:
+    # Rows are millions of short-lived tuples with no cycles, and collecting often only costs time.
+    gc.set_threshold(200_000)
     sys.exit(run(sys.argv[1:]))

@@ -1,6 +1,8 @@
 """What every reader gives: a finite algebra with named operations, checked for shape alone."""
 
 import re
+from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalogue.errors import quoted
@@ -47,14 +49,15 @@ def bad_entry(entry: object, name: str, size: int) -> str:
     return f"the entry {quoted(entry)} of {quoted(name)} is not a whole number"
 
 
+@lru_cache(maxsize=8)
+def _elements(size: int) -> dict[str, int]:
+    return {str(x): x for x in range(size)}
+
+
 def read_entries(text: str, name: str, size: int, line: int) -> list[int]:
     """Entries with commas or spaces between them, from text that starts at a line."""
-    try:
-        values = list(map(int, text.split(",")))
-        if min(values) >= 0 and max(values) < size and "_" not in text:
-            return values
-    except ValueError:
-        pass
+    with suppress(KeyError):
+        return list(map(_elements(size).__getitem__, text.replace(",", " ").split()))
     values = []
     for token in re.finditer(r"[^\s,]+", text):
         entry = token[0]

@@ -1,7 +1,9 @@
 """Lattices by their codes (see `kernel`): all of a size in order, and the code of a given one."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from functools import cache
+from importlib import import_module
 from importlib.util import find_spec
 from itertools import islice
 from types import ModuleType
@@ -18,16 +20,15 @@ ROOT_DEPTH = 3
 ROOTS_PER_UNIT = 16
 
 
+@cache
 def can_compile() -> bool:
     return find_spec("numba") is not None
 
 
-@cache
 def _kernel(size: int) -> ModuleType:
-    if size >= COMPILED_SIZE and can_compile():
-        from catalogue.general import compiled
-
-        return compiled
+    name = "catalogue.general.compiled"
+    if name in sys.modules or (size >= COMPILED_SIZE and can_compile()):
+        return import_module(name)
     return kernel
 
 

@@ -4,8 +4,14 @@ The tables are read as if they were an IBSL, and then compared entry by entry wi
 sum of the system found. That comparison proves all the axioms in n^2 steps.
 """
 
+from functools import lru_cache
+
 from catalogue.ibsl.system import System, lower_covers, mapped_edges
 from catalogue.ibsl.tables import Operations, Row, Table, dual
+
+# A model finder gives the same few systems in thousands of numberings.
+_covers = lru_cache(maxsize=64)(lower_covers)
+_system = lru_cache(maxsize=64)(System)
 
 
 def _masks(join: Table, members: list[int]) -> tuple[list[int], list[int]]:
@@ -21,15 +27,16 @@ def _guess(join: Table, neg: Row) -> tuple[System, Row] | None:
     components: dict[int, list[int]] = {}
     for x, row in enumerate(join):
         components.setdefault(row[neg[x]], []).append(x)
-    tops = sorted(components, key=lambda top: [join[top][t] for t in components].count(top))
-    below = [
-        sum([1 << i for i, lower in enumerate(tops[:j]) if join[top][lower] == top])
-        for j, top in enumerate(tops)
-    ]
+    # In a row of the join, x occurs once for each element at or below x.
+    tops = sorted(components, key=lambda top: join[top].count(top))
     image = [0] * len(neg)
     offset = 0
-    atoms = []
+    below, atoms = [], []
     for top in tops:
+        row, mask = join[top], 0
+        for lower in reversed(tops[: len(below)]):
+            mask = 2 * mask + (row[lower] == top)
+        below.append(mask)
         members = components[top]
         found, masks = _masks(join, members)
         if len(members) != 1 << len(found):
@@ -39,7 +46,7 @@ def _guess(join: Table, neg: Row) -> tuple[System, Row] | None:
         offset += len(members)
         atoms.append(found)
 
-    covers, counts = lower_covers(below), tuple(map(len, atoms))
+    covers, counts = _covers(tuple(below)), tuple(map(len, atoms))
     maps = []
     for lower, upper in mapped_edges(covers, counts):
         lifted = [join[x][neg[tops[upper]]] for x in atoms[lower]]
@@ -47,7 +54,7 @@ def _guess(join: Table, neg: Row) -> tuple[System, Row] | None:
         if not all(parents):
             return None
         maps.append(tuple([candidates[0] for candidates in parents]))
-    return System(covers, counts, tuple(maps)), tuple(image)
+    return _system(covers, counts, tuple(maps)), tuple(image)
 
 
 def decompose(given: Operations) -> tuple[System, Row] | None:

@@ -4,7 +4,7 @@ Neighbours in both streams share a prefix of their shape, and the work on it is 
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalogue.linear.burnside import ROOT, count_forests, extend
@@ -48,6 +48,9 @@ AlgebraRecord = tuple[int, int, int, int, str, int, int, int]
 """Size, number, partition, permutation, maps as JSON, automorphisms, linear, injective."""
 
 
+_factor = cache(factor)
+
+
 def partition_rows(n: int) -> Iterator[PartitionRow]:
     for number, partition in enumerate(partitions(n), 1):
         yield PartitionRow(n, number, parts_text(partition), count_permutations(partition))
@@ -74,7 +77,7 @@ def shape_records(n: int, start: int = 0) -> Iterator[tuple[ShapeRecord, list[Ed
             for position in range(shared, len(order)):
                 size = order[position]
                 if position:
-                    product *= (times := factor(lower, size))
+                    product *= (times := _factor(lower, size))
                     edges.append((position, lower, size, times, product))
                 prefix, text, lower = extend(prefix, size.bit_length() - 1), f"{text}-{size}", size
                 path.append((prefix, product, text, lower))

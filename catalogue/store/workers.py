@@ -1,5 +1,6 @@
 """Where units of work run: in this process, in local processes, or on a Dask cluster."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -67,6 +68,9 @@ def _start_worker(stop: Connection) -> None:
             stop.recv()
         os._exit(0)
 
+    gc.set_threshold(200_000)  # A unit makes many tuples and no cycles.
+    if hasattr(os, "nice"):
+        os.nice(5)  # When cores are short, the one writer goes first.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
 

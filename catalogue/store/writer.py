@@ -4,8 +4,8 @@ import sqlite3
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
-from functools import cache
-from itertools import chain
+from functools import cache, reduce
+from operator import iadd
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -103,7 +103,7 @@ class Writer:
         self.connection.executemany(
             _statement(table, columns, ROWS_PER_STATEMENT),
             (
-                tuple(chain.from_iterable(rows[i : i + ROWS_PER_STATEMENT]))
+                reduce(iadd, rows[i : i + ROWS_PER_STATEMENT], [])
                 for i in range(0, whole, ROWS_PER_STATEMENT)
             ),
         )
