@@ -57,7 +57,8 @@ def _tree(sizes: range, unicode: bool) -> Iterator[str]:
         indents: list[str] = []
         for depth, times, part, last in forest(n):
             del indents[depth:]
-            yield f"{''.join(indents)}{corner if last else fork}({times}, 2^{part.bit_length() - 1})\n"
+            branch = "".join(indents) + (corner if last else fork)
+            yield f"{branch}({times}, 2^{part.bit_length() - 1})\n"
             indents.append("   " if last else bar)
 
 

@@ -133,9 +133,7 @@ def verify(
     rows = stored.status()
     note(f"Nothing is wrong in {stored.path} ({len({row.n for row in rows})} sizes).")
     if partial := sorted({row.n for row in rows if "partial" in (row.counts, row.algebras)}):
-        note(
-            f"The unfinished part of size {', '.join(map(str, partial))} was not checked: see status."
-        )
+        note(f"Unfinished work was not checked, at size {', '.join(map(str, partial))}.")
 
 
 def serve(

@@ -79,6 +79,7 @@ def operation(name: str, arity: int, values: list[int], size: int, line: int) ->
         needed = f"{size**arity:,}" if arity <= 4 else f"{size}^{arity}"
         raise ReadError(
             line,
-            f"{quoted(name)} has {len(values):,} entries, but the declared size {size} needs {needed}",
+            f"{quoted(name)} has {len(values):,} entries, "
+            f"but the declared size {size} needs {needed}",
         )
     return Operation(name, arity, values)

@@ -2,7 +2,8 @@
 
 from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Scene
 
-_STYLES = {"filled": "", "hollow": ", fillcolor=white", "numbered": ", fillcolor=white", "hidden": ", style=invis"}
+_RING = ", fillcolor=white"
+_STYLES = {"filled": "", "hollow": _RING, "numbered": _RING, "hidden": ", style=invis"}
 
 
 def _quoted(text: str) -> str:
@@ -11,10 +12,11 @@ def _quoted(text: str) -> str:
 
 def render(scene: Scene) -> bytes:
     # Graphviz would route lines around bands and numbers too, so those scenes get straight ones.
-    splines = "line" if scene.boxes or any(d.style == "numbered" for d in scene.dots) else "true"
+    straight = scene.boxes or any(dot.style == "numbered" for dot in scene.dots)
     parts = [
         f"graph {_quoted(scene.title)} {{",
-        f"  graph [layout=neato, inputscale=72, splines={splines}, esep="+1", outputorder=edgesfirst];",
+        f"  graph [layout=neato, inputscale=72, splines={'line' if straight else 'true'},",
+        '         esep="+1", outputorder=edgesfirst];',
         f'  node [shape=point, label="", penwidth={LINE_WIDTH}];',
         f"  edge [penwidth={LINE_WIDTH}];",
     ]

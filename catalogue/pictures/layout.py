@@ -28,7 +28,7 @@ def _layers(covers: Covers, widths: Sequence[float], gap: float) -> tuple[list[i
     for sweep in range(5):
         for layer in layers[::-1] if sweep % 2 else layers:
             near = uppers if sweep % 2 else covers
-            layer.sort(key=lambda i: fmean([xs[j] for j in near[i]] or [0.0]))  # noqa: B023
+            layer.sort(key=lambda i: fmean([xs[j] for j in near[i]] or [0.0]))
             x = -sum(widths[i] + gap for i in layer) / 2
             for i in layer:
                 xs[i] = x + (widths[i] + gap) / 2

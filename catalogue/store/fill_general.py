@@ -44,5 +44,6 @@ def fill_units(writer: Writer, task: Task, executor: Executor) -> Iterator[int]:
         yield done
     if done != task.total:
         raise StoreError(
-            f"size {n} met {done} lattices where OEIS A006966 has {task.total}: run catalogue verify"
+            f"size {n} met {done} lattices where OEIS A006966 has {task.total}: "
+            "run catalogue verify"
         )

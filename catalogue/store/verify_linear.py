@@ -197,7 +197,8 @@ def check_algebras(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
             f"{count} linear algebras are stored, not {due}",
         )
     rows = connection.execute(
-        """SELECT number, partition, permutation, sizes, algebras, maps, automorphisms, linear, injective
+        """SELECT number, partition, permutation, sizes, algebras,
+                  maps, automorphisms, linear, injective
            FROM algebras LEFT JOIN shapes USING (n, partition, permutation)
            WHERE n = ? AND number <= ? ORDER BY number""",
         (n, due),

@@ -38,7 +38,7 @@ _TABLES: dict[str, dict[str, Any]] = {
 
 
 class _BriefDatabase(Database):  # type: ignore[misc]
-    """Connects for each query. A lasting connection would keep a build's log from being folded in."""
+    """Connects for each query. A lasting connection would keep the file in WAL mode."""
 
     async def execute_fn(self, fn: Callable[[Any], Any]) -> Any:
         def run() -> Any:
