@@ -18,6 +18,7 @@ from catalogue.errors import (
     NotBuiltError,
     StoreError,
 )
+from catalogue.version import VERSION
 
 if TYPE_CHECKING:
     from catalogue.api.algebra import Algebra, algebra
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
     from catalogue.api.searching import SearchResult, entails, search
     from catalogue.api.sets import Algebras, algebras
 
-__version__ = "1.0.0"
+__version__ = VERSION
 
 __all__ = [
     "Algebra",

@@ -106,7 +106,7 @@ def from_forest(number: int, forest: Forest) -> Algebra:
 
 
 def _non_linear(n: int, number: int, path: Path) -> Algebra:
-    from catalogue.store.queries import NonLinear
+    from catalogue.store.non_linear import NonLinear
 
     linear = f"the linear algebras of size {n} are {n}.1 to {n}.{ranking(n).count}"
     try:

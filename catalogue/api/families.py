@@ -64,7 +64,7 @@ class AllOfSize:
     """The linear algebras, and then the stored ones."""
 
     def __init__(self, n: int, injective: bool, path: Path) -> None:
-        from catalogue.store.queries import NonLinear
+        from catalogue.store.non_linear import NonLinear
 
         self.n = n
         self.stored = NonLinear(path, n, injective)

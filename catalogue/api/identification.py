@@ -94,7 +94,7 @@ class _Identifier:
         if system.linear:
             return _place_linear(system)
         from catalogue.general.lattices import least_code
-        from catalogue.store.queries import NonLinear
+        from catalogue.store.non_linear import NonLinear
 
         try:
             stored = NonLinear(self.path, system.size)

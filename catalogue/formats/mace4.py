@@ -24,6 +24,8 @@ _CLOSE = re.compile(r"\]\s*\)\s*\.")
 
 
 def _parse(text: str, first: int) -> Model:
+    if text.count("interpretation(") > 1:
+        raise ReadError(first, "the model that starts here is cut off by the next one")
     head = _SIZE.match(text)
     body = head and _BODY.match(text, head.end())
     if not (head and body):

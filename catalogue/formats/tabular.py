@@ -18,9 +18,22 @@ START = re.compile(r"\s*%\s*Interpretation\s+of\s+size\s+(\S+)")
 _HEADING = re.compile(r"(\S+)\s+:(.*)")
 # This style does not mark relations, so they can be told only by name.
 _RELATIONS = {"<", "<=", ">", ">=", "=", "!="}
+_LARGEST = 100
+
+
+def _spaced(text: str, size: int) -> str:
+    """Mace4 gives an entry two columns, so that from 10 on they run together."""
+    if size <= 10 or len(text.split()) == size:
+        return text
+    # A run of digits starts with a one-digit entry exactly when its length is odd.
+    return re.sub(r"(?=(?:\d\d)+\b)", " ", text)
 
 
 def _table(name: str, size: int, first: int, lines: Lines) -> Operation:
+    if size > _LARGEST:
+        raise ReadError(
+            first, f"past size {_LARGEST} the style tabular is ambiguous: use the style standard"
+        )
     filled = ((number, line) for number, line in lines if line.strip(" \t-+"))
 
     def row(label: int | None) -> tuple[list[int], bool]:
@@ -30,7 +43,7 @@ def _table(name: str, size: int, first: int, lines: Lines) -> Operation:
         left, bar, right = line.rpartition("|")
         if bar and label is not None and left.strip() != str(label):
             raise ReadError(number, f"expected row {label} of {quoted(name)}")
-        values = read_entries(right, name, size, number)
+        values = read_entries(_spaced(right, size), name, size, number)
         check_row(values, name, size, number)
         if label is None and values != list(range(size)):
             raise ReadError(number, f"the columns of {quoted(name)} are not 0 to {size - 1}")

@@ -95,7 +95,8 @@ class Comments:
         self.open = False
 
     def strip(self, line: str) -> str:
-        kept, position = [], 0
+        kept: list[str] = []
+        position = 0
         while True:
             if self.open:
                 end = line.find("END%", position)

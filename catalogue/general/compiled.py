@@ -22,10 +22,11 @@ def _compile(function: Callable[..., Any]) -> Any:
         return njit(nogil=True)(function)
 
 
-_popcount = intrinsic(_ctpop)
+_popcount: Any = intrinsic(_ctpop)
+_leading_zeros: Any = leading_zeros
 overload(kernel.zeros)(lambda length: lambda length: np.zeros(length, np.int64))
 overload(kernel.popcount)(lambda mask: lambda mask: _popcount(mask))
-overload(kernel.highest)(lambda mask: lambda mask: 63 - leading_zeros(mask))
+overload(kernel.highest)(lambda mask: lambda mask: 63 - _leading_zeros(mask))
 for _function in (
     kernel.add_generators,
     kernel.count_automorphisms,

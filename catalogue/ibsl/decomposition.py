@@ -31,7 +31,8 @@ def _guess(join: Table, neg: Row) -> tuple[System, Row] | None:
     tops = sorted(components, key=lambda top: join[top].count(top))
     image = [0] * len(neg)
     offset = 0
-    below, atoms = [], []
+    below: list[int] = []
+    atoms = []
     for top in tops:
         row, mask = join[top], 0
         for lower in reversed(tops[: len(below)]):

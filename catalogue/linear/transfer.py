@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import factorial
 from operator import mul
+from typing import Any
 
 from catalogue.linear.cycles import Vector, class_sizes, cycle_types, fixed_maps
 from catalogue.progress import Progress, silent
@@ -49,7 +50,7 @@ def n_product_counts(up_to: int) -> list[int]:
     return above[1]
 
 
-def _multiplier(rows: list[list[int]], flint: bool) -> Callable[[list[int]], Sequence[int]]:
+def _multiplier(rows: list[list[int]], flint: bool) -> Callable[[list[int]], Sequence[Any]]:
     if not flint:
         return lambda column: [sum(map(mul, row, column)) for row in rows]
     from flint import fmpz_mat

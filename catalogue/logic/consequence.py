@@ -91,7 +91,8 @@ def _value(node: Node, at: dict[str, Values], tables: Structure) -> Any:
 def _chunks(names: list[str], values: int) -> Iterator[dict[str, Values]]:
     inner = min(len(names), _VARIABLES_PER_CHUNK)
     axes = np.indices((values,) * inner, sparse=True)
-    for outer in product(np.arange(values), repeat=len(names) - inner):
+    scalars = [np.array(value) for value in range(values)]
+    for outer in product(scalars, repeat=len(names) - inner):
         yield dict(zip(names, (*outer, *axes), strict=True))
 
 

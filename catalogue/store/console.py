@@ -57,7 +57,7 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
         # Python sees Ctrl-C only while it runs code of its own.
         connection.set_progress_handler(lambda: 0, 100_000)
         try:
-            cursor = connection.execute(query, parameters)  # type: ignore[arg-type]
+            cursor = connection.execute(query, parameters)
             if cursor.description is None:
                 raise InputError("that is no query: give one SELECT statement")
             yield tuple(column[0] for column in cursor.description)

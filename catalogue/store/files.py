@@ -31,10 +31,22 @@ def build_command(path: Path, options: str) -> str:
     return f"catalogue build {options}{where}"
 
 
+class _Connection(sqlite3.Connection):
+    def close(self) -> None:
+        """Let go of the file now. SQLite would wait for the last cursor to be collected."""
+        with suppress(sqlite3.Error):
+            self.set_authorizer(None)
+            self.set_progress_handler(None, 0)
+            self.rollback()
+        super().close()
+
+
 def connect(path: Path, options: str, wait: float = WAIT_SECONDS) -> sqlite3.Connection:
     """A connection that starts no transaction by itself."""
     uri = f"{path.resolve().as_uri()}?{options}"
-    return sqlite3.connect(uri, wait, uri=True, isolation_level=None, check_same_thread=False)
+    return sqlite3.connect(
+        uri, wait, uri=True, isolation_level=None, check_same_thread=False, factory=_Connection
+    )
 
 
 def writable(path: Path) -> bool:

@@ -13,8 +13,8 @@ from catalogue.limits import NON_LINEAR_SIZE, STORED_SIZE
 from catalogue.progress import Progress
 from catalogue.store import verify_general, verify_linear
 from catalogue.store.files import build_command
+from catalogue.store.non_linear import stored_system
 from catalogue.store.plan import task
-from catalogue.store.queries import stored_system
 from catalogue.store.reader import reading
 from catalogue.store.stages import OPTIONS, Positions, Stage, complete, positions
 from catalogue.store.verify_linear import Fault

@@ -17,9 +17,9 @@ from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Protocol
 
-from catalogue import __version__
 from catalogue.errors import StoreError, needs_extra
 from catalogue.general.units import Harvest, Unit, harvest
+from catalogue.version import VERSION
 
 # Units differ a lot in length and are written in order, so each worker needs a few in hand.
 UNITS_PER_WORKER = 6
@@ -75,6 +75,19 @@ def _start_worker(stop: Connection) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A worker that is spawned meanwhile inherits this, and so is deaf to Ctrl-C as it starts."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Processes:
     def __init__(self, jobs: int) -> None:
         self.jobs = jobs
@@ -92,7 +105,8 @@ class Processes:
     def submit(self, unit: Unit, attempt: int = 1) -> Callable[[], Harvest]:
         pool = self._pool
         try:
-            future = pool.submit(harvest, unit)
+            with _interrupts_held():
+                future = pool.submit(harvest, unit)
         except BrokenProcessPool as error:
             future = Future()
             future.set_exception(error)
@@ -119,8 +133,8 @@ class Processes:
 
 
 def _harvest_remotely(unit: Unit, version: str) -> Harvest:
-    if version != __version__:
-        raise RuntimeError(f"a worker has ibsl-catalogue {__version__}, not {version}")
+    if version != VERSION:
+        raise RuntimeError(f"a worker has ibsl-catalogue {VERSION}, not {version}")
     return harvest(unit)
 
 
@@ -166,7 +180,7 @@ class Cluster:
     def submit(self, unit: Unit) -> Callable[[], Harvest]:
         with self._reported():
             # The partial keeps Dask from taking the unit apart in search of tasks.
-            future = self._client.submit(partial(_harvest_remotely, unit, __version__), pure=False)
+            future = self._client.submit(partial(_harvest_remotely, unit, VERSION), pure=False)
 
         def wait() -> Harvest:
             with self._reported():
