@@ -1,0 +1,102 @@
+"""Small tools that several test files use."""
+
+import csv
+import hashlib
+import shutil
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PROGRAM = [sys.executable, "-m", "catalogue"]
+TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "progress")
+
+
+def reference(name):
+    """Values that were computed independently of this project."""
+    with open(ROOT / "tests" / "reference" / f"{name}.csv") as file:
+        rows = list(csv.DictReader(file))
+    return [
+        {key: int(v) if v.isdigit() and key != "sizes" else v for key, v in r.items()} for r in rows
+    ]
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not on PATH")
+
+
+def digest(items):
+    result = hashlib.sha256()
+    for item in items:
+        result.update(repr(item).encode())
+    return result.hexdigest()[:16]
+
+
+def contents(path):
+    with closing(sqlite3.connect(path)) as connection:
+        return {table: digest(connection.execute(f"SELECT * FROM {table}")) for table in TABLES}
+
+
+def execute(path, script):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(script)
+
+
+def process(*args, **options):
+    command = [*PROGRAM, *map(str, args)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+
+
+@contextmanager
+def started(*command, **options):
+    """A process that runs beside the test and ends with it."""
+    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True} | options
+    with subprocess.Popen(list(map(str, command)), **options) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 90
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.01)
+
+
+class StopError(Exception):
+    pass
+
+
+def stop_after(calls):
+    """A progress callback that breaks off a build."""
+    left = iter(range(calls - 1))
+
+    def progress(*_):
+        if next(left, None) is None:
+            raise StopError
+
+    return progress
+
+
+def relabelled(algebra, generator):
+    """The algebra's tables under a random renumbering."""
+    old = generator.sample(range(algebra.n), algebra.n)
+    new = {x: i for i, x in enumerate(old)}
+    return {
+        "join": [[new[algebra.join[x][y]] for y in old] for x in old],
+        "meet": [[new[algebra.meet[x][y]] for y in old] for x in old],
+        "neg": [new[algebra.neg[x]] for x in old],
+        "zero": new[algebra.zero],
+        "one": new[algebra.one],
+    }
+
+
+def tables_of(algebra):
+    return {name: getattr(algebra, name) for name in ("join", "meet", "neg", "zero", "one")}

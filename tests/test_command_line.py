@@ -1,0 +1,177 @@
+import os
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from catalogue.cli.meter import Meter
+from support import PROGRAM, ROOT, process, started
+
+import catalogue
+
+
+@pytest.mark.parametrize("sizes", ["3..5", "3-5", "3:5", "3–5", " 3 .. 5 "])
+def test_spellings_of_a_range(sizes):
+    assert [row.n for row in catalogue.counts(sizes)] == [3, 4, 5]
+
+
+@pytest.mark.parametrize(
+    "shape", ["4,8,2", "4->8->2", "4 → 8 → 2", "(4, 8, 2)", "4 8 2", [4, 8, 2]]
+)
+def test_spellings_of_a_shape(shape):
+    assert catalogue.count(14, shape=shape).algebras == 3
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("count 0", "sizes start at 1"),
+        ("count 5..3", "reversed"),
+        ("count many", "not a size"),
+        ("count", "give a size"),
+        ("count 3 --format xml", "not one of"),
+        ("count --shape 4-6", "power of two"),
+        ("count --shape 2-1-2", "1s must come last"),
+        ("count --shape 8+4", "not a shape"),
+        ("list 13 --shape 4-8-2", "has size 14"),
+        ("search --up-to 5", "nothing to search for"),
+        ("count 3 -o nowhere/a.csv", "folder does not exist"),
+        ("frobnicate", "No such command"),
+    ],
+)
+def test_bad_use(refused, command, message):
+    error = refused(*command.split())
+    assert message in error
+    assert len(error.splitlines()) <= 2
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["count", 10_001],
+        ["count", "1.." + "9" * 5000],
+        ["count", "--shape", 2**40],
+        ["list", 2049],
+        ["show", "2049.1"],
+        ["count", 19, "--class", "all"],
+        ["build", "--up-to", 19, "--class", "all"],
+        ["build", "--up-to", 10_000],
+        ["growth", "--digits", 51],
+        ["show", "65.1", "--format", "latex", "-o", "a.tex"],
+        ["count", 100, "--satisfies", "x = y"],
+        ["list", 20, "--fails", "x1 v x2 v x3 v x4 v x5 v x6 v x7 v x8 v x9 = 1"],
+        ["count", 2, "--satisfies", " v ".join(f"x{i}" for i in range(21)) + " = 1"],
+        ["count", 2, "--satisfies", "(" * 101 + "x" + ")" * 101 + " = x"],
+        ["count", 2, "--satisfies", "-" * 5000 + "x = x"],
+        ["count", 2, "--satisfies", "x" + "'" * 5000 + " = x"],
+        ["count", 2, "--satisfies", "x v " * 3000 + "x = x"],
+        ["entails", " | ".join(f"p{i}" for i in range(17))],
+        ["identify", "/dev/zero"],
+    ],
+    ids=lambda command: " ".join(map(str, command))[:40],
+)
+def test_past_a_limit_the_refusal_needs_little_time_and_memory(command):
+    def caps():
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+        resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+
+    result = process(*command, preexec_fn=caps, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+    assert (result.returncode, result.stdout) == (2, "")
+    assert any(
+        word in result.stderr
+        for word in ("limit", "stops at", "up to size", "fit", "from 1 to", "binary")
+    )
+    assert not list(Path().iterdir())
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "text"),
+    [
+        ("mace4", "MODEL_CHARACTERS", "interpretation(2, [\n" + "0,\n" * 9000),
+        ("json_models", "MODEL_CHARACTERS", "[{\n" + '"a": 0,\n' * 9000),
+        ("reading", "MODEL_CHARACTERS", "x" * 200_000),
+        ("reading", "TITLE_LINES", "x\n" * 9000),
+        ("uacalc", "XML_CHARACTERS", "<algebra>\n" + "<a/>\n" * 10 + "<b>\n" + "<a/>\n" * 9000),
+    ],
+    ids=range(5),
+)
+def test_the_readers_stop_at_their_limits(monkeypatch, module, limit, text):
+    monkeypatch.setattr(f"catalogue.formats.{module}.{limit}", 1000)
+    with pytest.raises(catalogue.InputError, match="1,000"):
+        list(catalogue.identify_text(text.replace("<a/>\n" * 10 + "<b>", "<b>", 1)))
+
+
+@pytest.mark.parametrize(
+    "command", ["--help", "--version", "count 30", "show 14.11", "shapes 9", "status"]
+)
+def test_light_commands_import_nothing_heavy(copy, command):
+    imported = process(*command.split(), env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert imported.returncode == 0
+    names = {line.split("|")[-1].strip() for line in imported.stderr.splitlines()}
+    assert "typer" in names
+    assert not names & {"sqlalchemy", "alembic", "numpy", "flint", "lark", "rich", "pydantic"}
+
+
+def test_a_closed_pipe_ends_a_list_quietly():
+    with started(*PROGRAM, "list", 200, stdout=subprocess.PIPE) as child:
+        assert child.stdout.readline().startswith("id")
+        assert child.stdout.readline().startswith("200.1 ")
+        child.stdout.close()
+        assert (child.wait(60), child.stderr.read()) == (0, "")
+
+
+def test_a_full_output_device_is_an_error():
+    with open("/dev/full", "w") as full, started(*PROGRAM, "count", 5, stdout=full) as child:
+        assert (child.wait(60), child.stderr.read()) == (
+            2,
+            "Error: cannot write the output: No space left on device\n",
+        )
+
+
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [("partitions 10 --tree", 0), ("entails ¬é∨é", 0), ("count 3 --fails x∨∧", 2), ("--help", 0)],
+)
+def test_an_ascii_terminal(command, status):
+    result = process(*command.split(), env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert result.returncode == status
+    assert (result.stdout + result.stderr).isascii()
+
+
+def test_a_narrow_terminal_cuts_no_digits(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "20")
+    assert str(catalogue.count(1000).algebras) in cli("count", 1000).out.split()
+
+
+def test_standard_input():
+    text = (ROOT / "data" / "examples" / "weak-kleene.models").read_text()
+    assert process("identify", "-", input=text).stdout.split("\n")[1].split()[:3] == [
+        "3.1",
+        "2-1",
+        "[0,2,1]",
+    ]
+
+
+def test_output_is_written_whole_or_not_at_all(cli, refused, copy):
+    Path("out").write_text("earlier")
+    Path("cut").write_text(catalogue.export(catalogue.algebras(6), "mace4")[:-9])
+    refused("identify", "cut", "-o", "out")
+    assert Path("out").read_text() == "earlier"
+    assert "is a database" in refused("count", 3, "-o", "catalogue.db")
+    assert cli("count", 3, "--format", "csv", "-o", "out").out == ""
+    assert Path("out").read_text().startswith("n,shapes")
+    assert sorted(path.name for path in Path().iterdir()) == ["catalogue.db", "cut", "out"]
+
+
+@pytest.mark.parametrize("terminal", [False, True])
+def test_progress_shows_the_time_left(capsys, monkeypatch, terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setenv("TERM", "xterm")
+    with Meter(delay=0) as meter:
+        meter.started -= 30
+        meter("size 30", 1, 4)
+    shown = capsys.readouterr().err
+    assert "25%" in shown
+    assert "0:01:3" in shown
+    assert ("\x1b[" in shown) == terminal

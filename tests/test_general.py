@@ -1,0 +1,160 @@
+import json
+import random
+from itertools import combinations, pairwise, permutations, product
+
+import oracles
+import pytest
+from support import StopError, contents, digest, reference, stop_after, tables_of
+
+import catalogue
+from catalogue.general import kernel, lattices
+from catalogue.general.systems import orbits
+from catalogue.ibsl.system import down_sets
+from catalogue.store.plan import plan
+
+
+@pytest.fixture(scope="module")
+def ten(tmp_path_factory):
+    stored = catalogue.Catalogue(tmp_path_factory.mktemp("ten") / "ten.db")
+    stored.build(10, class_="all")
+    return stored
+
+
+def test_reference_values(ten):
+    rows = [tuple(row.values()) for row in reference("all")]
+    assert list(ten.sql("SELECT * FROM spectrum_all")) == rows
+    aggregates = """SELECT n, sum(components = n), count(*), sum(linear), sum(injective)
+                    FROM details GROUP BY n"""
+    assert list(ten.sql(aggregates)) == rows
+    assert list(ten.sql("PRAGMA foreign_key_check")) == []
+    stages = ["shapes", "algebras", "all_algebras"]
+    assert (
+        1
+        < sum(task.bytes for task in plan(ten.path, {}, 10, stages, 0)) / ten.path.stat().st_size
+        < 1.4
+    )
+
+
+def test_the_ids_never_change(ten):
+    algebras = catalogue.algebras("1..10", class_="all", db=ten)
+    assert (
+        digest((a.id, a.covers, a.sizes, a.maps, a.automorphisms) for a in algebras)
+        == "f8624279539f48f4"
+    )
+
+
+def test_the_units_never_change_because_unfinished_builds_rely_on_them(ten):
+    assert digest(ten.sql("SELECT * FROM units")) == "3b275231419a8449"
+
+
+def test_the_order_is_the_one_in_the_manual(ten):
+    keys = [
+        (len(a.sizes), down_sets(a.covers), [-size for size in a.sizes], a.maps)
+        for a in catalogue.algebras(10, class_="all", db=ten)
+        if not a.linear
+    ]
+    assert all(earlier < later for earlier, later in pairwise(keys))
+
+
+def renumbered(code, order):
+    return tuple(sum(1 << i for i, y in enumerate(order) if code[x] >> y & 1) for x in order)
+
+
+@pytest.mark.parametrize("size", range(2, 8))
+def test_a_code_is_the_least_over_all_linear_extensions(size):
+    for code in lattices.codes(size):
+        lists = [renumbered(code, (0, *p, size - 1)) for p in permutations(range(1, size - 1))]
+        assert code == min(each for each in lists if all(m < 1 << i for i, m in enumerate(each)))
+
+
+def test_least_code_agrees_with_the_generator():
+    generator = random.Random(0)
+    for code in lattices.codes(9):
+        assert lattices.least_code(renumbered(code, generator.sample(range(9), 9))) == code
+
+
+@pytest.mark.parametrize("n", range(1, 7))
+def test_a_direct_search_from_the_axioms_finds_the_same_algebras(built, n):
+    found = [catalogue.identify(tables, db=built).id for tables in oracles.ibsls(n)]
+    assert sorted(found) == sorted(a.id for a in catalogue.algebras(n, class_="all", db=built))
+
+
+def test_axioms_automorphisms_and_injectivity(ten):
+    for a in catalogue.algebras("1..10", class_="all", db=ten):
+        if a.n <= 7 or a.sizes[1:2] > (1,):
+            tables = tables_of(a)
+            assert oracles.is_ibsl(tables)
+            assert sum(1 for _ in oracles.isomorphisms(tables, tables)) == a.automorphisms
+
+
+@pytest.mark.parametrize("n", [1, 8, 14, 16])
+def test_on_chains_this_generator_meets_exactly_the_linear_algebras(n):
+    met = [
+        (tuple(1 << a for a in orbit.atoms), orbit.maps, orbit.automorphisms(1), orbit.injective)
+        for size in range(1, n + 1)
+        for orbit in orbits(tuple((1 << i) - 1 for i in range(size)), 1, n - size)
+    ]
+    assert sorted(met) == sorted(
+        (a.sizes, a.maps, a.automorphisms, a.injective) for a in catalogue.algebras(n)
+    )
+
+
+def test_the_stored_properties_of_lattices(built):
+    for covers, *stored in built.sql(
+        "SELECT covers, height, width, distributive, modular FROM lattices"
+    ):
+        down = [mask | 1 << x for x, mask in enumerate(down_sets(json.loads(covers)))]
+        elements = range(len(down))
+        meet = [[down.index(a & b) for b in down] for a in down]
+        join = [
+            [next(z for z in elements if down[z] & (a | b) == a | b) for b in down] for a in down
+        ]
+        subsets = [s for k in elements for s in combinations(elements, k + 1)]
+        comparable = [[meet[x][y] == x for x, y in combinations(s, 2)] for s in subsets]
+        laws = [
+            (meet[x][z] == z, meet[x][join[y][z]] == join[meet[x][y]][meet[x][z]])
+            for x, y, z in product(elements, repeat=3)
+        ]
+        assert stored == [
+            max(len(s) for s, pairs in zip(subsets, comparable, strict=True) if all(pairs)) - 1,
+            max(len(s) for s, pairs in zip(subsets, comparable, strict=True) if not any(pairs)),
+            all(holds for _, holds in laws),
+            all(holds for below, holds in laws if below),
+        ]
+
+
+def test_the_compiled_kernel_agrees_with_the_plain_one():
+    from catalogue.general import compiled
+
+    for size, record in product((1, 2, 3, 9), (kernel.CODE, kernel.FEATURES)):
+        assert compiled.grow([0], size, record) == kernel.grow([0], size, record)
+    assert all(compiled.generators(code) == kernel.generators(code) for code in lattices.codes(8))
+
+
+def test_counting_to_size_13_without_storing(cli, refused):
+    rows = cli(
+        "build", "--up-to", 13, "--class", "all", "--no-algebras", "--jobs", 1, "--format", "json"
+    ).rows
+    assert [row["lattices"] for row in rows[10:]] == [37_622, 262_776, 2_018_305]
+    # These two are also what benchmarks/baselines/certificates.py finds.
+    assert [row["algebras"] for row in rows[10:12]] == [46_979, 319_880]
+    assert list(catalogue.Catalogue().sql("SELECT count(*) FROM lattices")) == [(0,)]
+    assert "catalogue build --up-to 9 --class all\n" in refused("list", 9, "--class", "all")
+
+
+def test_counts_are_resumed_and_then_topped_up(ten):
+    stored = catalogue.Catalogue()
+    for algebras, calls in ((False, 40), (True, 50), (False, 10), (True, 5)):
+        with pytest.raises(StopError):
+            stored.build(10, class_="all", algebras=algebras, progress=stop_after(calls))
+        with pytest.raises(catalogue.NotBuiltError):
+            catalogue.count(10, class_="all")
+    stored.build(10, class_="all")
+    assert contents(stored) == contents(ten)
+
+
+@pytest.mark.parametrize("command", ["count 7..9", "list 7..9", "random 9", "draw 9 -o p.svg"])
+def test_an_incomplete_answer_is_refused(cli, copy, command):
+    result = cli(*command.split(), "--class", "all")
+    assert (result.status, result.out) == (2, "")
+    assert "catalogue build --up-to 9 --class all" in result.err

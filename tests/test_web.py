@@ -1,0 +1,170 @@
+import re
+import shutil
+import socket
+from pathlib import Path
+from urllib.parse import quote
+
+import httpx
+import pytest
+from support import PROGRAM, started
+
+import catalogue
+
+BROWSER = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+PAGES = [
+    "/",
+    "/size/14",
+    "/shape/4-8-2",
+    "/algebra/14.11",
+    "/algebra/200.123456789012345678901234",
+    "/identify",
+]
+
+
+@pytest.fixture(scope="module")
+def served(built, tmp_path_factory):
+    return catalogue.Catalogue(shutil.copy(built.path, tmp_path_factory.mktemp("web") / "a ?#é.db"))
+
+
+@pytest.fixture(scope="module")
+def site(served):
+    with started(*PROGRAM, "serve", "--port", 0, "--db", served.path) as server:
+        address = re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
+        with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
+            yield client
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not BROWSER:
+        pytest.skip("Chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=OFFLINE)
+
+
+@pytest.fixture
+def page(browser, site):
+    page = browser.new_page(base_url=str(site.base_url), viewport={"width": 360, "height": 700})
+    yield page
+    page.close()
+
+
+def test_from_the_home_page_to_an_algebra_by_keyboard(page):
+    page.goto("/")
+    assert page.locator("table.numbers tbody tr").nth(13).inner_text().split() == [
+        "14",
+        "72",
+        "99",
+        "100",
+    ]
+    assert page.evaluate("document.querySelector('main img').naturalWidth") > 0
+    for _ in range(5):
+        page.keyboard.press("Tab")
+    page.keyboard.type("4, 8, 2\n")
+    page.wait_for_url("**/shape/4-8-2")
+    page.locator(".card").nth(1).press("Enter")
+    page.wait_for_url("**/algebra/14.11")
+    assert page.locator("figure svg").count() == 2
+    with page.expect_download() as download:
+        page.get_by_role("link", name="UACalc").click()
+    assert [found.id for found in catalogue.identify_files(download.value.path())] == ["14.11"]
+
+
+def test_filters_survive_paging(page):
+    page.goto("/size/8")
+    page.select_option("select[name=class]", "all")
+    page.check("input[name=injective]")
+    page.get_by_role("button", name="Show").click()
+    page.get_by_role("link", name="Last").click()
+    page.wait_for_selector("text=227 algebras, page 10 of 10")
+    assert page.locator(".card b").last.inner_text() == "8.319"
+
+
+def test_pasted_text_stays_text(page):
+    name = "&lt;/textarea&gt;&lt;img id=injected&gt;"
+    text = (
+        catalogue.export(catalogue.algebra("6.3"), "uacalc").replace("6.3", name)
+        + "<!-- </textarea> -->"
+    )
+    page.goto("/identify")
+    page.fill("#text", text)
+    page.get_by_role("button", name="Identify").click()
+    assert page.locator(".results a").get_attribute("href") == "/algebra/6.3"
+    assert "<img id=injected>" in page.inner_text(".results")
+    assert page.input_value("#text") == text
+
+
+def test_pages_fit_a_phone_and_need_no_other_host(page, site):
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    for address in PAGES:
+        assert page.goto(address).ok
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
+    page.goto("/catalogue?sql=select+1")
+    assert all(url.startswith(str(site.base_url)) for url in requests)
+
+
+@pytest.mark.parametrize(
+    "address", ["/", "/algebra/6.20", "/algebra/100.5", "/size/1", "/catalogue"]
+)
+def test_every_link_leads_somewhere(site, address):
+    links = set(re.findall(r'(?:href|src)="(/[^"]*)"', site.get(address).text))
+    assert len(links) > 3
+    assert {link: status for link in links if (status := site.get(link).status_code) != 200} == {}
+
+
+@pytest.mark.parametrize(
+    ("address", "status", "text"),
+    [
+        ("/algebra/14.101", 404, "14.1 to 14.100"),
+        ("/algebra/6.27", 404, "6.1 to 6.26"),
+        ("/algebra/" + quote("<b>"), 404, "&lt;b&gt;"),
+        ("/algebra/3.1/exe", 404, "no format"),
+        ("/algebra/1000.1", 200, "stop at size 256"),
+        ("/algebra/1000.1/json", 404, "stops at size 256"),
+        ("/size/0", 404, "start at 1"),
+        ("/size/14?page=6", 404, "pages 1 to 5"),
+        ("/size/9?class=all", 200, "catalogue build --up-to 9 --class all"),
+        ("/size/500", 200, "Galleries stop"),
+        ("/shape/4-6", 404, "power of two"),
+        ("/go?q=14.11", 302, ""),
+        ("/catalogue/shapes.csv?n=14&sizes=4-8-2", 200, "14,1,3,4-8-2,3,0,2,3"),
+        ("/catalogue.json?sql=delete+from+shapes", 400, "SELECT"),
+        ("/catalogue.json?sql=select+nothing", 400, ""),
+        ("/catalogue.json?sql=select+count(*)+from+edges,edges,edges", 400, "took too long"),
+    ],
+)
+def test_answers_and_refusals(site, address, status, text):
+    response = site.get(address)
+    assert (response.status_code, text in response.text) == (status, True)
+
+
+def test_what_identify_refuses(site):
+    assert "cut off" in site.post("/identify", data={"text": "interpretation(2, ["}).text
+    assert site.post("/identify", data={"text": "x" * (2**20 + 1)}).status_code == 413
+    many = catalogue.export(catalogue.algebra("1.1"), "mace4") * 501
+    assert "stops after 500 algebras" in site.post("/identify", data={"text": many}).text
+
+
+def test_pages_answer_during_a_build_and_leave_the_file_at_rest(site, served):
+    seen = []
+    served.build(
+        18,
+        progress=lambda *_: seen.append(
+            site.get("/").status_code + site.get("/catalogue").status_code
+        ),
+    )
+    assert set(seen) == {400}
+    assert "sizes 1 to 18" in site.get("/").text
+    assert list(Path(served).parent.iterdir()) == [served.path]
+
+
+def test_a_port_in_use(refused, copy):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        (line,) = refused("serve", "--port", taken.getsockname()[1]).splitlines()
+    assert "is in use" in line

@@ -1,0 +1,87 @@
+import multiprocessing
+import socket
+import sys
+from contextlib import ExitStack
+from functools import partial
+
+import pytest
+from support import contents, started
+
+import catalogue
+from catalogue.store import workers
+
+SIZE = 10
+
+
+@pytest.fixture(scope="module")
+def expected(tmp_path_factory):
+    stored = catalogue.Catalogue(tmp_path_factory.mktemp("alone") / "alone.db")
+    stored.build(SIZE, class_="all", jobs=1)
+    return contents(stored)
+
+
+def kill_at_last_size(kill):
+    killed = []
+
+    def progress(label, done, total):
+        if label == f"size {SIZE}, all IBSLs" and not killed:
+            killed.append(kill())
+
+    return progress, killed
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def test_two_processes_of_which_one_is_killed(expected):
+    progress, killed = kill_at_last_size(lambda: multiprocessing.active_children()[0].kill())
+    catalogue.Catalogue().build(SIZE, class_="all", jobs=2, progress=progress)
+    assert killed
+    assert contents("catalogue.db") == expected
+
+
+def test_a_dask_cluster_that_loses_a_worker(expected):
+    from distributed import Client
+
+    port = free_port()
+    address, local = f"tcp://127.0.0.1:{port}", ("--host", "127.0.0.1", "--no-dashboard")
+    dask = (sys.executable, "-m", "dask")
+    with ExitStack() as stack:
+        start = partial(started, stderr=stack.enter_context(open("dask.log", "w")))
+        http = ("--dashboard-address", "127.0.0.1:0")
+        stack.enter_context(start(*dask, "scheduler", "--port", port, *local, *http))
+        worker = (*dask, "worker", address, "--nthreads", 1, "--no-nanny", *local, *http)
+        first, _ = (stack.enter_context(start(*worker)) for _ in range(2))
+        with Client(address, timeout=60) as client:
+            client.wait_for_workers(2, timeout=60)
+        progress, killed = kill_at_last_size(first.kill)
+        catalogue.Catalogue().build(SIZE, class_="all", scheduler=address, progress=progress)
+    assert killed
+    assert contents("catalogue.db") == expected
+
+
+def test_no_scheduler(refused, monkeypatch):
+    monkeypatch.setattr(workers, "CONNECT_SECONDS", 1)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"127.0.0.1:{silent.getsockname()[1]}"
+        assert "no Dask scheduler" in refused(
+            "build", "--up-to", 5, "--class", "all", "--scheduler", address
+        )
+
+
+def test_a_bounded_number_of_units_is_in_flight():
+    class Recording(workers.Inline):
+        submitted = 0
+
+        def submit(self, unit):
+            self.submitted += 1
+            return lambda: unit
+
+    executor = Recording()
+    for done, result in enumerate(workers.run_in_order(executor, range(100))):
+        assert result == done
+        assert executor.submitted <= done + workers.UNITS_PER_WORKER
+    assert done == 99
