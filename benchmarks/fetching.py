@@ -1,0 +1,28 @@
+"""Fetching and identifying algebras."""
+
+import sys
+
+from harness import AXIOMS, LINEAR, catalogue, has_mace4, mace4_models, median, report, run
+
+
+def main():
+    typer = median(lambda: run(sys.executable, "-c", "import typer"), 21)
+    show = median(lambda: catalogue("show", "14.11"), 21)
+    report("`show 14.11`", show, "`import typer`", typer, "about 1")
+    for n, target in ((200, "1 s"), (1000, "a few seconds")):
+        seconds = median(lambda n=n: catalogue("random", n, "--seed", 1))
+        report(f"`random {n}`", seconds, "`show 14.11`", show, target)
+    writing = catalogue("random", 1000, "--seed", 1, "--format", "mace4", "-o", "large.models")
+    reading = catalogue("identify", "large.models")
+    report("`identify` at size 1,000", reading.seconds, "writing it", writing.seconds, "seconds")
+    if has_mace4():
+        finding, filtering, found = mace4_models(AXIOMS + LINEAR, 9)
+        ours = median(lambda: catalogue("list", 9, "--format", "mace4"))
+        report(
+            "Linear tables of size 9", ours, "Mace4 and `isofilter`", finding + filtering, "0.05"
+        )
+        unique = catalogue("identify", "raw.models", "--unique", "--format", "mace4")
+        assert unique.output.count("interpretation(") == found
+        report(
+            "`identify --unique` on their raw models", unique.seconds, "`isofilter`", filtering, "1"
+        )
