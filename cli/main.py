@@ -59,9 +59,12 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
         context_settings={"max_content_width": 100},
     )
     for name in names:
-        app.command(name, cls=DashedArgument if name in ("sql", "entails") else None)(
-            COMMANDS[name]
-        )
+        command = COMMANDS[name]
+        app.command(
+            name,
+            cls=DashedArgument if name in ("sql", "entails") else None,
+            short_help=(command.__doc__ or "").partition("\n")[0],
+        )(command)
     return app
 
 

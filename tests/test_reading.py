@@ -56,6 +56,8 @@ SAVED_AS = {
     "those in cp1252": lambda text: text.replace(" ", "\xa0").replace("'", "’").encode("cp1252"),
     "a title": lambda text: f"Models for section 3 (draft)\n\n{text}".encode(),
     "a comment in cp1250": lambda text: f"% Płonka\n{text}".encode("cp1250"),
+    "a Markdown fence": lambda text: f"```text\n{text}```\n".encode(),
+    "colour codes": lambda text: f"\x1b[1m{text}".replace("\n", "\x1b[0m\n\x1b[32m").encode(),
     "no last newline": lambda text: text.rstrip().encode(),
     "blank lines and Ctrl-Z": lambda text: f"\n\n{text}\n\n\x1a".encode(),
 }
@@ -134,6 +136,8 @@ def test_a_file_cut_anywhere_gets_an_error(format):
         ('[{"join": [[0,1],[1,1]], "neg": [0,true]}]', "not a whole number"),
         ('[{"join": [[0,1],[1,1]], "neg": [0,null]}]', "unassigned"),
         ('[{"n": 3, "join": [[0,1],[1,1]], "neg": [0,1]}]', "the declared size is 3"),
+        ('[{"join": [[0,1],[1,1]], "neg": [0,0.5]}]', "not a whole number"),
+        (TEXTS["tabular"][40:] + TEXTS["tabular"], "no line '% Interpretation of size N'"),
         ('[{"id": "3.1"}]', "--tables"),
         ("[" * 100_000, "nested too deeply"),
         (TEXTS["portable"].replace("[1, 0, 2]", "[1, -, 2]"), "line 5: an entry is unassigned"),
@@ -165,6 +169,10 @@ def test_tabular_entries_that_run_together(width):
         assert ids(tabular(catalogue.algebra(id))) == [id]
     with pytest.raises(catalogue.InputError, match="use the style standard"):
         ids(tabular(catalogue.algebra("101.1")))
+
+
+def test_whole_numbers_with_a_point():
+    assert ids('{"n": 2.0, "join": [[0.0, 1.0], [1.0, 1.0]], "neg": [1.0, 0]}') == ["2.1"]
 
 
 def test_missing_files_and_folders(refused):

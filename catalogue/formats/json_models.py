@@ -86,6 +86,11 @@ class _Scanner:
                 return line, value
 
 
+def _whole(value: Any) -> Any:
+    """Data frames and arrays often save 2 as 2.0."""
+    return int(value) if type(value) is float and value.is_integer() else value
+
+
 def _operation(name: str, arity: int, table: Any, size: int, line: int) -> Operation:
     values = [table]
     for _ in range(arity):
@@ -94,6 +99,8 @@ def _operation(name: str, arity: int, table: Any, size: int, line: int) -> Opera
                 raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
             check_row(list(row), name, size, line)
         values = [value for row in values for value in row]
+    if float in set(map(type, values)):
+        values = list(map(_whole, values))
     if set(map(type, values)) != {int} or min(values) < 0 or max(values) >= size:
         wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
         raise ReadError(
@@ -108,7 +115,7 @@ def from_object(item: dict[str, Any], line: int = 0) -> Model:
     first = next((table for table in tables.values() if isinstance(table, list | tuple)), None)
     if first is None:
         raise ReadError(line, "this object has no tables join and neg: write it with --tables")
-    size = read_size(item.get("n", item.get("size", len(first))), line)
+    size = read_size(_whole(item.get("n", item.get("size", len(first)))), line)
     if size != len(first):
         raise ReadError(line, f"the declared size is {size}, but a table has {len(first)} rows")
     found = [_operation(name, _ARITIES[name], table, size, line) for name, table in tables.items()]

@@ -31,14 +31,17 @@ def read_models(stream: BinaryIO) -> Iterator[Model]:
     """The models in a stream, as they come. Titles and comments may stand above them."""
     lines = read_lines(stream, MODEL_CHARACTERS)
     comments = Comments()
-    empty = True
+    empty, table = True, 0
     for number, line in lines:
         if number > TITLE_LINES:
             raise ReadError(None, f"no model starts in the first {TITLE_LINES:,} lines")
         empty = empty and not line.strip()
         if line.lstrip().startswith(("function(", "relation(")) and not comments.open:
             raise ReadError(number, "this operation is outside any interpretation(...)")
+        table = number if tabular.RULE.match(line) else table
         if read := _reader(line, comments):
+            if table and read is tabular.read:
+                raise ReadError(table, "this table has no line '% Interpretation of size N'")
             models = read(chain([(number, line)], lines))
             if (first := next(models, None)) is None:
                 raise ReadError(None, "there is no model in this file")

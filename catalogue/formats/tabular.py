@@ -15,6 +15,7 @@ from catalogue.formats.model import (
 from catalogue.formats.text import Comments, Lines, ReadError
 
 START = re.compile(r"\s*%\s*Interpretation\s+of\s+size\s+(\S+)")
+RULE = re.compile(r"\s*---\+-+\s*$")
 _HEADING = re.compile(r"(\S+)\s+:(.*)")
 # This style does not mark relations, so they can be told only by name.
 _RELATIONS = {"<", "<=", ">", ">=", "=", "!="}

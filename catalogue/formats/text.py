@@ -21,6 +21,8 @@ _MARKS = {
 }
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
 _CHUNK = 2**16
+# What comes along from a terminal or a Markdown page: colour codes, and fences.
+_PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*$")
 
 
 class ReadError(InputError):
@@ -76,6 +78,8 @@ def read_lines(stream: BinaryIO, longest: int) -> Lines:
         if whole:
             whole[0] = "".join([*unfinished, whole[0]])
             unfinished, length = [], 0
+            if any(mark in part for mark in "\x1b`" for part in (whole[0], text)):
+                whole = [_PASTED.sub("", line) for line in whole]
             yield from enumerate(whole, number)
             number += len(whole)
         unfinished.append(rest)
@@ -83,7 +87,7 @@ def read_lines(stream: BinaryIO, longest: int) -> Lines:
             raise ReadError(number, f"a line is longer than the limit of {longest:,} characters")
         if not chunk:
             if length:
-                yield number, "".join(unfinished)
+                yield number, _PASTED.sub("", "".join(unfinished))
             return
         chunk = stream.read(_CHUNK)
 
