@@ -2,6 +2,9 @@
 
 It shares no code and no method with the package, so it also checks the package's counts. A system
 is a list of (lower indices, atoms), and an atom is the set of its ancestors (index, atom).
+
+A second argument leaves out the algebras with fewer than that many elements beyond one for each
+component. With 2, those left out at size n are one for each lattice of size n or n - 1.
 """
 
 import sys
@@ -32,8 +35,10 @@ def down_sets(system):
     return [down for down in found if all(down & other in principal for other in closed)]
 
 
-def atom_choices(system, below, room):
-    yield ()
+def atom_choices(system, below, room, excess):
+    # The non-trivial components form a down-set, so they can all be added first.
+    if sum(2 ** len(atoms) - 1 for _, atoms in system) >= excess:
+        yield ()
     if all(system[i][1] for i in below):
         indices = sorted(below)
         threads = []
@@ -45,7 +50,7 @@ def atom_choices(system, below, room):
             yield from combinations_with_replacement(threads, count)
 
 
-def spectrum(limit):
+def spectrum(limit, excess=0):
     # Every system is a meet-semilattice of components with a top put on it.
     open_systems = [{} for _ in range(limit + 1)]
     counts = [0] * (limit + 1)
@@ -53,12 +58,12 @@ def spectrum(limit):
         finished = [set() for _ in range(limit + 1)]
         for system in open_systems[size].values() if size else [[]]:
             everything = frozenset(range(len(system)))
-            for atoms in atom_choices(system, everything, limit - size):
+            for atoms in atom_choices(system, everything, limit - size, excess):
                 whole = [*system, (everything, atoms)]
                 finished[size + 2 ** len(atoms)].add(key(whole) if atoms else id(system))
             if size + 1 < limit:
                 for below in down_sets(system) if system else [frozenset()]:
-                    for atoms in atom_choices(system, below, limit - size - 1):
+                    for atoms in atom_choices(system, below, limit - size - 1, excess):
                         longer = [*system, (below, atoms)]
                         open_systems[size + 2 ** len(atoms)].setdefault(key(longer), longer)
         for n, found in enumerate(finished):
@@ -67,4 +72,4 @@ def spectrum(limit):
     return counts[1:]
 
 
-print(*spectrum(int(sys.argv[1])))
+print(*spectrum(*map(int, sys.argv[1:])))
