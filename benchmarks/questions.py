@@ -37,7 +37,7 @@ THREE_VARIABLES = "-(-(x ^ (y v z) = (x ^ y) v (x ^ z)))"
 
 def main():
     for name, (size, assumptions) in QUESTIONS.items() if has_mace4() else ():
-        problem = write_problem(f"{AXIOMS}{LINEAR}\n0 != 1.\n{assumptions}")
+        problem = write_problem(f"{AXIOMS}{LINEAR}\n1 = 0'. 0 != 1.\n{assumptions}")
 
         def search(problem=problem):
             return catalogue("search", "--up-to", 20, problem, "--format", "csv")

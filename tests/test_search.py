@@ -109,6 +109,21 @@ def test_input_files_read_as_mace4_reads_them():
 
 
 @pytest.mark.parametrize(
+    ("assumptions", "admits_equal", "one_is_open"),
+    [
+        ("x1' = x1.", True, False),
+        ("one = 0'. a v a' != 1.", True, True),
+        ("0' = 1. a v a' != 1.", True, False),
+        ("1 != 0.", False, True),
+        ("1 = 0'. 0 != 1.", False, False),
+    ],
+)
+def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_equal, one_is_open):
+    notes = " ".join(catalogue.search(4, file=problem(assumptions)).notes)
+    assert ("with 0 = 1" in notes, "1 is read as 0'" in notes) == (admits_equal, one_is_open)
+
+
+@pytest.mark.parametrize(
     ("parts", "message"),
     [
         (

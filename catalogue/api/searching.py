@@ -1,5 +1,7 @@
 """Questions in logic: the smallest algebra that matches, and consequence in PWK."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import BinaryIO
 
@@ -8,12 +10,12 @@ from catalogue.api.arguments import Formulas, ShapeLike, as_list
 from catalogue.api.files import opened
 from catalogue.api.selection import Selection
 from catalogue.errors import InputError, LimitError, NotBuiltError
-from catalogue.formats.mace4_input import Statement, read_problem
+from catalogue.formats.mace4_input import Problem, Statement, read_problem
 from catalogue.formats.text import ReadError
 from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, EVALUATION_STEPS, check_size
 from catalogue.logic.conditions import Conditions
 from catalogue.logic.consequence import Entailment, decide
-from catalogue.logic.formulas import Node
+from catalogue.logic.formulas import Node, negated
 from catalogue.logic.sentences import Vocabulary, parse_sentence
 from catalogue.logic.syntax import FormulaError
 from catalogue.progress import Progress, silent
@@ -21,6 +23,7 @@ from catalogue.store.files import PathLike
 
 _OPERATIONS = {"join": "the join", "meet": "the meet", "neg": "the negation"}
 _USUAL = {"v", "^", "'", "∨", "∧", "¬"}
+_NUMERAL_ONE = re.compile(r"\b1\b")
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,21 @@ def _sentence(statement: Statement, vocabulary: Vocabulary) -> Node:
     return sentence
 
 
+def _numeral_notes(problem: Problem, assumptions: list[Node]) -> Iterator[str]:
+    """To Mace4, 0 and 1 are any two different elements."""
+    zero, one = Node("zero"), Node("one")
+
+    def equations(left: Node, right: Node) -> set[Node]:
+        return {Node("equal", (left, right)), Node("equal", (right, left))}
+
+    if set(map(negated, equations(zero, one))).isdisjoint(assumptions):
+        yield "unlike Mace4, this admits algebras with 0 = 1: assume 0 != 1 to exclude them"
+    texts = (statement.text for statement in (*problem.assumptions, *problem.goals))
+    definitions = equations(one, Node("neg", (zero,))) | equations(zero, Node("neg", (one,)))
+    if any(map(_NUMERAL_ONE.search, texts)) and definitions.isdisjoint(assumptions):
+        yield "1 is read as 0'. Mace4 reads it so only where the assumptions imply 1 = 0'"
+
+
 def _file_conditions(file: PathLike | BinaryIO) -> Conditions:
     """Like Mace4, this asks for a model of the assumptions in which every goal fails."""
     with opened(file) as (stream, _):
@@ -70,7 +88,7 @@ def _file_conditions(file: PathLike | BinaryIO) -> Conditions:
             vocabulary.note(f"{symbol} is read as {_OPERATIONS[kind]}")
     if problem.sets_sizes:
         vocabulary.note("the file's domain sizes are ignored: --up-to sets them")
-    vocabulary.note("unlike Mace4, this admits algebras with 0 = 1: assume 0 != 1 to exclude them")
+    vocabulary.notes += _numeral_notes(problem, holding)
     return Conditions.of(holding, failing, vocabulary)
 
 
