@@ -92,4 +92,6 @@ def run(args: Sequence[str]) -> int:
 def main() -> None:
     # Rows are millions of short-lived tuples with no cycles, and collecting often only costs time.
     gc.set_threshold(200_000)
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # Spares a last walk over every object, which is a tenth of a short command.
+    sys.exit(status)

@@ -98,6 +98,19 @@ def test_the_fast_evaluator_agrees_with_a_naive_one(built, formula, n, seed, chu
         assert not naive(algebra, dict.fromkeys("xyv", 0) | failing.witness(algebra._system))
 
 
+@pytest.mark.parametrize("n", [62, 63, 64, 65, 256, 257, 300])
+def test_evaluation_where_the_width_of_integers_changes(n):
+    linear = catalogue.algebras(n)
+    for algebra in (linear.random(random.Random(n)), catalogue.algebra(f"{n}.{linear.count()}")):
+        tables = evaluation.Structure(algebra._system)
+        assert tables.join.tolist() == list(map(list, algebra.join))
+        assert tables.meet.tolist() == list(map(list, algebra.meet))
+        for x, y in product((0, 1, n // 2, n - 1), repeat=2):
+            at = {"x": x, "y": y, "z": algebra.join[x][y]}
+            assert tables.holds(parsed("x v y = z").parts[0].parts[0].parts[0], at)
+        assert tables.holds(parsed("x ^ (x' v y) = x ^ y"))
+
+
 @pytest.mark.parametrize(
     ("typed", "plain"),
     [

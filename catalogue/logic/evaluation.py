@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -32,15 +31,26 @@ def _cost(node: Node, n: int, cells: int) -> int:
     )
 
 
+def _join(system: System) -> Values:
+    if max(system.codes) >> 63:
+        return np.array(system.join())
+    codes = np.array(system.codes, np.int64)
+    order = codes.argsort()
+    return order.take(codes.take(order).searchsorted(codes[:, None] & codes))
+
+
 class Structure:
     """An algebra's tables as arrays."""
 
     def __init__(self, system: System) -> None:
         self.n = n = system.size
-        self.neg = np.array(system.neg, np.intp)
-        self.join = np.fromiter(chain.from_iterable(system.join()), np.intp, n * n).reshape(n, n)
+        # The type just holds x * n + y: wider blocks take longer to allocate than to fill.
+        entry = np.uint16 if n <= 2**8 else np.int32
+        self.neg = np.array(system.neg, entry)
+        self.join = _join(system).astype(entry)
         self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
-        self.elements = np.arange(n)
+        self.stride = entry(n)
+        self.elements = np.arange(n, dtype=entry)
 
     def _value(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
         """`axes` and `cells` describe the block of assignments under way."""
@@ -66,7 +76,7 @@ class Structure:
                 # Both operations commute, so the smaller operand can take the multiplication.
                 if other.size < result.size:
                     result, other = other, result
-                result = (self.join if kind == "join" else self.meet).take(result * self.n + other)
+                result = (self.join if kind == "join" else self.meet).take(result * self.stride + other)
             else:
                 result = (
                     result & other
