@@ -1,13 +1,17 @@
 """Fetching and identifying algebras."""
 
+import statistics
 import sys
 
 from harness import AXIOMS, LINEAR, catalogue, has_mace4, mace4_models, median, report, run
 
 
 def main():
-    typer = median(lambda: run(sys.executable, "-c", "import typer"), 21)
-    show = median(lambda: catalogue("show", "14.11"), 21)
+    pairs = [
+        (run(sys.executable, "-c", "import typer").seconds, catalogue("show", "14.11").seconds)
+        for _ in range(51)
+    ]
+    typer, show = map(statistics.median, zip(*pairs, strict=True))
     report("`show 14.11`", show, "`import typer`", typer, "about 1")
     for n, target in ((200, "1 s"), (1000, "a few seconds")):
         seconds = median(lambda n=n: catalogue("random", n, "--seed", 1))

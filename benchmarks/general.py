@@ -25,10 +25,11 @@ def main():
         assert nauty.output.split() == spectrum(ours)
         name = f"pynauty, counting only ({nauty.megabytes:.0f} MB)"
         report(f"Stored up to {n}", ours.seconds, name, nauty.seconds, target)
-    for name, n, options, target in (
-        ("Stored", 13, (), "0.59; 600 s, 500 MB"),
-        ("Counted", 15, ("--no-algebras",), "0.59"),
+    for name, n, options, times, target in (
+        ("Stored", 13, (), 5, "0.59; 600 s, 500 MB"),
+        ("Counted", 15, ("--no-algebras",), 1, "0.59"),
     ):
-        one, two = (build(n, "--jobs", jobs, *options) for jobs in (1, 2))
+        pairs = [[build(n, "--jobs", jobs, *options) for jobs in (1, 2)] for _ in range(times)]
+        one, two = (sorted(runs)[times // 2] for runs in zip(*pairs, strict=True))
         label = f"{name} up to {n}, two workers ({two.megabytes:.0f} MB)"
         report(label, two.seconds, "one worker", one.seconds, target)

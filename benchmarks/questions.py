@@ -1,5 +1,6 @@
 """Asking questions."""
 
+import shutil
 from itertools import pairwise
 
 from harness import AXIOMS, LINEAR, catalogue, has_mace4, median, report, run, write_problem
@@ -32,6 +33,7 @@ QUESTIONS = {
     "That, and two atoms at the bottom": (12, f"{UPPER_CUBE} {PROPER}"),
     "Four atoms at the bottom": (16, chain("0", "a", "b", "c", "1")),
 }
+UNSATISFIABLE = "-(all x all y all z (x ^ (y v z) = (x ^ y) v (x ^ z)))."
 THREE_VARIABLES = "-(-(x ^ (y v z) = (x ^ y) v (x ^ z)))"
 
 
@@ -50,6 +52,13 @@ def main():
             assert f"interpretation( {size}," in theirs.output
         against = "Mace4" if theirs.status == 0 else "Mace4, stopped with no answer"
         report(f"{name} (size {size})", median(search, 3), against, theirs.seconds)
+
+    if shutil.which("mace4"):
+        # Here both programs have to exhaust every size.
+        problem = write_problem(f"{AXIOMS}{LINEAR}\n1 = 0'. 0 != 1.\n{UNSATISFIABLE}")
+        ours = median(lambda: catalogue("search", "--up-to", 12, problem, check=(1,)), 3)
+        theirs = run("mace4", "-n2", "-N12", "-t600", "-b4000", stdin=problem, check=(2,))
+        report("No answer up to size 12", ours, "Mace4", theirs.seconds)
 
     # The double negation hides that this is an identity, so every algebra is tried in full.
     trying = catalogue("count", "1..30", "--satisfies", THREE_VARIABLES, "--format", "csv")

@@ -118,3 +118,65 @@ def ibsls(n):
                 if holds and not any(isomorphic(tables, other) for other in found):
                     found.append(tables)
     return found
+
+
+def _lattices(size):
+    """The down-sets of every lattice, in every numbering along its order."""
+    found = [[frozenset({0})]]
+    for x in range(1, size):
+        downs = [frozenset({x, *(y for y in range(x) if mask >> y & 1)}) for mask in range(2**x)]
+        found = [
+            [*order, down]
+            for order in found
+            for down in (downs[-1:] if x == size - 1 else downs)
+            if all(order[y] <= down for y in down - {x}) and all(down & d in order for d in order)
+        ]
+    return found
+
+
+def _set_partitions(size):
+    return {
+        frozenset(frozenset(x for x in range(size) if labels[x] == label) for label in labels)
+        for labels in product(range(size), repeat=size)
+    }
+
+
+def injective_with_a_large_top(n):
+    """Count the injective IBSLs whose top component has at least two atoms.
+
+    Every component is then a subalgebra of the top one, that is, a partition of its atoms.
+    """
+    classes = set()
+    for atoms in range(2, n.bit_length()):
+        partitions = _set_partitions(atoms)
+        for size in range(1, (n - 2**atoms) // 2 + 2):
+            labellings = [
+                (*lower, max(partitions, key=len))
+                for lower in product(partitions, repeat=size - 1)
+                if sum(2 ** len(blocks) for blocks in lower) == n - 2**atoms
+            ]
+            for order, labels in product(_lattices(size), labellings):
+                if all(
+                    any(block <= coarser for coarser in labels[y])
+                    for x in range(size)
+                    for y in order[x]
+                    for block in labels[x]
+                ):
+                    classes.add(_least_labelled_lattice(order, labels, atoms))
+    return len(classes)
+
+
+def _least_labelled_lattice(order, labels, atoms):
+    size = len(order)
+    numberings = [(0, *inner, size - 1)[:size] for inner in permutations(range(1, size - 1))]
+    return min(
+        tuple(
+            (
+                tuple(y in order[x] for y in numbering),
+                tuple(sorted(tuple(sorted(g[atom] for atom in block)) for block in labels[x])),
+            )
+            for x in numbering
+        )
+        for numbering in numberings
+        for g in permutations(range(atoms))
+    )

@@ -1,14 +1,16 @@
+import csv
 import json
 import random
-from itertools import combinations, pairwise, permutations, product
+from itertools import combinations, pairwise, permutations, product, takewhile
 
 import oracles
 import pytest
-from support import StopError, contents, digest, reference, stop_after, tables_of
+from support import ROOT, StopError, contents, digest, reference, stop_after, tables_of
 
 import catalogue
 from catalogue.general import kernel, lattices
 from catalogue.general.systems import orbits
+from catalogue.general.units import harvest, units
 from catalogue.ibsl.system import down_sets
 from catalogue.store.plan import plan
 
@@ -77,6 +79,18 @@ def test_least_code_agrees_with_the_generator():
 def test_a_direct_search_from_the_axioms_finds_the_same_algebras(built, n):
     found = [catalogue.identify(tables, db=built).id for tables in oracles.ibsls(n)]
     assert sorted(found) == sorted(a.id for a in catalogue.algebras(n, class_="all", db=built))
+
+
+@pytest.mark.parametrize("n", range(4, 17))
+def test_injective_algebras_are_families_of_subalgebras(n):
+    with open(ROOT / "data" / "all.csv") as file:
+        rows = {int(row["n"]): row for row in csv.DictReader(file)}
+    # An injective IBSL that is no semilattice has no trivial component.
+    small = takewhile(lambda unit: unit.lattice_size <= n // 2, units(n, keep=False))
+    generated = sum(harvest(unit).tally.injective for unit in small)
+    with_pairs = 0 if n % 2 else int(rows[n // 2]["lattices"])
+    assert generated == with_pairs + oracles.injective_with_a_large_top(n)
+    assert int(rows[n]["injective"]) == int(rows[n]["lattices"]) + generated
 
 
 def test_axioms_automorphisms_and_injectivity(ten):
