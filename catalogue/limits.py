@@ -30,6 +30,7 @@ SHEET_ALGEBRAS = 500
 SHEET_ELEMENTS = 20_000
 
 WEB_QUERY_MILLISECONDS = 2_000
+WEB_QUERY_ROWS = 1_000
 WEB_PASTE_BYTES = 2**20
 WEB_PASTE_ALGEBRAS = 500
 WEB_GALLERY_SIZE = 128
@@ -38,10 +39,10 @@ WEB_TABLE_SIZE = 64
 
 
 def check_size(n: int, limit: int, job: str) -> int:
-    """Return `n` if it is a size that `job` accepts."""
-    if isinstance(n, bool) or not isinstance(n, int):
+    """Return `n` as Python's own integer, if it is a size that `job` accepts."""
+    if isinstance(n, bool) or not hasattr(n, "__index__"):
         raise InputError(f"a size is a whole number, not {type(n).__name__}")
-    if n < 1:
+    if (n := int(n)) < 1:
         raise InputError("sizes start at 1: an algebra has at least one element")
     if n > limit:
         raise LimitError(f"{job} stops at size {limit:,}: ask for a smaller size")

@@ -1,6 +1,5 @@
 """The commands that answer questions in logic."""
 
-import sys
 from typing import Annotated, Literal
 
 import typer
@@ -36,7 +35,7 @@ def search(
 
     filters = options.filters(class_, injective, shape, satisfies, fails, db)
     with Meter() as meter:
-        source = sys.stdin.buffer if file == "-" else file
+        source = None if file is None else options.source(file, output)
         result = catalogue.search(up_to, file=source, progress=meter, **filters)
     note(*result.notes)
     found = [result.algebra] if result.algebra else []

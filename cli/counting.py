@@ -45,6 +45,8 @@ def count(
     filters = options.filters(class_, injective, shape, satisfies, fails, db)
     with Meter() as meter:
         counts = catalogue.counts(options.sizes_or_shape(sizes, shape), progress=meter, **filters)
+    if db and not db.expanduser().exists():
+        note(f"there is no catalogue {db}, so these counts are computed")
     print_counts(counts, format, output)
 
 

@@ -1,6 +1,5 @@
 """The command that names users' algebras."""
 
-import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Annotated
@@ -48,10 +47,12 @@ def identify(
     from catalogue.formats.model import Named
 
     tally: Counter[bool] = Counter()
-    sources = [sys.stdin.buffer if name == "-" else name for name in files]
+    sources = [options.source(name, output) for name in files]
 
     def results() -> "Iterator[catalogue.Identification]":
-        for found in catalogue.identify_files(*sources, unique=unique, join=join, neg=neg, db=db):
+        for found in catalogue.identify_files(
+            *sources, unique=unique, join=join, neg=neg, db=db, warn=note
+        ):
             tally[bool(found)] += 1
             yield found
 

@@ -1,13 +1,36 @@
 """The options that several commands share."""
 
 import re
+import sys
+from contextlib import suppress
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, BinaryIO, Literal
 
-from typer import Argument, Option
+from typer import Argument, CallbackParam, Context, Option
 from typer.core import TyperCommand
 
 from catalogue.errors import InputError
+
+_FORMATS_BY_SUFFIX = {
+    ".csv": "csv",
+    ".json": "json",
+    ".models": "mace4",
+    ".ua": "uacalc",
+    ".g": "gap",
+    ".tex": "latex",
+}
+
+
+def _format(context: Context, parameter: CallbackParam, value: str) -> str:
+    """Without --format, the suffix of the output file chooses."""
+    given = context.get_parameter_source("format")
+    if given and given.name == "DEFAULT" and (output := context.params.get("output")):
+        implied = _FORMATS_BY_SUFFIX.get(Path(output).suffix.lower(), value)
+        return implied if implied in getattr(parameter.type, "choices", ()) else value
+    return value
+
+
+_FormatOption = Option("--format", callback=_format, help="How to print; else by the suffix of -o.")
 
 Db = Annotated[
     Path | None,
@@ -24,10 +47,10 @@ Output = Annotated[
         "--output", "-o", metavar="FILE", readable=False, help="Write here, whole or not at all."
     ),
 ]
-Format = Annotated[Literal["table", "csv", "json"], Option("--format", help="How to print.")]
+Format = Annotated[Literal["table", "csv", "json"], _FormatOption]
 AlgebraFormat = Annotated[
     Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex"],
-    Option("--format", help="How to print."),
+    _FormatOption,
 ]
 Sizes = Annotated[
     str, Argument(metavar="SIZES", help="A size such as 14, or a range such as 1..30.")
@@ -66,6 +89,16 @@ def filters(
     """The filters as the API's keyword arguments."""
     formulas = {"satisfies": satisfies or (), "fails": fails or ()}
     return {"class_": class_, "injective": injective, "shape": shape, "db": db, **formulas}
+
+
+def source(name: str, output: Path | None) -> str | BinaryIO:
+    """A file to read, which the output must not replace."""
+    if name == "-":
+        return sys.stdin.buffer
+    with suppress(OSError):
+        if output and Path(name).is_file() and output.expanduser().samefile(name):
+            raise InputError(f"the output would replace the input {name}: choose another file")
+    return name
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:

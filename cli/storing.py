@@ -1,6 +1,7 @@
 """The commands on a catalogue file."""
 
 import sys
+from itertools import chain, islice
 from time import monotonic
 from typing import Annotated
 
@@ -109,7 +110,10 @@ def sql(
             )
         query = known[example].sql
     rows = catalogue.Catalogue(db).sql(query)
-    emit_rows(rows.columns, rows, format, output)
+    first = list(islice(rows, 1))
+    emit_rows(rows.columns, chain(first, rows), format, output)
+    if example and not first:
+        note("No rows: this example needs sizes that are not built. See catalogue status.")
 
 
 def verify(

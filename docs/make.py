@@ -16,6 +16,7 @@ This page is `--help`, written out by `python docs/make.py`.
 
 - `SIZES` is `14`, or a range: `1..30`, `1-30` or `1:30`.
 - A shape is `4-8-2`, `4,8,2` or `4->8->2`, bottom first.
+- Only a linear algebra has a shape, so `--shape` leaves out the others even with `--class all`.
 - `F` is a [formula](formulas.md).
 - Results go to standard output, and progress and notes to standard error.
 - `count`, `list`, `random` and `search` take the same filters, and a count is the length of the

@@ -3,6 +3,7 @@ import random
 from collections import Counter, defaultdict
 from itertools import combinations, islice
 
+import numpy as np
 import oracles
 import pytest
 from hypothesis import given
@@ -180,3 +181,31 @@ def test_the_range_of_ids_covers_a_built_size(refused, copy):
 def test_a_float_is_no_id():
     with pytest.raises(catalogue.InputError, match="text"):
         catalogue.algebra(8.10)
+
+
+def test_ids_stand_for_algebras():
+    six, one = catalogue.algebras(6), catalogue.algebra("6.3")
+    assert ("6.3" in six, "5.1" in six, six.rank("6.3")) == (True, False, 2)
+    assert catalogue.export("6.3", "json") == catalogue.export([one], "json")
+    assert catalogue.draw(["6.3", one]) == catalogue.draw([one, one])
+    with pytest.raises(catalogue.InputError, match="an ID is text"):
+        catalogue.draw(6.3)
+
+
+@pytest.mark.parametrize("filters", [{}, {"satisfies": "x' != x"}])
+@pytest.mark.parametrize("part", [slice(1, 3), slice(-2, None), slice(None, None, -3)])
+def test_slices(filters, part):
+    found = catalogue.algebras("4..8", **filters)
+    assert found[part] == list(found)[part]
+
+
+def test_numpys_integers_are_integers():
+    five, stored = np.int64(5), catalogue.Catalogue()
+    assert stored.build(five, class_="all") == [1, 2, 3, 4, 5]
+    stored.rebuild(five)
+    assert stored.verify() == []
+    assert list(stored.sql("SELECT count(*) FROM details WHERE n = ?", [five])) == [(9,)]
+    assert list(stored.sql("SELECT :n + 1", {"n": five})) == [(6,)]
+    assert catalogue.count(five, class_="all").algebras == 9
+    large = catalogue.algebras(np.int64(200))
+    assert (large[five].id, large[-five]) == ("200.6", large[-5])

@@ -175,3 +175,28 @@ def test_progress_shows_the_time_left(capsys, monkeypatch, terminal):
     assert "25%" in shown
     assert "0:01:3" in shown
     assert ("\x1b[" in shown) == terminal
+
+
+@pytest.mark.parametrize(
+    ("suffix", "format"),
+    [("CSV", "csv"), ("json", "json"), ("ua", "uacalc"), ("tex", "latex"), ("txt", "table")],
+)
+def test_the_suffix_chooses_the_format_unless_one_is_given(cli, suffix, format):
+    path = Path(f"out.{suffix}")
+    for options, expected in (((), format), (("--format", "table"), "table")):
+        assert cli("show", "3.1", *options, "-o", path).status == 0
+        assert path.read_text("utf-8") == cli("show", "3.1", "--format", expected).out
+    assert cli("count", 4, "-o", path).status == 0
+
+
+@pytest.mark.parametrize("command", [["identify"], ["search", "--up-to", 4]])
+def test_output_never_replaces_the_input(refused, command):
+    Path("mine").write_text("precious")
+    assert "would replace the input" in refused(*command, "mine", "-o", Path("mine").resolve())
+    assert Path("mine").read_text() == "precious"
+
+
+def test_an_empty_answer_that_comes_from_the_catalogue_says_so(cli, copy):
+    assert "not built" in cli("sql", "--example", "most-symmetric").err
+    assert cli("sql", "--example", "shape-edges").err == ""
+    assert "no catalogue typo.db" in cli("count", 5, "--db", "typo.db").err

@@ -250,3 +250,51 @@ def test_a_quotient_is_built_and_not_mistaken_for_its_parent():
     assert ids(quotient("-2,0,-1")) == ["2.2"]
     with pytest.raises(catalogue.InputError, match="not a congruence"):
         ids(quotient("-2,-1,0"))
+
+
+UNREAD = {
+    "tex": "\\begin{table}[H]  \\centering % size 2\n",
+    "xml": '<?xml version="1.0"?>\n\n<!DOCTYPE interps SYSTEM "interp3.dtd">\n<interps>\n',
+}
+
+
+@pytest.mark.parametrize("first", [*TEXTS, *UNREAD])
+@pytest.mark.parametrize("second", [*TEXTS, *UNREAD])
+def test_joined_files_are_read_whole_or_refused(first, second):
+    text = (TEXTS | UNREAD)[first] + (TEXTS | UNREAD)[second]
+    if {first, second} <= {"mace4", "log"} or first == second in ("json", "portable", "tabular"):
+        assert ids(text) == ["3.1", "3.1"]
+    elif {first, second} == {"json", "portable"}:
+        with suppress(catalogue.InputError):
+            assert ids(text) == ["3.1", "3.1"]
+    else:
+        with pytest.raises(catalogue.InputError):
+            ids(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        *[(text, "use the style standard") for text in UNREAD.values()],
+        (TEXTS["log"].replace("Exiting with", "") + TEXTS["log"], "earlier log is cut off"),
+        ("=== Mace4 ===\n v :\n   | 0 1\n --+----\nExiting with 1 model.", "another format"),
+        ('{"join": [[1, 2], [2, 2]], "neg": [2, 1]}', "number the elements from 0"),
+    ],
+)
+def test_a_refusal_names_the_cure(text, message):
+    with pytest.raises(catalogue.InputError, match=message):
+        ids(text)
+
+
+@pytest.mark.parametrize(
+    ("reason", "early"),
+    [("max_sec_yes", True), ("max_megs_yes", True), ("mace_sigint", True), ("all_models", False)],
+)
+def test_a_log_that_mace4_ended_early_gets_a_note(cli, reason, early):
+    Path("a.log").write_text(f"{TEXTS['log']}Process 7 exit ({reason}) Mon\n")
+    result = cli("identify", "a.log", "--format", "json")
+    assert [row["id"] for row in result.rows] == ["3.1"]
+    assert ("models may be missing" in result.err) == early
+    if early:
+        with pytest.warns(UserWarning, match=reason):
+            assert ids(Path("a.log").read_bytes()) == ["3.1"]

@@ -132,7 +132,7 @@ def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_eq
         ),
         ({"assumptions": "x v y = x + y."}, "different operations"),
         ({"goals": "x' = -x."}, "different operations"),
-        ({"goals": "x = x"}, "cut off"),
+        ({"goals": "x = x"}, "line 6: the formula that starts here has no full stop"),
         ({"goals": "x = x.", "head": "op(600, prefix, -)."}, "changes how"),
         ({"goals": "x = x.", "head": "list(distinct). [a,b]. end_of_list."}, "cannot use the list"),
         ({"goals": "x = x.", "head": "x = 0."}, "outside any list"),
@@ -141,3 +141,22 @@ def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_eq
 )
 def test_bad_input_files(refused, parts, message):
     assert message in refused("search", "--up-to", 4, problem(**parts))
+
+
+def test_among_several_formulas_the_valid_one_is_named():
+    conclusion = catalogue.search(6, fails=["x v y = x", "x v y = y v x"]).conclusion
+    assert "Valid in all IBSLs: 'x v y = y v x'" in conclusion
+
+
+def test_a_files_own_order_gets_a_warning():
+    notes = catalogue.search(4, file=problem("x <= y <-> x ^ y = x.")).notes
+    assert any("defines it otherwise" in note for note in notes)
+
+
+@pytest.mark.parametrize("command", [["count"], ["list"], ["random"], ["search", "--up-to"]])
+def test_a_shape_says_that_it_leaves_out_non_linear_algebras(cli, command):
+    options = (*command, 5, "--shape", "1-1-1-1-1", *("--fails", "x = y") * ("search" in command))
+    remark = "non-linear ones are left out"
+    assert remark in cli(*options, "--class", "all").err
+    assert remark not in cli(*options).err
+    assert "(--class all)" not in cli(*options).err

@@ -78,7 +78,7 @@ def test_the_example_queries(cli, copy):
         "n_product": 2,
         "algebras": 3,
     }
-    assert [row["factor"] for row in found["edges"]] == [2, 1]
+    assert [row["factor"] for row in found["shape-edges"]] == [2, 1]
     assert found["index-lattices"][4] == {
         "n": 5,
         "algebras": 9,

@@ -9,6 +9,7 @@ import pytest
 from support import PROGRAM, started
 
 import catalogue
+from catalogue.store.shipped import example_queries
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -144,9 +145,40 @@ def test_answers_and_refusals(site, address, status, text):
     assert (response.status_code, text in response.text) == (status, True)
 
 
+@pytest.mark.parametrize("address", ["edges.csv", "edges.csv?_size=max", "details.csv?_dl=on"])
+def test_a_csv_download_has_every_row(site, served, address):
+    served.build(9, class_="all")
+    ((rows,),) = served.sql(f"SELECT count(*) FROM {address.partition('.')[0]}")
+    assert len(site.get(f"/catalogue/{address}").text.splitlines()) - 1 == rows > 1000
+
+
+@pytest.mark.parametrize("form", ["csv?", "json?_shape=array&"])
+def test_a_query_is_downloaded_whole_or_refused(site, form):
+    fits, long = (
+        site.get(f"/catalogue.{form}sql=select 7 from edges limit {rows}") for rows in (1000, 1001)
+    )
+    assert fits.status_code == 200
+    assert (long.status_code, "limit of 1,000 rows" in long.text) == (400, True)
+
+
+def test_a_download_that_fails_on_the_way_is_not_completed(site):
+    # Past the first page, the condition overflows.
+    fails_late = "abs(-9223372036854775807 - (n = 16 and position = 15))"
+    with pytest.raises(httpx.RemoteProtocolError):
+        site.get("/catalogue/edges.csv", params={"_where": fails_late})
+
+
+def test_no_example_query_hides_a_table(served):
+    assert {name for (name,) in served.sql("SELECT name FROM sqlite_master")}.isdisjoint(
+        example_queries()
+    )
+
+
 def test_what_identify_refuses(site):
     assert "cut off" in site.post("/identify", data={"text": "interpretation(2, ["}).text
     assert site.post("/identify", data={"text": "x" * (2**20 + 1)}).status_code == 413
+    early = catalogue.export("2.1", "mace4") + "Process 7 exit (max_sec_yes)"
+    assert "models may be missing" in site.post("/identify", data={"text": early}).text
     many = catalogue.export(catalogue.algebra("1.1"), "mace4") * 501
     assert "stops after 500 algebras" in site.post("/identify", data={"text": many}).text
 

@@ -1,5 +1,6 @@
 """One algebra of the catalogue."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -100,6 +101,9 @@ class Algebra:
         return picture([(self.id, self._system)], "svg", not legible(self._system)).decode()
 
 
+AlgebrasLike = Algebra | str | Iterable[Algebra | str]
+
+
 def from_forest(number: int, forest: Forest) -> Algebra:
     system = System.chain(forest.shape, forest.maps)
     return Algebra(system.size, number, forest.automorphisms, system)
@@ -129,3 +133,14 @@ def algebra(id: str, *, db: PathLike | None = None) -> Algebra:
     if 1 <= number <= ranking(n).count:
         return from_forest(number, ranking(n).unrank(number - 1))
     return _non_linear(n, number, resolve_path(db))
+
+
+def as_algebra(item: Algebra | str, db: PathLike | None = None) -> Algebra:
+    return item if isinstance(item, Algebra) else algebra(item, db=db)
+
+
+def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:
+    """One algebra or several, each as itself or as its ID."""
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        items = [items]
+    return map(as_algebra, items)

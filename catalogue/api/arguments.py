@@ -24,7 +24,7 @@ def _integer(digits: str) -> int:
 
 def parse_id(text: str) -> tuple[int, int]:
     if not isinstance(text, str):
-        raise InputError(f'an ID is text, because 8.10 is not 8.1: write "{text}" in quotes')
+        raise InputError('an ID is text, because 8.10 is not 8.1: write it in quotes, as in "8.10"')
     if not (found := re.fullmatch(r"([0-9]+)\.([0-9]+)", plain(text).strip())):
         raise InputError(f"{quoted(text)} is not an ID: write the size and a number, as in 14.11")
     return check_size(_integer(found[1]), ALGEBRA_SIZE, "fetching algebras"), _integer(found[2])
@@ -42,7 +42,8 @@ def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
         first, last, step = _integer(found[1]), _integer(found[2] or found[1]), 1
     else:
         first, last, step = sizes, sizes, 1
-    if check_size(first, limit, job) > check_size(last, limit, job):
+    first, last = check_size(first, limit, job), check_size(last, limit, job)
+    if first > last:
         raise InputError(f"the range {first}..{last} is reversed: write {last}..{first}")
     return range(first, last + 1, step)
 

@@ -1,7 +1,7 @@
 """Counts, from the catalogue where a size is complete and by formula elsewhere."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from catalogue.api.arguments import Formulas, ShapeLike, Sizes, parse_sizes
 from catalogue.api.selection import Selection
@@ -80,13 +80,12 @@ def _one_by_one(sizes: range, selection: Selection, progress: Progress) -> Itera
     check_size(sizes[-1], ALGEBRA_SIZE, "counting with formulas")
     done, total = 0, selection.check_reach(sizes)
     source = "catalogue" if selection.all else "formula"
-    notes = selection.conditions.notes if selection.conditions else ()
     for n in sizes:
         if selection.evaluates:
             found = sum(1 for _ in selection.matches(n, progress, done, total))
         else:
             found = selection.family(n).count
-        yield Count(n=n, algebras=found, source=source, notes=notes)
+        yield Count(n=n, algebras=found, source=source)
         done += selection.cost(n)
 
 
@@ -106,8 +105,10 @@ def counts(
     selection = Selection.of(class_, injective, shape, satisfies, fails, db)
     selection.check_shape(parsed)
     if selection.conditions:
-        return list(_one_by_one(parsed, selection, progress))
-    return list(_all(parsed, selection) if selection.all else _linear(parsed, selection, progress))
+        found = _one_by_one(parsed, selection, progress)
+    else:
+        found = _all(parsed, selection) if selection.all else _linear(parsed, selection, progress)
+    return [replace(each, notes=selection.notes) for each in found]
 
 
 def count(

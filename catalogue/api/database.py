@@ -50,7 +50,7 @@ class Catalogue:
         Without `algebras`, only what the counts need is stored. The class `all` can run on `jobs`
         processes (None for as many as pay off) or on the Dask cluster at `scheduler`.
         """
-        check_size(up_to, COUNT_SIZE, "building")
+        up_to = check_size(up_to, COUNT_SIZE, "building")
         _check_workers(jobs, scheduler)
         stages: list[Stage] = ["shapes", "algebras"] if algebras else ["shapes"]
         if is_all(class_):
@@ -71,7 +71,7 @@ class Catalogue:
         progress: Progress = silent,
     ) -> None:
         """Make one size again, as deep as it was, and leave the others alone."""
-        check_size(n, COUNT_SIZE, "building")
+        n = check_size(n, COUNT_SIZE, "building")
         _check_workers(jobs, scheduler)
         from catalogue.store.build import rebuild
 

@@ -1,10 +1,9 @@
 """Pictures of algebras, and the chart of the spectra."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from catalogue.api.algebra import Algebra
+from catalogue.api.algebra import AlgebrasLike, as_algebras
 from catalogue.api.files import write_whole
 from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.limits import COUNT_SIZE, check_size
@@ -39,7 +38,7 @@ def _saved(result: Picture, file: PathLike | None) -> Picture:
 
 
 def draw(
-    algebras: Algebra | Iterable[Algebra],
+    algebras: AlgebrasLike,
     file: PathLike | None = None,
     *,
     format: str | None = None,
@@ -52,9 +51,7 @@ def draw(
     `dual` draws the forest of atoms, and `labels` numbers the elements or the atoms.
     """
     chosen = _format(file, format)
-    systems = (
-        (a.id, a._system) for a in ([algebras] if isinstance(algebras, Algebra) else algebras)
-    )
+    systems = ((a.id, a._system) for a in as_algebras(algebras))
     return _saved(Picture(chosen, picture(systems, chosen, dual, labels, captions)), file)
 
 
@@ -66,7 +63,7 @@ def plot(
     progress: Progress = silent,
 ) -> Picture:
     """Chart the linear spectra and the N-product's share: svg, png or pdf."""
-    check_size(up_to, COUNT_SIZE, "counting")
+    up_to = check_size(up_to, COUNT_SIZE, "counting")
     if (chosen := _format(file, format)) not in ("svg", "png", "pdf"):
         raise InputError(f"cannot plot as {quoted(chosen)}: choose from svg, png, pdf")
     with needs_extra("pictures", "plot"):

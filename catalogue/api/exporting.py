@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 
-from catalogue.api.algebra import Algebra
+from catalogue.api.algebra import Algebra, AlgebrasLike, as_algebras
 from catalogue.errors import InputError, quoted
 from catalogue.formats import plain, rows
 from catalogue.formats.model import Named
@@ -49,6 +49,6 @@ def as_text(
     return rows.WRITERS[format](columns, (row_of(each, columns) for each in algebras))
 
 
-def export(algebras: Algebra | Iterable[Algebra], format: str) -> str:
+def export(algebras: AlgebrasLike, format: str) -> str:
     """Algebras whole, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`."""
-    return "".join(as_text([algebras] if isinstance(algebras, Algebra) else algebras, format))
+    return "".join(as_text(as_algebras(algebras), format))

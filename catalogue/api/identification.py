@@ -1,9 +1,10 @@
 """From operation tables to IDs."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -167,22 +168,28 @@ def identify(
     return _Identifier(resolve_path(db)).identify(from_object(tables), "", None, None)
 
 
+def _warn_of(file: str, warn: Callable[[str], None], text: str) -> None:
+    warn(f"{file}, {text}")
+
+
 def identify_files(
     *files: PathLike | BinaryIO,
     unique: bool = False,
     join: str | None = None,
     neg: str | None = None,
     db: PathLike | None = None,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Identify each algebra in Mace4, UACalc or JSON files, as it is read.
 
     `unique` skips those isomorphic to an earlier one. `join` and `neg` name the operations.
+    `warn` is told of a log that Mace4 ended early.
     """
     identifier = _Identifier(resolve_path(db))
     seen: set[object] = set()
     for file in files:
         with opened(file) as (stream, name):
-            for model in read_models(stream):
+            for model in read_models(stream, partial(_warn_of, name, warn)):
                 found = identifier.identify(model, name, join, neg)
                 if unique and found:
                     if (key := found.id or found._system) in seen:
@@ -192,14 +199,15 @@ def identify_files(
 
 
 def identify_text(
-    text: str,
+    text: str | bytes,
     *,
     unique: bool = False,
     join: str | None = None,
     neg: str | None = None,
     db: PathLike | None = None,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Like `identify_files`, for the content of a file."""
     # The mark overrides any encoding that the text itself declares.
-    stream = io.BytesIO(text.encode("utf-8-sig", "replace"))
-    return identify_files(stream, unique=unique, join=join, neg=neg, db=db)
+    stream = io.BytesIO(text.encode("utf-8-sig", "replace") if isinstance(text, str) else text)
+    return identify_files(stream, unique=unique, join=join, neg=neg, db=db, warn=warn)

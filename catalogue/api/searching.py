@@ -82,7 +82,7 @@ def _file_conditions(file: PathLike | BinaryIO) -> Conditions:
         problem = read_problem(stream)
         vocabulary = Vocabulary(True, "[A-Z_].*" if problem.prolog_variables else "[u-z].*")
         holding = [_sentence(each, vocabulary) for each in problem.assumptions]
-        failing = [_sentence(each, vocabulary) for each in problem.goals]
+        failing = {each.text: _sentence(each, vocabulary) for each in problem.goals}
     for kind, symbols in vocabulary.spellings.items():
         for symbol in symbols - _USUAL:
             vocabulary.note(f"{symbol} is read as {_OPERATIONS[kind]}")
@@ -132,7 +132,7 @@ def search(
     progress: Progress = silent,
 ) -> SearchResult:
     """The match with the least ID up to a size. `file` is an input file for Mace4."""
-    check_size(up_to, ALGEBRA_SIZE, "searching")
+    up_to = check_size(up_to, ALGEBRA_SIZE, "searching")
     selection = Selection.of(class_, injective, shape, satisfies, fails, db)
     selection.check_shape(range(1, up_to + 1))
     conditions = selection.conditions
@@ -142,24 +142,23 @@ def search(
     if conditions is None:
         raise InputError("there is nothing to search for: give --satisfies, --fails or a file")
     if conditions.impossible:
-        conclusion = (
-            f"Valid in all IBSLs, so there is no match of any size: {conditions.impossible}."
-        )
-        return SearchResult(None, {}, True, conclusion, conditions.notes)
+        conclusion = f"{conditions.impossible}. So no size has a match."
+        return SearchResult(None, {}, True, conclusion, selection.notes)
 
     found = _first_match(selection, up_to, progress)
-    others = "" if selection.all else " Non-linear algebras were not searched (--class all)."
+    every = selection.all or selection.shape
+    others = "" if every else " Non-linear algebras were not searched (--class all)."
     if found is None:
         conclusion = (
             f"None among {selection.describe()} up to size {up_to}. This does not settle "
             f"larger sizes.{others}"
         )
-        return SearchResult(None, {}, False, conclusion, conditions.notes)
+        return SearchResult(None, {}, False, conclusion, selection.notes)
     conclusion = f"{found.id} is the first match among {selection.describe()}."
     # Every IBSL with fewer than four elements is linear.
     conclusion += others if found.n > 4 else ""
     return SearchResult(
-        found, conditions.witness(found._system), False, conclusion, conditions.notes
+        found, conditions.witness(found._system), False, conclusion, selection.notes
     )
 
 

@@ -25,6 +25,8 @@ class Selection:
     shape: Shape | None
     conditions: "Conditions | None"
     path: Path
+    narrowed: bool
+    """Whether a shape has narrowed the class `all` to linear algebras."""
 
     @classmethod
     def of(
@@ -42,10 +44,15 @@ class Selection:
             from catalogue.logic.conditions import Conditions
 
             conditions = Conditions.parse(holding, failing)
-        # Only a linear algebra has a shape.
-        every = is_all(class_) and shape is None
+        narrowed = is_all(class_) and shape is not None
+        every = is_all(class_) and not narrowed
         parsed = None if shape is None else parse_shape(shape)
-        return cls(every, injective, parsed, conditions, resolve_path(db))
+        return cls(every, injective, parsed, conditions, resolve_path(db), narrowed)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        shape = ("only a linear algebra has a shape, so the non-linear ones are left out",)
+        return shape * self.narrowed + (self.conditions.notes if self.conditions else ())
 
     @property
     def evaluates(self) -> bool:

@@ -1,11 +1,13 @@
 """Lazy sets of algebras."""
 
+import operator
 import random
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
+from typing import overload
 
-from catalogue.api.algebra import Algebra
+from catalogue.api.algebra import Algebra, as_algebra
 from catalogue.api.arguments import Formulas, ShapeLike, Sizes, parse_sizes
 from catalogue.api.families import Family
 from catalogue.api.selection import Selection
@@ -26,8 +28,8 @@ class Algebras:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How anything doubtful in the formulas was read."""
-        return self._selection.conditions.notes if self._selection.conditions else ()
+        """How anything doubtful in the filters was read."""
+        return self._selection.notes
 
     @cached_property
     def _families(self) -> list[Family]:
@@ -66,21 +68,34 @@ class Algebras:
         return next(iter(self), None) is not None
 
     def __contains__(self, item: object) -> bool:
+        if isinstance(item, str):
+            item = as_algebra(item, self._selection.path)
         return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
 
     def unrank(self, rank: int) -> Algebra:
         """The algebra that has `rank` others before it."""
-        if not 0 <= rank < self._count:
+        if not 0 <= (rank := operator.index(rank)) < self._count:
             raise IndexError(f"ranks run from 0 to {self._count - 1}")
         if self._selection.evaluates:
             return next(islice(self, rank, None))
         return self._unfiltered(rank)
 
-    def __getitem__(self, rank: int) -> Algebra:
-        return self.unrank(rank + self._count if rank < 0 else rank)
+    @overload
+    def __getitem__(self, rank: int) -> Algebra: ...
 
-    def rank(self, algebra: Algebra) -> int:
+    @overload
+    def __getitem__(self, rank: slice) -> list[Algebra]: ...
+
+    def __getitem__(self, rank: int | slice) -> Algebra | list[Algebra]:
+        if not isinstance(rank, slice):
+            return self.unrank(int(rank) + self._count if operator.index(rank) < 0 else rank)
+        if self._selection.evaluates:
+            return list(self)[rank]
+        return list(map(self._unfiltered, range(self._count)[rank]))
+
+    def rank(self, algebra: Algebra | str) -> int:
         """How many come before this one."""
+        algebra = as_algebra(algebra, self._selection.path)
         if algebra not in self:
             raise InputError(f"{algebra!r} is not among {self!r}")
         if self._selection.evaluates:

@@ -1,7 +1,7 @@
 """Mace4's models in the styles standard and standard2, bare or inside a log."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from catalogue.errors import quoted
 from catalogue.formats.model import Model, Named, operation, read_entries, read_size
@@ -12,6 +12,8 @@ START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 # What opens a log or a list, and the words that must then close it.
 OPENER = re.compile(r"=+ Mace4 =+|list\(interpretations\)")
 _CLOSER = re.compile(r"Exiting with|Process \d+ exit|end_of_list")
+
+_STOPPED = re.compile(r"Process \d+ exit \(((?:max_sec|max_megs|mace_sig)\w*)\)")
 
 _END = re.compile(r"\)\s*\.")
 _SIZE = re.compile(r"interpretation\s*\(\s*([^\s,]*)\s*,")
@@ -67,14 +69,30 @@ def _whole_model(first: int, line: str, lines: Lines, comments: Comments) -> tup
     return "\n".join(parts), number, line[end.end() :]
 
 
-def read(lines: Lines) -> Iterator[Model]:
+def _cut_off(line: int, what: str) -> ReadError:
+    return ReadError(line, f"the {what} is cut off before its end, so models may be missing")
+
+
+def read(lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None]) -> Iterator[Model]:
+    """Text between the models is skipped, unless it is `foreign`: a model in another format."""
     comments = Comments()
     unclosed, last, number = "", "", 0
     for number, line in lines:
+        if not comments.open and foreign.match(line):
+            raise ReadError(
+                number,
+                "a model in another format starts here: give each format a file of its own, "
+                "and leave Mace4's logs in the style standard",
+            )
         if "%" in line or comments.open:
             line = comments.strip(line)
-        if not unclosed and (opener := OPENER.search(line)):
-            unclosed = "log" if "Mace4" in opener[0] else "list"
+        if opener := OPENER.search(line):
+            opened = "log" if "Mace4" in opener[0] else "list"
+            if unclosed in ("list", opened):
+                raise _cut_off(number, f"earlier {unclosed}")
+            unclosed = unclosed or opened
+        if stopped := _STOPPED.search(line):
+            warn(f"line {number}: Mace4 stopped early ({stopped[1]}), so models may be missing")
         while start := START.search(line):
             text, end, line = _whole_model(number, line[start.start() :], lines, comments)
             yield _parse(text, number)
@@ -87,9 +105,7 @@ def read(lines: Lines) -> Iterator[Model]:
             if closer and (closer[0] == "end_of_list") == (unclosed == "list"):
                 unclosed = ""
     if unclosed:
-        raise ReadError(
-            number, f"the {unclosed} is cut off before its end, so models may be missing"
-        )
+        raise _cut_off(number, unclosed)
     if comments.open or (last and "interpretation".startswith(last)):
         raise ReadError(number, "the file is cut off")
 

@@ -105,6 +105,8 @@ def read_problem(stream: BinaryIO) -> Problem:
         elif text == "end_of_list":
             target = None
         elif target is not None:
+            if re.search(r"\send_of_list$", text):
+                raise ReadError(line, "the formula that starts here has no full stop")
             target.append(statement)
         elif name in ("formulas", "clauses", "list", "terms"):
             opened = line

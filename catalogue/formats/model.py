@@ -45,7 +45,10 @@ def bad_entry(entry: object, name: str, size: int) -> str:
     if entry in ("-", None):
         return f"an entry of {quoted(name)} is unassigned: every operation must be total"
     if re.fullmatch(r"-?[0-9]+", str(entry)):
-        return f"the entry {quoted(entry)} of {quoted(name)} is out of the range 0 to {size - 1}"
+        cure = ": number the elements from 0" if str(entry) == str(size) else ""
+        return (
+            f"the entry {quoted(entry)} of {quoted(name)} is out of the range 0 to {size - 1}{cure}"
+        )
     return f"the entry {quoted(entry)} of {quoted(name)} is not a whole number"
 
 

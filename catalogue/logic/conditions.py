@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from catalogue.errors import quoted
 from catalogue.ibsl.system import System
 from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.formulas import Node, negated
@@ -26,16 +27,24 @@ class Conditions:
     def parse(cls, satisfies: Iterable[str], fails: Iterable[str]) -> "Conditions":
         vocabulary = Vocabulary()
         holding = [parse_sentence(text, vocabulary) for text in satisfies]
-        return cls.of(holding, [parse_sentence(text, vocabulary) for text in fails], vocabulary)
+        return cls.of(
+            holding, {text: parse_sentence(text, vocabulary) for text in fails}, vocabulary
+        )
 
     @classmethod
-    def of(cls, holding: list[Node], failing: list[Node], vocabulary: Vocabulary) -> "Conditions":
-        """The vocabulary's constants may take any values that meet all the conditions together."""
+    def of(
+        cls, holding: list[Node], failing: dict[str, Node], vocabulary: Vocabulary
+    ) -> "Conditions":
+        """`failing` has each sentence under its text.
+
+        The vocabulary's constants may take any values that meet all the conditions together.
+        """
         for name in vocabulary.constants:
             if (term := _definition(name, holding)) is not None:
                 holding = [each.replace(name, term) for each in holding]
-                failing = [each.replace(name, term) for each in failing]
-        sentences = [each for each in holding if not why_valid(each)] + list(map(negated, failing))
+                failing = {text: each.replace(name, term) for text, each in failing.items()}
+        sentences = [each for each in holding if not why_valid(each)]
+        sentences += map(negated, failing.values())
         if linked := Node("and", tuple(each for each in sentences if each.free())).parts:
             together = Node("and", linked)
             sentences = [each for each in sentences if not each.free()]
@@ -43,7 +52,11 @@ class Conditions:
             vocabulary.note(
                 f"read as constants, which may be any elements: {', '.join(together.free())}"
             )
-        impossible = next(filter(None, map(why_valid, failing)), None)
+        reasons = ((text, why_valid(each)) for text, each in failing.items())
+        impossible = next(
+            (f"Valid in all IBSLs: {_one_line(text)}, since {why}" for text, why in reasons if why),
+            None,
+        )
         return cls(tuple(sentences), impossible, tuple(vocabulary.notes))
 
     def __and__(self, other: "Conditions") -> "Conditions":
@@ -70,6 +83,10 @@ class Conditions:
                 taken = sum(key.partition("#")[0] == name for key in values)
                 values[f"{name}#{taken + 1}" if taken else name] = value
         return values
+
+
+def _one_line(text: str) -> str:
+    return quoted(" ".join(text.split()), 80)
 
 
 def _definition(name: str, sentences: list[Node]) -> Node | None:

@@ -46,8 +46,8 @@ class Structure:
         self.n = n = system.size
         # The type just holds x * n + y: wider blocks take longer to allocate than to fill.
         entry = np.uint16 if n <= 2**8 else np.int32
-        self.neg = np.array(system.neg, entry)
-        self.join = _join(system).astype(entry)
+        self.neg: Values = np.array(system.neg, entry)
+        self.join: Values = _join(system).astype(entry)
         self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
         self.stride = entry(n)
         self.elements = np.arange(n, dtype=entry)
@@ -76,7 +76,9 @@ class Structure:
                 # Both operations commute, so the smaller operand can take the multiplication.
                 if other.size < result.size:
                     result, other = other, result
-                result = (self.join if kind == "join" else self.meet).take(result * self.stride + other)
+                result = (self.join if kind == "join" else self.meet).take(
+                    result * self.stride + other
+                )
             else:
                 result = (
                     result & other

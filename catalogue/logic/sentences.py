@@ -151,7 +151,10 @@ class Reader:
         if symbol in ("!=", "≠", "≉"):
             return different
         if self.vocabulary.prover9:
-            self.vocabulary.note(f"{symbol} is read as the order of the join")
+            self.vocabulary.note(
+                f"{symbol} is read as the order of the join, unlike in Mace4: a formula that "
+                "defines it otherwise acts as one more assumption, so write such an order out"
+            )
         upper = left if symbol in (">", ">=", "≥", "⩾") else right
         below = Node("equal", (Node("join", (left, right)), upper))
         return Node("and", (below, different)) if symbol in ("<", ">") else below

@@ -91,4 +91,6 @@ def parse_syntax(text: str) -> tuple[str, Syntax]:
         cause = f"{quoted(found)} " + (
             "is not expected here" if known else "is not in the language"
         )
+        if known and found in ("∀", "∃"):
+            cause += ": put the formula that it starts in brackets, or & or | before it"
         raise FormulaError(text, position, cause) from None

@@ -42,6 +42,17 @@ def confine(connection: sqlite3.Connection) -> None:
     connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
 
 
+def _plain(parameters: Parameters) -> Parameters:
+    """SQLite would bind NumPy's numbers as blobs, which equal no number."""
+
+    def plain(value: Any) -> object:
+        return value.item() if getattr(value, "shape", None) == () else value
+
+    if isinstance(parameters, Mapping):
+        return {name: plain(value) for name, value in parameters.items()}
+    return list(map(plain, parameters))
+
+
 def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
     """The names of the columns, and then the rows."""
     refused = False
@@ -57,7 +68,7 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
         # Python sees Ctrl-C only while it runs code of its own.
         connection.set_progress_handler(lambda: 0, 100_000)
         try:
-            cursor = connection.execute(query, parameters)
+            cursor = connection.execute(query, _plain(parameters))
             if cursor.description is None:
                 raise InputError("that is no query: give one SELECT statement")
             yield tuple(column[0] for column in cursor.description)

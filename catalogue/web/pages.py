@@ -148,10 +148,15 @@ def identify(visit: Visit) -> Reply:
     text, join, neg = (visit.fields.get(name, "") for name in ("text", "join", "neg"))
     results: list[catalogue.Identification] = []
     problem = ""
+    warnings: list[str] = []
     try:
         for found in (
             catalogue.identify_text(
-                text, join=join.strip() or None, neg=neg.strip() or None, db=visit.catalogue
+                text,
+                join=join.strip() or None,
+                neg=neg.strip() or None,
+                db=visit.catalogue,
+                warn=warnings.append,
             )
             if visit.fields
             else ()
@@ -164,5 +169,6 @@ def identify(visit: Visit) -> Reply:
             results.append(found)
     except InputError as error:
         problem = str(error).removeprefix("input, ").removeprefix("input: ")
-    context = {"text": text, "join": join, "neg": neg, "results": results, "problem": problem}
+    notice = problem or "; ".join(each.removeprefix("input, ") for each in warnings)
+    context = {"text": text, "join": join, "neg": neg, "results": results, "problem": notice}
     return page("identify.html", 400 if problem else 200, limits=limits, **context)

@@ -16,12 +16,13 @@ from datasette.plugins import pm
 
 from catalogue.api.database import Catalogue
 from catalogue.errors import InputError
-from catalogue.limits import WEB_QUERY_MILLISECONDS
+from catalogue.limits import WEB_QUERY_MILLISECONDS, WEB_QUERY_ROWS
 from catalogue.store.console import confine
 from catalogue.store.files import open_read_only
 from catalogue.store.reader import current
 from catalogue.store.shipped import example_queries
 from catalogue.web.routes import ROUTES
+from catalogue.web.whole_downloads import refuse_if_cut, watched, whole_downloads
 
 NAME = "catalogue"
 _UNFINISHED = "Holds the rows of unfinished sizes too. Take counts from the views."
@@ -39,6 +40,12 @@ _TABLES: dict[str, dict[str, Any]] = {
 
 class _BriefDatabase(Database):  # type: ignore[misc]
     """Connects for each query. A lasting connection would keep the file in WAL mode."""
+
+    async def execute(self, *args: Any, **options: Any) -> Any:
+        with watched():
+            results = await super().execute(*args, **options)
+        refuse_if_cut(results.truncated)
+        return results
 
     async def execute_fn(self, fn: Callable[[Any], Any]) -> Any:
         def run() -> Any:
@@ -72,12 +79,17 @@ def application(stored: Catalogue) -> Any:
             "title": "Finite involutive bisemilattices",
             "databases": {NAME: {"tables": _TABLES, "queries": queries}},
         },
-        settings={"sql_time_limit_ms": WEB_QUERY_MILLISECONDS, "default_cache_ttl": 0},
+        settings={
+            "sql_time_limit_ms": WEB_QUERY_MILLISECONDS,
+            "max_returned_rows": WEB_QUERY_ROWS,
+            "max_csv_mb": 0,
+            "default_cache_ttl": 0,
+        },
     )
     datasette.catalogue = stored
     datasette.remove_database("_memory")
     datasette.add_database(_BriefDatabase(datasette, str(stored.path)), NAME)
-    return datasette.app()
+    return whole_downloads(datasette.app())
 
 
 def _listen(host: str, port: int) -> socket.socket:
