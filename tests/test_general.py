@@ -150,8 +150,8 @@ def test_counting_to_size_13_without_storing(cli, refused):
         "build", "--up-to", 13, "--class", "all", "--no-algebras", "--jobs", 1, "--format", "json"
     ).rows
     assert [row["lattices"] for row in rows[10:]] == [37_622, 262_776, 2_018_305]
-    # These two are also what benchmarks/baselines/certificates.py finds.
-    assert [row["algebras"] for row in rows[10:12]] == [46_979, 319_880]
+    # These are also what benchmarks/baselines/certificates.py finds.
+    assert [row["algebras"] for row in rows[10:]] == [46_979, 319_880, 2_407_450]
     assert list(catalogue.Catalogue().sql("SELECT count(*) FROM lattices")) == [(0,)]
     assert "catalogue build --up-to 9 --class all\n" in refused("list", 9, "--class", "all")
 
