@@ -183,7 +183,7 @@ def test_a_long_read_that_began_during_the_build(copy):
 def test_a_read_only_folder(copy, left_in):
     # The superuser may write anywhere, so the reader gives that up once its modules are loaded.
     script = """if True:
-        import os, tempfile, shutil, catalogue
+        import os, tempfile, shutil, urllib.parse, catalogue
         stored = catalogue.Catalogue(shutil.copy("catalogue.db", folder := tempfile.mkdtemp()))
         count = catalogue.count
         stored.path.chmod(0o444)

@@ -1,6 +1,7 @@
 import re
 import shutil
 import socket
+from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
 
@@ -166,6 +167,16 @@ def test_a_download_that_fails_on_the_way_is_not_completed(site):
     fails_late = "abs(-9223372036854775807 - (n = 16 and position = 15))"
     with pytest.raises(httpx.RemoteProtocolError):
         site.get("/catalogue/edges.csv", params={"_where": fails_late})
+
+
+def test_datasettes_pages_keep_their_own_templates(site):
+    # From Python 3.12, Datasette finds these folders beside a plugin's module.
+    assert {"templates", "static"}.isdisjoint(
+        each.name for each in files("catalogue.web").iterdir()
+    )
+    for address, status in (("/catalogue/edges", 200), ("/catalogue/nothing", 404)):
+        response = site.get(address)
+        assert (response.status_code, "Powered by" in response.text) == (status, True)
 
 
 def test_no_example_query_hides_a_table(served):

@@ -45,7 +45,12 @@ def connect(path: Path, options: str, wait: float = WAIT_SECONDS) -> sqlite3.Con
     """A connection that starts no transaction by itself."""
     uri = f"{path.resolve().as_uri()}?{options}"
     return sqlite3.connect(
-        uri, wait, uri=True, isolation_level=None, check_same_thread=False, factory=_Connection
+        uri,
+        timeout=wait,
+        uri=True,
+        isolation_level=None,
+        check_same_thread=False,
+        factory=_Connection,
     )
 
 

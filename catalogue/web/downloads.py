@@ -64,4 +64,4 @@ def chart(visit: Visit) -> Reply:
 
 
 def stylesheet(visit: Visit) -> Reply:
-    return Reply(files("catalogue.web").joinpath("static", "style.css").read_bytes(), "text/css")
+    return Reply(files("catalogue.web").joinpath("html", "style.css").read_bytes(), "text/css")

@@ -8,8 +8,9 @@ from catalogue.api.database import Catalogue
 from catalogue.formats.rows import shown
 from catalogue.linear.shapes import sizes_text
 
+# In a folder called `templates`, ours would replace Datasette's own of the same names.
 _TEMPLATES = Environment(
-    loader=PackageLoader("catalogue.web"),
+    loader=PackageLoader("catalogue.web", "html"),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,

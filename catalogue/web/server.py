@@ -73,6 +73,8 @@ def application(stored: Catalogue) -> Any:
     """The ASGI application."""
     if not pm.has_plugin(NAME):
         pm.register(sys.modules[__name__], NAME)
+    # Wherever Rich is installed, Datasette would print a traceback for every refusal.
+    vars(sys.modules["datasette.handle_exception"])["rich"] = None
     queries = {name: each._asdict() for name, each in example_queries().items()}
     datasette = Datasette(
         metadata={
