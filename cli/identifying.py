@@ -18,9 +18,10 @@ _TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note")
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
     from catalogue.formats.rows import cell_text
+    from catalogue.linear.shapes import sizes_text
 
     row = {column: getattr(found, column) for column in columns}
-    row["sizes"] = found.sizes and "-".join(map(str, found.sizes))
+    row["sizes"] = found.sizes and sizes_text(found.sizes)
     if found and not found.id and "covers" not in row:
         row["note"] = (
             f"covers {cell_text(found.covers)}, maps {cell_text(found.maps)}; {found.note}"

@@ -10,15 +10,9 @@ from typer import Argument, CallbackParam, Context, Option
 from typer.core import TyperCommand
 
 from catalogue.errors import InputError
+from catalogue.formats import SUFFIXES
 
-_FORMATS_BY_SUFFIX = {
-    ".csv": "csv",
-    ".json": "json",
-    ".models": "mace4",
-    ".ua": "uacalc",
-    ".g": "gap",
-    ".tex": "latex",
-}
+_FORMATS_BY_SUFFIX = {f".{suffix}": format for format, suffix in SUFFIXES.items()}
 
 
 def _format(context: Context, parameter: CallbackParam, value: str) -> str:

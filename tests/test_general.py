@@ -93,7 +93,7 @@ def test_injective_algebras_are_families_of_subalgebras(n):
     assert int(rows[n]["injective"]) == int(rows[n]["lattices"]) + generated
 
 
-def test_axioms_automorphisms_and_injectivity(ten):
+def test_axioms_and_automorphisms(ten):
     for a in catalogue.algebras("1..10", class_="all", db=ten):
         if a.n <= 7 or a.sizes[1:2] > (1,):
             tables = tables_of(a)

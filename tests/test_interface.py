@@ -7,6 +7,7 @@ import typer
 from catalogue.cli.main import application
 
 import catalogue
+from catalogue.store.verify import Finding
 from catalogue.web.routes import ROUTES
 
 
@@ -43,7 +44,7 @@ def python(built):
         "Catalogue.status()[]": built.status()[0],
     }.items():
         yield from members(call, type(result))
-    yield from members("Catalogue.verify()[]", catalogue.store.verify.Finding)
+    yield from members("Catalogue.verify()[]", Finding)
 
 
 def commands():

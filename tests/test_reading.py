@@ -262,11 +262,8 @@ UNREAD = {
 @pytest.mark.parametrize("second", [*TEXTS, *UNREAD])
 def test_joined_files_are_read_whole_or_refused(first, second):
     text = (TEXTS | UNREAD)[first] + (TEXTS | UNREAD)[second]
-    if {first, second} <= {"mace4", "log"} or first == second in ("json", "portable", "tabular"):
+    if any({first, second} <= kin for kin in ({"mace4", "log"}, {"json", "portable"}, {"tabular"})):
         assert ids(text) == ["3.1", "3.1"]
-    elif {first, second} == {"json", "portable"}:
-        with suppress(catalogue.InputError):
-            assert ids(text) == ["3.1", "3.1"]
     else:
         with pytest.raises(catalogue.InputError):
             ids(text)

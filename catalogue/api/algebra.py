@@ -11,6 +11,7 @@ from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.forests import Forest
 from catalogue.linear.ranking import ranking
+from catalogue.linear.shapes import sizes_text
 from catalogue.store.files import PathLike, resolve_path
 
 
@@ -93,7 +94,7 @@ class Algebra:
         return self.neg[0]
 
     def __repr__(self) -> str:
-        return f"<Algebra {self.id}: {'-'.join(map(str, self.sizes))}>"
+        return f"<Algebra {self.id}: {sizes_text(self.sizes)}>"
 
     def _repr_svg_(self) -> str:
         from catalogue.pictures.drawing import legible, picture

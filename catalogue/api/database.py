@@ -1,6 +1,7 @@
 """A catalogue file."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from catalogue.api.arguments import is_all
 from catalogue.errors import InputError
@@ -10,7 +11,9 @@ from catalogue.store.console import Parameters, Rows
 from catalogue.store.files import PathLike, resolve_path
 from catalogue.store.reader import reading
 from catalogue.store.stages import Stage, Status, positions, status
-from catalogue.store.verify import Finding, verify
+
+if TYPE_CHECKING:
+    from catalogue.store.verify import Finding
 
 
 def _check_workers(jobs: int | None, scheduler: str | None) -> None:
@@ -86,6 +89,8 @@ class Catalogue:
         """Run a read-only query."""
         return Rows(self.path, query, parameters)
 
-    def verify(self, *, progress: Progress = silent) -> list[Finding]:
+    def verify(self, *, progress: Progress = silent) -> "list[Finding]":
         """Check the catalogue against independent methods. An empty list means all is well."""
+        from catalogue.store.verify import verify
+
         return list(verify(self.path, progress))

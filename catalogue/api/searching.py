@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import BinaryIO
 
@@ -95,15 +96,11 @@ def _file_conditions(file: PathLike | BinaryIO) -> Conditions:
 def _first_match(selection: Selection, up_to: int, progress: Progress) -> Algebra | None:
     # A larger size that is unbuilt or out of reach matters only if no smaller one matches.
     total, beyond = 0, None
-    for n in range(1, up_to + 1):
-        try:
-            total += selection.cost(n)
-            if total > EVALUATION_STEPS:
+    with suppress(LimitError, NotBuiltError):
+        for n in range(1, up_to + 1):
+            if (total := total + selection.cost(n)) > EVALUATION_STEPS:
                 beyond = selection.out_of_reach(n, 1)
-        except (LimitError, NotBuiltError):
-            break
-        if beyond:
-            break
+                break
     done = 0
     for n in range(1, up_to + 1):
         try:

@@ -88,7 +88,8 @@ class Algebras:
 
     def __getitem__(self, rank: int | slice) -> Algebra | list[Algebra]:
         if not isinstance(rank, slice):
-            return self.unrank(int(rank) + self._count if operator.index(rank) < 0 else rank)
+            rank = operator.index(rank)
+            return self.unrank(rank + self._count if rank < 0 else rank)
         if self._selection.evaluates:
             return list(self)[rank]
         return list(map(self._unfiltered, range(self._count)[rank]))

@@ -99,9 +99,10 @@ def _operation(name: str, arity: int, table: Any, size: int, line: int) -> Opera
                 raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
             check_row(list(row), name, size, line)
         values = [value for row in values for value in row]
-    if float in set(map(type, values)):
+    if float in (types := set(map(type, values))):
         values = list(map(_whole, values))
-    if set(map(type, values)) != {int} or min(values) < 0 or max(values) >= size:
+        types = set(map(type, values))
+    if types != {int} or min(values) < 0 or max(values) >= size:
         wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
         raise ReadError(
             line, bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size)

@@ -45,7 +45,7 @@ class Conditions:
                 failing = {text: each.replace(name, term) for text, each in failing.items()}
         sentences = [each for each in holding if not why_valid(each)]
         sentences += map(negated, failing.values())
-        if linked := Node("and", tuple(each for each in sentences if each.free())).parts:
+        if linked := tuple(each for each in sentences if each.free()):
             together = Node("and", linked)
             sentences = [each for each in sentences if not each.free()]
             sentences.append(close("exists", together.free(), together))

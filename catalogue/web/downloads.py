@@ -7,25 +7,26 @@ from threading import Lock
 import catalogue
 from catalogue.api.arguments import parse_sizes
 from catalogue.errors import InputError, quoted
+from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
 from catalogue.web.replies import Reply, Visit
 
 _TEXT = "text/plain; charset=utf-8"
-# For each format: its name on the page, its file suffix and its media type.
+# For each format: its name on the page, and its media type.
 TABLES = {
-    "json": ("JSON", "json", "application/json"),
-    "csv": ("CSV", "csv", "text/csv; charset=utf-8"),
-    "mace4": ("Mace4", "models", _TEXT),
-    "uacalc": ("UACalc", "ua", "application/xml"),
-    "gap": ("GAP", "g", _TEXT),
-    "latex": ("LaTeX", "tex", _TEXT),
+    "json": ("JSON", "application/json"),
+    "csv": ("CSV", "text/csv; charset=utf-8"),
+    "mace4": ("Mace4", _TEXT),
+    "uacalc": ("UACalc", "application/xml"),
+    "gap": ("GAP", _TEXT),
+    "latex": ("LaTeX", _TEXT),
 }
 PICTURES = {
-    "svg": ("SVG", "svg", "image/svg+xml"),
-    "png": ("PNG", "png", "image/png"),
-    "pdf": ("PDF", "pdf", "application/pdf"),
-    "tikz": ("TikZ", "tikz", _TEXT),
-    "dot": ("DOT", "dot", _TEXT),
+    "svg": ("SVG", "image/svg+xml"),
+    "png": ("PNG", "image/png"),
+    "pdf": ("PDF", "application/pdf"),
+    "tikz": ("TikZ", _TEXT),
+    "dot": ("DOT", _TEXT),
 }
 
 # Matplotlib is not safe across threads.
@@ -43,7 +44,8 @@ def download(visit: Visit) -> Reply:
             body = catalogue.draw(found, format=visit.suffix, dual=dual).data
     else:
         raise InputError(f"there is no format {quoted(visit.suffix)}")
-    _, suffix, media_type = (TABLES | PICTURES)[visit.suffix]
+    _, media_type = (TABLES | PICTURES)[visit.suffix]
+    suffix = SUFFIXES.get(visit.suffix, visit.suffix)
     name = f"ibsl-{found.id}{'-dual' * dual}.{suffix}"
     return Reply(
         body, media_type, 200, (("content-disposition", f'attachment; filename="{name}"'),)

@@ -81,9 +81,7 @@ def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
     number = int(text) if text.isascii() and text.isdigit() and len(text) < 100 else 0
     if not 1 <= number <= last:
         raise InputError(f"there is no page {quoted(text)}: this gallery has pages 1 to {last}")
-    shown = map(
-        found.unrank, range((number - 1) * PAGE_ALGEBRAS, min(total, number * PAGE_ALGEBRAS))
-    )
+    shown = found[(number - 1) * PAGE_ALGEBRAS : number * PAGE_ALGEBRAS]
     targets = {"First": 1, "Previous": number - 1, "Next": number + 1, "Last": last}
     return context | {
         "total": total,
