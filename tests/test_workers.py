@@ -1,14 +1,16 @@
 import multiprocessing
 import socket
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
+from multiprocessing.connection import Connection
 
 import pytest
 from support import contents, started
 
 import catalogue
-from catalogue.store import workers
+from catalogue.general.units import Unit
+from catalogue.store import processes, workers
 
 SIZE = 10
 
@@ -40,6 +42,30 @@ def test_two_processes_of_which_one_is_killed(expected):
     catalogue.Catalogue().build(SIZE, class_="all", jobs=2, progress=progress)
     assert killed
     assert contents("catalogue.db") == expected
+
+
+@pytest.mark.parametrize("deaths", [1, processes.ATTEMPTS])
+def test_a_worker_that_dies_half_way_through_its_result(monkeypatch, deaths):
+    receive, left = Connection.recv, iter(range(deaths))
+
+    def kill_first(pipe):
+        if next(left, None) is not None:
+            # The result is larger than the pipe, so the worker is still sending it.
+            assert pipe.poll(60)
+            for child in multiprocessing.active_children():
+                child.kill()
+                child.join()
+        return receive(pipe)
+
+    monkeypatch.setattr(Connection, "recv", kill_first)
+    unit = Unit(11, 11, ((0,),), keep=True)
+    with closing(processes.Processes(1)) as executor:
+        if deaths < processes.ATTEMPTS:
+            assert executor.submit(unit)().tally.lattices == 37_622
+        else:
+            with pytest.raises(catalogue.StoreError, match="keep dying"):
+                executor.submit(unit)()
+    assert multiprocessing.active_children() == []
 
 
 def test_a_dask_cluster_that_loses_a_worker(expected):

@@ -11,8 +11,9 @@ from catalogue.store.files import build_command, explained, sidecar
 from catalogue.store.fill_general import fill_units
 from catalogue.store.fill_linear import fill_algebras, fill_shapes
 from catalogue.store.plan import Task, plan, task
+from catalogue.store.processes import Processes
 from catalogue.store.stages import OPTIONS, Positions, Stage, positions
-from catalogue.store.workers import Cluster, Executor, Inline, Processes
+from catalogue.store.workers import Cluster, Executor, Inline
 from catalogue.store.writer import Writer, check_writable, writing
 
 # Up to this size, starting workers takes longer than the work.

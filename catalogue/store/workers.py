@@ -1,20 +1,12 @@
-"""Where units of work run: in this process, in local processes, or on a Dask cluster."""
+"""Where units of work run: in this process, or on a Dask cluster. See also `processes`."""
 
-import gc
 import logging
-import multiprocessing
-import os
-import signal
-import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import islice
-from multiprocessing.connection import Connection
 from typing import Protocol
 
 from catalogue.errors import StoreError, needs_extra
@@ -23,7 +15,6 @@ from catalogue.version import VERSION
 
 # Units differ a lot in length and are written in order, so each worker needs a few in hand.
 UNITS_PER_WORKER = 6
-ATTEMPTS = 3
 CONNECT_SECONDS = 10
 RECOUNT_SECONDS = 5
 
@@ -58,78 +49,6 @@ class Inline:
 
     def close(self) -> None:
         """There is nothing to release."""
-
-
-def _start_worker(stop: Connection) -> None:
-    """Leave Ctrl-C to the writer, and exit as soon as it closes its end or is killed."""
-
-    def watch() -> None:
-        with suppress(EOFError, OSError):
-            stop.recv()
-        os._exit(0)
-
-    gc.set_threshold(200_000)  # A unit makes many tuples and no cycles.
-    if hasattr(os, "nice"):
-        os.nice(5)  # When cores are short, the one writer goes first.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """A worker that is spawned meanwhile inherits this, and so is deaf to Ctrl-C as it starts."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-class Processes:
-    def __init__(self, jobs: int) -> None:
-        self.jobs = jobs
-        self._start()
-
-    def _start(self) -> None:
-        # A forked worker would inherit the writer's lock and its connection.
-        context = multiprocessing.get_context("spawn")
-        stop, self._alive = context.Pipe(duplex=False)
-        self._pool = ProcessPoolExecutor(self.jobs, context, _start_worker, (stop,))
-
-    def workers(self) -> int:
-        return self.jobs
-
-    def submit(self, unit: Unit, attempt: int = 1) -> Callable[[], Harvest]:
-        pool = self._pool
-        try:
-            with _interrupts_held():
-                future = pool.submit(harvest, unit)
-        except BrokenProcessPool as error:
-            future = Future()
-            future.set_exception(error)
-
-        def wait() -> Harvest:
-            try:
-                return future.result()
-            except BrokenProcessPool:
-                if attempt == ATTEMPTS:
-                    raise StoreError(
-                        "worker processes keep dying, perhaps for lack of memory: "
-                        "finished units are kept, so repeat the command with fewer --jobs"
-                    ) from None
-            if pool is self._pool:
-                self.close()
-                self._start()
-            return self.submit(unit, attempt + 1)()
-
-        return wait
-
-    def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
-        self._alive.close()
 
 
 def _harvest_remotely(unit: Unit, version: str) -> Harvest:
