@@ -21,15 +21,25 @@ from catalogue.errors import (
 from catalogue.version import VERSION
 
 if TYPE_CHECKING:
-    from catalogue.api.algebra import Algebra, algebra
+    from catalogue.api.algebra import algebra
     from catalogue.api.asymptotics import growth
-    from catalogue.api.counting import Count, count, counts, partitions, shapes
+    from catalogue.api.counting import count, counts, partitions, shapes
     from catalogue.api.database import Catalogue
     from catalogue.api.drawing import Picture, draw, plot
     from catalogue.api.exporting import export
-    from catalogue.api.identification import Identification, identify, identify_files, identify_text
-    from catalogue.api.searching import SearchResult, entails, search
-    from catalogue.api.sets import Algebras, algebras
+    from catalogue.api.identification import identify, identify_files, identify_text
+    from catalogue.api.searching import entails, search
+    from catalogue.api.sets import algebras
+    from catalogue.sets.algebras import Algebras
+    from catalogue.sets.counting import Count
+    from catalogue.sets.searching import SearchResult
+    from catalogue.workbench.algebra import Algebra
+    from catalogue.workbench.elements import Element
+    from catalogue.workbench.listing import Listing
+    from catalogue.workbench.products import Product, free, product
+    from catalogue.workbench.questions import Check, Evaluation
+    from catalogue.workbench.recognising import Identification
+    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
 
 __version__ = VERSION
 
@@ -38,15 +48,25 @@ __all__ = [
     "Algebras",
     "Catalogue",
     "CatalogueError",
+    "Check",
+    "Congruence",
     "Count",
+    "Element",
+    "Evaluation",
+    "Filter",
+    "Homomorphism",
     "Identification",
     "InputError",
     "LimitError",
+    "Listing",
     "MissingExtraError",
     "NotBuiltError",
     "Picture",
+    "Product",
+    "Quotient",
     "SearchResult",
     "StoreError",
+    "Subalgebra",
     "algebra",
     "algebras",
     "count",
@@ -54,27 +74,39 @@ __all__ = [
     "draw",
     "entails",
     "export",
+    "free",
     "growth",
     "identify",
     "identify_files",
     "identify_text",
     "partitions",
     "plot",
+    "product",
     "search",
     "shapes",
 ]
 
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
-    "algebra": ("Algebra", "algebra"),
-    "asymptotics": ("growth",),
-    "counting": ("Count", "count", "counts", "partitions", "shapes"),
-    "database": ("Catalogue",),
-    "drawing": ("Picture", "draw", "plot"),
-    "exporting": ("export",),
-    "identification": ("Identification", "identify", "identify_files", "identify_text"),
-    "searching": ("SearchResult", "entails", "search"),
-    "sets": ("Algebras", "algebras"),
+    "api.algebra": ("algebra",),
+    "api.asymptotics": ("growth",),
+    "api.counting": ("count", "counts", "partitions", "shapes"),
+    "api.database": ("Catalogue",),
+    "api.drawing": ("Picture", "draw", "plot"),
+    "api.exporting": ("export",),
+    "api.identification": ("identify", "identify_files", "identify_text"),
+    "api.searching": ("entails", "search"),
+    "api.sets": ("algebras",),
+    "sets.algebras": ("Algebras",),
+    "sets.counting": ("Count",),
+    "sets.searching": ("SearchResult",),
+    "workbench.algebra": ("Algebra",),
+    "workbench.elements": ("Element",),
+    "workbench.listing": ("Listing",),
+    "workbench.products": ("Product", "free", "product"),
+    "workbench.questions": ("Check", "Evaluation"),
+    "workbench.recognising": ("Identification",),
+    "workbench.relatives": ("Congruence", "Filter", "Homomorphism", "Quotient", "Subalgebra"),
 }
 
 if not TYPE_CHECKING:
@@ -82,7 +114,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
             if name in names:
-                return getattr(import_module(f"catalogue.api.{module}"), name)
+                return getattr(import_module(f"catalogue.{module}"), name)
         raise AttributeError(f"module 'catalogue' has no attribute {name!r}")
 
 

@@ -16,6 +16,16 @@ class LimitError(InputError):
     """A request past one of the stated limits."""
 
 
+class ReadError(InputError):
+    """A fault at a line of a file. Whoever knows the file's name adds it."""
+
+    def __init__(self, line: int | None, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}" if line else cause)
+
+    def within(self, name: str) -> InputError:
+        return InputError(f"{name}{', ' if str(self).startswith('line ') else ': '}{self}")
+
+
 class StoreError(CatalogueError):
     """A catalogue file that cannot be opened, read or written."""
 

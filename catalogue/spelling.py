@@ -1,5 +1,11 @@
-"""Characters that word processors and keyboards put in the place of plain ones."""
+"""Text as people type it, with the characters that word processors put in for plain ones."""
 
+from collections.abc import Iterable
+
+from catalogue.errors import LimitError, quoted
+
+# More digits than any size or any ID within the limits has.
+_DIGITS = 2_000
 _PLAIN = str.maketrans(
     dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\ufeff\u200b\x1a", "")
@@ -12,3 +18,14 @@ _PLAIN = str.maketrans(
 def plain(text: str) -> str:
     """The text with ordinary spaces, quotes and dashes."""
     return text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
+
+
+def as_list(texts: str | Iterable[str]) -> list[str]:
+    """One text, or several."""
+    return [texts] if isinstance(texts, str) else list(texts)
+
+
+def integer(digits: str) -> int:
+    if len(digits) > _DIGITS:
+        raise LimitError(f"the number {quoted(digits)} is past every limit")
+    return int(digits)

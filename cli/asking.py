@@ -6,24 +6,23 @@ import typer
 from typer import Argument, Option
 
 import catalogue
+from catalogue.errors import InputError, quoted
 
 from . import options
+from .fetching import columns
 from .meter import Meter
 from .output import emit, emit_records, emit_rows, note
 
 
+@options.with_filters
 def search(
     up_to: Annotated[int, Option(metavar="N", help="The largest size to try.")],
     file: Annotated[
         str | None, Argument(metavar="FILE", help="An input file for Mace4; - is standard input.")
     ] = None,
-    satisfies: options.Satisfies = None,
-    fails: options.Fails = None,
-    class_: options.Class = "linear",
-    injective: options.Injective = False,
-    shape: options.Shape = None,
+    *,
+    filters: options.Filters,
     tables: options.Tables = False,
-    db: options.Db = None,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -31,22 +30,24 @@ def search(
 
     Example: catalogue search --up-to 12 --fails "x v (x ^ y) = x"
     """
-    from catalogue.api.exporting import OPERATIONS, PROGRAM_FORMATS, as_text, row_of
+    from catalogue.api.exporting import PROGRAM_FORMATS, as_text, row_of
 
-    filters = options.filters(class_, injective, shape, satisfies, fails, db)
     with Meter() as meter:
         source = None if file is None else options.source(file, output)
         result = catalogue.search(up_to, file=source, progress=meter, **filters)
     note(*result.notes)
     found = [result.algebra] if result.algebra else []
     if format in PROGRAM_FORMATS or (tables and format == "table"):
-        emit(as_text(found, format), output)
+        emit(as_text(found, format, bochvar=filters["bochvar"]), output)
         if result.witness:
             note("Witness: " + ", ".join(f"{name} = {x}" for name, x in result.witness.items()))
     elif found or format != "table" or output:
-        columns = ("id", "sizes", *(OPERATIONS if tables else ()))
-        rows = [[*row_of(each, columns), result.witness] for each in found]
-        emit_rows((*columns, "witness"), rows, format, output)
+        names = columns(filters, ("id", "sizes"), tables, "witness")
+        rows = [
+            [result.witness if c == "witness" else row_of(each, [c])[0] for c in names]
+            for each in found
+        ]
+        emit_rows(names, rows, format, output)
     note(result.conclusion)
     if not found:
         raise typer.Exit(1)
@@ -58,16 +59,83 @@ def entails(
         list[str] | None, Option(metavar="F", help="A premise. May be repeated.")
     ] = None,
     logic: Annotated[Literal["pwk", "classical", "bochvar"], Option(help="Which logic.")] = "pwk",
+    matrix: Annotated[
+        str | None,
+        Option("--in", metavar="A", help="Decide in this algebra, in the place of a logic."),
+    ] = None,
+    designated: Annotated[
+        str | None, Option(metavar="ELEMENTS", help="With --in; by default, the positive elements.")
+    ] = None,
+    define: options.Define = None,
+    db: options.Db = None,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """Decide consequence in paraconsistent weak Kleene logic.
+    """Decide consequence in paraconsistent weak Kleene logic, or in any matrix.
 
     Example: catalogue entails --premise p --premise "p -> q" q
     """
-    result = catalogue.entails(premise or (), conclusion, logic=logic)
+    if matrix is None:
+        if designated is not None:
+            raise InputError("--designated names elements of an algebra: give that with --in")
+        result = catalogue.entails(premise or (), conclusion, logic=logic, define=define or ())
+    elif logic != "pwk":
+        raise InputError("give --logic or --in, not both: a matrix is its own logic")
+    else:
+        found = options.algebra(matrix, db, output)
+        result = found.entails(
+            premise or (), conclusion, designated=designated, define=define or ()
+        )
     note(*result.notes)
-    columns = ("logic", "valid", "countermodel", *(("premises_used",) if logic == "pwk" else ()))
-    emit_records(columns, [result], format, output)
+    names = ("logic", "valid", "countermodel", *("premises_used",) * (result.logic == "pwk"))
+    emit_records(names, [result], format, output)
     if not result:
         raise typer.Exit(1)
+
+
+def check(
+    algebra: options.Algebra,
+    sentences: Annotated[list[str], Argument(metavar="F...", help="Sentences.")],
+    define: options.Define = None,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """Say whether sentences hold in an algebra, with a witness.
+
+    Example: catalogue check WK "x v (x ^ y) = x"
+    """
+    found = options.algebra(algebra, db, output)
+    results = [found.check(each, define=define or ()) for each in sentences]
+    note(*dict.fromkeys(line for each in results for line in each.notes))
+    emit_records(("holds", "witness", "sentence"), results, format, output)
+    if not all(results):
+        raise typer.Exit(1)
+
+
+def evaluate(
+    algebra: options.Algebra,
+    term: Annotated[str, Argument(metavar="TERM", help="A term, or a propositional formula.")],
+    at: Annotated[
+        list[str] | None, Option(metavar="X=ELEMENT", help="Fix a variable. May be repeated.")
+    ] = None,
+    define: options.Define = None,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """Give the value of a term for each assignment.
+
+    Example: catalogue evaluate WK "x v y'"
+    """
+    values: dict[str, str] = {}
+    for each in at or ():
+        name, equals, element = map(str.strip, each.partition("="))
+        if not equals or name in values:
+            raise InputError(
+                f"--at fixes each variable once, as in x=0, and cannot take {quoted(each)}"
+            )
+        values[name] = element
+    table = options.algebra(algebra, db, output).evaluate(term, values, define=define or ())
+    note(*table.notes)
+    emit_rows((*table.variables, "value"), table, format, output)

@@ -27,14 +27,11 @@ def print_counts(counts: "list[catalogue.Count]", format: str, output: Path | No
         )
 
 
+@options.with_filters
 def count(
     sizes: options.SizesOrShape = None,
-    class_: options.Class = "linear",
-    injective: options.Injective = False,
-    shape: options.Shape = None,
-    satisfies: options.Satisfies = None,
-    fails: options.Fails = None,
-    db: options.Db = None,
+    *,
+    filters: options.Filters,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -42,11 +39,11 @@ def count(
 
     Example: catalogue count 1..30
     """
-    filters = options.filters(class_, injective, shape, satisfies, fails, db)
     with Meter() as meter:
-        counts = catalogue.counts(options.sizes_or_shape(sizes, shape), progress=meter, **filters)
-    if db and not db.expanduser().exists():
-        note(f"there is no catalogue {db}, so these counts are computed")
+        chosen = options.sizes_or_shape(sizes, filters["shape"])
+        counts = catalogue.counts(chosen, progress=meter, **filters)
+    if (db := filters["db"]) and not db.expanduser().exists():
+        note(f"there is no catalogue {db}, so these counts do not come from it")
     print_counts(counts, format, output)
 
 
@@ -75,9 +72,9 @@ def partitions(
 
     Example: catalogue partitions 10 --tree
     """
-    from catalogue.api.arguments import parse_sizes
     from catalogue.limits import ALGEBRA_SIZE
     from catalogue.linear.records import PartitionRow
+    from catalogue.sets.arguments import parse_sizes
 
     if not tree:
         emit_rows(PartitionRow._fields, catalogue.partitions(sizes, db=db), format, output)
@@ -131,10 +128,11 @@ def plot(
         Path, Option("--output", "-o", metavar="FILE", help="An .svg, .png or .pdf.")
     ],
     up_to: Annotated[int, Option(metavar="N", help="The largest size.")] = 100,
+    class_: options.Class = "linear",
 ) -> None:
-    """Chart the spectra, and the share of the algebras that the N-product accounts for.
+    """Chart the linear spectra or, with --class all, those of all IBSLs and the special classes.
 
     Example: catalogue plot -o spectra.pdf
     """
     with Meter() as meter:
-        catalogue.plot(up_to, output, progress=meter)
+        catalogue.plot(up_to, output, progress=meter, class_=class_)

@@ -1,7 +1,7 @@
 """The commands that give algebras."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -16,36 +16,55 @@ from .meter import Meter
 from .output import emit, emit_bytes, note
 
 
-def _columns(class_: str, tables: bool) -> tuple[str, ...]:
-    from catalogue.api.exporting import OPERATIONS, SUMMARY
+def columns(
+    filters: options.Filters, first: tuple[str, ...], tables: bool, *last: str
+) -> tuple[str, ...]:
+    """What the filters add comes after the rest."""
+    from catalogue.api.exporting import EXTERNAL, OPERATIONS
 
-    return SUMMARY + (("covers",) if class_ == "all" else ()) + (OPERATIONS if tables else ())
+    added = ("form",) * options.prunes(filters) + EXTERNAL * (tables and filters["bochvar"])
+    return first + OPERATIONS * tables + last + added
+
+
+def _text(
+    found: "Iterable[catalogue.Algebra]", filters: options.Filters, tables: bool, format: str
+) -> Iterator[str]:
+    from catalogue.api.exporting import SUMMARY, as_text
+
+    first = SUMMARY + ("covers",) * (filters["class_"] == "all")
+    return as_text(found, format, columns(filters, first, tables), filters["bochvar"])
 
 
 def show(
-    ids: Annotated[list[str], Argument(metavar="ID...", help="IDs such as 14.11.")],
+    ids: Annotated[list[str], Argument(metavar="A...", help=f"Algebras, each {options.NAMES}.")],
+    bochvar: Annotated[
+        bool, Option("--bochvar", help="Give other programs J0, J1 and J2 too.")
+    ] = False,
     db: options.Db = None,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Show algebras whole, with their operation tables.
 
-    Example: catalogue show 14.11
+    Example: catalogue show 14.11 "WK x B2"
     """
-    from catalogue.api.exporting import as_text
+    from catalogue.api.exporting import as_text, only_bochvar
+    from catalogue.workbench.numbering import why_no_id
 
-    emit(as_text([catalogue.algebra(each, db=db) for each in ids], format), output)
+    found = [options.algebra(each, db, output) for each in ids]
+    emit(
+        as_text(list(map(only_bochvar, found)) if bochvar else found, format, bochvar=bochvar),
+        output,
+    )
+    note(*filter(None, dict.fromkeys(map(why_no_id, found))))
 
 
+@options.with_filters
 def list_(
     sizes: options.SizesOrShape = None,
-    class_: options.Class = "linear",
-    injective: options.Injective = False,
-    shape: options.Shape = None,
-    satisfies: options.Satisfies = None,
-    fails: options.Fails = None,
+    *,
+    filters: options.Filters,
     tables: options.Tables = False,
-    db: options.Db = None,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -53,26 +72,22 @@ def list_(
 
     Example: catalogue list 14 --shape 4-8-2
     """
-    from catalogue.api.exporting import as_text
-
-    filters = options.filters(class_, injective, shape, satisfies, fails, db)
     with Meter(bar=output is not None) as meter:
-        found = catalogue.algebras(options.sizes_or_shape(sizes, shape), progress=meter, **filters)
+        found = catalogue.algebras(
+            options.sizes_or_shape(sizes, filters["shape"]), progress=meter, **filters
+        )
         note(*found.notes)
-        emit(as_text(iter(found), format, _columns(class_, tables)), output)
+        emit(_text(iter(found), filters, tables, format), output)
 
 
+@options.with_filters
 def random(
     sizes: options.SizesOrShape = None,
     seed: Annotated[int | None, Option(metavar="S", help="Makes the choice repeatable.")] = None,
     count: Annotated[int, Option(metavar="K", min=1, help="How many independent draws.")] = 1,
-    class_: options.Class = "linear",
-    injective: options.Injective = False,
-    shape: options.Shape = None,
-    satisfies: options.Satisfies = None,
-    fails: options.Fails = None,
+    *,
+    filters: options.Filters,
     tables: options.Tables = False,
-    db: options.Db = None,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -83,31 +98,35 @@ def random(
     from itertools import chain
     from random import Random
 
-    from catalogue.api.exporting import as_text
-
-    filters = options.filters(class_, injective, shape, satisfies, fails, db)
     generator = Random(seed)
     with Meter(bar=False) as meter:
-        found = catalogue.algebras(options.sizes_or_shape(sizes, shape), progress=meter, **filters)
+        found = catalogue.algebras(
+            options.sizes_or_shape(sizes, filters["shape"]), progress=meter, **filters
+        )
         note(*found.notes)
         try:
             first = found.random(generator)
         except IndexError:
-            emit(as_text([], format, _columns(class_, tables)), output)
+            emit(_text([], filters, tables, format), output)
             note("No algebra matches.")
             raise typer.Exit(1) from None
         drawn = chain([first], (found.random(generator) for _ in range(count - 1)))
-        emit(as_text(drawn, format, _columns(class_, tables)), output)
+        emit(_text(drawn, filters, tables, format), output)
 
 
 def draw(
-    ids: Annotated[list[str], Argument(metavar="ID...", help="IDs, or whole sizes such as 6.")],
+    ids: Annotated[
+        list[str], Argument(metavar="A...", help="Algebras as for show, or whole sizes such as 6.")
+    ],
     output: Annotated[
         Path | None,
         Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
     ] = None,
     dual: Annotated[bool, Option("--dual", help="Draw the forest of atoms.")] = False,
-    labels: Annotated[bool, Option("--labels", help="Number the elements, or the atoms.")] = False,
+    order: Annotated[bool, Option("--order", help="Draw the Hasse diagram of the join.")] = False,
+    subalgebras: Annotated[bool, Option("--subalgebras", help="Draw their lattice.")] = False,
+    congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
+    labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
     captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
     class_: options.Class = "linear",
     db: options.Db = None,
@@ -116,22 +135,31 @@ def draw(
         Option("--format", help="Overrides the suffix; without -o, prints the picture."),
     ] = None,
 ) -> None:
-    """Draw algebras: solid lines within a component, dotted lines for homomorphisms.
+    """Draw algebras: by default, with shaded components and dotted homomorphisms.
 
     Example: catalogue draw 14.11 14.12 -o pair.svg
     """
+    from catalogue.sets.arguments import is_sizes
 
     def chosen() -> "Iterator[catalogue.Algebra]":
         for text in ids:
-            if text.count(".") == 1:
-                yield catalogue.algebra(text, db=db)
-            else:
+            if is_sizes(text):
                 yield from catalogue.algebras(text, class_=class_, db=db)
+            else:
+                yield options.algebra(text, db, output)
 
     if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
         raise InputError("give a file with -o, such as -o picture.svg")
     picture = catalogue.draw(
-        chosen(), output, format=format, dual=dual, labels=labels, captions=captions
+        chosen(),
+        output,
+        format=format,
+        dual=dual,
+        labels=labels,
+        captions=captions,
+        order=order,
+        subalgebras=subalgebras,
+        congruences=congruences,
     )
     if output is None:
         emit_bytes([picture.data], None)

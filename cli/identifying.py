@@ -12,26 +12,46 @@ import catalogue
 from . import options
 from .output import emit, emit_rows, note
 
-_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "name", "covers", "maps", "note")
-_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note")
+_COLUMNS = (
+    "id",
+    "sizes",
+    "isomorphism",
+    "file",
+    "line",
+    "name",
+    "covers",
+    "maps",
+    "note",
+    "form",
+    "elements",
+)
+_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
 
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
-    from catalogue.formats.rows import cell_text
     from catalogue.linear.shapes import sizes_text
+    from catalogue.rows import cell_text
 
-    row = {column: getattr(found, column) for column in columns}
+    row = {
+        column: getattr(found, "names" if column == "elements" else column) for column in columns
+    }
     row["sizes"] = found.sizes and sizes_text(found.sizes)
-    if found and not found.id and "covers" not in row:
+    if found and not found.form and "covers" not in row:
         row["note"] = (
             f"covers {cell_text(found.covers)}, maps {cell_text(found.maps)}; {found.note}"
         )
+    if found.names and found.isomorphism and "elements" not in row:
+        row["isomorphism"] = dict(zip(found.names, found.isomorphism, strict=True))
     return list(row.values())
 
 
 def identify(
     files: Annotated[
-        list[str], Argument(metavar="FILE...", help="Mace4, UACalc or JSON; - is standard input.")
+        list[str],
+        Argument(
+            metavar="FILE...",
+            help="Typed tables, CSV, LaTeX, JSON, Mace4, UACalc or GAP; - is standard input.",
+        ),
     ],
     unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
     join: Annotated[str | None, Option(metavar="NAME", help="The name of the join.")] = None,
@@ -44,8 +64,7 @@ def identify(
 
     Example: catalogue identify models.log --unique
     """
-    from catalogue.api.exporting import PROGRAM_FORMATS, for_program
-    from catalogue.formats.model import Named
+    from catalogue.api.exporting import PROGRAM_FORMATS, as_text
 
     tally: Counter[bool] = Counter()
     sources = [options.source(name, output) for name in files]
@@ -57,7 +76,7 @@ def identify(
             tally[bool(found)] += 1
             yield found
 
-    def copies() -> Iterator[Named]:
+    def copies() -> "Iterator[catalogue.Algebra]":
         told = set()
         for found in results():
             if not found:
@@ -65,13 +84,11 @@ def identify(
             elif found.note and found.note not in told:
                 told.add(found.note)
                 note(f"{found.file}, line {found.line} (and any like it): {found.note}")
-            if found._system:
-                yield Named(
-                    found.id or f"non-linear, from line {found.line}", found._system.tables()
-                )
+            if found.algebra:
+                yield found.algebra
 
     if format in PROGRAM_FORMATS:
-        emit(for_program(copies(), format), output)
+        emit(as_text(copies(), format), output)
     else:
         columns = _TABLE_COLUMNS if format == "table" else _COLUMNS
         emit_rows(columns, (_row(found, columns) for found in results()), format, output)

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Annotated
 
@@ -9,7 +10,7 @@ import typer
 
 import catalogue
 
-from . import asking, counting, fetching, identifying, storing
+from . import asking, counting, fetching, identifying, storing, structure
 from .options import DashedArgument
 from .output import emit, note
 
@@ -25,6 +26,14 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "show": fetching.show,
     "identify": identifying.identify,
     "draw": fetching.draw,
+    "subalgebras": structure.subalgebras,
+    "congruences": structure.congruences,
+    "homomorphisms": structure.homomorphisms,
+    "automorphisms": structure.automorphisms,
+    "filters": structure.filters,
+    "factors": structure.factors,
+    "check": asking.check,
+    "evaluate": asking.evaluate,
     "search": asking.search,
     "entails": asking.entails,
     "growth": counting.growth,
@@ -62,7 +71,7 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
         command = COMMANDS[name]
         app.command(
             name,
-            cls=DashedArgument if name in ("sql", "entails") else None,
+            cls=DashedArgument if name in ("sql", "entails", "check", "evaluate") else None,
             short_help=(command.__doc__ or "").partition("\n")[0],
         )(command)
     return app
@@ -74,7 +83,13 @@ def run(args: Sequence[str]) -> int:
     chosen = [args[0]] if args and args[0] in COMMANDS else list(COMMANDS)
     try:
         command = typer.main.get_command(application(chosen))
-        return int(command.main(list(args) or ["--help"], "catalogue", standalone_mode=False) or 0)
+        with warnings.catch_warnings():
+            # The library warns of how it read a file where it has no result to put a note in.
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: note(str(message))
+            return int(
+                command.main(list(args) or ["--help"], "catalogue", standalone_mode=False) or 0
+            )
     except catalogue.CatalogueError as error:
         note(f"Error: {error}")
     except typer.TyperException as error:

@@ -1,8 +1,11 @@
 """Progress on standard error: a bar on a terminal, and plain lines elsewhere."""
 
+import re
 import sys
 from contextlib import ExitStack
+from importlib.util import find_spec
 from time import monotonic
+from types import TracebackType
 from typing import TYPE_CHECKING, Self
 
 from .output import note
@@ -13,6 +16,8 @@ if TYPE_CHECKING:
 _BAR_SECONDS = 0.1
 _LINE_SECONDS = 2.0
 _LONGEST_SILENCE = 60.0
+_LONG_SECONDS = 5.0
+_COMPILED_WORK = re.compile("trying|generating|all IBSLs|by excess")
 
 
 def duration(seconds: float) -> str:
@@ -25,13 +30,31 @@ class Meter(ExitStack):
 
     def __init__(self, delay: float = 1.0, bar: bool = True) -> None:
         super().__init__()
-        self.started = monotonic()
-        self.due = self.started + delay
+        self.due = monotonic() + delay
+        self.first = 0.0, 0, 0
         self.wants_bar = bar and sys.stderr.isatty()
         self.bar: Progress | None = None
+        self.advises = True
 
     def __enter__(self) -> Self:
         return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        trace: TracebackType | None,
+    ) -> bool | None:
+        result = super().__exit__(kind, error, trace)
+        if isinstance(error, KeyboardInterrupt):
+            note(*getattr(error, "__notes__", ()))
+        return result
+
+    def _advise(self, label: str, seconds: float) -> None:
+        if self.advises and seconds > _LONG_SECONDS and _COMPILED_WORK.search(label):
+            self.advises = False
+            if find_spec("numba") is None:
+                note('The extra fast makes this many times quicker: pip install ".[fast]"')
 
     def _open_bar(self) -> "Progress":
         from rich.console import Console
@@ -45,12 +68,17 @@ class Meter(ExitStack):
         return self.enter_context(bar)
 
     def __call__(self, label: str, done: int, total: int) -> None:
-        if (now := monotonic()) < self.due or not total:
+        now = monotonic()
+        # What comes before the first report, or before a new total, is mostly start-up.
+        if total != self.first[2]:
+            self.first = now, done, total
+        if now < self.due or not total:
             return
-        share, elapsed = min(1.0, done / total), now - self.started
-        # The first moments are mostly start-up, and say little about the rate.
-        known = share > 0 and elapsed > 1
-        left = f"{duration(elapsed * (1 - share) / share)} left" if known else ""
+        share, elapsed = min(1.0, done / total), now - self.first[0]
+        known = done > self.first[1] and elapsed > 1
+        seconds = elapsed * max(0, total - done) / (done - self.first[1]) if known else 0
+        left = f"{duration(seconds)} left" if known else ""
+        self._advise(label, seconds)
         if self.wants_bar:
             self.bar = self.bar or self._open_bar()
             self.bar.update(self.bar.task_ids[0], description=label, completed=share, left=left)

@@ -1,30 +1,37 @@
 """The options that several commands share."""
 
+import inspect
 import re
 import sys
+from collections.abc import Callable
 from contextlib import suppress
+from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO, Literal
+from typing import Annotated, Any, BinaryIO, Literal, get_args
 
-from typer import Argument, CallbackParam, Context, Option
+from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
+import catalogue
 from catalogue.errors import InputError
 from catalogue.formats import SUFFIXES
 
 _FORMATS_BY_SUFFIX = {f".{suffix}": format for format, suffix in SUFFIXES.items()}
+_RowFormats = Literal["table", "csv", "json"]
+_AlgebraFormats = Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex"]
 
 
-def _format(context: Context, parameter: CallbackParam, value: str) -> str:
-    """Without --format, the suffix of the output file chooses."""
-    given = context.get_parameter_source("format")
-    if given and given.name == "DEFAULT" and (output := context.params.get("output")):
-        implied = _FORMATS_BY_SUFFIX.get(Path(output).suffix.lower(), value)
-        return implied if implied in getattr(parameter.type, "choices", ()) else value
-    return value
+def _format_option(formats: object) -> Any:
+    def chosen(context: Context, value: str) -> str:
+        """Without --format, the suffix of the output file chooses."""
+        given = context.get_parameter_source("format")
+        if given and given.name == "DEFAULT" and (output := context.params.get("output")):
+            implied = _FORMATS_BY_SUFFIX.get(Path(output).suffix.lower(), value)
+            return implied if implied in get_args(formats) else value
+        return value
 
+    return Option("--format", callback=chosen, help="How to print; else by the suffix of -o.")
 
-_FormatOption = Option("--format", callback=_format, help="How to print; else by the suffix of -o.")
 
 Db = Annotated[
     Path | None,
@@ -41,11 +48,10 @@ Output = Annotated[
         "--output", "-o", metavar="FILE", readable=False, help="Write here, whole or not at all."
     ),
 ]
-Format = Annotated[Literal["table", "csv", "json"], _FormatOption]
-AlgebraFormat = Annotated[
-    Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex"],
-    _FormatOption,
-]
+Format = Annotated[_RowFormats, _format_option(_RowFormats)]
+AlgebraFormat = Annotated[_AlgebraFormats, _format_option(_AlgebraFormats)]
+NAMES = "an ID, a name such as WK, B4, free(2) or WK x S2, a form, or a file"
+Algebra = Annotated[str, Argument(metavar="A", help=f"The algebra: {NAMES}.")]
 Sizes = Annotated[
     str, Argument(metavar="SIZES", help="A size such as 14, or a range such as 1..30.")
 ]
@@ -56,33 +62,81 @@ SizesOrShape = Annotated[
     ),
 ]
 Class = Annotated[Literal["linear", "all"], Option("--class", help="Linear IBSLs, or all IBSLs.")]
-Injective = Annotated[
-    bool, Option("--injective", help="Only where every homomorphism is one-to-one.")
-]
-Shape = Annotated[
-    str | None, Option("--shape", metavar="SHAPE", help="Only this shape, such as 4-8-2.")
-]
-Satisfies = Annotated[
+Define = Annotated[
     list[str] | None,
-    Option("--satisfies", metavar="F", help="Only where F holds. May be repeated."),
+    Option(
+        "--define",
+        metavar="D",
+        help='A definition, such as "x * y = x ^ (x v y)". May be repeated.',
+    ),
 ]
-Fails = Annotated[
-    list[str] | None, Option("--fails", metavar="F", help="Only where F fails. May be repeated.")
+Jobs = Annotated[
+    int | None,
+    Option("--jobs", metavar="J", help="Workers; by default, every core for a large job."),
+]
+Scheduler = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 ]
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
+Filters = dict[str, Any]
+"""The keyword arguments of the API, each with its default where the option is not given."""
 
-def filters(
-    class_: str,
-    injective: bool,
-    shape: str | None,
-    satisfies: list[str] | None,
-    fails: list[str] | None,
-    db: Path | None,
-) -> dict[str, Any]:
-    """The filters as the API's keyword arguments."""
-    formulas = {"satisfies": satisfies or (), "fails": fails or ()}
-    return {"class_": class_, "injective": injective, "shape": shape, "db": db, **formulas}
+
+def _flag(name: str, text: str) -> tuple[object, object]:
+    return Annotated[bool, Option(name, help=text)], False
+
+
+def _value(name: str, metavar: str, text: str, kind: object = str | None) -> tuple[object, object]:
+    return Annotated[kind, Option(name, metavar=metavar, help=text)], None
+
+
+_FILTERS: dict[str, tuple[object, object]] = {
+    "class_": (Class, "linear"),
+    "injective": _flag("--injective", "Only where every homomorphism is one-to-one."),
+    "shape": _value("--shape", "SHAPE", "Only this shape, such as 4-8-2."),
+    "components": _value("--components", "RANGE", "Only with so many components, such as 2..4."),
+    "trivial": _value("--trivial", "RANGE", "Only with so many trivial components, such as 0..1."),
+    "lattice": _value("--lattice", "A", "Only with this semilattice as the index lattice."),
+    "bochvar": _flag("--bochvar", "Only Bochvar algebras; formulas may use J0, J1 and J2."),
+    "satisfies": _value(
+        "--satisfies", "F", "Only where F holds. May be repeated.", list[str] | None
+    ),
+    "fails": _value("--fails", "F", "Only where F fails. May be repeated.", list[str] | None),
+    "define": (Define, None),
+    "jobs": (Jobs, None),
+    "scheduler": (Scheduler, None),
+    "db": (Db, None),
+}
+
+
+def with_filters(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command all the filters as options, in the place of its parameter `filters`."""
+
+    @wraps(command)
+    def call(**given: Any) -> None:
+        filters = {name: given.pop(name) for name in _FILTERS}
+        command(
+            filters=filters
+            | {name: filters[name] or () for name in ("satisfies", "fails", "define")},
+            **given,
+        )
+
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    own = [each.replace(kind=keyword) for each in inspect.signature(command).parameters.values()]
+    shared = [
+        inspect.Parameter(name, keyword, default=default, annotation=kind)
+        for name, (kind, default) in _FILTERS.items()
+    ]
+    parameters = [each for one in own for each in (shared if one.name == "filters" else [one])]
+    vars(call)["__signature__"] = inspect.Signature(parameters)
+    call.__annotations__ = {each.name: each.annotation for each in parameters}
+    return call
+
+
+def prunes(filters: Filters) -> bool:
+    """Whether the filters can reach algebras that have no ID."""
+    return any(filters[name] for name in ("components", "trivial", "lattice", "bochvar"))
 
 
 def source(name: str, output: Path | None) -> str | BinaryIO:
@@ -95,8 +149,17 @@ def source(name: str, output: Path | None) -> str | BinaryIO:
     return name
 
 
+def algebra(name: str, db: Path | None, output: Path | None) -> "catalogue.Algebra":
+    """The algebra that an argument names. A dash is standard input."""
+    if isinstance(given := source(name, output), str):
+        return catalogue.algebra(given, db=db)
+    from catalogue.workbench.recognising import only_algebra
+
+    return only_algebra(given, db)
+
+
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
-    from catalogue.api.arguments import parse_shape
+    from catalogue.sets.arguments import parse_shape
 
     if sizes is not None:
         return sizes
@@ -120,7 +183,7 @@ class DashedArgument(TyperCommand):
                 if (value := next(remaining, None)) is None:
                     return super().parse_args(ctx, options)
                 options.append(value)
-            elif re.fullmatch(r"--[a-z][a-z-]+[a-z](=.*)?|--db=.*", arg, re.DOTALL):
+            elif re.fullmatch(r"--[a-z][a-z-]+[a-z](=.*)?|--(db|in|at)=.*", arg, re.DOTALL):
                 options.append(arg)
             else:
                 arguments.append(arg)

@@ -1,5 +1,6 @@
 """Results go to standard output or to a file, and notes go to standard error."""
 
+import errno
 import os
 import re
 import sys
@@ -31,7 +32,7 @@ def emit(chunks: Iterable[str], output: Path | None) -> None:
 
 def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
     if output is not None and str(output) != "-":
-        from catalogue.api.files import write_whole
+        from catalogue.files import write_whole
 
         write_whole(output, chunks)
         return
@@ -48,7 +49,8 @@ def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
     except OSError as error:
         # Python flushes again on the way out, and would complain a second time.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        # Windows reports a closed pipe as an invalid argument.
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
             raise typer.Exit from None
         raise InputError(f"cannot write the output: {error.strerror}") from None
 
@@ -56,7 +58,7 @@ def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
 def emit_rows(
     columns: Sequence[str], rows: Iterable[Sequence[object]], format: str, output: Path | None
 ) -> None:
-    from catalogue.formats.rows import WRITERS
+    from catalogue.rows import WRITERS
 
     emit(WRITERS[format](columns, rows), output)
 

@@ -21,12 +21,11 @@ def build(
     up_to: Annotated[int | None, Option(metavar="N", help="The largest size to store.")] = None,
     algebras: Annotated[bool, Option(help="Store the algebras, or only what counts need.")] = True,
     class_: options.Class = "linear",
-    jobs: Annotated[
-        int | None, Option(metavar="J", help="Processes for --class all; by default, all cores.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="A Dask scheduler for --class all.")
-    ] = None,
+    spectrum_only: Annotated[
+        bool, Option("--spectrum-only", help="With --class all: only the counts, by excess.")
+    ] = False,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     rebuild: Annotated[int | None, Option(metavar="N", help="Make this one size again.")] = None,
     db: options.Db = None,
     format: options.Format = "table",
@@ -50,6 +49,7 @@ def build(
                     up_to,
                     algebras=algebras,
                     class_=class_,
+                    spectrum_only=spectrum_only,
                     jobs=jobs,
                     scheduler=scheduler,
                     progress=meter,
@@ -93,7 +93,7 @@ def sql(
     """
     from catalogue.formats.text import read_lines
     from catalogue.limits import PROBLEM_CHARACTERS
-    from catalogue.store.shipped import example_queries
+    from catalogue.shipped import example_queries
 
     if (query is not None) + (example is not None) + examples != 1:
         raise InputError("give one of: a query, --example NAME, --examples")
@@ -146,17 +146,21 @@ def serve(
     browser: Annotated[bool, Option(help="Open a browser, when run from a terminal.")] = True,
     db: options.Db = None,
 ) -> None:
-    """Open the catalogue in a browser.
+    """Open the library in a browser, with tables and SQL where there is a catalogue.
 
     Example: catalogue serve --port 8001
     """
     stored = catalogue.Catalogue(db)
-    stored.status()
+    if db or stored.path.exists():
+        stored.status()
     with needs_extra("web", "serve"):
         from catalogue.web.server import serve as run
 
     def ready(address: str) -> None:
-        note(f"Serving {stored.path} at {address} (Ctrl-C stops it).")
+        what = (
+            stored.path if stored.path.exists() else "every page but the tables, with no catalogue,"
+        )
+        note(f"Serving {what} at {address} (Ctrl-C stops it).")
         if browser and sys.stdout.isatty():
             typer.launch(address)
 

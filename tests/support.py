@@ -14,7 +14,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PROGRAM = [sys.executable, "-m", "catalogue"]
-TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "progress")
+TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "excesses", "progress")
 
 
 def reference(name):

@@ -12,13 +12,13 @@ from support import StopError, contents, execute, reference, stop_after
 
 import catalogue
 from catalogue.linear.records import algebra_records, shape_records
-from catalogue.store import fill_linear
-from catalogue.store.plan import plan
+from catalogue.store.building import linear
+from catalogue.store.building.plan import plan
 
 
 @pytest.fixture
 def small_batches(monkeypatch):
-    monkeypatch.setattr(fill_linear, "BATCH_ROWS", 40)
+    monkeypatch.setattr(linear, "BATCH_ROWS", 40)
 
 
 def test_the_main_job(cli):

@@ -15,7 +15,7 @@ from alembic.command import downgrade
 from support import PROGRAM, contents, process, started, wait_until
 
 import catalogue
-from catalogue.store import files
+from catalogue.store.connection import revision_of
 from catalogue.store.upgrade import configuration, transaction
 
 KILLS = int(os.environ.get("CATALOGUE_KILLS", "6"))
@@ -103,7 +103,7 @@ def test_sigkill_during_a_migration(cli, statement):
         downgrade(configuration(connection), "0001")
     with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "status") as child:
         assert child.wait() == -signal.SIGKILL
-    assert files.revision_of(DB) == "0001"
+    assert revision_of(DB) == "0001"
     assert cli("status").status == 0
     assert contents(DB) == before
 

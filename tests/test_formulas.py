@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import catalogue
 from catalogue.logic import evaluation
 from catalogue.logic.conditions import Conditions
-from catalogue.logic.sentences import Vocabulary, parse_sentence
+from catalogue.logic.meaning import Vocabulary, parse_sentence
 
 # A random formula is its text, and a plain function of an algebra and an assignment.
 variables = st.sampled_from("xyv")

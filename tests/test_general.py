@@ -5,14 +5,14 @@ from itertools import combinations, pairwise, permutations, product, takewhile
 
 import oracles
 import pytest
+from catalogue.general import kernel, lattices
+from catalogue.general.systems import orbits
 from support import ROOT, StopError, contents, digest, reference, stop_after, tables_of
 
 import catalogue
-from catalogue.general import kernel, lattices
-from catalogue.general.systems import orbits
-from catalogue.general.units import harvest, units
+from catalogue.generation.units import harvest, units
 from catalogue.ibsl.system import down_sets
-from catalogue.store.plan import plan
+from catalogue.store.building.plan import plan
 
 
 @pytest.fixture(scope="module")

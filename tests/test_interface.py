@@ -7,7 +7,7 @@ import typer
 from catalogue.cli.main import application
 
 import catalogue
-from catalogue.store.verify import Finding
+from catalogue.store.verifying.verify import Finding
 from catalogue.web.routes import ROUTES
 
 

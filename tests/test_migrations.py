@@ -11,7 +11,7 @@ from alembic.script import ScriptDirectory
 from support import ROOT, contents
 
 import catalogue
-from catalogue.store.files import REVISIONS, revision_of
+from catalogue.store.connection import REVISIONS, revision_of
 from catalogue.store.upgrade import configuration, transaction, upgrade
 
 DB = Path("catalogue.db")

@@ -10,7 +10,7 @@ import pytest
 from support import PROGRAM, started
 
 import catalogue
-from catalogue.store.shipped import example_queries
+from catalogue.shipped import example_queries
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None

@@ -9,7 +9,7 @@ import pytest
 from support import contents, started
 
 import catalogue
-from catalogue.general.units import Unit
+from catalogue.generation.units import Unit
 from catalogue.store import processes, workers
 
 SIZE = 10

@@ -3,24 +3,19 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from catalogue.api.arguments import is_all
 from catalogue.errors import InputError
-from catalogue.limits import COUNT_SIZE, JOBS, NON_LINEAR_SIZE, check_size
+from catalogue.files import PathLike
+from catalogue.limits import COUNT_SIZE, NON_LINEAR_SIZE, SPECTRUM_SIZE, check_size
 from catalogue.progress import Progress, silent
-from catalogue.store.console import Parameters, Rows
-from catalogue.store.files import PathLike, resolve_path
-from catalogue.store.reader import reading
+from catalogue.sets.arguments import is_all
+from catalogue.store.connection import resolve_path
+from catalogue.store.reading.console import Parameters, Rows
+from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import Stage, Status, positions, status
+from catalogue.workers.executors import check_workers
 
 if TYPE_CHECKING:
-    from catalogue.store.verify import Finding
-
-
-def _check_workers(jobs: int | None, scheduler: str | None) -> None:
-    if jobs is not None and not 1 <= jobs <= JOBS:
-        raise InputError(f"the number of jobs runs from 1 to {JOBS}")
-    if scheduler is not None and jobs not in (None, 1):
-        raise InputError("give --jobs or --scheduler, not both: a cluster has its own workers")
+    from catalogue.store.verifying.verify import Finding
 
 
 class Catalogue:
@@ -44,6 +39,7 @@ class Catalogue:
         *,
         algebras: bool = True,
         class_: str = "linear",
+        spectrum_only: bool = False,
         jobs: int | None = 1,
         scheduler: str | None = None,
         progress: Progress = silent,
@@ -52,16 +48,22 @@ class Catalogue:
 
         Without `algebras`, only what the counts need is stored. The class `all` can run on `jobs`
         processes (None for as many as pay off) or on the Dask cluster at `scheduler`.
+        With `spectrum_only` it is counted by excess, which reaches further and stores no more.
         """
         up_to = check_size(up_to, COUNT_SIZE, "building")
-        _check_workers(jobs, scheduler)
+        check_workers(jobs, scheduler)
         stages: list[Stage] = ["shapes", "algebras"] if algebras else ["shapes"]
-        if is_all(class_):
+        if spectrum_only:
+            if not is_all(class_):
+                raise InputError("--spectrum-only counts all IBSLs: add --class all")
+            check_size(up_to, SPECTRUM_SIZE, "counting all IBSLs")
+            stages = ["spectrum"]
+        elif is_all(class_):
             check_size(up_to, NON_LINEAR_SIZE, "building all IBSLs")
             stages.append("all_algebras" if algebras else "all_counts")
         elif scheduler is not None:
             raise InputError("only --class all uses a cluster: add it, or leave out --scheduler")
-        from catalogue.store.build import build
+        from catalogue.store.building.build import build
 
         return build(self.path, up_to, stages, jobs, scheduler, progress)
 
@@ -75,8 +77,8 @@ class Catalogue:
     ) -> None:
         """Make one size again, as deep as it was, and leave the others alone."""
         n = check_size(n, COUNT_SIZE, "building")
-        _check_workers(jobs, scheduler)
-        from catalogue.store.build import rebuild
+        check_workers(jobs, scheduler)
+        from catalogue.store.building.build import rebuild
 
         rebuild(self.path, n, jobs, scheduler, progress)
 
@@ -90,7 +92,7 @@ class Catalogue:
         return Rows(self.path, query, parameters)
 
     def verify(self, *, progress: Progress = silent) -> "list[Finding]":
-        """Check the catalogue against independent methods. An empty list means all is well."""
-        from catalogue.store.verify import verify
+        """Check the catalogue and the shipped index. An empty list means all is well."""
+        from catalogue.store.verifying.verify import verify, verify_index
 
-        return list(verify(self.path, progress))
+        return [*verify(self.path, progress), *verify_index(progress)]

@@ -3,14 +3,17 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from catalogue.api.algebra import AlgebrasLike, as_algebras
-from catalogue.api.files import write_whole
 from catalogue.errors import InputError, needs_extra, quoted
+from catalogue.files import PathLike, write_whole
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
-from catalogue.pictures.drawing import picture
+from catalogue.pictures.rendering import Kind, check_sheet, panel, picture
 from catalogue.progress import Progress, silent
-from catalogue.store.files import PathLike
+from catalogue.sets.arguments import is_all
+from catalogue.shipped import spectra_of_classes, spectrum_of_all
+from catalogue.workbench.algebra import Algebra, presentation_of, title_of
+from catalogue.workbench.lattices import congruence_lattice, subalgebra_lattice
+from catalogue.workbench.naming import AlgebrasLike, as_algebras
 
 
 @dataclass(frozen=True)
@@ -45,14 +48,32 @@ def draw(
     dual: bool = False,
     labels: bool = False,
     captions: bool = True,
+    order: bool = False,
+    subalgebras: bool = False,
+    congruences: bool = False,
 ) -> Picture:
     """Draw one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the file's suffix.
 
-    `dual` draws the forest of atoms, and `labels` numbers the elements or the atoms.
+    The default is the Płonka picture. `dual` draws the forest of atoms, `order` the Hasse diagram
+    of the join, and `subalgebras` or `congruences` that lattice. `labels` names the dots.
     """
+    if dual + order + subalgebras + congruences > 1:
+        raise InputError("choose one of --dual, --order, --subalgebras and --congruences")
+    found: list[Algebra] = []
+    elements = 0
+    for each in as_algebras(algebras):
+        check_sheet(len(found) + 1, elements := elements + each.n)
+        found.append(each)
+    if subalgebras or congruences:
+        title = f"Lattice of {'subalgebras' if subalgebras else 'congruences'}"
+        panels = (
+            (subalgebra_lattice if subalgebras else congruence_lattice)(a, labels) for a in found
+        )
+    else:
+        kind: Kind = "Forest of atoms" if dual else "Hasse diagram" if order else "Płonka picture"
+        title, panels = kind, (panel(title_of(a), presentation_of(a), kind, labels) for a in found)
     chosen = _format(file, format)
-    systems = ((a.id, a._system) for a in as_algebras(algebras))
-    return _saved(Picture(chosen, picture(systems, chosen, dual, labels, captions)), file)
+    return _saved(Picture(chosen, picture(panels, title, chosen, captions)), file)
 
 
 def plot(
@@ -61,13 +82,22 @@ def plot(
     *,
     format: str | None = None,
     progress: Progress = silent,
+    class_: str = "linear",
 ) -> Picture:
-    """Chart the linear spectra and the N-product's share: svg, png or pdf."""
+    """Chart the linear spectra and the N-product's share: svg, png or pdf.
+
+    With the class `all`, chart all IBSLs and the special classes, each as far as it is known.
+    """
     up_to = check_size(up_to, COUNT_SIZE, "counting")
     if (chosen := _format(file, format)) not in ("svg", "png", "pdf"):
         raise InputError(f"cannot plot as {quoted(chosen)}: choose from svg, png, pdf")
     with needs_extra("pictures", "plot"):
         from catalogue.pictures import chart
+    if is_all(class_):
+        known = {"all": {n: row[1] for n, row in spectrum_of_all().items()}, **spectra_of_classes()}
+        up_to = min(up_to, max(map(max, known.values())))
+        known["linear"] = dict(enumerate(transfer.algebra_counts(up_to)))
+        return _saved(Picture(chosen, chart.render_classes(known, up_to, chosen)), file)
     spectra = {
         "shapes": transfer.shape_counts(up_to),
         "n_product": transfer.n_product_counts(up_to),

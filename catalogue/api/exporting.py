@@ -1,13 +1,17 @@
 """Algebras as text: rows, or the files of other programs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from catalogue.api.algebra import Algebra, AlgebrasLike, as_algebras
+from catalogue import rows
 from catalogue.errors import InputError, quoted
-from catalogue.formats import plain, rows
-from catalogue.formats.model import Named
 from catalogue.linear.shapes import sizes_text
+from catalogue.workbench.algebra import Algebra, presentation_of, title_of
+from catalogue.workbench.naming import AlgebrasLike, as_algebras
+
+if TYPE_CHECKING:
+    from catalogue.formats.model import Named
 
 # Each is a module of `catalogue.formats` with a function `write`.
 PROGRAM_FORMATS = ("mace4", "uacalc", "gap", "latex")
@@ -15,40 +19,77 @@ PROGRAM_FORMATS = ("mace4", "uacalc", "gap", "latex")
 SUMMARY = ("id", "sizes", "maps", "automorphisms", "linear", "injective")
 PROPERTIES = (*SUMMARY, "covers", "n", "boolean", "semilattice", "positive")
 OPERATIONS = ("join", "meet", "neg", "zero", "one")
+EXTERNAL = ("J0", "J1", "J2")
+WHOLE = (*PROPERTIES, *OPERATIONS, "form", "bochvar", *EXTERNAL, "elements")
+
+
+def _by_name(value: Any, names: Sequence[object]) -> object:
+    return names[value] if isinstance(value, int) else rows.Names(_by_name(x, names) for x in value)
+
+
+def _cell(algebra: Algebra, column: str) -> object:
+    if column == "sizes":
+        return sizes_text(algebra.sizes)
+    names = presentation_of(algebra).names
+    if column == "elements":
+        return names
+    value = algebra.external.get(column) if column in EXTERNAL else getattr(algebra, column)
+    of_elements = names and value is not None and column in (*OPERATIONS, *EXTERNAL, "positive")
+    return _by_name(value, names or ()) if of_elements else value
 
 
 def row_of(algebra: Algebra, columns: Iterable[str]) -> list[object]:
-    return [sizes_text(algebra.sizes) if c == "sizes" else getattr(algebra, c) for c in columns]
+    return [_cell(algebra, column) for column in columns]
 
 
-def for_program(named: Iterable[Named], format: str) -> Iterator[str]:
-    text: Iterator[str] = import_module(f"catalogue.formats.{format}").write(named)
-    return text
+def _named(algebra: Algebra, external: bool) -> "Named":
+    from catalogue.formats.model import Named
+
+    given = presentation_of(algebra)
+    return Named(
+        title_of(algebra), given.tables(), given.names, algebra.external if external else {}
+    )
 
 
-def _in_full(algebras: Iterable[Algebra]) -> Iterator[str]:
+def _in_full(algebras: Iterable[Algebra], chosen: Sequence[str]) -> Iterator[str]:
+    from catalogue.formats import plain
+
     for i, algebra in enumerate(algebras):
         hidden = ("n", "covers") if algebra.linear else ("n",)
         columns = [name for name in (*PROPERTIES, "zero", "one") if name not in hidden]
+        columns += [name for name in ("form", "bochvar") if name in chosen]
         yield "\n" if i else ""
         for name, value in zip(columns, row_of(algebra, columns), strict=True):
-            yield f"{name:<15}{rows.shown(value)}\n"
-        yield from plain.write(algebra._tables)
+            yield f"{name:<15}{rows.shown(value)}".rstrip() + "\n"
+        yield from plain.write(_named(algebra, "J2" in chosen))
 
 
 def as_text(
-    algebras: Iterable[Algebra], format: str, columns: tuple[str, ...] = PROPERTIES + OPERATIONS
+    algebras: Iterable[Algebra], format: str, columns: Sequence[str] = WHOLE, bochvar: bool = False
 ) -> Iterator[str]:
+    """With `bochvar`, the files of other programs have J0, J1 and J2 too."""
     if format in PROGRAM_FORMATS:
-        return for_program((Named(each.id, each._tables) for each in algebras), format)
+        writer = import_module(f"catalogue.formats.{format}")
+        text: Iterator[str] = writer.write(_named(each, bochvar) for each in algebras)
+        return text
     if format not in rows.WRITERS:
         known = ", ".join([*rows.WRITERS, *PROGRAM_FORMATS])
         raise InputError(f"there is no format {quoted(format)}: choose from {known}")
     if format == "table" and "join" in columns:
-        return _in_full(algebras)
+        return _in_full(algebras, columns)
     return rows.WRITERS[format](columns, (row_of(each, columns) for each in algebras))
 
 
-def export(algebras: AlgebrasLike, format: str) -> str:
-    """Algebras whole, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`."""
-    return "".join(as_text(as_algebras(algebras), format))
+def only_bochvar(algebra: Algebra) -> Algebra:
+    if not algebra.bochvar:
+        raise InputError(f"{title_of(algebra)} is no Bochvar algebra, so it has no J0, J1 and J2")
+    return algebra
+
+
+def export(algebras: AlgebrasLike, format: str, *, bochvar: bool = False) -> str:
+    """Algebras whole, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`.
+
+    With `bochvar`, the last four have J0, J1 and J2 too, as the first three always do.
+    """
+    found = as_algebras(algebras)
+    return "".join(as_text(map(only_bochvar, found) if bochvar else found, format, WHOLE, bochvar))

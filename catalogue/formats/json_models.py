@@ -1,18 +1,19 @@
-"""Our own JSON, and Mace4's style portable: arrays that are read an item at a time."""
+"""JSON, and Mace4's style portable: arrays that are read an item at a time."""
 
 import json
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from catalogue.errors import quoted
-from catalogue.formats.model import Model, Operation, bad_entry, check_row, read_size
-from catalogue.formats.text import Lines, ReadError
+from catalogue.errors import ReadError, quoted
+from catalogue.formats.model import Model, read_size
+from catalogue.formats.records import from_object, nested_operation, unrepeated
+from catalogue.formats.text import Lines
 from catalogue.limits import MODEL_CHARACTERS
 
 START = re.compile(r"""\s*(?:\[\s*(?:[\[{\]]|$)|\{\s*(?:"|$))""")
 _TOKEN = re.compile(r"\S")
-_ARITIES = {"join": 2, "meet": 2, "neg": 1, "zero": 0, "one": 0}
 
 
 class _Scanner:
@@ -66,7 +67,9 @@ class _Scanner:
         while True:
             line = self.line
             try:
-                value, end = json.JSONDecoder().raw_decode(self.text, self.position)
+                value, end = json.JSONDecoder(
+                    object_pairs_hook=partial(unrepeated, line)
+                ).raw_decode(self.text, self.position)
             except json.JSONDecodeError as error:
                 rest = self.text[error.pos :].strip()
                 cause = f"bad JSON ({error.msg.removesuffix(' at').lower()})"
@@ -79,48 +82,13 @@ class _Scanner:
                     if rest.endswith("]"):
                         raise ReadError(where, cause) from None
                     raise ReadError(line, "the file is cut off inside the model here") from None
+            except ReadError:
+                raise
             except (ValueError, RecursionError):
                 raise ReadError(line, "bad JSON (nested too deeply, or a huge number)") from None
             else:
                 self.move(end)
                 return line, value
-
-
-def _whole(value: Any) -> Any:
-    """Data frames and arrays often save 2 as 2.0."""
-    return int(value) if type(value) is float and value.is_integer() else value
-
-
-def _operation(name: str, arity: int, table: Any, size: int, line: int) -> Operation:
-    values = [table]
-    for _ in range(arity):
-        for row in values:
-            if not isinstance(row, list | tuple):
-                raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
-            check_row(list(row), name, size, line)
-        values = [value for row in values for value in row]
-    if float in (types := set(map(type, values))):
-        values = list(map(_whole, values))
-        types = set(map(type, values))
-    if types != {int} or min(values) < 0 or max(values) >= size:
-        wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
-        raise ReadError(
-            line, bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size)
-        )
-    return Operation(name, arity, values)
-
-
-def from_object(item: dict[str, Any], line: int = 0) -> Model:
-    """An algebra as `show --format json` writes it. Only its operations count."""
-    tables = {name: item[name] for name in _ARITIES if item.get(name) is not None}
-    first = next((table for table in tables.values() if isinstance(table, list | tuple)), None)
-    if first is None:
-        raise ReadError(line, "this object has no tables join and neg: write it with --tables")
-    size = read_size(_whole(item.get("n", item.get("size", len(first)))), line)
-    if size != len(first):
-        raise ReadError(line, f"the declared size is {size}, but a table has {len(first)} rows")
-    found = [_operation(name, _ARITIES[name], table, size, line) for name, table in tables.items()]
-    return Model(line, size, found, str(item.get("name") or item.get("id") or ""))
 
 
 def _model(line: int, item: Any) -> Model:
@@ -133,7 +101,7 @@ def _model(line: int, item: Any) -> Model:
             for entry in entries:
                 match entry:
                     case ["function", str(name), int(arity), table] if 0 <= arity <= 32:
-                        operations.append(_operation(name, arity, table, size, line))
+                        operations.append(nested_operation(name, arity, table, size, line))
                     case ["relation", *_]:
                         pass
                     case _:

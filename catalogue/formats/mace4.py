@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from catalogue.errors import quoted
+from catalogue.errors import ReadError, quoted
+from catalogue.formats import tabular
 from catalogue.formats.model import Model, Named, operation, read_entries, read_size
-from catalogue.formats.text import Comments, Lines, ReadError
+from catalogue.formats.text import Comments, Lines
 from catalogue.limits import MODEL_CHARACTERS
+from catalogue.rows import shown
 
 START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 # What opens a log or a list, and the words that must then close it.
@@ -77,12 +79,16 @@ def read(lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None]) ->
     """Text between the models is skipped, unless it is `foreign`: a model in another format."""
     comments = Comments()
     unclosed, last, number = "", "", 0
+    tables = tabular.LoggedTables()
     for number, line in lines:
+        if unclosed == "log" and not comments.open:
+            taken, finished = tables.feed(number, line, lines)
+            yield from finished
+            if taken:
+                continue
         if not comments.open and foreign.match(line):
             raise ReadError(
-                number,
-                "a model in another format starts here: give each format a file of its own, "
-                "and leave Mace4's logs in the style standard",
+                number, "a model in another format starts here: give each format a file of its own"
             )
         if "%" in line or comments.open:
             line = comments.strip(line)
@@ -112,10 +118,15 @@ def read(lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None]) ->
 
 def write(algebras: Iterable[Named]) -> Iterator[str]:
     """A bare stream, as `isofilter` wants. A name from u to z would be a variable to Mace4."""
-    for number, (name, tables) in enumerate(algebras, 1):
-        yield f"% {name}\ninterpretation( {len(tables.neg)}, [number = {number}], [\n"
+    for number, each in enumerate(algebras, 1):
+        tables = each.tables
+        yield f"% {shown(each.name)}\n"
+        if each.names:
+            yield f"% The elements are {shown(', '.join(each.labels()))}\n"
+        yield f"interpretation( {len(tables.neg)}, [number = {number}], [\n"
         for symbol, table in (("v", tables.join), ("^", tables.meet)):
             rows = ",\n".join([f"        {','.join(map(str, row))}" for row in table])
             yield f"    function({symbol}(_,_), [\n{rows}]),\n"
-        yield f"    function('(_), [{','.join(map(str, tables.neg))}]),\n"
+        for symbol, row in {"'": tables.neg, **each.further}.items():
+            yield f"    function({symbol}(_), [{','.join(map(str, row))}]),\n"
         yield f"    function(bot, [{tables.zero}]),\n    function(top, [{tables.one}])]).\n"

@@ -1,14 +1,19 @@
 """What every reader gives: a finite algebra with named operations, checked for shape alone."""
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import islice
+from types import MappingProxyType
 from typing import NamedTuple
 
-from catalogue.errors import quoted
-from catalogue.formats.text import ReadError
-from catalogue.ibsl.tables import Tables
-from catalogue.limits import ALGEBRA_SIZE
+from catalogue.errors import ReadError, quoted
+from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.system import System
+from catalogue.ibsl.tables import Row, Tables
+from catalogue.limits import ALGEBRA_SIZE, NAME_CHARACTERS
 
 
 class Operation(NamedTuple):
@@ -18,11 +23,17 @@ class Operation(NamedTuple):
     """The last argument varies fastest."""
 
 
-class Model(NamedTuple):
+@dataclass
+class Model:
     line: int
     size: int
     operations: list[Operation]
     name: str = ""
+    names: tuple[Label, ...] | None = None
+    """Those of the elements, unless they are 0 to n - 1 in order."""
+    notes: list[str] = field(default_factory=list)
+    system: System | None = None
+    """In the place of operations, where the file gave a system."""
 
 
 class Named(NamedTuple):
@@ -30,6 +41,39 @@ class Named(NamedTuple):
 
     name: str
     tables: Tables
+    names: tuple[Label, ...] | None = None
+    further: Mapping[str, Row] = MappingProxyType({})
+    """Unary operations beyond those of an IBSL."""
+
+    def labels(self) -> list[str]:
+        return list(map(str, self.names or range(len(self.tables.neg))))
+
+
+def numbering(names: Sequence[str], line: int) -> tuple[dict[str, int], tuple[Label, ...] | None]:
+    """The number of each name, and the model's `names`. Numerals from 0 number themselves."""
+    read_size(len(names), line)
+    numbers = {name: x for x, name in enumerate(names)}
+    for x, name in enumerate(names):
+        if numbers[name] != x or not 0 < len(name) <= NAME_CHARACTERS:
+            fault = "is there twice" if numbers[name] != x else "is empty, or too long"
+            raise ReadError(line, f"the name {quoted(name)} of an element {fault}")
+    if numbers.keys() == _elements(len(names)).keys():
+        return _elements(len(names)), None
+    return numbers, tuple(names)
+
+
+def read_names(
+    cells: Iterable[str], numbers: Mapping[str, int], table: str, line: int
+) -> list[int]:
+    try:
+        return list(map(numbers.__getitem__, cells))
+    except KeyError as error:
+        known = ", ".join(islice(numbers, 8)) + ", ..." * (len(numbers) > 8)
+        raise ReadError(
+            line,
+            f"the entry {quoted(error.args[0])} of {quoted(table)} is no element: those are "
+            f"{known}",
+        ) from None
 
 
 def read_size(text: object, line: int) -> int:
@@ -70,7 +114,7 @@ def read_entries(text: str, name: str, size: int, line: int) -> list[int]:
     return values
 
 
-def check_row(row: list[int], name: str, size: int, line: int) -> None:
+def check_row(row: Sequence[object], name: str, size: int, line: int) -> None:
     if len(row) != size:
         raise ReadError(
             line, f"ragged table: a row of {quoted(name)} has {len(row)} entries for size {size}"

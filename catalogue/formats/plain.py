@@ -1,21 +1,125 @@
-"""Operation tables for reading in a terminal."""
+"""Operation tables as lines of text: for a terminal, in Markdown, or from a spreadsheet."""
 
-from collections.abc import Iterator, Sequence
+import csv
+import json
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
-from catalogue.ibsl.tables import Tables
+from catalogue.errors import ReadError
+from catalogue.formats import grids, latex
+from catalogue.formats.grids import Cells
+from catalogue.formats.model import Model, Named
+from catalogue.formats.records import from_object
+from catalogue.limits import TYPED_CHARACTERS
+from catalogue.rows import shown
+
+_RULE = re.compile(
+    r"[\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*(?:[-=_─━═—]{2}[-=_─━═—\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*|-\+[-+\s]*|[\s|:]*\|[\s:]*-[-\s|:]*)"
+)
+_BARS = re.compile(r"[|│┃║]")
+_MARKUP = re.compile(r"^(\*\*|__|`)(.+)\1$")
+OUR_CSV = re.compile(r'"?id"?([,;\t])"?sizes"?\1')
 
 
-def _grid(symbol: str, rows: Sequence[Sequence[int]], labelled: bool) -> Iterator[str]:
-    size = len(rows[0])
-    cells = [f"{x:>{len(str(size - 1))}}" for x in range(size)]
-    margin = max(len(symbol), len(cells[0]))
+def _words(line: str) -> list[str]:
+    return _BARS.sub(" ", line).split()
+
+
+def _between_bars(line: str) -> list[str]:
+    if "|" not in line:
+        return line.lstrip("# ").split()
+    return [
+        _MARKUP.sub(r"\2", cell.strip().replace(r"\|", "|"))
+        for cell in re.split(r"(?<!\\)\|", line)
+    ]
+
+
+def _delimited(delimiter: str) -> Callable[[str], list[str]]:
+    def cells(line: str) -> list[str]:
+        csv.field_size_limit(TYPED_CHARACTERS)
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+
+    return cells
+
+
+_APPLIED = re.compile(r"(?<![^\s|])([xpa]) (v|\^|∨|∧|\+|\*) ([yqb])(?![^\s|])")
+# The ways to cut a line, of which the first that shows a table is taken.
+_CUTS: list[Callable[[str], list[str]]] = [
+    _between_bars,
+    lambda line: _words(_APPLIED.sub(r"\2", line)),
+    *map(_delimited, "\t;,"),
+    lambda line: _words(line.replace(",", " ")),
+]
+
+
+def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> list[Cells]:
+    rows, opens = [], True
+    for number, line in lines:
+        if _RULE.fullmatch(line):
+            continue
+        cells = [latex.plain_cell(c) if "\\" in c or "$" in c else c.strip() for c in cut(line)]
+        if (cells := [sys.intern(cell) for cell in cells if cell]) and cells[0][0] not in "%#":
+            rows.append(Cells(number, cells, opens))
+        opens = not cells
+    return rows
+
+
+def tables_in(lines: Sequence[tuple[int, str]]) -> list[Cells] | None:
+    """The cells of these lines, if they hold a binary table."""
+    if any(latex.START.search(line) for _, line in lines):
+        return rows if grids.has_table(rows := latex.cells(lines)) else None
+    markdown = any(re.fullmatch(r"[\s:|-]*\|[\s:]*-[-\s:|]*", line) for _, line in lines)
+    for cut in _CUTS[not markdown :]:
+        with suppress(csv.Error):
+            if grids.has_table(rows := _rows(lines, cut)):
+                return rows
+    return None
+
+
+def _value(cell: str) -> object:
+    with suppress(ValueError, RecursionError):
+        return json.loads(cell) if cell else None
+    return cell
+
+
+def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
+    """Our own CSV, which has an algebra in each row."""
+    _, header = next(lines)
+    start = OUR_CSV.match(header)
+    assert start
+    cut = _delimited(start[1])
+    columns = cut(header)
+    for number, line in lines:
+        if any(cells := cut(line)) and cells != columns:
+            if len(cells) != len(columns):
+                raise ReadError(
+                    number, f"this row has {len(cells)} cells for {len(columns)} columns"
+                )
+            text = dict(zip(columns, cells, strict=True))
+            record = {key: cell if key == "id" else _value(cell) for key, cell in text.items()}
+            for key in ("zero", "one") if record.get("elements") else ():
+                record[key] = re.sub(r"^'(?=[-=+@])", "", text.get(key, "")) or None
+            yield from_object(record, number)
+
+
+def _grid(
+    symbol: str, rows: Sequence[Sequence[int]], names: list[str], labelled: bool
+) -> Iterator[str]:
+    width = max(map(len, names))
+    cells = [f"{name:>{width}}" for name in names]
+    margin = max(len(symbol), width)
     yield f"\n{symbol:>{margin}} | {' '.join(cells)}\n"
-    yield f"{'-' * margin}-+{'-' * (len(cells[0]) + 1) * size}\n"
-    for x, row in enumerate(rows):
-        yield f"{x if labelled else '':>{margin}} | {' '.join([cells[v] for v in row])}\n"
+    yield f"{'-' * margin}-+{'-' * (width + 1) * len(names)}\n"
+    for name, row in zip(names, rows, strict=False):
+        yield f"{name if labelled else '':>{margin}} | {' '.join([cells[v] for v in row])}\n"
 
 
-def write(tables: Tables) -> Iterator[str]:
-    yield from _grid("join", tables.join, True)
-    yield from _grid("meet", tables.meet, True)
-    yield from _grid(" neg", [tables.neg], False)
+def write(algebra: Named) -> Iterator[str]:
+    # A space within a name would make two cells of it.
+    names, tables = [re.sub(r"\s", "_", shown(name)) for name in algebra.labels()], algebra.tables
+    yield from _grid("join", tables.join, names, True)
+    yield from _grid("meet", tables.meet, names, True)
+    for symbol, row in {"neg": tables.neg, **algebra.further}.items():
+        yield from _grid(f"{symbol:>4}", [row], names, False)

@@ -6,17 +6,32 @@ from functools import partial
 from itertools import chain
 from typing import BinaryIO
 
-from catalogue.formats import json_models, mace4, tabular
+from catalogue.errors import ReadError
+from catalogue.formats import gap, grids, json_models, latex, mace4, plain, provers, tabular
 from catalogue.formats.model import Model
-from catalogue.formats.text import Comments, Lines, ReadError, read_lines
-from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES
+from catalogue.formats.text import Comments, Lines, read_lines
+from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES, TYPED_CHARACTERS
+
+Reader = Callable[[Lines], Iterator[Model]]
 
 _XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|algebra|\w+Algebra)")
 _UNREAD_STYLES = re.compile(r"\s*(?:<!DOCTYPE interps|<interps>|\\begin\{table\}.*% size \d)")
+_RULE = re.compile(r"\s*(?:-+\+-+|\|?[\s:]*-+[\s:]*\|[-\s:|]+)\s*$")
+_STARTS: dict[re.Pattern[str], Reader] = {
+    tabular.START: tabular.read,
+    provers.START: provers.read,
+    json_models.START: json_models.read,
+    gap.START: gap.read,
+    plain.OUR_CSV: plain.read_rows,
+}
 _NOT_STANDARD = re.compile(
     "|".join(
-        [each.pattern for each in (tabular.START, json_models.START, _XML, _UNREAD_STYLES)]
-        + [r"\s*--+\+-+\s*$"]  # The tables that Mace4's option -p puts in a log.
+        [
+            each.pattern
+            for each in (*_STARTS, _XML, _UNREAD_STYLES, _RULE)
+            if each is not plain.OUR_CSV
+        ]
+        + [".*" + latex.START.pattern, "id,sizes,"]
     )
 )
 
@@ -24,20 +39,15 @@ _NOT_STANDARD = re.compile(
 def _without_unread_styles(lines: Lines) -> Lines:
     for number, line in lines:
         if _UNREAD_STYLES.match(line):
-            raise ReadError(
-                number, "Mace4's styles xml and tex are not read: use the style standard"
-            )
+            raise ReadError(number, tabular.OTHER_STYLES)
         yield number, line
 
 
-def _reader(
-    line: str, comments: Comments, warn: Callable[[str], None]
-) -> Callable[[Lines], Iterator[Model]] | None:
+def _reader(line: str, comments: Comments, warn: Callable[[str], None]) -> Reader | None:
     if not comments.open:
-        if tabular.START.match(line):
-            return tabular.read
-        if json_models.START.match(line):
-            return json_models.read
+        for start, read in _STARTS.items():
+            if start.match(line):
+                return read
         if _XML.match(line):
             from catalogue.formats import uacalc
 
@@ -48,30 +58,46 @@ def _reader(
     return None
 
 
+def _no_model(lines: list[tuple[int, str]]) -> ReadError:
+    if not any(line.strip() for _, line in lines):
+        return ReadError(None, "the file is empty")
+    ruled = (n for n, line in lines if _RULE.match(line) or latex.START.search(line))
+    return ReadError(
+        next(ruled, None),
+        "there is no model in this file: expected a table with the same elements along its top "
+        "and its side, Mace4's output, UACalc's XML, or JSON",
+    )
+
+
 def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model]:
     """The models in a stream, as they come. Titles and comments may stand above them."""
     lines = read_lines(stream, MODEL_CHARACTERS)
     comments = Comments()
-    empty, table = True, 0
+    above: list[tuple[int, str]] = []
+    length = 0
     for number, line in _without_unread_styles(lines):
-        if number > TITLE_LINES:
-            raise ReadError(None, f"no model starts in the first {TITLE_LINES:,} lines")
-        empty = empty and not line.strip()
         if line.lstrip().startswith(("function(", "relation(")) and not comments.open:
             raise ReadError(number, "this operation is outside any interpretation(...)")
-        table = number if tabular.RULE.match(line) else table
         if read := _reader(line, comments, warn):
-            if table and read is tabular.read:
-                raise ReadError(table, "this table has no line '% Interpretation of size N'")
+            if any(_RULE.match(text) for _, text in above) or plain.tables_in(above):
+                raise ReadError(
+                    number,
+                    "a model in another format starts here: give each format a file of its own",
+                )
             models = read(chain([(number, line)], lines))
             if (first := next(models, None)) is None:
                 raise ReadError(None, "there is no model in this file")
             yield first
             yield from models
             return
-    raise ReadError(
-        None,
-        "the file is empty"
-        if empty
-        else "there is no model in this file: expected Mace4's output, UACalc's XML, or JSON",
-    )
+        # Typed tables have no mark at their start, so they are what is left at the end.
+        above.append((number, "" if comments.open else line))
+        if number > TITLE_LINES or (length := length + len(line)) > TYPED_CHARACTERS:
+            raise ReadError(
+                None,
+                f"typed tables, and the text above other formats, stop at the limit of "
+                f"{TITLE_LINES:,} lines and {TYPED_CHARACTERS:,} characters",
+            )
+    if (rows := plain.tables_in(above)) is None:
+        raise _no_model(above)
+    yield from grids.read(rows)

@@ -1,9 +1,9 @@
-"""Mace4's models in the style tabular."""
+"""Mace4's models in the style tabular, and the like tables that its option -p puts in a log."""
 
 import re
 from collections.abc import Iterator
 
-from catalogue.errors import quoted
+from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import (
     Model,
     Operation,
@@ -12,14 +12,20 @@ from catalogue.formats.model import (
     read_entries,
     read_size,
 )
-from catalogue.formats.text import Comments, Lines, ReadError
+from catalogue.formats.text import Comments, Lines
 
 START = re.compile(r"\s*%\s*Interpretation\s+of\s+size\s+(\S+)")
-RULE = re.compile(r"\s*---\+-+\s*$")
+_BANNER = re.compile(r"=+ (?:DOMAIN SIZE (\d+)|.*) =+")
+_VALUE = re.compile(r"(\S+?)\(([0-9,]+)\) = (\S+)\.")
 _HEADING = re.compile(r"(\S+)\s+:(.*)")
 # This style does not mark relations, so they can be told only by name.
 _RELATIONS = {"<", "<=", ">", ">=", "=", "!="}
 _LARGEST = 100
+# No program reads the other styles back, not even the one that wrote them.
+OTHER_STYLES = (
+    "The styles raw, cooked, tex and xml are not read: give the file from which interpformat made "
+    "this one, which is in the style standard"
+)
 
 
 def _spaced(text: str, size: int) -> str:
@@ -55,6 +61,53 @@ def _table(name: str, size: int, first: int, lines: Lines) -> Operation:
     return Operation(name, 2, [value for label in range(size) for value in row(label)[0]])
 
 
+def _operation(heading: re.Match[str], size: int, number: int, lines: Lines) -> Operation:
+    name, rest = heading[1], heading[2].strip(" \t[]")
+    if not rest:
+        return _table(name, size, number, lines)
+    values = read_entries(rest, name, size, number)
+    arity = next((k for k in range(3, 33) if size**k >= len(values)), 3)
+    return operation(name, arity * ("[" in heading[2]), values, size, number)
+
+
+class LoggedTables:
+    """A log marks no model. One ends where a name comes again, or at the next banner."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self.model: Model | None = None
+        self.names: set[str] = set()
+
+    def _finished(self) -> list[Model]:
+        model, self.model, self.names = self.model, None, set()
+        return [model] if model else []
+
+    def feed(self, number: int, line: str, lines: Lines) -> tuple[bool, list[Model]]:
+        """Whether the line belongs to a table, and the model that it shows to be finished."""
+        if line.startswith("=") and (banner := _BANNER.match(line)):
+            inside = self.size if re.search("MODEL|end of model", line) else 0
+            self.size = read_size(banner[1], number) if banner[1] else inside
+            return False, self._finished()
+        if not self.size:
+            return False, []
+        if heading := _HEADING.fullmatch(line.strip()):
+            found = _operation(heading, self.size, number, lines)
+        elif value := _VALUE.fullmatch(line.strip()):
+            if value[2].strip("0,"):
+                return True, []
+            # An operation of more arguments has a line for each entry. No IBSL needs its values.
+            found = Operation(value[1], value[2].count(",") + 1, [])
+            if found.arity < 3:
+                return False, []
+        else:
+            return False, []
+        finished = self._finished() if found.name in self.names else []
+        self.model = self.model or Model(number, self.size, [])
+        self.names.add(found.name)
+        self.model.operations += [found] * (found.name not in _RELATIONS)
+        return True, finished
+
+
 def read(lines: Lines) -> Iterator[Model]:
     comments = Comments()
     model = None
@@ -68,19 +121,8 @@ def read(lines: Lines) -> Iterator[Model]:
             announced = number
         elif model and (text := comments.strip(line).strip()):
             if not (heading := _HEADING.fullmatch(text)):
-                raise ReadError(
-                    number,
-                    f"expected 'NAME :', found {quoted(text)}: for styles such as raw and cooked, "
-                    "run interpformat standard",
-                )
-            name, rest = heading[1], heading[2].strip(" \t[]")
-            if rest:
-                values = read_entries(rest, name, model.size, number)
-                arity = next((k for k in range(3, 33) if model.size**k >= len(values)), 3)
-                found = operation(name, arity * ("[" in heading[2]), values, model.size, number)
-            else:
-                found = _table(name, model.size, number, lines)
-            if name not in _RELATIONS:
+                raise ReadError(number, f"expected 'NAME :', found {quoted(text)}. {OTHER_STYLES}")
+            if (found := _operation(heading, model.size, number, lines)).name not in _RELATIONS:
                 model.operations.append(found)
     if model and not model.operations:
         raise ReadError(model.line, "the file is cut off before this model's tables")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import BinaryIO
 
-from catalogue.errors import InputError
+from catalogue.errors import ReadError
 from catalogue.spelling import plain
 
 Lines = Iterator[tuple[int, str]]
@@ -23,16 +23,6 @@ _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
 _CHUNK = 2**16
 # What comes along from a terminal or a Markdown page: colour codes, and fences.
 _PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*$")
-
-
-class ReadError(InputError):
-    """A fault at a line of a file. Whoever knows the file's name adds it."""
-
-    def __init__(self, line: int | None, cause: str) -> None:
-        super().__init__(f"line {line}: {cause}" if line else cause)
-
-    def within(self, name: str) -> InputError:
-        return InputError(f"{name}{', ' if str(self).startswith('line ') else ': '}{self}")
 
 
 def _legacy(error: UnicodeError) -> tuple[str, int]:
@@ -113,3 +103,14 @@ class Comments:
             if start < 0 or not line.startswith("%BEGIN", start):
                 return "".join(kept)
             self.open, position = True, start
+
+
+def whole_text(lines: Lines, longest: int) -> tuple[int, str]:
+    """The number of the first line, and all the lines as one text."""
+    first, parts, length = 0, [], 0
+    for number, line in lines:
+        if (length := length + len(line) + 1) > longest:
+            raise ReadError(number, f"the file is past the limit of {longest:,} characters")
+        first = first or number
+        parts.append(line)
+    return first, "\n".join(parts)

@@ -12,18 +12,20 @@ from xml.sax.xmlreader import AttributesImpl, Locator
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
-from catalogue.errors import quoted
+from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import (
     Model,
     Named,
     Operation,
     check_row,
+    numbering,
     operation,
     read_entries,
     read_size,
 )
-from catalogue.formats.text import Lines, ReadError
-from catalogue.limits import XML_CHARACTERS
+from catalogue.formats.text import Lines
+from catalogue.limits import ALGEBRA_SIZE, XML_CHARACTERS
+from catalogue.rows import shown
 
 _WRAPPERS = {"algebra", "algebraList", "algebras"}
 _DEEPEST = 64
@@ -91,16 +93,33 @@ def _operation(op: _Element, size: int) -> Operation:
     return operation(name, int(arity), values, size, op.line)
 
 
-def _quotient(element: _Element) -> tuple[int, list[Operation]]:
-    above = element.one("superAlgebra")
-    inner = _model(above.children[0] if above.children else above.one("basicAlgebra"))
-    array = element.one("congruence", "intArray")
+def _inner(element: _Element) -> Model:
+    return _model(element.children[0] if element.children else element.one("basicAlgebra"))
+
+
+def _numbers(element: _Element, size: int) -> list[int]:
+    array = element.one("intArray")
     text = ",".join(row.text for row in array.all("row") or [array])
-    # An entry is an element's parent in its block or, if negative, marks the block's root.
-    links = read_entries(
-        re.sub(r"-\d+", str(inner.size), text), "congruence", inner.size + 1, array.line
+    # In a congruence, a negative entry marks the root of a block. It is read as the size.
+    return read_entries(re.sub(r"-\d+", str(size), text), element.tag, size + 1, array.line)
+
+
+def _basic(element: _Element, size: int) -> Model:
+    model = Model(
+        element.line, size, [_operation(op, size) for op in element.one("operations").all("op")]
     )
-    check_row(links, "congruence", inner.size, array.line)
+    for universe in element.all("universe"):
+        names = [" ".join(each.text.split()) for each in universe.children]
+        check_row(names, "universe", size, universe.line)
+        numbering(names, universe.line)
+        model.names = None if names == list(map(str, range(size))) else tuple(names)
+    return model
+
+
+def _quotient(element: _Element, size: int) -> Model:
+    inner = _inner(element.one("superAlgebra"))
+    links = _numbers(given := element.one("congruence"), inner.size)
+    check_row(links, "congruence", inner.size, given.line)
     roots = [x if link == inner.size else link for x, link in enumerate(links)]
     for _ in range(inner.size.bit_length()):
         roots = [roots[root] for root in roots]
@@ -109,32 +128,109 @@ def _quotient(element: _Element) -> tuple[int, list[Operation]]:
     operations = []
     for name, arity, values in inner.operations:
         table: dict[tuple[int, ...], int] = {}
-        for arguments, value in zip(product(block, repeat=arity), values, strict=True):
+        for value, arguments in zip(values, product(block, repeat=arity), strict=False):
             if table.setdefault(arguments, block[value]) != block[value]:
-                raise ReadError(array.line, f"this is not a congruence of {quoted(name)}")
+                raise ReadError(given.line, f"this is not a congruence of {quoted(name)}")
         operations.append(Operation(name, arity, [table[key] for key in sorted(table)]))
-    return len(numbers), operations
+    names = inner.names and tuple([inner.names[root] for root in numbers])
+    return Model(element.line, len(numbers), operations, names=names)
+
+
+def _on_tuples(line: int, factors: list[Model], tuples: list[tuple[int, ...]]) -> Model:
+    """The subalgebra of a product. An IBSL needs no values of operations with more arguments."""
+    read_size(len(tuples), line)
+    if len(factors) * len(tuples) ** 2 > XML_CHARACTERS:
+        raise ReadError(line, f"this product is past the limit of {XML_CHARACTERS:,} entries")
+    if len({tuple(sorted(op[:2] for op in each.operations)) for each in factors}) != 1:
+        raise ReadError(line, "the factors of a product must have the same operations")
+    for each in tuples:
+        if len(each) != len(factors) or any(
+            x >= f.size for x, f in zip(each, factors, strict=True)
+        ):
+            raise ReadError(line, f"{quoted(list(each))} is no element of the larger algebra")
+    numbers, columns = {each: x for x, each in enumerate(tuples)}, list(zip(*tuples, strict=True))
+    model = Model(line, len(numbers), [])
+
+    def values(factor: Model, column: tuple[int, ...], name: str, arity: int) -> Iterator[int]:
+        table = next(op.values for op in factor.operations if op[:2] == (name, arity))
+        if arity < 2:
+            return map(table.__getitem__, column if arity else [0])
+        return (table[factor.size * x + y] for x in column for y in column)
+
+    for name, arity, _ in factors[0].operations:
+        parts = [
+            values(*pair, name, arity) for pair in zip(factors, columns, strict=True) if arity < 3
+        ]
+        try:
+            model.operations.append(
+                Operation(name, arity, [numbers[t] for t in zip(*parts, strict=True)])
+            )
+        except KeyError:
+            raise ReadError(line, f"this subuniverse is not closed under {quoted(name)}") from None
+    if any(each.names for each in factors):
+        called = [
+            [str(f.names[x] if f.names else x) for f, x in zip(factors, t, strict=True)]
+            for t in tuples
+        ]
+        model.names = tuple([f"({','.join(each)})" if each[1:] else each[0] for each in called])
+    return model
+
+
+def _factors(element: _Element) -> list[Model]:
+    if element.tag == "powerAlgebra":
+        return [_inner(element.one("root"))] * read_size(element.one("power").text, element.line)
+    listed = element.one("rootFactors" if element.all("rootFactors") else "factors")
+    factors = [_inner(each) for each in listed.all("factor")]
+    for powers in element.all("powers"):
+        times = _numbers(powers, ALGEBRA_SIZE)
+        check_row(times, "powers", len(factors), powers.line)
+        factors = [each for each, count in zip(factors, times, strict=True) for _ in range(count)]
+    return factors
+
+
+def _product(element: _Element, size: int) -> Model:
+    """The first coordinate varies fastest."""
+    factors = _factors(element)
+    tuples = islice(product(*[range(each.size) for each in reversed(factors)]), ALGEBRA_SIZE + 1)
+    return _on_tuples(element.line, factors, [each[::-1] for each in tuples])
+
+
+def _subalgebra(element: _Element, size: int) -> Model:
+    inner = _inner(element.one("superAlgebra"))
+    members = sorted(_numbers(element.one("subUniverse"), inner.size))
+    return _on_tuples(element.line, [inner], [(x,) for x in members])
+
+
+def _subproduct(element: _Element, size: int) -> Model:
+    factors = _factors(element.one("superAlgebra", "bigProductAlgebra"))
+    members = element.one("universe").all("productElem")
+    tuples = [
+        tuple(read_entries(each.text, "universe", ALGEBRA_SIZE, each.line)) for each in members
+    ]
+    return _on_tuples(element.line, factors, tuples)
+
+
+_KINDS = {
+    "basicAlgebra": _basic,
+    "quotientAlgebra": _quotient,
+    "productAlgebra": _product,
+    "powerAlgebra": _product,
+    "subAlgebra": _subalgebra,
+    "subProductAlgebra": _subproduct,
+}
 
 
 def _model(element: _Element) -> Model:
-    if element.tag not in ("basicAlgebra", "quotientAlgebra"):
-        raise ReadError(
-            element.line,
-            f"cannot read <{element.tag}>: only <basicAlgebra> and <quotientAlgebra>, so have "
-            "UACalc make a basic algebra of it",
-        )
+    if element.tag not in _KINDS:
+        raise ReadError(element.line, f"cannot read <{element.tag}>: only {', '.join(_KINDS)}")
     declared = element.one("cardinality")
-    size = read_size(declared.text, declared.line)
-    if element.tag == "basicAlgebra":
-        operations = [_operation(op, size) for op in element.one("operations").all("op")]
-    else:
-        blocks, operations = _quotient(element)
-        if blocks != size:
-            raise ReadError(
-                declared.line, f"the declared size is {size}, but there are {blocks} blocks"
-            )
-    name = " ".join("".join(each.text for each in element.all("algName")).split())
-    return Model(element.line, size, operations, name)
+    model = _KINDS[element.tag](element, size := read_size(declared.text, declared.line))
+    if model.size != size:
+        raise ReadError(
+            declared.line, f"the declared size is {size}, but there are {model.size} elements"
+        )
+    model.name = " ".join("".join(each.text for each in element.all("algName")).split())
+    return model
 
 
 def read(lines: Lines) -> Iterator[Model]:
@@ -163,11 +259,22 @@ def read(lines: Lines) -> Iterator[Model]:
     yield from map(_model, collector.finished)
 
 
-def _algebra(
-    name: str, operations: list[tuple[str, int, Iterable[Iterable[int]]]], size: int
-) -> Iterator[str]:
-    yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(name)}</algName>\n"
-    yield f"    <cardinality>{size}</cardinality>\n    <operations>\n"
+def _algebra(algebra: Named) -> Iterator[str]:
+    t = algebra.tables
+    operations: list[tuple[str, int, Iterable[Iterable[int]]]] = [
+        ("join", 2, t.join),
+        ("meet", 2, t.meet),
+        ("neg", 1, [t.neg]),
+        ("zero", 0, [[t.zero]]),
+        ("one", 0, [[t.one]]),
+        *[(symbol, 1, [row]) for symbol, row in algebra.further.items()],
+    ]
+    yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(algebra.name)}</algName>\n"
+    yield f"    <cardinality>{len(t.neg)}</cardinality>\n"
+    if algebra.names:
+        names = "".join([f"      <elem>{escape(shown(x))}</elem>\n" for x in algebra.labels()])
+        yield f"    <universe>\n{names}    </universe>\n"
+    yield "    <operations>\n"
     for symbol, arity, rows in operations:
         yield f"      <op>\n        <opSymbol>\n          <opName>{symbol}</opName>\n"
         yield f"          <arity>{arity}</arity>\n        </opSymbol>\n"
@@ -184,17 +291,7 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
     remaining = iter(algebras)
     head = list(islice(remaining, 2))
     yield '<?xml version="1.0"?>\n' + ("" if len(head) == 1 else "<algebraList>\n")
-    for name, t in chain(head, remaining):
-        yield from _algebra(
-            name,
-            [
-                ("join", 2, t.join),
-                ("meet", 2, t.meet),
-                ("neg", 1, [t.neg]),
-                ("zero", 0, [[t.zero]]),
-                ("one", 0, [[t.one]]),
-            ],
-            len(t.neg),
-        )
+    for each in chain(head, remaining):
+        yield from _algebra(each)
     if len(head) != 1:
         yield "</algebraList>\n"

@@ -1,10 +1,11 @@
 """The axioms I1 to I8, and the search for elements at which one fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from catalogue.ibsl.tables import Operations, Table, dual
+from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.tables import Operations, Row, Table, dual
 
 AXIOMS = {
     "I1": "x v x = x",
@@ -23,7 +24,7 @@ class Failure:
     """An axiom, and the values of x, y and z at which it fails."""
 
     axiom: str
-    elements: tuple[int, ...]
+    elements: tuple[Label, ...]
     remark: str = ""
 
     def __str__(self) -> str:
@@ -47,27 +48,33 @@ def _non_associative(join: Table) -> Iterator[tuple[int, ...]]:
                         yield a, b, c
 
 
-def failures(given: Operations) -> Iterator[Failure]:
+def failures(given: Operations, names: Sequence[Label] | None = None) -> Iterator[Failure]:
     """Failures of the axioms: none for an IBSL, and at least one for anything else."""
+    names = names or range(len(given.neg))
+    for axiom, elements, remark in _failures(given, names):
+        yield Failure(axiom, tuple([names[x] for x in elements]), remark)
+
+
+def _failures(given: Operations, names: Sequence[Label]) -> Iterator[tuple[str, Row, str]]:
     join, neg = given.join, given.neg
     elements = range(len(neg))
     # I4 goes first, because a join that was derived from a meet relies on it.
-    yield from (Failure("I4", (x,)) for x in elements if neg[neg[x]] != x)
-    yield from (Failure("I1", (x,)) for x in elements if join[x][x] != x)
+    yield from (("I4", (x,), "") for x in elements if neg[neg[x]] != x)
+    yield from (("I1", (x,), "") for x in elements if join[x][x] != x)
     for x in elements:
-        yield from (Failure("I2", (x, y)) for y in elements[x:] if join[x][y] != join[y][x])
-    yield from (Failure("I3", triple) for triple in _non_associative(join))
+        yield from (("I2", (x, y), "") for y in elements[x:] if join[x][y] != join[y][x])
+    yield from (("I3", triple, "") for triple in _non_associative(join))
     meet = dual(join, neg)
     for x, row in enumerate(given.meet or ()):
-        yield from (Failure("I5", (x, y)) for y in elements if row[y] != meet[x][y])
+        yield from (("I5", (x, y), "") for y in elements if row[y] != meet[x][y])
     for x, row in enumerate(meet):
-        yield from (Failure("I6", (x, y)) for y, v in enumerate(join[neg[x]]) if row[v] != row[y])
+        yield from (("I6", (x, y), "") for y, v in enumerate(join[neg[x]]) if row[v] != row[y])
     zero = given.zero
     if zero is None:
         zero = max(elements, key=lambda z: sum(v == x for x, v in enumerate(join[z])))
-        remark = f" with 0 = {zero}, and no other element is neutral for the join"
+        remark = f" with 0 = {names[zero]}, and no other element is neutral for the join"
     else:
-        remark = f" with 0 = {zero}"
-    yield from (Failure("I7", (x,), remark) for x in elements if join[zero][x] != x)
-    if given.one not in (None, neg[zero]):
-        yield Failure("I8", (), f": 1 is element {given.one}, but 0' is element {neg[zero]}")
+        remark = f" with 0 = {names[zero]}"
+    yield from (("I7", (x,), remark) for x in elements if join[zero][x] != x)
+    if given.one is not None and given.one != neg[zero]:
+        yield "I8", (), f": 1 is element {names[given.one]}, but 0' is element {names[neg[zero]]}"

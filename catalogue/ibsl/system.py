@@ -78,6 +78,70 @@ class System:
     def size(self) -> int:
         return self.offsets[-1]
 
+    @cached_property
+    def below(self) -> tuple[int, ...]:
+        """The strict down-set of each index, as a bit mask."""
+        return down_sets(self.covers)
+
+    @cached_property
+    def above(self) -> tuple[int, ...]:
+        """The indices at or above each index, as a bit mask."""
+        above = [1 << i for i in range(len(self.atoms))]
+        for upper in range(len(above) - 1, 0, -1):
+            for lower in self.covers[upper]:
+                above[lower] |= above[upper]
+        return tuple(above)
+
+    @cached_property
+    def first_atoms(self) -> tuple[int, ...]:
+        """The first point of each index's atoms, and then the number of points.
+
+        The points of a system are its indices, followed by all its atoms.
+        """
+        return tuple(accumulate(self.atoms, initial=len(self.atoms)))
+
+    def points(self, index: int) -> range:
+        """The points that are the atoms of an index."""
+        return range(self.first_atoms[index], self.first_atoms[index + 1])
+
+    def point_mask(self, index: int) -> int:
+        return (1 << self.first_atoms[index + 1]) - (1 << self.first_atoms[index])
+
+    @cached_property
+    def parents(self) -> list[tuple[int, int]]:
+        """The points (parent, child) of every entry of the maps, with the lower children first."""
+        first = self.first_atoms
+        return [
+            (first[lower] + parent, first[upper] + atom)
+            for (lower, upper), parents in self.edges.items()
+            for atom, parent in enumerate(parents)
+        ]
+
+    @cached_property
+    def ancestors(self) -> list[int]:
+        """For each point, a mask of it and its ancestors."""
+        masks = [1 << point for point in range(self.first_atoms[-1])]
+        for parent, child in self.parents:
+            masks[child] |= masks[parent]
+        return masks
+
+    @cached_property
+    def descendants(self) -> list[int]:
+        """For each point, a mask of it and its descendants."""
+        masks = [1 << point for point in range(self.first_atoms[-1])]
+        for parent, child in reversed(self.parents):
+            masks[parent] |= masks[child]
+        return masks
+
+    def ancestor(self, point: int, index: int) -> int:
+        """The point of an atom's ancestor on an index at or below its own."""
+        return (self.ancestors[point] & self.point_mask(index)).bit_length() - 1
+
+    @property
+    def precedence(self) -> tuple[int, Row, Row, Maps]:
+        """Non-linear representatives of one size have their IDs in this order."""
+        return len(self.atoms), self.below, tuple([-a for a in self.atoms]), self.maps
+
     @property
     def linear(self) -> bool:
         return all(len(lowers) == 1 for lowers in self.covers[1:])
@@ -107,22 +171,14 @@ class System:
     def codes(self) -> Row:
         """A bit mask for each element such that the join of the Płonka sum is bitwise and.
 
-        The mask of x marks every index at or above that of x, and every atom on those indices
-        that does not lie under the image of x.
+        The mask of x marks points: every index at or above that of x, and every atom on those
+        indices that does not lie under the image of x.
         """
-        count = len(self.atoms)
-        indices = [1 << i for i in range(count)]
-        first = accumulate(self.atoms, initial=count)
-        above = [[1 << (s + j) for j in range(a)] for s, a in zip(first, self.atoms, strict=False)]
-        for upper in range(count - 1, 0, -1):
-            for lower in self.covers[upper]:
-                indices[lower] |= indices[upper]
-                for atom, parent in enumerate(self.edges.get((lower, upper), ())):
-                    above[lower][parent] |= above[upper][atom]
         codes: list[int] = []
-        for marks, descendants in zip(indices, above, strict=True):
+        for index, marks in enumerate(self.above):
             component = [marks]
-            for mask in descendants:
+            for point in self.points(index):
+                mask = self.descendants[point]
                 component = [code | mask for code in component] + component
             codes += component
         return tuple(codes)
@@ -148,3 +204,23 @@ class System:
                 component += [x + (1 << atom) for x in component]
             images += component
         return tuple(images)
+
+    def renumbered(
+        self, order: Sequence[int], points: Sequence[Sequence[int]] | None = None
+    ) -> tuple["System", Row]:
+        """The same system with these indices in turn, and on each these atoms in turn.
+
+        It comes with the isomorphism onto it.
+        """
+        points = points or [self.points(i) for i in order]
+        place = {old: new for new, old in enumerate(order)}
+        number = {old: new for each in points for new, old in enumerate(each)}
+        covers = tuple([tuple(sorted([place[lower] for lower in self.covers[i]])) for i in order])
+        atoms = tuple([self.atoms[i] for i in order])
+        maps = [
+            tuple([number[self.ancestor(point, order[lower])] for point in points[upper]])
+            for lower, upper in mapped_edges(covers, atoms)
+        ]
+        other, old = System(covers, atoms, tuple(maps)), range(len(order))
+        numbers = [[number[point] for point in self.points(i)] for i in old]
+        return other, self.element_map(other, [place[i] for i in old], numbers)

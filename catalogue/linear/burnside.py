@@ -47,13 +47,17 @@ def count_shape(levels: Sequence[int], onto: bool = False) -> int:
     return count_forests(prefix)
 
 
+def lowered(suffix: Vector, lower: int, upper: int, onto: bool = False) -> Vector:
+    """The suffix on a level of `lower` atoms, from that on the level of `upper` atoms above it."""
+    weights, order = _weighted(upper, suffix), factorial(upper)
+    return tuple([sum(map(mul, weights, row)) // order for row in fixed_maps(lower, upper, onto)])
+
+
 def suffixes(levels: Sequence[int], onto: bool = False) -> list[Vector]:
     """For each level, the vector of the levels above it."""
     if not levels:
         return []
     vectors = [(1,) * len(cycle_types(levels[-1]))]
     for i in range(len(levels) - 1, 0, -1):
-        weights, order = _weighted(levels[i], vectors[-1]), factorial(levels[i])
-        rows = fixed_maps(levels[i - 1], levels[i], onto)
-        vectors.append(tuple([sum(map(mul, weights, row)) // order for row in rows]))
+        vectors.append(lowered(vectors[-1], levels[i - 1], levels[i], onto))
     return vectors[::-1]

@@ -75,22 +75,26 @@ class Ranking:
             {atoms: tuple(map(int, vector)) for atoms, vector in vectors.items()}
             for vectors in suffix_vectors(n, injective)
         ]
-        self.count = sum(count for _, _, count in self._branches(ROOT, n)) + 1
+        self.count = sum(count for _, _, count in self._branches(ROOT, n, 0)) + 1
 
-    def _branches(self, prefix: Prefix, free: int) -> Iterator[tuple[int, Prefix, int]]:
+    def _suffix(self, atoms: int, free: int, used: int) -> Vector:
+        """The ways to put `free` elements above `used` components, the last with these atoms."""
+        return self._above[free // 2][atoms]
+
+    def _branches(self, prefix: Prefix, free: int, used: int) -> Iterator[tuple[int, Prefix, int]]:
         """Each size of the next component, with the longer prefix and its number of algebras."""
         if self.injective and free % 2:
             return
         for atoms in range(free.bit_length() - 1, 0, -1):
             longer = extend(prefix, atoms, self.injective)
-            suffix = self._above[(free - (1 << atoms)) // 2][atoms]
+            suffix = self._suffix(atoms, free - (1 << atoms), used + 1)
             yield 1 << atoms, longer, count_forests(longer, suffix)
 
     def shape_start(self, shape: Shape) -> int:
         """The rank of the first algebra of a shape."""
         rank, prefix, free = 0, ROOT, self.n
-        for size in shape:
-            for part, longer, count in self._branches(prefix, free):
+        for used, size in enumerate(shape):
+            for part, longer, count in self._branches(prefix, free, used):
                 if part == size:
                     prefix, free = longer, free - size
                     break
@@ -104,7 +108,7 @@ class Ranking:
         order: Shape = ()
         prefix, free = ROOT, self.n
         while True:
-            for size, longer, count in self._branches(prefix, free):
+            for size, longer, count in self._branches(prefix, free, len(order)):
                 if rank < count:
                     order, prefix, free = (*order, size), longer, free - size
                     break

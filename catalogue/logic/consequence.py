@@ -1,31 +1,44 @@
-"""Consequence in the weak Kleene logics and in classical logic, from the truth tables."""
+"""Consequence in a matrix: an algebra with a set of designated elements."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from lark import Token
 
 from catalogue.errors import InputError, LimitError, quoted
+from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
+from catalogue.logic.definitions import given, resolve
 from catalogue.logic.evaluation import Structure, Values
-from catalogue.logic.formulas import Kind, Node
-from catalogue.logic.sentences import Reader, Vocabulary
-from catalogue.logic.syntax import Syntax
-from catalogue.logic.validity import WEAK_KLEENE
+from catalogue.logic.grammar import Syntax, parse
+from catalogue.logic.meaning import CONNECTIVES, RELATIONS, Reader
+from catalogue.logic.nodes import Node
+from catalogue.logic.tokens import Token
+from catalogue.logic.validity import WEAK_KLEENE, is_external
+from catalogue.logic.vocabulary import Definition, Vocabulary, operation_of
 
-# The elements of 3.1, as the paper names them.
-VALUES = ("0", "1", "n")
-# For each logic, how many of those values it uses, and which are designated.
+_CHUNK_CELLS = 3**10
+
+
+class Matrix(NamedTuple):
+    system: System
+    designated: Collection[int]
+    values: Sequence[int]
+    """The elements that a variable may take, in the order in which they are tried."""
+    names: Sequence[str]
+    """The name of each of those."""
+    bochvar: bool = True
+
+
+_CLASSICAL = Matrix(WEAK_KLEENE, {1}, (0, 1), "01")
+# The elements of 3.1 have the names that the paper gives them.
 LOGICS = {
-    "pwk": (3, (False, True, True)),
-    "classical": (2, (False, True, False)),
-    "bochvar": (3, (False, True, False)),
+    "pwk": Matrix(WEAK_KLEENE, {1, 2}, (0, 1, 2), "01n"),
+    "classical": _CLASSICAL,
+    "bochvar": Matrix(WEAK_KLEENE, {1}, (0, 1, 2), "01n"),
 }
-_VARIABLES_PER_CHUNK = 10
-_OPERATIONS: dict[Kind, Kind] = {"not": "neg", "or": "join", "and": "meet", "true": "one"}
 
 
 @dataclass(frozen=True)
@@ -33,7 +46,7 @@ class Entailment:
     logic: str
     valid: bool
     countermodel: dict[str, str] | None
-    """A value for each variable: 0, 1, or n for the middle one."""
+    """A value for each variable: 0, 1 or n for the middle one, or an element of the matrix."""
     premises_used: tuple[str, ...] | None
     """In PWK, premises within the conclusion's variables that entail it classically.
 
@@ -45,95 +58,137 @@ class Entailment:
         return self.valid
 
 
-class _Propositions(Reader):
-    """Every name is a variable, and every term a formula."""
+def _arrows() -> dict[str, Definition]:
+    p, q = Node("variable", name="p"), Node("variable", name="q")
+    there, back = (Node("join", (Node("neg", (x,)), y)) for x, y in ((p, q), (q, p)))
+    bodies = {"->": there, "<-": back, "<->": Node("iff", (p, q))}
+    return {key: Definition(("p", "q"), body, False, frozenset()) for key, body in bodies.items()}
 
-    def formula(self, item: Syntax) -> Node:
-        return self.read(item)
 
-    term = formula
+_ARROWS = _arrows()
 
-    def operation(self, kind: Kind, symbol: Syntax, parts: list[Node]) -> Node:
-        return Node(kind, tuple(parts))
+
+class Propositions(Reader):
+    """Every name is a variable, and every formula a term."""
+
+    def is_formula(self, item: Syntax) -> bool:
+        return False
+
+    def term(self, item: Syntax) -> Node:
+        symbol = item.symbol
+        if item.style == "binder":
+            self.fail(item, "propositional formulas have no quantifiers")
+        if self.definition(item, False) or item.key[1] != 2:
+            return super().term(item)
+        if symbol in RELATIONS:
+            self.fail(item.tokens[0], f"{quoted(symbol)} is not a connective: use & | - -> <->")
+        if symbol not in CONNECTIVES:
+            return super().term(item)
+        self.check_chain(item)
+        self.check_mixed(item)
+        if symbol in _ARROWS:
+            body = _ARROWS[symbol].body
+            return body.replace(dict(zip("pq", map(self.term, item.parts), strict=True)))
+        return Node("meet" if symbol[0] == "&" else "join", tuple(map(self.term, item.parts)))
 
     def name(self, token: Token) -> Node:
-        if token.lower() in ("t", "f", "true", "false", "top", "bot") and token not in ("t", "f"):
-            self.vocabulary.note(f"{token} is read as a variable: the constants are 0 and 1")
-        elif len(token) > 2 and "v" in token[1:-1]:
-            self.vocabulary.note(f"{token} is read as one variable: put spaces around v")
-        return Node("variable", name=str(token))
-
-    def relation(self, items: list[Syntax]) -> Node:
-        self.fail(items[1], f"{quoted(items[1])} is not a connective: use & | - -> <->")
-
-    def binder(self, items: list[Syntax]) -> Node:
-        self.fail(items[0], "propositional formulas have no quantifiers")
-
-
-def _value(node: Node, at: dict[str, Values], tables: Structure) -> Any:
-    kind = _OPERATIONS.get(node.kind, node.kind)
-    if not node.parts:
-        return at[node.name] if kind == "variable" else np.intp(kind == "one")
-    result = _value(node.parts[0], at, tables)
-    for part in node.parts[1:]:
-        other = _value(part, at, tables)
-        if kind == "iff":
-            there, back = (
-                tables.join[tables.neg[result], other],
-                tables.join[tables.neg[other], result],
-            )
-            result = tables.meet[there, back]
-        else:
-            result = (tables.join if kind == "join" else tables.meet).take(3 * result + other)
-    return tables.neg.take(result) if kind == "neg" else result
+        name = token.text
+        if name in ("$T", "$F"):
+            return Node("one" if name == "$T" else "zero")
+        if name.isdigit() or not token.is_word or name[0] == "$":
+            return super().name(token)
+        looks_constant = name.lower() in ("t", "f", "true", "false") or operation_of(
+            (name.lower(), 0)
+        )
+        if looks_constant and name not in ("t", "f"):
+            self.vocabulary.note(f"{name} is read as a variable: the constants are 0 and 1")
+        elif len(name) > 2 and "v" in name[1:-1]:
+            self.vocabulary.note(f"{name} is read as one variable: put spaces around v")
+        return Node("variable", name=name)
 
 
-def _chunks(names: list[str], values: int) -> Iterator[dict[str, Values]]:
-    inner = min(len(names), _VARIABLES_PER_CHUNK)
-    axes = np.indices((values,) * inner, sparse=True)
-    scalars = [np.array(value) for value in range(values)]
-    for outer in product(scalars, repeat=len(names) - inner):
+def read_terms(
+    texts: Sequence[str], define: Sequence[str], bochvar: bool
+) -> tuple[list[Node], tuple[str, ...]]:
+    """Propositional formulas as terms, and the notes on reading them."""
+    vocabulary = Vocabulary(bochvar)
+    resolve(given(define, vocabulary, Propositions), lambda _: False)
+    parsed = [parse(text, vocabulary.operators) for text in texts]
+    terms = [Propositions(text, vocabulary).term(tree) for text, tree in parsed]
+    return terms, tuple(vocabulary.notes)
+
+
+def value(term: Node, at: dict[str, Values], tables: Structure) -> Values:
+    """`iff` is kept whole until now, since writing it out would double a term at each level."""
+    if not term.parts:
+        return np.asarray(tables.values(term, at))
+    parts = {str(i): value(part, at, tables) for i, part in enumerate(term.parts[:2])}
+    both = tuple([Node("variable", name=name) for name in parts])
+    step = Node(term.kind, both)
+    if term.kind == "iff":
+        names = dict(zip("pq", both, strict=True))
+        step = Node("meet", tuple([_ARROWS[each].body.replace(names) for each in ("->", "<-")]))
+    result = tables.values(step, parts)
+    for part in term.parts[2:]:
+        result = tables.values(step, {"0": result, "1": value(part, at, tables)})
+    return np.asarray(result)
+
+
+def assignments(names: list[str], values: Values) -> Iterator[dict[str, Values]]:
+    """All assignments in order, in blocks that give each of the last variables an axis."""
+    inner = len(names)
+    while len(values) ** inner > _CHUNK_CELLS:
+        inner -= 1
+    axes = [values[each] for each in np.indices((len(values),) * inner, sparse=True)]
+    for outer in product(values, repeat=len(names) - inner):
         yield dict(zip(names, (*outer, *axes), strict=True))
 
 
-def countermodel(premises: Sequence[Node], conclusion: Node, logic: str) -> dict[str, str] | None:
+def countermodel(
+    premises: Sequence[Node], conclusion: Node, matrix: Matrix
+) -> dict[str, str] | None:
     """The first valuation that designates the premises and not the conclusion."""
     whole = Node("and", (*premises, conclusion))
-    names, values, designated = whole.free(), LOGICS[logic][0], np.array(LOGICS[logic][1])
+    names, count = whole.free(), len(matrix.values)
     if len(names) > PROPOSITIONAL_VARIABLES:
         raise LimitError(
             f"a sequent has more than the limit of {PROPOSITIONAL_VARIABLES} variables"
         )
-    if values ** len(names) * sum(len(node.parts) for node in whole.walk()) > CONSEQUENCE_STEPS:
+    if count ** len(names) * sum(len(node.parts) for node in whole.walk()) > CONSEQUENCE_STEPS:
         raise LimitError(
             "this sequent is too long for its number of variables: use fewer of either"
         )
-    tables = Structure(WEAK_KLEENE)
-    for at in _chunks(names, values):
-        refutes = ~designated[_value(conclusion, at, tables)]
+    tables = Structure(matrix.system)
+    designated = np.isin(tables.elements, list(matrix.designated))
+    label = dict(zip(matrix.values, matrix.names, strict=True))
+    for at in assignments(names, tables.elements[list(matrix.values)]):
+        refutes = ~designated[value(conclusion, at, tables)]
         for premise in premises:
-            refutes = refutes & designated[_value(premise, at, tables)]
+            refutes = refutes & designated[value(premise, at, tables)]
         if refutes.any():
             first = np.unravel_index(refutes.argmax(), refutes.shape)
-            return {
-                name: VALUES[np.broadcast_to(value, refutes.shape)[first]]
-                for name, value in at.items()
-            }
+            return {n: label[int(np.broadcast_to(x, refutes.shape)[first])] for n, x in at.items()}
     return None
 
 
-def decide(premises: Sequence[str], conclusion: str, logic: str) -> Entailment:
-    if logic not in LOGICS:
+def decide(
+    premises: Sequence[str],
+    conclusion: str,
+    logic: str,
+    define: Sequence[str] = (),
+    matrix: Matrix | None = None,
+) -> Entailment:
+    """With a matrix, `logic` is only its name."""
+    if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
-    vocabulary = Vocabulary()
-    readers = [_Propositions(text, vocabulary) for text in (*premises, conclusion)]
-    *given, goal = [reader.read(reader.tree) for reader in readers]
-    found = countermodel(given, goal, logic)
+    chosen = matrix or LOGICS[logic]
+    (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar)
+    found = countermodel(assumed, goal, chosen)
     used = None
-    if found is None and logic == "pwk":
-        kept = {i: each for i, each in enumerate(given) if set(each.free()) <= set(goal.free())}
+    if found is None and chosen is LOGICS["pwk"] and not any(map(is_external, [*assumed, goal])):
+        kept = {i: each for i, each in enumerate(assumed) if set(each.free()) <= set(goal.free())}
         for i in reversed(list(kept)):
-            if countermodel([kept[j] for j in kept if j != i], goal, "classical") is None:
+            if countermodel([kept[j] for j in kept if j != i], goal, _CLASSICAL) is None:
                 del kept[i]
         used = tuple(premises[i] for i in kept)
-    return Entailment(logic, found is None, found, used, tuple(vocabulary.notes))
+    return Entailment(logic, found is None, found, used, notes)

@@ -7,7 +7,7 @@ They are preserved by subalgebras and products, and every IBSL is a subdirect pr
 from catalogue.ibsl.system import System
 from catalogue.limits import DECISION_STEPS
 from catalogue.logic.evaluation import Structure, cost
-from catalogue.logic.formulas import Node
+from catalogue.logic.nodes import Node
 
 SEMILATTICE = System.chain((1, 1), ())
 WEAK_KLEENE = System.chain((2, 1), ())
@@ -39,10 +39,18 @@ def is_identity(node: Node) -> bool:
     return all(map(is_identity, node.parts)) if node.kind in ("all", "and") else _equations(node)
 
 
+def is_external(node: Node) -> bool:
+    """Whether a formula speaks of Bochvar algebras."""
+    return any(each.kind == "external" for each in node.walk())
+
+
 def why_valid(sentence: Node) -> str | None:
-    """Why a sentence holds in every IBSL. None if it does not, or if this cannot tell."""
+    """Why a sentence holds wherever it has a meaning. None if not, or if this cannot tell."""
     if not is_quasi_identity(sentence) or sentence.free() or cost(sentence, 3) > DECISION_STEPS:
         return None
+    if is_external(sentence):
+        holds = Structure(WEAK_KLEENE).holds(sentence)
+        return "it is a quasi-identity that holds in 3.1, which generates them" if holds else None
     if not all(Structure(system).holds(sentence) for system in (SEMILATTICE, WEAK_KLEENE)):
         return None
     if is_identity(sentence):

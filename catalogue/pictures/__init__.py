@@ -1,1 +1,1 @@
-"""Pictures: a layout makes a scene, and one module for each output writes it."""
+"""Pictures: each kind makes a scene, and one module for each output writes it."""

@@ -6,7 +6,7 @@ from math import log10
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from catalogue.pictures.figures import save
+from catalogue.pictures.png_pdf import save
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers. The dashes differ too.
 _STYLES = {
@@ -14,6 +14,13 @@ _STYLES = {
     "n_product": ("N-products", "#D55E00", "dashed"),
     "shapes": ("shapes", "#009E73", "dashdot"),
     "injective": ("injective algebras", "#555555", "dotted"),
+}
+_CLASSES = {
+    "all": ("all IBSLs", "#000000", "solid"),
+    "at_most_one_trivial": ("at most one trivial component", "#D55E00", "dashed"),
+    "no_trivial": ("no trivial component (even n)", "#009E73", "dotted"),
+    "linear": ("linear", "#0072B2", "dashdot"),
+    "bochvar": ("Bochvar algebras", "#CC79A7", "solid"),
 }
 _SMALLEST_LINEAR_SHARE = 0.01
 
@@ -51,4 +58,20 @@ def render(spectra: Mapping[str, Sequence[int]], format: str) -> bytes:
     for axes in (counts, share):
         axes.grid(color="0.92")
         axes.spines[["top", "right"]].set_visible(False)
+    return save(figure, format)
+
+
+def render_classes(spectra: Mapping[str, Mapping[int, int]], up_to: int, format: str) -> bytes:
+    """Each spectrum has the sizes at which it is known."""
+    figure = Figure(figsize=(6.0, 4.4), layout="constrained")
+    axes = figure.subplots()
+    for key, (name, colour, dashes) in _CLASSES.items():
+        sizes = [n for n, count in spectra[key].items() if count and 1 <= n <= up_to]
+        counts = [spectra[key][n] for n in sizes]
+        axes.semilogy(sizes, counts, label=name, color=colour, linestyle=dashes, marker=".")
+    axes.set(xlabel="size n", ylabel="algebras of size n")
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.grid(color="0.92")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.legend(frameon=False, loc="outside lower center", ncols=2)
     return save(figure, format)

@@ -4,27 +4,33 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import hypot, sqrt
 from textwrap import wrap
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-RADII = {"filled": 2.2, "hollow": 2.2, "numbered": 5.2, "hidden": 0.0}
+STEP = 20.0
+RADIUS = 2.2
 LINE_WIDTH = 0.7
 CAPTION_SIZE = 9.0
 LABEL_SIZE = 6.0
-BOX_GREY = 0.91
+SHADE_GREY = 0.91
 
+_RING = 5.2
 _MARGIN = 8.0
 _GAP = 20.0
-_CLEARANCE = 3.3
 _CAPTION_CHARACTERS = 28
 _CHARACTER_WIDTH = 0.62
 # The text width of an article.
 _SHEET_WIDTH = 345.0
 
+Point = tuple[float, float]
+
 
 class Dot(NamedTuple):
+    """One with no radius is not drawn."""
+
     x: float
     y: float
-    style: Literal["filled", "hollow", "numbered", "hidden"] = "filled"
+    radius: float = RADIUS
+    hollow: bool = False
 
 
 class Line(NamedTuple):
@@ -36,11 +42,31 @@ class Line(NamedTuple):
     bend: float = 0.0
 
 
-class Box(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
+class Shade(NamedTuple):
+    """All that lies within a distance of a convex polygon."""
+
+    corners: Sequence[Point]
+    distance: float
+
+    @classmethod
+    def around(cls, points: Sequence[Point], distance: float) -> "Shade":
+        def half(ordered: list[Point]) -> list[Point]:
+            hull: list[Point] = []
+            for x, y in ordered:
+                while len(hull) > 1:
+                    (ax, ay), (bx, by) = hull[-2:]
+                    if (bx - ax) * (y - ay) > (by - ay) * (x - ax):
+                        break
+                    hull.pop()
+                hull.append((x, y))
+            return hull[:-1]
+
+        return cls(half(sorted(points)) + half(sorted(points)[::-1]) or points, distance)
+
+    def bounds(self) -> tuple[Point, Point]:
+        xs, ys = zip(*self.corners, strict=True)
+        d = self.distance
+        return (min(xs) - d, min(ys) - d), (max(xs) + d, max(ys) + d)
 
 
 class Label(NamedTuple):
@@ -56,14 +82,20 @@ class Label(NamedTuple):
         return len(self.text) * self.size * _CHARACTER_WIDTH
 
 
-Point = tuple[float, float]
+def _radius(labels: Sequence[str] | None) -> float:
+    return max(_RING, *[Label(0, 0, text).width / 2 + 0.5 for text in labels]) if labels else RADIUS
+
+
+def zoom_for(labels: Sequence[str] | None) -> float:
+    """Rings with names in them need more room than dots."""
+    return 0.7 + 0.7 * _radius(labels) / _RING if labels else 1.0
 
 
 @dataclass
 class Scene:
     dots: list[Dot] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
-    boxes: list[Box] = field(default_factory=list)
+    shades: list[Shade] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     title: str = ""
     width: float = 0.0
@@ -71,43 +103,29 @@ class Scene:
 
     def curve(self, line: Line) -> tuple[Point, Point, Point]:
         """The start, control point and end of a line as a quadratic Bézier curve."""
-        (x0, y0, _), (x1, y1, _) = self.dots[line.start], self.dots[line.end]
+        (x0, y0), (x1, y1) = self.dots[line.start][:2], self.dots[line.end][:2]
         scale = 2 * line.bend / hypot(x1 - x0, y1 - y0)
         control = (x0 + x1) / 2 - scale * (y1 - y0), (y0 + y1) / 2 + scale * (x1 - x0)
         return (x0, y0), control, (x1, y1)
 
-    def connect(self, start: int, end: int, dotted: bool) -> None:
-        """Add a line that bends as little as will keep it clear of other dots."""
-        (x0, y0, _), (x1, y1, _) = self.dots[start], self.dots[end]
-        length = hypot(x1 - x0, y1 - y0)
-        dx, dy = (x1 - x0) / length, (y1 - y0) / length
-        near = [
-            (4 * t * (1 - t), (y - y0) * dx - (x - x0) * dy, RADII[style])
-            for x, y, style in self.dots
-            if style != "hidden" and 0.01 < (t := ((x - x0) * dx + (y - y0) * dy) / length) < 0.99
+    def cubic(self, line: Line) -> tuple[Point, Point, Point, Point]:
+        """The same curve with two control points."""
+        a, (x, y), c = self.curve(line)
+        near, far = (((end[0] + 2 * x) / 3, (end[1] + 2 * y) / 3) for end in (a, c))
+        return a, near, far, c
+
+    def add_dots(self, points: Sequence[Point], labels: Sequence[str] | None) -> None:
+        """Filled dots, or rings with labels in them."""
+        radius = _radius(labels)
+        self.dots += [Dot(x, y, radius, bool(labels)) for x, y in points]
+        self.labels += [
+            Label(x, y, text) for (x, y), text in zip(points, labels or (), strict=False)
         ]
-
-        def clearance(bend: float) -> float:
-            return min([_CLEARANCE, *[abs(side - bend * t) - radius for t, side, radius in near]])
-
-        bends = (0.0, -4.0, 4.0, -7.0, 7.0, -10.0, 10.0, -14.0, 14.0)
-        best = 0.0 if clearance(0.0) == _CLEARANCE else max(bends, key=clearance)
-        self.lines.append(Line(start, end, dotted, best))
-
-    def add_dots(self, points: Sequence[Point], first_number: int | None) -> None:
-        """Filled dots or, given a number to start from, rings with numbers in them."""
-        self.dots += [
-            Dot(x, y, "filled" if first_number is None else "numbered") for x, y in points
-        ]
-        if first_number is not None:
-            self.labels += [Label(x, y, str(i)) for i, (x, y) in enumerate(points, first_number)]
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""
-        points = [
-            (x + d, y + d) for x, y, style in self.dots for d in (-RADII[style], RADII[style])
-        ]
-        points += [(x + k * w, y + k * h) for x, y, w, h in self.boxes for k in (0, 1)]
+        points = [(x + d, y + d) for x, y, radius, _ in self.dots for d in (-radius, radius)]
+        points += [corner for shade in self.shades for corner in shade.bounds()]
         points += [(t.x + k * t.width, t.y + k * t.size) for t in self.labels for k in (-0.5, 0.5)]
         for a, b, c in (self.curve(line) for line in self.lines if line.bend):
             points.append(((a[0] + 2 * b[0] + c[0]) / 4, (a[1] + 2 * b[1] + c[1]) / 4))
@@ -116,9 +134,11 @@ class Scene:
 
     def paste(self, other: "Scene", dx: float, dy: float) -> None:
         first = len(self.dots)
-        self.dots += [Dot(x + dx, y + dy, style) for x, y, style in other.dots]
+        self.dots += [Dot(x + dx, y + dy, r, hollow) for x, y, r, hollow in other.dots]
         self.lines += [Line(a + first, b + first, dots, bend) for a, b, dots, bend in other.lines]
-        self.boxes += [Box(x + dx, y + dy, w, h) for x, y, w, h in other.boxes]
+        self.shades += [
+            Shade([(x + dx, y + dy) for x, y in corners], d) for corners, d in other.shades
+        ]
         self.labels += [Label(x + dx, y + dy, text, size) for x, y, text, size in other.labels]
 
 

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Point, Scene
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
 
 # Pixels to a point, so that a picture is comfortable on a screen.
 _ZOOM = 1.6
@@ -12,7 +12,7 @@ def render(scene: Scene) -> bytes:
     def at(point: Point) -> str:
         return f"{point[0]:.1f} {scene.height - point[1]:.1f}"
 
-    grey = "#" + f"{round(255 * BOX_GREY):02x}" * 3
+    grey = "#" + f"{round(255 * SHADE_GREY):02x}" * 3
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{scene.width * _ZOOM:.0f}" '
         f'height="{scene.height * _ZOOM:.0f}" viewBox="0 0 {scene.width:.1f} {scene.height:.1f}">',
@@ -20,9 +20,9 @@ def render(scene: Scene) -> bytes:
         '<rect width="100%" height="100%" fill="#fff"/>',
     ]
     parts += [
-        f'<rect x="{x:.1f}" y="{scene.height - y - h:.1f}" width="{w:.1f}" height="{h:.1f}" '
-        f'rx="{h / 2:.1f}" fill="{grey}"/>'
-        for x, y, w, h in scene.boxes
+        f'<path d="M{"L".join(map(at, corners))}Z" fill="{grey}" stroke="{grey}" '
+        f'stroke-width="{2 * distance:.1f}" stroke-linejoin="round" stroke-linecap="round"/>'
+        for corners, distance in scene.shades
     ]
     for dotted, style in (
         (True, 'stroke-width="0.9" stroke-dasharray="0.01 2.2"'),
@@ -35,10 +35,9 @@ def render(scene: Scene) -> bytes:
             )
     ring = f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'
     parts += [
-        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{RADII[style]}"'
-        f"{'' if style == 'filled' else ring}/>"
-        for x, y, style in scene.dots
-        if style != "hidden"
+        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{radius:.1f}"{ring * hollow}/>'
+        for x, y, radius, hollow in scene.dots
+        if radius
     ]
     parts += [
         f'<text x="{x:.1f}" y="{scene.height - y + 0.35 * size:.1f}" font-size="{size:g}" '

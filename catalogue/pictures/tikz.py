@@ -1,35 +1,56 @@
 r"""A scene as TikZ. The file compiles by itself, and also works with \input."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
-from catalogue.pictures.scene import BOX_GREY, LINE_WIDTH, RADII, Point, Scene
+from catalogue.errors import LimitError
+from catalogue.limits import TIKZ_PARTS
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
 from catalogue.tex import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
 _LONGEST = 14_000.0
+_PATHS_PER_COMMAND = 20
+_PARTS_PER_LABEL = 6
+
+
+def _commands(paths: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """TeX keeps every command in its memory, so paths of one style share a few."""
+    for command, group in groupby(paths, lambda each: each[0]):
+        alike = [path for _, path in group]
+        for i in range(0, len(alike), _PATHS_PER_COMMAND):
+            yield f"\\{command} " + "\n  ".join(alike[i : i + _PATHS_PER_COMMAND]) + ";\n"
 
 
 def _picture(scene: Scene, scale: float) -> Iterator[str]:
     def at(point: Point) -> str:
         return f"({point[0] * scale:.1f},{point[1] * scale:.1f})"
 
-    def towards(point: Point, control: Point) -> str:
-        return at(((point[0] + 2 * control[0]) / 3, (point[1] + 2 * control[1]) / 3))
+    def width(radius: float) -> str:
+        return f"line width={2 * radius * scale:.1f}pt"
 
     yield f"\\begin{{tikzpicture}}[x=1pt, y=1pt, line width={LINE_WIDTH}pt, line cap=round,\n"
+    yield f"  line join=round, component/.style={{black!{100 - 100 * SHADE_GREY:.0f}}},\n"
     yield "  homomorphism/.style={line width=0.9pt, dash pattern=on 0pt off 2.2pt}]\n"
     yield f"\\useasboundingbox (0,0) rectangle {at((scene.width, scene.height))};\n"
-    for x, y, w, h in scene.boxes:
-        yield f"\\fill[black!{100 - 100 * BOX_GREY:.0f}, rounded corners={h * scale / 2:.1f}pt] "
-        yield f"{at((x, y))} rectangle {at((x + w, y + h))};\n"
-    for line in scene.lines:
-        a, b, c = scene.curve(line)
-        path = f".. controls {towards(a, b)} and {towards(c, b)} .." if line.bend else "--"
-        yield f"\\draw{'[homomorphism]' * line.dotted} {at(a)} {path} {at(c)};\n"
-    for x, y, style in scene.dots:
-        if style != "hidden":
-            command = "fill" if style == "filled" else "draw[fill=white]"
-            yield f"\\{command} {at((x, y))} circle[radius={RADII[style] * scale:.1f}pt];\n"
+    yield from _commands(
+        (f"filldraw[component, {width(distance)}]", " -- ".join(map(at, [*corners, corners[0]])))
+        for corners, distance in scene.shades
+    )
+    lines = []
+    for line in sorted(scene.lines, key=lambda each: each.dotted):
+        a, near, far, c = map(at, scene.cubic(line))
+        path = f"{a} .. controls {near} and {far} .. {c}" if line.bend else f"{a} -- {c}"
+        lines.append(("draw" + "[homomorphism]" * line.dotted, path))
+    yield from _commands(lines)
+    # A filled dot is a line of no length, which takes far less of TeX's memory than a circle.
+    yield from _commands(
+        ("draw[fill=white]", f"{at((x, y))} circle[radius={radius * scale:.1f}pt]")
+        if hollow
+        else (f"draw[{width(radius)}]", f"{at((x, y))} -- {at((x, y))}")
+        for x, y, radius, hollow in sorted(scene.dots, key=lambda each: each[2:])
+        if radius
+    )
     for x, y, text, size in scene.labels:
         font = f"\\fontsize{{{size:g}}}{{{size:g}}}\\selectfont"
         yield f"\\node[font={font}] at {at((x, y))} {{{escape(text)}}};\n"
@@ -37,6 +58,13 @@ def _picture(scene: Scene, scale: float) -> Iterator[str]:
 
 
 def render(scene: Scene) -> bytes:
+    rings = sum(dot.hollow for dot in scene.dots)
+    parts = len(scene.dots) + len(scene.lines) + len(scene.shades) + 2 * rings
+    if parts + _PARTS_PER_LABEL * len(scene.labels) > TIKZ_PARTS:
+        raise LimitError(
+            f"this picture is past the limit of {TIKZ_PARTS:,} parts that fit TeX's memory: draw "
+            "fewer algebras at a time, or draw a PDF and include that"
+        )
     scale = min(1.0, _LONGEST / max(scene.width, scene.height))
     paper = f"{scene.width * scale + 2:.0f}pt,{scene.height * scale + 2:.0f}pt"
     page = (

@@ -85,6 +85,12 @@ units = _table(
     *_required(Integer, "lattice_size", "lattices", "algebras", "linear", "injective"),
 )
 
+excesses = _table(
+    "excesses",
+    *_key("n", "unit", "excess"),
+    *_required(Integer, "lattices", "algebras", "linear", "injective"),
+)
+
 progress = _table(
     "progress",
     *_key("n"),

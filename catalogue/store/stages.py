@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from catalogue.store.files import build_command
+from catalogue.limits import NON_LINEAR_SIZE
+from catalogue.store.connection import build_command
 
-Stage = Literal["shapes", "algebras", "all_counts", "all_algebras"]
+Stage = Literal["shapes", "algebras", "all_counts", "all_algebras", "spectrum"]
 
 # The options of `build` that finish each stage, in the order in which the stages run.
 OPTIONS: dict[Stage, str] = {
@@ -15,7 +16,10 @@ OPTIONS: dict[Stage, str] = {
     "algebras": "",
     "all_counts": " --class all --no-algebras",
     "all_algebras": " --class all",
+    "spectrum": " --class all --spectrum-only",
 }
+# The tables whose key starts with the size n. Each comes before those that it refers to.
+TABLES_BY_SIZE = ("progress", "excesses", "units", "algebras", "edges", "shapes", "partitions")
 
 
 class Position(NamedTuple):
@@ -55,20 +59,32 @@ def complete(known: Positions, n: int, stage: Stage) -> bool:
     return state(known, n, stage) == "complete"
 
 
+def counted(known: Positions, n: int) -> bool:
+    """Whether the view `spectrum_all` has this size."""
+    return complete(known, n, "all_counts") or complete(known, n, "spectrum")
+
+
 def finishing_command(path: Path, n: int, stage: Stage) -> str:
     return build_command(path, f"--up-to {n}{OPTIONS[stage]}")
 
 
+def _status(path: Path, known: Positions, n: int, class_: str) -> Status:
+    first: Stage = "shapes" if class_ == "linear" else "all_counts"
+    second: Stage = "algebras" if class_ == "linear" else "all_algebras"
+    counts, algebras = state(known, n, first), state(known, n, second)
+    stage = first if counts != "complete" and algebras == "missing" else second
+    if class_ == "all" and (n, "spectrum") in known and counts != "complete":
+        if counts == "missing" and not counted(known, n):
+            stage = "spectrum"
+        elif counts == "missing":
+            stage = second
+        counts = state(known, n, "spectrum")
+    finished = counts == algebras == "complete" or (stage == "all_algebras" and n > NON_LINEAR_SIZE)
+    return Status(
+        n, class_, counts, algebras, "" if finished else finishing_command(path, n, stage)
+    )
+
+
 def status(path: Path, known: Positions) -> list[Status]:
-    classes: dict[str, tuple[Stage, Stage]] = {
-        "linear": ("shapes", "algebras"),
-        "all": ("all_counts", "all_algebras"),
-    }
-    rows = []
-    for class_, (first, second) in classes.items():
-        for n in sorted({n for n, stage in known if stage in (first, second)}):
-            counts, algebras = state(known, n, first), state(known, n, second)
-            stage = first if counts != "complete" and algebras == "missing" else second
-            command = "" if counts == algebras == "complete" else finishing_command(path, n, stage)
-            rows.append(Status(n, class_, counts, algebras, command))
-    return rows
+    begun = {(stage not in ("shapes", "algebras"), n) for n, stage in known}
+    return [_status(path, known, n, "all" if every else "linear") for every, n in sorted(begun)]

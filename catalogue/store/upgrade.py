@@ -11,7 +11,7 @@ from alembic.config import Config
 from sqlalchemy import Connection, NullPool, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
-from catalogue.store.files import connect
+from catalogue.store.connection import connect
 
 
 @contextmanager

@@ -1,66 +1,72 @@
-"""Our pages. Each asks the library, and hands the answers to a template."""
+"""The home page, the galleries and the glossary. Each asks the library, and fills a template."""
 
 from contextlib import suppress
 from itertools import groupby
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from markupsafe import Markup
-
 import catalogue
-from catalogue import Algebra, limits
-from catalogue.api.arguments import parse_shape, parse_sizes
-from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError, quoted
+from catalogue import limits
+from catalogue.errors import InputError, LimitError, NotBuiltError, quoted
 from catalogue.linear.shapes import edges, sizes_text
-from catalogue.pictures.drawing import legible
-from catalogue.pictures.layout import hasse_fits
-from catalogue.store.shipped import example_queries
-from catalogue.web.downloads import PICTURES, TABLES
+from catalogue.pictures.plonka import fits
+from catalogue.sets.arguments import parse_shape, parse_sizes
+from catalogue.shipped import example_queries, glossary, spectrum_of_all
+from catalogue.store.reading.snapshots import exists
+from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
+from catalogue.workbench.algebra import presentation_of
+from catalogue.workbench.familiar import NAMES
 
 PAGE_ALGEBRAS = 24
-# The home page shows at least these sizes, so that the two counts are seen to part.
-_HOME_SIZE = 16
 _RANDOM_SIZES = "8..14"
-
-
-def _picture(found: Algebra, dual: bool, labels: bool = False) -> Markup:
-    return Markup(catalogue.draw(found, dual=dual, labels=labels, captions=False).data.decode())
+_LEGIBLE_SIZE = 32
 
 
 def home(visit: Visit) -> Reply:
     stored = visit.catalogue
-    status = stored.status()
-    counted = {
-        class_: [row.n for row in status if (row.class_, row.counts) == (class_, "complete")]
-        for class_ in ("linear", "all")
-    }
-    up_to = max([_HOME_SIZE, *counted["linear"]])
-    runs = [
-        list(rows)
-        for _, rows in groupby(status, lambda row: (row.class_, row.counts, row.algebras))
-    ]
+    status = stored.status() if exists(stored.path) else []
+    counted = [row.n for row in status if (row.class_, row.counts) == ("linear", "complete")]
+    every = catalogue.counts(range(1, max(spectrum_of_all()) + 1), class_="all", db=stored)
+    runs = groupby(status, lambda row: (row.class_, row.counts, row.algebras))
     example = catalogue.algebras(_RANDOM_SIZES).random()
     return page(
         "home.html",
-        counts=catalogue.counts(range(1, up_to + 1), db=stored),
-        every={n: catalogue.count(n, class_="all", db=stored).algebras for n in counted["all"]},
-        runs=runs,
+        counts=catalogue.counts(range(1, max([len(every), *counted]) + 1), db=stored),
+        every={each.n: each.algebras for each in every},
+        runs=[list(rows) for _, rows in runs],
         example=example,
-        picture=_picture(example, dual=False),
+        picture=inline(example, "plonka"),
         queries=example_queries(),
     )
 
 
+def no_catalogue(visit: Visit) -> Reply:
+    return page("no_catalogue.html", path=visit.catalogue.path)
+
+
+def terms(visit: Visit) -> Reply:
+    return page(
+        "glossary.html", terms=glossary(), names={name: catalogue.algebra(name) for name in NAMES}
+    )
+
+
 def go(visit: Visit) -> Reply:
+    """Digits alone are a size, digits with dashes or commas a shape, and the rest an algebra."""
     text = visit.fields.get("q", "").strip()
     if not text:
         return redirect("/")
-    if "." in text:
+    if text.isdigit():
+        return redirect(f"/size/{quote(text)}")
+    if "." in text or any(map(str.isalpha, text)):
         return redirect(f"/algebra/{quote(text, safe='')}")
-    return redirect(
-        f"/size/{quote(text)}" if text.isdigit() else f"/shape/{sizes_text(parse_shape(text))}"
-    )
+    return redirect(f"/shape/{sizes_text(parse_shape(text))}")
+
+
+def _thumbnail(found: catalogue.Algebra, kind: str) -> str:
+    """Forests are the default, since they tell algebras apart at any scale."""
+    legible = found.n <= _LEGIBLE_SIZE and fits(presentation_of(found).system)
+    return inline(found, kind if legible and kind in ("plonka", "order") else "dual")
 
 
 def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
@@ -85,7 +91,8 @@ def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
     targets = {"First": 1, "Previous": number - 1, "Next": number + 1, "Last": last}
     return context | {
         "total": total,
-        "cards": [(a, _picture(a, "dual" in fields or not legible(a._system))) for a in shown],
+        "notes": found.notes,
+        "cards": [(a, _thumbnail(a, fields.get("picture", ""))) for a in shown],
         "number": number,
         "last": last,
         "links": {
@@ -116,57 +123,3 @@ def shape(visit: Visit) -> Reply:
     count = catalogue.count(n, shape=sizes, db=visit.catalogue)
     gallery = _gallery(visit, n, shape=sizes)
     return page("shape.html", n=n, shape=sizes, count=count, edges=list(edges(sizes)), **gallery)
-
-
-def algebra(visit: Visit) -> Reply:
-    found = catalogue.algebra(visit.key, db=visit.catalogue)
-    neighbours = {}
-    for name, number in (("previous", found.number - 1), ("next", found.number + 1)):
-        with suppress(CatalogueError):
-            neighbours[name] = catalogue.algebra(f"{found.n}.{number}", db=visit.catalogue)
-    drawn = found.n <= limits.WEB_DRAWING_SIZE
-    return page(
-        "algebra.html",
-        a=found,
-        limits=limits,
-        neighbours=neighbours,
-        hasse=_picture(found, False, labels=True) if drawn and hasse_fits(found._system) else None,
-        forest=_picture(found, True, labels=True) if drawn else None,
-        component=[i for i, size in enumerate(found.sizes) for _ in range(size)],
-        tables={
-            key: value
-            for key, value in TABLES.items()
-            if key != "latex" or found.n <= limits.LATEX_SIZE
-        },
-        pictures=PICTURES,
-    )
-
-
-def identify(visit: Visit) -> Reply:
-    text, join, neg = (visit.fields.get(name, "") for name in ("text", "join", "neg"))
-    results: list[catalogue.Identification] = []
-    problem = ""
-    warnings: list[str] = []
-    try:
-        for found in (
-            catalogue.identify_text(
-                text,
-                join=join.strip() or None,
-                neg=neg.strip() or None,
-                db=visit.catalogue,
-                warn=warnings.append,
-            )
-            if visit.fields
-            else ()
-        ):
-            if len(results) == limits.WEB_PASTE_ALGEBRAS:
-                raise LimitError(
-                    f"this page stops after {len(results)} algebras, and there are more: "
-                    "run catalogue identify on the file"
-                )
-            results.append(found)
-    except InputError as error:
-        problem = str(error).removeprefix("input, ").removeprefix("input: ")
-    notice = problem or "; ".join(each.removeprefix("input, ") for each in warnings)
-    context = {"text": text, "join": join, "neg": neg, "results": results, "problem": notice}
-    return page("identify.html", 400 if problem else 200, limits=limits, **context)

@@ -3,10 +3,13 @@
 from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
+from catalogue import limits
 from catalogue.api.database import Catalogue
-from catalogue.formats.rows import shown
 from catalogue.linear.shapes import sizes_text
+from catalogue.rows import shown
+from catalogue.shipped import glossary
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
 _TEMPLATES = Environment(
@@ -17,6 +20,16 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.filters.update(shown=shown, sizes=sizes_text, grouped="{:,}".format)
+
+
+def _term(key: str, text: str = "") -> Markup:
+    """A word that leads to its definition."""
+    name, definition = glossary()[key]
+    link = Markup('<a class="term" href="/glossary#{}" title="{}">{}</a>')
+    return link.format(key, definition, text or name)
+
+
+_TEMPLATES.globals.update(term=_term, limits=limits)
 
 
 class Visit(NamedTuple):

@@ -9,7 +9,7 @@ from datasette import Response
 
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
-from catalogue.web import downloads, pages
+from catalogue.web import algebra_page, downloads, forms, pages
 from catalogue.web.replies import Reply, Visit, page
 
 _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-action 'self'"
@@ -35,7 +35,7 @@ def _answer(view: Callable[[Visit], Reply], visit: Visit) -> Reply:
     try:
         return view(visit)
     except (InputError, NotBuiltError) as error:
-        title = "Past a limit" if isinstance(error, LimitError) else "Not in the catalogue"
+        title = "Past a limit" if isinstance(error, LimitError) else "Not found"
         size = visit.key.partition(".")[0]
         near = size if size.isascii() and size.isdigit() and len(size) < 3 and int(size) else None
         return page("error.html", 404, title=title, message=str(error), size=near)
@@ -70,9 +70,12 @@ ROUTES = [
         (r"^/go$", pages.go),
         (r"^/size/(?P<key>[^/]*)/?$", pages.size),
         (r"^/shape/(?P<key>[^/]*)/?$", pages.shape),
-        (r"^/algebra/(?P<key>[^/]*)/?$", pages.algebra),
+        (r"^/algebra/(?P<key>[^/]*)/?$", algebra_page.algebra),
         (r"^/algebra/(?P<key>[^/]+)/(?P<suffix>[^/]+)$", downloads.download),
-        (r"^/identify$", pages.identify),
+        (r"^/identify$", forms.identify),
+        (r"^/search$", forms.search),
+        (r"^/glossary$", pages.terms),
+        (r"^/no-catalogue$", pages.no_catalogue),
         (r"^/spectra\.svg$", downloads.chart),
         (r"^/style\.css$", downloads.stylesheet),
     )

@@ -2,10 +2,13 @@
 
 import asyncio
 import errno
+import re
 import socket
+import sqlite3
 import sys
 from collections.abc import Callable
 from contextlib import closing
+from importlib.resources import files
 from typing import Any
 
 import uvicorn
@@ -13,16 +16,17 @@ from datasette import hookimpl
 from datasette.app import Datasette
 from datasette.database import Database
 from datasette.plugins import pm
+from markupsafe import Markup
 
 from catalogue.api.database import Catalogue
 from catalogue.errors import InputError
 from catalogue.limits import WEB_QUERY_MILLISECONDS, WEB_QUERY_ROWS
-from catalogue.store.console import confine
-from catalogue.store.files import open_read_only
-from catalogue.store.reader import current
-from catalogue.store.shipped import example_queries
+from catalogue.shipped import example_queries
+from catalogue.store.connection import open_read_only
+from catalogue.store.reading.console import check_ids, confine
+from catalogue.store.reading.snapshots import current, exists
 from catalogue.web.routes import ROUTES
-from catalogue.web.whole_downloads import refuse_if_cut, watched, whole_downloads
+from catalogue.web.whole_downloads import Application, Send, refuse_if_cut, watched, whole_downloads
 
 NAME = "catalogue"
 _UNFINISHED = "Holds the rows of unfinished sizes too. Take counts from the views."
@@ -33,7 +37,7 @@ _TABLES: dict[str, dict[str, Any]] = {
     "alembic_version": {"hidden": True},
     **{
         name: {"description": _UNFINISHED}
-        for name in ("partitions", "shapes", "edges", "algebras", "lattices", "units")
+        for name in ("partitions", "shapes", "edges", "algebras", "lattices", "units", "excesses")
     },
 }
 
@@ -41,9 +45,13 @@ _TABLES: dict[str, dict[str, Any]] = {
 class _BriefDatabase(Database):  # type: ignore[misc]
     """Connects for each query. A lasting connection would keep the file in WAL mode."""
 
-    async def execute(self, *args: Any, **options: Any) -> Any:
+    async def execute(self, sql: str, *args: Any, **options: Any) -> Any:
+        try:
+            check_ids(sql)
+        except InputError as error:
+            raise sqlite3.OperationalError(str(error)) from None
         with watched():
-            results = await super().execute(*args, **options)
+            results = await super().execute(sql, *args, **options)
         refuse_if_cut(results.truncated)
         return results
 
@@ -69,6 +77,30 @@ def skip_csrf(scope: dict[str, Any]) -> bool:
     return bool(scope["path"] == "/identify")
 
 
+@hookimpl  # type: ignore[untyped-decorator]
+def render_cell(row: Any, value: object, column: str, table: str | None) -> Markup | None:
+    """An ID leads to its algebra's page."""
+    if table == "algebras" and column == "number" and "n" in row.keys():  # noqa: SIM118
+        return Markup('<a href="/algebra/{}.{}">{}</a>').format(row["n"], value, value)
+    if column == "id" and isinstance(value, str) and re.fullmatch(r"[0-9]+\.[0-9]+", value):
+        return Markup('<a href="/algebra/{0}">{0}</a>').format(value)
+    return None
+
+
+def _with_tables(datasette: Any, inner: Application) -> Application:
+    """The tables are there from the moment that a catalogue is."""
+
+    async def call(scope: dict[str, Any], receive: Any, send: Send) -> None:
+        if NAME not in datasette.databases and scope.get("path", "").startswith(f"/{NAME}"):
+            if exists(path := datasette.catalogue.path):
+                datasette.add_database(_BriefDatabase(datasette, str(path)), NAME)
+            else:
+                scope = scope | {"path": "/no-catalogue", "raw_path": b"/no-catalogue"}
+        await inner(scope, receive, send)
+
+    return call
+
+
 def application(stored: Catalogue) -> Any:
     """The ASGI application."""
     if not pm.has_plugin(NAME):
@@ -79,8 +111,10 @@ def application(stored: Catalogue) -> Any:
     datasette = Datasette(
         metadata={
             "title": "Finite involutive bisemilattices",
+            "extra_css_urls": ["/style.css?datasette=1"],
             "databases": {NAME: {"tables": _TABLES, "queries": queries}},
         },
+        template_dir=str(files("catalogue.web").joinpath("html", "datasette")),
         settings={
             "sql_time_limit_ms": WEB_QUERY_MILLISECONDS,
             "max_returned_rows": WEB_QUERY_ROWS,
@@ -90,8 +124,7 @@ def application(stored: Catalogue) -> Any:
     )
     datasette.catalogue = stored
     datasette.remove_database("_memory")
-    datasette.add_database(_BriefDatabase(datasette, str(stored.path)), NAME)
-    return whole_downloads(datasette.app())
+    return _with_tables(datasette, whole_downloads(datasette.app()))
 
 
 def _listen(host: str, port: int) -> socket.socket:

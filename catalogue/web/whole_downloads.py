@@ -51,12 +51,12 @@ def refuse_if_cut(truncated: bool) -> None:
 def whole_downloads(application: Application) -> Application:
     async def call(scope: dict[str, Any], receive: Any, send: Send) -> None:
         path, query = scope.get("path", ""), scope.get("query_string", b"")
-        fields = parse_qs(query)
+        fields = parse_qs(query.decode("latin-1"))
         # These shapes of JSON have no place for Datasette's mark `truncated`.
-        bare = {b"array", b"arrayfirst", b"object"}.intersection(fields.get(b"_shape", ()))
+        bare = {"array", "arrayfirst", "object"}.intersection(fields.get("_shape", ()))
         if not (path.endswith(".csv") or bare):
             return await application(scope, receive, send)
-        one_page = b"_next" in fields or fields.get(b"_size", [b"max"]) != [b"max"]
+        one_page = "_next" in fields or fields.get("_size", ["max"]) != ["max"]
         if path.endswith(".csv") and not one_page:
             scope = scope | {"query_string": b"&".join(filter(None, (query, b"_stream=on")))}
         download = _Download()

@@ -1,0 +1,206 @@
+"""An algebra as a record of named values: a JSON object, a GAP record, or a row of our CSV."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from catalogue.errors import InputError, ReadError, quoted
+from catalogue.formats.model import (
+    Model,
+    Operation,
+    bad_entry,
+    check_row,
+    numbering,
+    read_names,
+    read_size,
+)
+from catalogue.ibsl.checking import checked_system
+from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS, ONES, ZEROS
+
+_ELEMENTS = ("elements", "universe")
+# What we write beside the tables. All of it follows from them.
+_DESCRIPTIVE = frozenset(
+    [
+        "id",
+        "name",
+        "form",
+        "n",
+        "size",
+        "cardinality",
+        "index",
+        "sizes",
+        "maps",
+        "covers",
+        "automorphisms",
+        "linear",
+        "injective",
+        "boolean",
+        "semilattice",
+        "positive",
+        "bochvar",
+        "witness",
+        "isomorphism",
+        "file",
+        "line",
+        "note",
+        "J0",
+        "J1",
+        "J2",
+    ]
+)
+
+
+def unrepeated(line: int, pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ReadError(line, f"the key {quoted(key)} is there twice")
+        found[key] = value
+    return found
+
+
+def _whole(value: Any) -> Any:
+    """Data frames and arrays often save 2 as 2.0."""
+    return int(value) if type(value) is float and value.is_integer() else value
+
+
+def _entries(name: str, arity: int, table: Any, names: list[str], line: int) -> list[Any]:
+    values = [table]
+    for _ in range(arity):
+        for i, row in enumerate(values):
+            if isinstance(row, Mapping) and {*map(str, row)} == {*names}:
+                values[i] = list(map({str(k): v for k, v in row.items()}.__getitem__, names))
+            elif not isinstance(row, list | tuple):
+                raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
+            check_row(values[i], name, len(names), line)
+        values = [value for row in values for value in row]
+    return list(map(_whole, values)) if float in set(map(type, values)) else values
+
+
+def _numeric(name: str, values: list[Any], size: int, line: int) -> list[int]:
+    if set(map(type, values)) != {int} or min(values) < 0 or max(values) >= size:
+        wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
+        cause = bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size)
+        cure = ': list the names under "elements"' * isinstance(wrong, str)
+        raise ReadError(line, cause + cure)
+    return values
+
+
+def nested_operation(name: str, arity: int, table: Any, size: int, line: int) -> Operation:
+    values = _entries(name, arity, table, list(map(str, range(size))), line)
+    return Operation(name, arity, _numeric(name, values, size, line))
+
+
+def _arity(name: str, table: Any) -> int | None:
+    """By its name or else by its depth. None for what is no operation."""
+    for arity, names in enumerate((ZEROS | ONES, NEGATIONS, JOINS | MEETS)):
+        if name.lower() in names and len(name) > 1:
+            return arity
+    depth = 0
+    while isinstance(table, list | tuple | Mapping) and table and depth < 32:
+        table, depth = (
+            next(iter(table.values() if isinstance(table, Mapping) else table)),
+            depth + 1,
+        )
+    return depth if depth or name in ZEROS | ONES else None
+
+
+def _system(item: Mapping[str, Any], line: int) -> Model:
+    if item.get("sizes") is None or item.get("maps") is None:
+        cure = f"catalogue show {item['id']} --format json writes them" if item.get("id") else ""
+        raise ReadError(
+            line,
+            "this object has neither the tables join and neg, nor the sizes and maps of a system: "
+            + (cure or "give one pair or the other"),
+        )
+    if item.get("linear") in (False, 0) and not item.get("covers"):
+        raise ReadError(line, "this system is not linear, so it needs its covers")
+    if isinstance(sizes := item["sizes"], str | int):
+        sizes = [read_size(each, line) for each in str(sizes).split("-")]
+    try:
+        system = checked_system(sizes, item.get("covers"), item["maps"])
+    except InputError as error:
+        raise ReadError(line, str(error)) from None
+    return Model(line, system.size, [], system=system)
+
+
+def _by_name(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool:
+    """Whether the entries are the elements' names, and not their places in the list."""
+    values = [value for entries in tables.values() for value in entries]
+    if str in set(map(type, values)) or not all(isinstance(each, str) for each in listed):
+        return True
+    used, places = set(map(str, values)), list(map(str, range(len(listed))))
+    if listed != places and used <= set(listed) and used <= set(places):
+        raise ReadError(
+            line,
+            "the entries can be read in two ways, as the elements or as their places in the list: "
+            "put them in quotes to mean the elements",
+        )
+    return not used <= set(places)
+
+
+def _tables(item: Mapping[str, Any], found: dict[str, tuple[int, Any]], line: int) -> Model:
+    known = (
+        table
+        for name, (arity, table) in found.items()
+        if arity and name.lower() in JOINS | MEETS | NEGATIONS
+    )
+    first = next(known, next(table for arity, table in found.values() if arity))
+    if not isinstance(first, list | tuple | Mapping):
+        raise ReadError(line, f"{quoted(first)} is not a table")
+    declared = next((item[key] for key in ("n", "size", "cardinality") if key in item), len(first))
+    if (size := read_size(_whole(declared), line)) != len(first):
+        raise ReadError(line, f"the declared size is {size}, but a table has {len(first)} rows")
+    listed = next((item[key] for key in _ELEMENTS if item.get(key) is not None), None)
+    listed = list(first) if listed is None and isinstance(first, Mapping) else listed
+    if listed is not None and not (isinstance(listed, list | tuple) and len(listed) == size):
+        raise ReadError(line, f"elements must list the names of all {size} elements")
+    listed = [_whole(each) for each in listed or ()]
+    names = list(map(str, listed or range(size)))
+    numbers, own = numbering(names, line)
+    model, tables = Model(line, size, [], names=own), {}
+    for name, (arity, table) in found.items():
+        try:
+            tables[name] = _entries(name, arity, table, names, line)
+            if not listed:
+                _numeric(name, tables[name], size, line)
+        except ReadError:
+            if not arity or name.lower() in JOINS | MEETS | NEGATIONS:
+                raise
+            tables.pop(name, None)
+            model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
+    by_name = bool(listed) and _by_name(tables, listed, line)
+    order = sorted(range(size), key=lambda x: numbers[names[x]])
+    for name, values in tables.items():
+        if listed:
+            cells = (
+                map(str, values)
+                if by_name
+                else (names[x] for x in _numeric(name, values, size, line))
+            )
+            values = read_names(cells, numbers, name, line)
+            if order != sorted(order):
+                places = [0]
+                for _ in range(found[name][0]):
+                    places = [size * place + x for place in places for x in order]
+                values = [values[place] for place in places]
+        model.operations.append(Operation(name, found[name][0], values))
+    return model
+
+
+def from_object(item: Mapping[str, Any], line: int = 0) -> Model:
+    """Tables under the names of their operations or, failing those, a system."""
+    if isinstance(inner := item.get("operations"), Mapping):
+        item = {
+            **{key: item[key] for key in item if key not in ("operations", "relations")},
+            **inner,
+        }
+    found = {
+        str(name): (arity, table)
+        for name, table in item.items()
+        if name not in _DESCRIPTIVE and name not in _ELEMENTS and table is not None
+        if (arity := _arity(str(name), table)) is not None
+    }
+    has_tables = any(arity for arity, _ in found.values())
+    model = _tables(item, found, line) if has_tables else _system(item, line)
+    model.name = str(item.get("name") or item.get("id") or "")
+    return model

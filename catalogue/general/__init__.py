@@ -1,1 +1,0 @@
-"""All IBSLs: index lattices, and the systems of Boolean algebras over them."""

@@ -1,0 +1,49 @@
+"""An algebra as somebody wrote it down: a system, with the elements in their order and names."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from catalogue.ibsl.system import System
+from catalogue.ibsl.tables import Row, Tables, dual
+
+Label = int | str
+"""What an element is called: its name or, failing that, its number."""
+
+
+@dataclass(frozen=True)
+class Presentation:
+    system: System
+    order: Row | None = None
+    """For each element, the one in the Płonka sum. None where they are numbered alike."""
+    names: tuple[Label, ...] | None = None
+
+    @cached_property
+    def inward(self) -> Row:
+        return self.order or tuple(range(self.system.size))
+
+    @cached_property
+    def outward(self) -> Row:
+        """For each element of the Płonka sum, its own number."""
+        return tuple(sorted(range(self.system.size), key=self.inward.__getitem__))
+
+    @cached_property
+    def labels(self) -> tuple[Label, ...]:
+        return self.names or tuple(range(self.system.size))
+
+    @cached_property
+    def inner_labels(self) -> tuple[Label, ...]:
+        """The label of each element of the Płonka sum."""
+        return tuple([self.labels[x] for x in self.outward])
+
+    def unary(self, operation: Row) -> Row:
+        """An operation of the Płonka sum, in the own numbering."""
+        return tuple([self.outward[operation[x]] for x in self.order]) if self.order else operation
+
+    def tables(self) -> Tables:
+        if self.order is None:
+            return self.system.tables()
+        codes = [self.system.codes[x] for x in self.order]
+        element = {code: x for x, code in enumerate(codes)}
+        join = tuple([tuple([element[x & y] for y in codes]) for x in codes])
+        neg, zero = self.unary(self.system.neg), self.outward[0]
+        return Tables(join, dual(join, neg), neg, zero, neg[zero])

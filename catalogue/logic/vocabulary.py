@@ -1,0 +1,79 @@
+"""What the symbols of a question mean: by the signature, by convention, or by a definition."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
+from catalogue.logic.grammar import Key
+from catalogue.logic.nodes import Kind, Node
+from catalogue.logic.tokens import Operators
+
+SIGNATURE: dict[Key, Kind] = {
+    **dict.fromkeys([("v", 2), ("∨", 2)], "join"),
+    **dict.fromkeys([("^", 2), ("∧", 2)], "meet"),
+    **dict.fromkeys([("'", 1), ("¬", 1)], "neg"),
+    **dict.fromkeys([("0", 0), ("⊥", 0)], "zero"),
+    **dict.fromkeys([("1", 0), ("⊤", 0)], "one"),
+}
+ORDERS = ("<=", ">=", "<", ">")
+EXTERNAL = ("J0", "J1", "J2")
+_MEANINGS = {
+    "join": "the join",
+    "meet": "the meet",
+    "neg": "the negation",
+    "zero": "the constant 0",
+    "one": "the constant 1",
+}
+
+
+def operation_of(key: Key) -> Kind | None:
+    """The operation that a symbol stands for, unless it has a definition."""
+    name, arity = key[0].lower(), key[1]
+    if arity == 2:
+        return "join" if name in JOINS else "meet" if name in MEETS else None
+    if arity == 1:
+        return "neg" if name in NEGATIONS else None
+    return SIGNATURE.get({"bot": ("0", 0), "top": ("1", 0)}.get(key[0], key))
+
+
+def convention(key: Key) -> str | None:
+    """In words, how we read a symbol that means nothing to Mace4."""
+    symbol, arity = key
+    if key in SIGNATURE:
+        return None
+    if arity == 2 and symbol in (*ORDERS, "=="):
+        return "equality" if symbol == "==" else "the order of the join"
+    if arity == 1 and symbol in EXTERNAL:
+        return "that operation of a Bochvar algebra"
+    return _MEANINGS.get(operation_of(key) or "")
+
+
+class Definition(NamedTuple):
+    parameters: tuple[str, ...]
+    body: Node
+    relation: bool
+    conventional: frozenset[Key]
+    """The symbols that its body reads by convention."""
+
+
+@dataclass
+class Vocabulary:
+    """How symbols are read, and what reading them has shown."""
+
+    bochvar: bool = False
+    operators: Operators = field(default_factory=Operators)
+    definitions: dict[Key, Definition] = field(default_factory=dict)
+    variables: str = "[u-z].*"
+    """In a file, the names of variables. As for Mace4, every other name is a constant."""
+    constants: dict[str, None] = field(default_factory=dict)
+    """Names that may stand for any element."""
+    doubtful: set[Key] = field(default_factory=set)
+    """Symbols that are read by convention, though the user may have meant something else."""
+    notes: dict[str, None] = field(default_factory=dict)
+
+    def note(self, text: str) -> None:
+        self.notes[text] = None
+
+    def is_variable(self, name: str, file: bool) -> bool:
+        return bool(re.fullmatch(self.variables if file else r"[u-z]_?[0-9₀-₉]*", name))

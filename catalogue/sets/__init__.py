@@ -1,0 +1,1 @@
+"""Sets of algebras: the filters that choose them, and passes through all their members."""

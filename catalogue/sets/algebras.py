@@ -1,0 +1,155 @@
+"""Lazy sets of algebras."""
+
+import operator
+import random
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import overload
+
+from catalogue.errors import InputError, LimitError
+from catalogue.limits import EVALUATION_STEPS, RANDOM_STEPS
+from catalogue.sets.parts import Part
+from catalogue.sets.scanning import Scan
+from catalogue.sets.selection import Selection
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.naming import AlgebraLike, as_algebra
+
+
+class Algebras:
+    """Algebras in the order of their IDs, made as they are asked for. Ranks start at 0.
+
+    With formulas, counting and ranking try every algebra.
+    """
+
+    def __init__(self, sizes: range, selection: Selection) -> None:
+        self._sizes, self._selection = sizes, selection
+        selection.check_shape(sizes)
+        if selection.all:
+            selection.parts(sizes[-1])
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How anything doubtful in the filters was read."""
+        return self._selection.notes
+
+    @cached_property
+    def _parts(self) -> list[tuple[int, Part]]:
+        with Scan(self._selection, sentence=False) as scan:
+            scan.plan(self._sizes)
+            return [(n, part) for n in self._sizes if scan.count(n) for part in scan.parts(n)]
+
+    def _unfiltered(self, rank: int) -> Algebra:
+        for _, part in self._parts:
+            if rank < part.count:
+                break
+            rank -= part.count
+        return part.unrank(rank)
+
+    def _from(self, rank: int) -> Iterator[Algebra]:
+        scan = Scan(self._selection)
+        if self._selection.evaluates:
+            scan.plan(self._sizes)
+        elif self._selection.all:
+            for n in self._sizes:
+                scan.parts(n)
+
+        def matches() -> Iterator[Algebra]:
+            with scan:
+                yield from scan.matches(self._sizes, rank)
+
+        return matches()
+
+    def __iter__(self) -> Iterator[Algebra]:
+        return self._from(0)
+
+    @cached_property
+    def _count(self) -> int:
+        if not self._selection.evaluates:
+            return sum(part.count for _, part in self._parts)
+        with Scan(self._selection) as scan:
+            scan.plan(self._sizes)
+            return sum(map(scan.count, self._sizes))
+
+    def count(self) -> int:
+        """How many there are. Unlike `len`, this has no upper bound."""
+        return self._count
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __bool__(self) -> bool:
+        return next(iter(self), None) is not None
+
+    def __contains__(self, item: object) -> bool:
+        if isinstance(item, str):
+            item = as_algebra(item, self._selection.path)
+        return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
+
+    def unrank(self, rank: int) -> Algebra:
+        """The algebra that has `rank` others before it."""
+        if not 0 <= (rank := operator.index(rank)) < self._count:
+            raise IndexError(f"ranks run from 0 to {self._count - 1}")
+        return next(self._from(rank)) if self._selection.evaluates else self._unfiltered(rank)
+
+    @overload
+    def __getitem__(self, rank: int) -> Algebra: ...
+
+    @overload
+    def __getitem__(self, rank: slice) -> list[Algebra]: ...
+
+    def __getitem__(self, rank: int | slice) -> Algebra | list[Algebra]:
+        if not isinstance(rank, slice):
+            rank = operator.index(rank)
+            return self.unrank(rank + self._count if rank < 0 else rank)
+        if not self._selection.evaluates:
+            return list(map(self._unfiltered, range(self._count)[rank]))
+        if min(each or 0 for each in (rank.start, rank.stop, rank.step)) < 0:
+            return list(iter(self))[rank]
+        return list(islice(self, rank.start, rank.stop, rank.step))
+
+    def rank(self, algebra: AlgebraLike) -> int:
+        """How many come before this one."""
+        found = as_algebra(algebra, self._selection.path)
+        if found not in self:
+            raise InputError(f"{found!r} is not among {self!r}")
+        if self._selection.evaluates:
+            return next(rank for rank, other in enumerate(self) if other == found)
+        before = 0
+        for n, part in self._parts:
+            if n == found.n and part.holds(found):
+                break
+            before += part.count
+        return before + part.rank(found)
+
+    def random(self, seed: int | random.Random | None = None) -> Algebra:
+        """One of them, each with exactly the same chance. An empty set raises IndexError."""
+        generator = seed if isinstance(seed, random.Random) else random.Random(seed)
+        selection, n = self._selection, self._sizes[-1]
+        if total := sum(part.count for _, part in self._parts):
+            if not (selection.conditions and selection.evaluates):
+                return self._unfiltered(generator.randrange(total))
+            if (steps := selection.conditions.cost(n)) > EVALUATION_STEPS // 10:
+                Scan(selection).plan([n])
+            # Rejection keeps the chances equal, and so does a full count after it.
+            draws = min(total, max(1, RANDOM_STEPS // (steps + 50_000 * n)))
+            for draw in range(draws):
+                selection.progress("drawing", draw, draws)
+                if selection.admits(found := self._unfiltered(generator.randrange(total))):
+                    return found
+            try:
+                matches = self._count
+            except LimitError:
+                raise LimitError(
+                    f"none of {draws:,} random algebras matches, and there are too many to try "
+                    "them all: take a smaller size"
+                ) from None
+            if matches:
+                return self.unrank(generator.randrange(matches))
+        raise IndexError("no algebra matches")
+
+    def __repr__(self) -> str:
+        first, last = self._sizes[0], self._sizes[-1]
+        sizes = f"size {first}" if first == last else f"sizes {first} to {last}"
+        matching = " that match the formulas" if self._selection.conditions else ""
+        return f"<{self._selection.describe()} of {sizes}{matching}>"

@@ -1,0 +1,80 @@
+"""Sizes, ranges, shapes and classes as people write them."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from catalogue.errors import InputError, quoted
+from catalogue.limits import COUNT_SIZE, check_size
+from catalogue.linear.shapes import Shape
+from catalogue.spelling import integer, plain
+
+Formulas = str | Iterable[str]
+Sizes = int | str | range
+ShapeLike = str | Sequence[int]
+
+_RANGE = r"(-?[0-9]+)(?:\s*(?:\.\.\.?|…|[-—:])\s*([0-9]+))?"
+
+
+def _range(given: Sizes, what: str, check: Callable[[int], int]) -> range:
+    if isinstance(given, range):
+        if not given or given.step < 0:
+            raise InputError(f"{given} is empty or runs backwards")
+        first, last, step = given[0], given[-1], given.step
+    elif isinstance(given, str):
+        if not (found := re.fullmatch(_RANGE, plain(given).strip())):
+            raise InputError(f"{quoted(given)} is not {what}")
+        first, last, step = integer(found[1]), integer(found[2] or found[1]), 1
+    else:
+        first, last, step = given, given, 1
+    first, last = check(first), check(last)
+    if first > last:
+        raise InputError(f"the range {first}..{last} is reversed: write {last}..{first}")
+    return range(first, last + 1, step)
+
+
+def is_sizes(text: str) -> bool:
+    return bool(re.fullmatch(_RANGE, plain(text).strip()))
+
+
+def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
+    return _range(
+        sizes, "a size or a range: write 14 or 1..30", lambda n: check_size(n, limit, job)
+    )
+
+
+def parse_numbers(given: Sizes, option: str) -> range:
+    """Numbers of components, which may start at 0."""
+
+    def check(count: int) -> int:
+        if isinstance(count, bool) or not hasattr(count, "__index__") or count < 0:
+            raise InputError(f"{option} takes whole numbers from 0 on, not {quoted(count)}")
+        return min(int(count), COUNT_SIZE + 1)
+
+    if (
+        found := _range(given, f"a number or a range for {option}: write 2 or 0..1", check)
+    ).step > 1:
+        raise InputError(f"{option} takes a range without gaps, not {found}")
+    return found
+
+
+def parse_shape(shape: ShapeLike) -> Shape:
+    text = plain(shape).strip(" ()[]") if isinstance(shape, str) else "-".join(map(str, shape))
+    pieces = re.split(r"\s*(?:-+>|=>|[-—,→⟶])\s*|\s+", text)
+    if not all(piece.isascii() and piece.isdigit() for piece in pieces):
+        raise InputError(
+            f"{quoted(text)} is not a shape: write the sizes bottom first, as in 4-8-2"
+        )
+    sizes = tuple(map(integer, pieces))
+    for size in sizes:
+        if size.bit_count() != 1:
+            raise InputError(f"a component's size is a power of two, and {quoted(size)} is not")
+    if any(size > 1 for size in sizes[len(sizes) - sizes.count(1) :]):
+        raise InputError(f"in {quoted(text)} the 1s must come last: only 1s can lie above a 1")
+    check_size(sum(sizes), COUNT_SIZE, "a shape")
+    return sizes
+
+
+def is_all(class_: str) -> bool:
+    if class_ not in ("linear", "all"):
+        raise InputError(f"there is no class {quoted(class_)}: choose linear or all")
+    return class_ == "all"

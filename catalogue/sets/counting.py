@@ -1,0 +1,125 @@
+"""Counts: from the user's catalogue where it has them, from what is shipped, or on the spot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from catalogue.errors import LimitError
+from catalogue.ids import index
+from catalogue.limits import ALGEBRA_SIZE, INDEXED_SIZE, SPECTRUM_SIZE, check_size
+from catalogue.linear import transfer
+from catalogue.linear.ranking import count_in_shape, ranking
+from catalogue.linear.shapes import n_product, sizes_text
+from catalogue.sets.parts import Linear
+from catalogue.sets.scanning import Scan
+from catalogue.sets.selection import Selection
+from catalogue.shipped import spectrum_of_all
+from catalogue.store.reading import counts as queries
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count:
+    """The counts at one size. One that has no meaning under the filters is None."""
+
+    n: int
+    shapes: int | None = None
+    n_product: int | None = None
+    """The published quantity."""
+    lattices: int | None = None
+    linear: int | None = None
+    algebras: int
+    """The true number, up to isomorphism."""
+    source: str
+    """`catalogue` for the user's file, `index` for what is shipped, and else `formula`."""
+    notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        shown = (f"{k}={v!r}" for k, v in vars(self).items() if v not in (None, ()))
+        return f"Count({', '.join(shown)})"
+
+
+def _by_formula(sizes: list[int], selection: Selection) -> list[tuple[int, int, int]]:
+    if shape := selection.shape:
+        found = (1, n_product(shape), count_in_shape(shape, selection.injective))
+        return [found if n == sum(shape) else (0, 0, 0) for n in sizes]
+    largest = sizes[-1]
+    spectra = (
+        transfer.shape_counts(largest),
+        transfer.n_product_counts(largest),
+        transfer.algebra_counts(largest, selection.injective, selection.progress),
+    )
+    return [(spectra[0][n], spectra[1][n], spectra[2][n]) for n in sizes]
+
+
+def _linear(sizes: range, selection: Selection) -> Iterator[Count]:
+    shape = sizes_text(selection.shape) if selection.shape else None
+    found = queries.linear_counts(selection.path, sizes, shape, selection.injective)
+    sources = dict.fromkeys(found, "catalogue")
+    if missing := [n for n in sizes if n not in found]:
+        found.update(zip(missing, _by_formula(missing, selection), strict=True))
+    for n in sizes:
+        (shapes, products, algebras), source = found[n], sources.get(n, "formula")
+        if selection.injective:
+            yield Count(n=n, algebras=algebras, source=source)
+        else:
+            yield Count(n=n, shapes=shapes, n_product=products, algebras=algebras, source=source)
+
+
+def _shipped(n: int, selection: Selection) -> tuple[int, ...]:
+    """Lattices, algebras, linear algebras and injective algebras."""
+    if n > INDEXED_SIZE:
+        if n not in spectrum_of_all():
+            raise queries.not_built(selection.path, n, "spectrum")
+        return spectrum_of_all()[n]
+    blocks = index.blocks(n)
+    injective = ranking(n, True).count + sum(block.injective for block in blocks.values())
+    return 1 + (blocks[n].count if blocks else 0), index.last_number(n), ranking(n).count, injective
+
+
+def _all(sizes: range, selection: Selection) -> Iterator[Count]:
+    if sizes[-1] > SPECTRUM_SIZE:
+        raise LimitError(
+            f"all IBSLs are counted up to size {SPECTRUM_SIZE} only, as far as lattices are: go "
+            "further with --components, --trivial, --lattice or --bochvar"
+        )
+    stored = queries.all_counts(selection.path, sizes)
+    for n in sizes:
+        lattices, algebras, linear, injective = stored.get(n) or _shipped(n, selection)
+        source = "catalogue" if n in stored else "index"
+        if selection.injective:
+            yield Count(n=n, algebras=injective, source=source)
+        else:
+            yield Count(n=n, lattices=lattices, linear=linear, algebras=algebras, source=source)
+
+
+def _by_parts(sizes: range, selection: Selection) -> Iterator[Count]:
+    check_size(sizes[-1], ALGEBRA_SIZE, "counting with formulas or filters")
+    with Scan(selection) as scan:
+        if selection.all:
+            scan.parts(sizes[-1])
+        scan.plan(sizes)
+        for n in sizes:
+            found, sources = (
+                scan.count(n),
+                {part.source for part in scan.parts(n) if not isinstance(part, Linear)},
+            )
+            if n in selection.stored_sizes and sources <= {"catalogue"}:
+                source = "catalogue"
+            else:
+                source = "index" if sources == {"index"} and not selection.evaluates else "formula"
+            yield Count(n=n, algebras=found, source=source)
+
+
+def counts_of(sizes: range, selection: Selection) -> list[Count]:
+    selection.check_shape(sizes)
+    notes = selection.notes
+    if selection.conditions or selection.prunes:
+        found = _by_parts(sizes, selection)
+    elif selection.all:
+        found = _all(sizes, selection)
+        notes += (
+            f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
+            "lattices (OEIS A006966), and the rest is counted by excess",
+        ) * (sizes[-1] > INDEXED_SIZE)
+    else:
+        found = _linear(sizes, selection)
+    return [replace(each, notes=notes) for each in found]

@@ -1,0 +1,1 @@
+"""Answers from a catalogue. Only complete sizes give any."""

@@ -1,0 +1,130 @@
+"""Users' own SQL, which can read the catalogue and do nothing else."""
+
+import re
+import sqlite3
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from catalogue.errors import InputError, LimitError
+from catalogue.store.reading.snapshots import reading
+
+Parameters = Sequence[object] | Mapping[str, object]
+
+_READS = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_RECURSIVE}
+_DESCRIBING_PRAGMAS = {
+    "foreign_key_check",
+    "foreign_key_list",
+    "index_info",
+    "index_list",
+    "integrity_check",
+    "quick_check",
+    "table_info",
+    "table_list",
+    "table_xinfo",
+}
+_SETTING_PRAGMAS = {"application_id", "journal_mode", "page_count", "page_size", "user_version"}
+_LONGEST_VALUE = 2**24
+_NOT_CODE = re.compile(r"""'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|/\*(?s:.*?)(?:\*/|$)""")
+_COMPARED = r"\bid\s*(?:[=!<>]+|(?:not\s+)?(?:between|in\s*\([^()]*?)|is(?:\s+not)?)[\s(]*"
+_NUMBER = r"(?<![\w.])([0-9]+\.[0-9]+)"
+_BARE_ID = re.compile(rf"{_COMPARED}{_NUMBER}|{_NUMBER}\s*[=!<>]+\s*(?:\w+\.)?id\b", re.IGNORECASE)
+_BOUND_ID = re.compile(rf"{_COMPARED}(?:\?([0-9]*)|[:@$](\w+))", re.IGNORECASE)
+
+
+def _allowed(action: int, first: str, second: str | None) -> bool:
+    if action == sqlite3.SQLITE_PRAGMA:
+        name = first.lower()
+        return name in _DESCRIBING_PRAGMAS or (name in _SETTING_PRAGMAS and second is None)
+    if action == sqlite3.SQLITE_FUNCTION:
+        return second != "load_extension"
+    # SQLite asks for this when it sets up json_each. The file is open read-only regardless.
+    return action in _READS or (action == sqlite3.SQLITE_UPDATE and first == "sqlite_master")
+
+
+def confine(connection: sqlite3.Connection) -> None:
+    """Keep a connection from other files, and from values that would fill the memory."""
+    connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+    connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
+
+
+def _plain(parameters: Parameters) -> Parameters:
+    """SQLite would bind NumPy's numbers as blobs, which equal no number."""
+
+    def plain(value: Any) -> object:
+        value = value.item() if getattr(value, "shape", None) == () else value
+        if isinstance(value, int) and not -(2**63) <= value < 2**63:
+            raise LimitError(
+                "a parameter is past the limit of SQLite's integers, which is 2^63 - 1"
+            )
+        return value
+
+    if isinstance(parameters, Mapping):
+        return {name: plain(value) for name, value in parameters.items()}
+    return list(map(plain, parameters))
+
+
+def check_ids(query: str, parameters: Parameters = ()) -> None:
+    """Refuse an ID written as a number: 8.10 would be 8.1, and find nothing or the wrong row."""
+    code = _NOT_CODE.sub(lambda found: " id " if found[0].lower()[1:-1] == "id" else " '' ", query)
+    if found := _BARE_ID.search(code):
+        number = found[1] or found[2]
+        raise InputError(
+            f"an ID is text, because 8.10 is not 8.1: write '{number}', with the quotes"
+        )
+    pairs = parameters.items() if isinstance(parameters, Mapping) else enumerate(parameters)
+    values: dict[object, object] = dict(pairs)
+    for found in _BOUND_ID.finditer(code):
+        key = found[2] or (int(found[1]) - 1 if found[1] else code.count("?", 0, found.end()) - 1)
+        if isinstance(values.get(key), float):
+            raise InputError("an ID is text, because 8.10 is not 8.1: give the parameter in quotes")
+
+
+def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
+    """The names of the columns, and then the rows."""
+    check_ids(query, parameters)
+    refused = False
+
+    def authorise(action: int, first: str | None, second: str | None, *_: object) -> int:
+        nonlocal refused
+        refused = refused or not _allowed(action, first or "", second)
+        return sqlite3.SQLITE_DENY if refused else sqlite3.SQLITE_OK
+
+    with reading(path, upgrade_in_place=False) as connection:
+        confine(connection)
+        connection.set_authorizer(authorise)
+        # Python sees Ctrl-C only while it runs code of its own.
+        connection.set_progress_handler(lambda: 0, 100_000)
+        try:
+            cursor = connection.execute(query, _plain(parameters))
+            if cursor.description is None:
+                raise InputError("that is no query: give one SELECT statement")
+            yield tuple(column[0] for column in cursor.description)
+            yield from cursor
+        except (sqlite3.Error, UnicodeError, MemoryError, OverflowError) as error:
+            name = getattr(error, "sqlite_errorname", "")
+            if name == "SQLITE_INTERRUPT":
+                raise KeyboardInterrupt from None
+            if refused or "VACUUM" in str(error):
+                raise InputError("sql only reads the catalogue: give a SELECT statement") from None
+            if name.startswith(("SQLITE_CORRUPT", "SQLITE_IOERR", "SQLITE_BUSY")):
+                raise
+            raise InputError(f"bad SQL: {error or 'it needs too much memory'}") from None
+
+
+class Rows:
+    """The result of a query: an iterator of tuples, read as they are asked for."""
+
+    def __init__(self, path: Path, query: str, parameters: Parameters = ()) -> None:
+        self._rows = _run(path, query, parameters)
+        self.columns: tuple[str, ...] = next(self._rows)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return self
+
+    def __next__(self) -> tuple[Any, ...]:
+        return next(self._rows)
+
+    def close(self) -> None:
+        """Let go of the file without reading the rest."""
+        self._rows.close()

@@ -1,0 +1,1 @@
+"""The structure of one algebra, worked out on the dual side."""

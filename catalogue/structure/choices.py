@@ -1,0 +1,46 @@
+"""Lists whose members are made by one choice after another, with no dead ends.
+
+A state holds all that the choices so far mean for the later ones. So the members can be listed
+lazily, and counted without listing by adding up the ways to reach each state.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+from catalogue.limits import Budget
+
+S = TypeVar("S", bound=Hashable)
+C = TypeVar("C")
+
+
+class Choices(NamedTuple, Generic[S, C]):
+    levels: Sequence[int]
+    start: S
+    step: Callable[[int, S], Iterable[tuple[C, S]]]
+    """The choices at a level, each with the state after it."""
+
+    def paths(self) -> Iterator[tuple[C, ...]]:
+        path: list[C] = []
+        pending = [iter(self.step(self.levels[0], self.start))]
+        while pending:
+            del path[len(pending) - 1 :]
+            if (move := next(pending[-1], None)) is None:
+                pending.pop()
+            elif len(pending) == len(self.levels):
+                yield *path, move[0]
+            else:
+                path.append(move[0])
+                pending.append(iter(self.step(self.levels[len(pending)], move[1])))
+
+    def total(self, budget: Budget, weight: Callable[[S], int]) -> int:
+        """The number of paths. `weight` says how many steps it takes to make a state."""
+        ways = Counter([self.start])
+        for level in self.levels:
+            later: Counter[S] = Counter()
+            for state, count in ways.items():
+                for _, following in self.step(level, state):
+                    budget.spend(weight(following))
+                    later[following] += count
+            ways = later
+        return ways.total()

@@ -1,0 +1,1 @@
+"""The one type of algebra, and the objects that its methods give."""

@@ -1,0 +1,91 @@
+"""Lazy lists of what an algebra has."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import islice
+from typing import Generic, TypeVar, overload
+
+from catalogue.errors import InputError
+from catalogue.limits import STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
+from catalogue.workbench.algebra import Algebra
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+class Listing(Generic[T]):
+    """Its members are made as they are asked for, and are counted without being made."""
+
+    def __init__(
+        self, what: str, members: Callable[[], Iterator[T]], count: Callable[[Budget], int]
+    ) -> None:
+        self._what, self._members, self._counting = what, members, count
+
+    @classmethod
+    def of(cls, what: str, members: Callable[[], Iterator[T]]) -> "Listing[T]":
+        """A short list, which is counted by going through it."""
+        return cls(what, members, lambda _: sum(1 for _ in members()))
+
+    def __iter__(self) -> Iterator[T]:
+        return self._members()
+
+    def __bool__(self) -> bool:
+        return next(self._members(), None) is not None
+
+    def count(self, steps: int = STRUCTURE_STEPS) -> int:
+        """How many there are, however many. After so many steps this raises LimitError."""
+        refusal = (
+            f"counting the {self._what} is past the limit of {steps:,} steps: the list itself is "
+            "lazy, so its first rows can still be had"
+        )
+        return self._counting(Budget(steps, refusal))
+
+    @cached_property
+    def _count(self) -> int:
+        return self.count()
+
+    def __len__(self) -> int:
+        return self._count
+
+    @overload
+    def __getitem__(self, place: int) -> T: ...
+
+    @overload
+    def __getitem__(self, place: slice) -> list[T]: ...
+
+    def __getitem__(self, place: int | slice) -> T | list[T]:
+        if isinstance(place, slice):
+            if min(each or 0 for each in (place.start, place.stop, place.step)) < 0:
+                return [*self._members()][place]
+            return list(islice(self._members(), place.start, place.stop, place.step))
+        if (place := place + self._count if place < 0 else place) >= 0:
+            for member in islice(self._members(), place, None):
+                return member
+        raise IndexError(f"there are fewer {self._what}")
+
+    def map(self, function: Callable[[T], U]) -> "Listing[U]":
+        return Listing(self._what, lambda: map(function, self._members()), self._counting)
+
+    def unique(self) -> list[tuple[T, int]]:
+        """The first member of each isomorphism class, and how many members the class has.
+
+        Congruences go by their quotients.
+        """
+        Budget(
+            UNIQUE_MEMBERS,
+            f"there are {self._count:,} {self._what}, and sorting them into classes stops at the "
+            f"limit of {UNIQUE_MEMBERS:,}",
+        ).spend(self._count)
+        firsts: dict[Algebra, T] = {}
+        times: Counter[Algebra] = Counter()
+        for member in self._members():
+            if not isinstance(algebra := getattr(member, "quotient", member), Algebra):
+                raise InputError(f"{self._what} are not algebras, and have no isomorphism classes")
+            firsts.setdefault(algebra, member)
+            times[algebra] += 1
+        return [(member, times[algebra]) for algebra, member in firsts.items()]
+
+    def __repr__(self) -> str:
+        first = list(map(repr, islice(self._members(), 4)))
+        return f"<{self._what}: {', '.join(first[:3] + ['...'] * (len(first) > 3)) or 'none'}>"

@@ -1,0 +1,104 @@
+"""Logic in one algebra: sentences, the values of terms, and consequence in a matrix."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from catalogue.errors import InputError, quoted
+from catalogue.ibsl.presentation import Label
+from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
+from catalogue.logic import consequence
+from catalogue.logic.conditions import named_apart, read_sentence
+from catalogue.logic.evaluation import Structure, cost
+from catalogue.logic.scopes import narrowed
+from catalogue.spelling import as_list
+from catalogue.workbench.algebra import Algebra, title_of
+from catalogue.workbench.elements import ElementLike, Elements, read_elements
+
+
+@dataclass(frozen=True)
+class Check:
+    """True if the sentence holds."""
+
+    sentence: str
+    holds: bool
+    witness: dict[str, Label]
+    """The first values of the variables that show this, as far as any can."""
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+def check(algebra: Algebra, text: str, define: str | Iterable[str]) -> Check:
+    given = algebra._presentation
+    sentence, notes = read_sentence(text, as_list(define), algebra.bochvar)
+    # What may take too long is still tried for a moment, in case a witness comes early.
+    within = cost(narrowed(sentence), algebra.n) <= CHECK_STEPS
+    refusal = (
+        f"in this algebra the sentence can take more than the limit of {CHECK_STEPS:.0e} steps"
+    )
+    budget = Budget() if within else Budget(DECISION_STEPS, f"{refusal}: use fewer variables")
+    structure = Structure(given.system, budget.spend)
+    holds = structure.holds(narrowed(sentence))
+    values = named_apart(structure.witness(sentence, holds, {}, given.inward))
+    return Check(text, holds, {name: given.inner_labels[x] for name, x in values.items()}, notes)
+
+
+class Evaluation:
+    """The rows of a term's table, made lazily: the variables' values, and then its own."""
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        term: str,
+        at: Mapping[str, ElementLike],
+        define: str | Iterable[str],
+    ) -> None:
+        (self._term,), notes = consequence.read_terms([term], as_list(define), algebra.bochvar)
+        self._given = given = algebra._presentation
+        self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
+        for name in at.keys() - set(self.variables):
+            raise InputError(f"the term has no variable {quoted(name)}")
+        self._at = {name: given.inward[algebra.element(x).number] for name, x in at.items()}
+        self.notes: tuple[str, ...] = notes + tuple(
+            f"{name} is read as a variable, and not as the element: give it a value with --at"
+            for name in self.variables
+            if name in given.labels and name not in at
+        )
+
+    def __iter__(self) -> Iterator[tuple[Label, ...]]:
+        tables, labels = Structure(self._given.system), self._given.inner_labels
+        free = [name for name in self.variables if name not in self._at]
+        fixed = {name: tables.elements[x] for name, x in self._at.items()}
+        for at in consequence.assignments(free, tables.elements[list(self._given.inward)]):
+            at |= fixed
+            values = [
+                *[at[name] for name in self.variables],
+                consequence.value(self._term, at, tables),
+            ]
+            columns = [each.ravel().tolist() for each in np.broadcast_arrays(*values)]
+            yield from (tuple([labels[x] for x in row]) for row in zip(*columns, strict=True))
+
+    @property
+    def value(self) -> Label:
+        """The one value, where every variable has been given."""
+        for name in set(self.variables) - self._at.keys():
+            raise InputError(f"{name} has no value: give it one, or go through the rows")
+        return next(iter(self))[-1]
+
+
+def entails(
+    algebra: Algebra,
+    premises: str | Iterable[str],
+    conclusion: str,
+    designated: Elements,
+    define: str | Iterable[str],
+) -> consequence.Entailment:
+    given, chosen = algebra._presentation, read_elements(algebra, designated)
+    inner = {given.inward[each.number] for each in chosen}
+    names = list(map(str, given.labels))
+    matrix = consequence.Matrix(given.system, inner, given.inward, names, algebra.bochvar)
+    logic = f"{title_of(algebra)} with {{{', '.join(str(each.name) for each in chosen)}}}"
+    return consequence.decide(as_list(premises), conclusion, logic, as_list(define), matrix)

@@ -1,0 +1,1 @@
+"""Where independent units of work run. Nothing here knows what they compute."""

@@ -1,0 +1,214 @@
+"""The commands that list what an algebra has."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from catalogue.errors import InputError
+from catalogue.rows import Names
+
+from . import options
+from .output import emit, emit_rows, note
+
+if TYPE_CHECKING:
+    from catalogue import Algebra, Listing
+
+Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
+Unique = Annotated[
+    bool, Option("--unique", help="One row for each isomorphism class, with its times.")
+]
+Elements = Annotated[
+    str | None,
+    Option(
+        "--generated-by",
+        metavar="ELEMENTS",
+        help="Only the least one that holds these, such as 1,4.",
+    ),
+]
+
+
+def _print(
+    members: "Listing[Any] | list[Any]",
+    own: Sequence[str],
+    algebra_of: "Callable[[Any], Algebra] | None",
+    format: str,
+    output: Path | None,
+    count: bool = False,
+    unique: bool = False,
+    last: Sequence[str] = (),
+) -> None:
+    """`own` and `last` are the columns before and after those of the members' algebras."""
+    from catalogue.api.exporting import PROGRAM_FORMATS, as_text, row_of
+
+    counted: Iterable[tuple[Any, int]] = ((each, 1) for each in members)
+    if unique and not isinstance(members, list):
+        counted = members = members.unique()
+    if count:
+        if format in PROGRAM_FORMATS:
+            raise InputError(f"a count is no algebra, so it has no format {format}")
+        total = len(members) if isinstance(members, list) else members.count()
+        emit_rows(["count"], [[total]], format, output)
+        raise typer.Exit(not total)
+    counted = iter(counted)
+    first = [each for each in [next(counted, None)] if each]
+
+    def row(member: Any, times: int) -> list[object]:
+        cells = [_CELLS[name](member) for name in own]
+        if algebra_of:
+            found = algebra_of(member)
+            cells += [*row_of(found, ("id", "sizes")), *[times] * unique]
+        return [*cells, *[_CELLS[name](member) for name in last]]
+
+    if algebra_of and format in PROGRAM_FORMATS:
+        emit(as_text((algebra_of(each) for each, _ in chain(first, counted)), format), output)
+    else:
+        columns = (*own, *(("id", "sizes", *["times"] * unique) if algebra_of else ()), *last)
+        emit_rows(columns, (row(*each) for each in chain(first, counted)), format, output)
+    if not first:
+        note("There are none.")
+        raise typer.Exit(1)
+
+
+_CELLS: dict[str, Callable[[Any], object]] = {
+    "elements": lambda each: Names(getattr(each, "names", None) or each.elements),
+    "blocks": lambda each: each.blocks,
+    "map": lambda each: Names(each.map),
+    "leibniz": lambda each: each.leibniz.blocks,
+    "reduced": lambda each: each.reduced,
+    "projection": lambda each: Names(each.projection.map),
+}
+
+
+def _not_both(generated_by: str | None, other: bool, name: str) -> None:
+    if generated_by is not None and other:
+        raise InputError(f"give --generated-by or {name}, not both")
+
+
+def subalgebras(
+    algebra: options.Algebra,
+    generated_by: Elements = None,
+    maximal: Annotated[bool, Option("--maximal", help="Only the maximal proper ones.")] = False,
+    unique: Unique = False,
+    count: Count = False,
+    db: options.Db = None,
+    format: options.AlgebraFormat = "table",
+    output: options.Output = None,
+) -> None:
+    """List the subalgebras of an algebra, from the least one up.
+
+    Example: catalogue subalgebras 9.16 --unique
+    """
+    found = options.algebra(algebra, db, output)
+    _not_both(generated_by, maximal, "--maximal")
+    members = (
+        found.subalgebras(maximal=maximal)
+        if generated_by is None
+        else [found.subalgebra(generated_by)]
+    )
+    _print(members, ["elements"], lambda each: each, format, output, count, unique)
+
+
+def congruences(
+    algebra: options.Algebra,
+    generated_by: Annotated[
+        str | None,
+        Option(metavar="PAIRS", help='Only the least one that relates these, such as "0,1;4,5".'),
+    ] = None,
+    minimal: Annotated[bool, Option("--minimal", help="Only those just above equality.")] = False,
+    unique: Unique = False,
+    count: Count = False,
+    db: options.Db = None,
+    format: options.AlgebraFormat = "table",
+    output: options.Output = None,
+) -> None:
+    """List the congruences of an algebra, each with its quotient.
+
+    Example: catalogue congruences "WK^3" --count
+    """
+    found = options.algebra(algebra, db, output)
+    _not_both(generated_by, minimal, "--minimal")
+    members = (
+        found.congruences(minimal=minimal)
+        if generated_by is None
+        else [found.congruence(generated_by)]
+    )
+    _print(members, ["blocks"], lambda each: each.quotient, format, output, count, unique)
+
+
+def homomorphisms(
+    algebra: options.Algebra,
+    target: Annotated[str, Argument(metavar="B", help="The algebra that they go into.")],
+    injective: Annotated[bool, Option("--injective", help="Only embeddings.")] = False,
+    surjective: Annotated[bool, Option("--surjective", help="Only surjections.")] = False,
+    count: Count = False,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """List the homomorphisms from A to B. Entry x of a map is the image of x.
+
+    Example: catalogue homomorphisms WK 9.16 --injective
+    """
+    source, into = (options.algebra(each, db, output) for each in (algebra, target))
+    members = source.homomorphisms(into, injective=injective, surjective=surjective)
+    _print(members, ["map"], None, format, output, count)
+
+
+def automorphisms(
+    algebra: options.Algebra,
+    count: Count = False,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """List the automorphisms of an algebra, as permutations.
+
+    Example: catalogue automorphisms 9.16
+    """
+    _print(
+        options.algebra(algebra, db, output).automorphism_group(),
+        ["map"],
+        None,
+        format,
+        output,
+        count,
+    )
+
+
+def filters(
+    algebra: options.Algebra,
+    generated_by: Elements = None,
+    count: Count = False,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
+) -> None:
+    """List the PWK filters of an algebra, each with its Leibniz congruence.
+
+    Example: catalogue filters WK
+    """
+    found = options.algebra(algebra, db, output)
+    members = found.filters() if generated_by is None else [found.filter(generated_by)]
+    _print(members, ["elements", "leibniz", "reduced"], None, format, output, count)
+
+
+def factors(
+    algebra: options.Algebra,
+    subdirect: Annotated[
+        bool, Option("--subdirect", help="Give a subdirect representation in B2, S2 and WK.")
+    ] = False,
+    db: options.Db = None,
+    format: options.AlgebraFormat = "table",
+    output: options.Output = None,
+) -> None:
+    """List the directly indecomposable factors of an algebra, each with its projection.
+
+    Example: catalogue factors 6.1
+    """
+    found = options.algebra(algebra, db, output)
+    members = found.subdirect_factors() if subdirect else found.factors()
+    _print(members, [], lambda each: each, format, output, last=["projection"])
