@@ -31,7 +31,9 @@ class Meter(ExitStack):
     def __init__(self, delay: float = 1.0, bar: bool = True) -> None:
         super().__init__()
         self.due = monotonic() + delay
-        self.first = 0.0, 0, 0
+        self.first = self.last = 0.0, 0, 0
+        self.longest = 0.0, 0
+        """The seconds and the work of the longest wait, which is often that for the compiler."""
         self.wants_bar = bar and sys.stderr.isatty()
         self.bar: Progress | None = None
         self.advises = True
@@ -71,12 +73,16 @@ class Meter(ExitStack):
         now = monotonic()
         # What comes before the first report, or before a new total, is mostly start-up.
         if total != self.first[2]:
-            self.first = now, done, total
+            self.first = self.last = now, done, total
+            self.longest = 0.0, 0
+        self.longest = max(self.longest, (now - self.last[0], done - self.last[1]))
+        self.last = now, done, total
         if now < self.due or not total:
             return
         share, elapsed = min(1.0, done / total), now - self.first[0]
-        known = done > self.first[1] and elapsed > 1
-        seconds = elapsed * max(0, total - done) / (done - self.first[1]) if known else 0
+        timed, work = elapsed - self.longest[0], done - self.first[1] - self.longest[1]
+        known = work > 0 and timed > 1
+        seconds = timed * max(0, total - done) / work if known else 0
         left = f"{duration(seconds)} left" if known else ""
         self._advise(label, seconds)
         if self.wants_bar:

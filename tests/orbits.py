@@ -1,4 +1,6 @@
-"""The systems of Boolean algebras over one lattice, once for each isomorphism class.
+"""The systems over one lattice, by listing all labelled ones and following their orbits.
+
+This shares nothing with the generator, which tests each system for being the first of its class.
 
 The excess of a system is its number of elements less its number of indices. Only indices with
 fewer elements below them than the excess can carry atoms, so many lattices share one answer.
@@ -10,10 +12,9 @@ from itertools import product
 from math import factorial, prod
 from typing import NamedTuple
 
-from catalogue.general.lattices import Code, generators
-
 from catalogue.ibsl.system import Covers, Maps, System, lower_covers, mapped_edges
 
+Code = tuple[int, ...]
 Atoms = tuple[int, ...]
 Labelled = tuple[Atoms, Maps]
 Permutation = tuple[int, ...]
@@ -119,12 +120,22 @@ def _orbits(low: Code, symmetries: frozenset[Permutation], excess: int) -> tuple
     return tuple(found)
 
 
-def orbits(code: Code, automorphisms: int, excess: int) -> tuple[Orbit, ...]:
-    """The classes of systems over a lattice that have this excess, in the order of IDs."""
+def symmetries_of(code: Code) -> list[Permutation]:
+    found: list[Permutation] = [()]
+    for x, mask in enumerate(code):
+        found = [
+            (*g, image)
+            for g in found
+            for image, other in enumerate(code)
+            if image not in g and other == sum(1 << g[y] for y in range(x) if mask >> y & 1)
+        ]
+    return found
+
+
+def orbits(code: Code, excess: int) -> Iterator[tuple[Atoms, Maps, int, bool]]:
+    """The atoms, maps, automorphisms and injectivity of each class, in the order of IDs."""
     low = tuple([mask if mask.bit_count() < excess else 0 for mask in code])
-    symmetries: frozenset[Permutation] = frozenset()
-    if automorphisms > 1 and excess > 1:
-        symmetries = frozenset(
-            [tuple([x if low[x] else i for i, x in enumerate(g)]) for g in generators(code)]
-        )
-    return _orbits(low, symmetries, excess)
+    group = symmetries_of(code)
+    symmetries = frozenset([tuple([x if low[x] else i for i, x in enumerate(g)]) for g in group])
+    for orbit in _orbits(low, symmetries, excess):
+        yield orbit.atoms, orbit.maps, orbit.automorphisms(len(group)), orbit.injective

@@ -29,6 +29,13 @@ SETS = [
     {"sizes": "4..6", "class_": "all", "satisfies": "x' = x"},
     {"sizes": 6, "satisfies": "x v x = x"},
     {"sizes": 6, "fails": "x v x = x"},
+    {"sizes": 9, "class_": "all", "components": "4..6"},
+    {"sizes": 10, "class_": "all", "trivial": "0..1"},
+    {"sizes": 10, "class_": "all", "trivial": 0, "injective": True},
+    {"sizes": "9..10", "class_": "all", "lattice": "4.5"},
+    {"sizes": "7..9", "class_": "all", "bochvar": True},
+    {"sizes": 14, "components": "2..3", "trivial": "0..1"},
+    {"sizes": 9, "class_": "all", "trivial": 1, "fails": "x <= y | y <= x"},
 ]
 
 
@@ -161,11 +168,12 @@ def test_show_list_and_random(cli):
 @pytest.mark.parametrize(
     ("id", "message"),
     [
-        ("14.101", "14.1 to 14.100"),
-        ("14.0", "14.1 to 14.100"),
-        ("30.28481", "30.1 to 30.28480"),
+        ("14.19802008", "14.1 to 14.19802007"),
+        ("14.0", "14.1 to 14.19802007"),
+        ("30.99999999999", "at most 8 components up to size 32"),
+        ("34.999999", "34.1 to 34.118776"),
         ("3.3", "3.1 to 3.2"),
-        ("6.8", "catalogue build --up-to 6 --class all"),
+        ("6.27", "6.1 to 6.26"),
         ("14", "not an ID"),
         ("0.1", "sizes start at 1"),
     ],

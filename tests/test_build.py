@@ -165,7 +165,7 @@ def test_a_read_only_catalogue_is_read_and_not_written(cli, refused, copy):
         ("build --rebuild 3", "no catalogue"),
         ("status", "catalogue build --up-to"),
         ("sql SELECT(1)", "no catalogue"),
-        ("serve", "no catalogue"),
+        ("serve --db typo.db", "no catalogue"),
     ],
 )
 def test_bad_use_creates_nothing(refused, command, message):

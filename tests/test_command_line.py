@@ -10,6 +10,8 @@ from support import PROGRAM, ROOT, process, started
 
 import catalogue
 
+JOINED = " v ".join(f"x{i}" for i in range(1, 10))
+
 
 @pytest.mark.parametrize("sizes", ["3..5", "3-5", "3:5", "3–5", " 3 .. 5 "])
 def test_spellings_of_a_range(sizes):
@@ -54,13 +56,25 @@ def test_bad_use(refused, command, message):
         ["count", "--shape", 2**40],
         ["list", 2049],
         ["show", "2049.1"],
-        ["count", 19, "--class", "all"],
+        ["count", 21, "--class", "all"],
+        ["build", "--up-to", 21, "--class", "all", "--spectrum-only"],
+        ["list", 19, "--class", "all"],
+        ["count", 40, "--class", "all", "--trivial", "0..1"],
+        ["count", 64, "--class", "all", "--bochvar"],
+        ["count", 257, "--components", 3],
+        ["show", "WK^7"],
+        ["show", "(S2^2048)^2048"],
+        ["show", "free(4)"],
+        ["draw", "S2^4", "--congruences", "-o", "a.svg"],
+        ["draw", "WK^6", "--order", "-o", "a.svg"],
+        ["subalgebras", "S2^5", "--unique"],
+        ["check", "WK^6", "x v y v z v u v w = w v u v z v y v x"],
         ["build", "--up-to", 19, "--class", "all"],
         ["build", "--up-to", 10_000],
         ["growth", "--digits", 51],
         ["show", "65.1", "--format", "latex", "-o", "a.tex"],
         ["count", 100, "--satisfies", "x = y"],
-        ["list", 20, "--fails", "x1 v x2 v x3 v x4 v x5 v x6 v x7 v x8 v x9 = 1"],
+        ["list", 20, "--fails", f"-(-({JOINED} = {JOINED} v x1))"],
         ["count", 2, "--satisfies", " v ".join(f"x{i}" for i in range(21)) + " = 1"],
         ["count", 2, "--satisfies", "(" * 101 + "x" + ")" * 101 + " = x"],
         ["count", 2, "--satisfies", "-" * 5000 + "x = x"],
@@ -168,12 +182,15 @@ def test_output_is_written_whole_or_not_at_all(cli, refused, copy):
 def test_progress_shows_the_time_left(capsys, monkeypatch, terminal):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     monkeypatch.setenv("TERM", "xterm")
+    # The first unit waits 100 seconds for the compiler, and each later one takes 15.
+    clock = iter([0, 0, 100, 115, 130])
+    monkeypatch.setattr("catalogue.cli.meter.monotonic", clock.__next__)
     with Meter(delay=0) as meter:
-        meter.started -= 30
-        meter("size 30", 1, 4)
+        for done in range(4):
+            meter("size 30", done, 12)
     shown = capsys.readouterr().err
     assert "25%" in shown
-    assert "0:01:3" in shown
+    assert "0:02:15 left" in shown
     assert ("\x1b[" in shown) == terminal
 
 

@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 
 import catalogue
 from catalogue.logic import evaluation
-from catalogue.logic.conditions import Conditions
-from catalogue.logic.meaning import Vocabulary, parse_sentence
+from catalogue.logic.conditions import Conditions, read_sentence
 
 # A random formula is its text, and a plain function of an algebra and an assignment.
 variables = st.sampled_from("xyv")
@@ -78,7 +77,7 @@ formulas = st.recursive(
 
 
 def parsed(text):
-    return parse_sentence(text, Vocabulary())
+    return read_sentence(text, (), False)[0]
 
 
 @settings(max_examples=400)

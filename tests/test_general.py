@@ -1,15 +1,15 @@
 import csv
 import json
-import random
 from itertools import combinations, pairwise, permutations, product, takewhile
+from math import factorial
 
 import oracles
 import pytest
-from catalogue.general import kernel, lattices
-from catalogue.general.systems import orbits
+from orbits import orbits
 from support import ROOT, StopError, contents, digest, reference, stop_after, tables_of
 
 import catalogue
+from catalogue.generation import walks
 from catalogue.generation.units import harvest, units
 from catalogue.ibsl.system import down_sets
 from catalogue.store.building.plan import plan
@@ -64,15 +64,9 @@ def renumbered(code, order):
 
 @pytest.mark.parametrize("size", range(2, 8))
 def test_a_code_is_the_least_over_all_linear_extensions(size):
-    for code in lattices.codes(size):
+    for code in walks.codes(size):
         lists = [renumbered(code, (0, *p, size - 1)) for p in permutations(range(1, size - 1))]
         assert code == min(each for each in lists if all(m < 1 << i for i, m in enumerate(each)))
-
-
-def test_least_code_agrees_with_the_generator():
-    generator = random.Random(0)
-    for code in lattices.codes(9):
-        assert lattices.least_code(renumbered(code, generator.sample(range(9), 9))) == code
 
 
 @pytest.mark.parametrize("n", range(1, 7))
@@ -101,16 +95,42 @@ def test_axioms_and_automorphisms(ten):
             assert sum(1 for _ in oracles.isomorphisms(tables, tables)) == a.automorphisms
 
 
-@pytest.mark.parametrize("n", [1, 8, 14, 16])
+def generated(n, size, compiled=True, **options):
+    stretch = walks.Stretch(n, size, chains=True, **options)
+    for found in walks.Walker(compiled).start(stretch).take():
+        yield walks.system_of(found.record, size), found.automorphisms, found.injective
+
+
+@pytest.mark.parametrize("n", [1, 8, 14, 16, 22])
 def test_on_chains_this_generator_meets_exactly_the_linear_algebras(n):
     met = [
-        (tuple(1 << a for a in orbit.atoms), orbit.maps, orbit.automorphisms(1), orbit.injective)
-        for size in range(1, n + 1)
-        for orbit in orbits(tuple((1 << i) - 1 for i in range(size)), 1, n - size)
+        (system.sizes, system.maps, automorphisms, injective)
+        for size in range(1, min(n, 18) + 1)
+        for system, automorphisms, injective in generated(
+            n, size, root=tuple((1 << i) - 1 for i in range(max(1, size - 1)))
+        )
     ]
-    assert sorted(met) == sorted(
-        (a.sizes, a.maps, a.automorphisms, a.injective) for a in catalogue.algebras(n)
-    )
+    linear = catalogue.algebras(n, components="1..18")
+    assert sorted(met) == sorted((a.sizes, a.maps, a.automorphisms, a.injective) for a in linear)
+
+
+@pytest.mark.parametrize(
+    ("n", "size"), [*product((10, 11), range(4, 9)), (14, 7), (16, 6), (19, 5), (22, 5), (27, 4)]
+)
+def test_the_generator_agrees_with_following_orbits(n, size):
+    assert [(s.below, s.atoms, s.maps, *rest) for s, *rest in generated(n, size)] == [
+        (code, *orbit) for code in walks.codes(size) for orbit in orbits(code, n - size)
+    ]
+
+
+def test_lattices_and_their_automorphisms_against_the_oeis(ten):
+    query = "SELECT automorphisms, modular, distributive FROM lattices WHERE size = ?"
+    sizes = [list(ten.sql(query, [n])) for n in range(1, 11)]
+    labelled = [sum(factorial(n) // row[0] for row in rows) for n, rows in enumerate(sizes, 1)]
+    # A055512, A006981 and A006982.
+    assert labelled == [1, 2, 6, 36, 380, 6390, 157962, 5396888, 243179064, 13938711210]
+    assert [sum(row[1] for row in rows) for rows in sizes] == [1, 1, 1, 2, 4, 8, 16, 34, 72, 157]
+    assert [sum(row[2] for row in rows) for rows in sizes] == [1, 1, 1, 2, 3, 5, 8, 15, 26, 47]
 
 
 def test_the_stored_properties_of_lattices(built):
@@ -138,14 +158,11 @@ def test_the_stored_properties_of_lattices(built):
 
 
 def test_the_compiled_kernel_agrees_with_the_plain_one():
-    from catalogue.general import compiled
-
-    for size, record in product((1, 2, 3, 9), (kernel.CODE, kernel.FEATURES)):
-        assert compiled.grow([0], size, record) == kernel.grow([0], size, record)
-    assert all(compiled.generators(code) == kernel.generators(code) for code in lattices.codes(8))
+    for n, size in ((1, 1), (3, 2), (9, 9), (11, 8), (12, 7), (15, 6), (20, 4)):
+        assert list(generated(n, size, True)) == list(generated(n, size, False))
 
 
-def test_counting_to_size_13_without_storing(cli, refused):
+def test_counting_to_size_13_without_storing(cli):
     rows = cli(
         "build", "--up-to", 13, "--class", "all", "--no-algebras", "--jobs", 1, "--format", "json"
     ).rows
@@ -153,7 +170,7 @@ def test_counting_to_size_13_without_storing(cli, refused):
     # These are also what benchmarks/baselines/certificates.py finds.
     assert [row["algebras"] for row in rows[10:]] == [46_979, 319_880, 2_407_450]
     assert list(catalogue.Catalogue().sql("SELECT count(*) FROM lattices")) == [(0,)]
-    assert "catalogue build --up-to 9 --class all\n" in refused("list", 9, "--class", "all")
+    assert [row["source"] for row in rows] == ["catalogue"] * 13
 
 
 def test_counts_are_resumed_and_then_topped_up(ten):
@@ -161,14 +178,15 @@ def test_counts_are_resumed_and_then_topped_up(ten):
     for algebras, calls in ((False, 40), (True, 50), (False, 10), (True, 5)):
         with pytest.raises(StopError):
             stored.build(10, class_="all", algebras=algebras, progress=stop_after(calls))
-        with pytest.raises(catalogue.NotBuiltError):
-            catalogue.count(10, class_="all")
+        found = catalogue.count(10, class_="all")
+        assert (found.algebras, found.source) == (7743, "index")
     stored.build(10, class_="all")
     assert contents(stored) == contents(ten)
 
 
-@pytest.mark.parametrize("command", ["count 7..9", "list 7..9", "random 9", "draw 9 -o p.svg"])
-def test_an_incomplete_answer_is_refused(cli, copy, command):
+@pytest.mark.parametrize("command", ["list 15..17", "random 17", "draw 17 -o p.svg"])
+def test_an_incomplete_answer_is_refused_with_the_cost_of_a_build(cli, copy, command):
     result = cli(*command.split(), "--class", "all")
     assert (result.status, result.out) == (2, "")
-    assert "catalogue build --up-to 9 --class all" in result.err
+    assert "catalogue build --up-to 17 --class all" in result.err
+    assert "GB of disk" in result.err

@@ -112,9 +112,7 @@ def test_unique_works_on_sizes_that_are_not_built(cli, built):
     Path("a.json").write_text(json.dumps([relabelled(a, generator) for a in algebras * 2]))
     result = cli("identify", "a.json", "--unique", "--format", "json")
     assert (result.status, len(result.rows)) == (0, 319)
-    unnamed = [row for row in result.rows if row["id"] is None]
-    assert len(unnamed) == 319 - 14
-    assert all("build --up-to 8 --class all" in row["note"] and row["covers"] for row in unnamed)
+    assert [row["id"] for row in result.rows] == [algebra.id for algebra in algebras]
 
 
 def test_unique_on_large_symmetric_lattices():

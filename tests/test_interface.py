@@ -75,6 +75,17 @@ def columns(built, cli):
         "search --up-to 4 --fails x=y",
         "entails p",
         "growth --digits 1",
+        "list 4 --bochvar --tables",
+        "search --up-to 4 --trivial 0",
+        "subalgebras WK --unique",
+        "subalgebras WK --count",
+        "congruences WK --unique",
+        "homomorphisms WK WK",
+        "automorphisms WK",
+        "filters WK",
+        "factors WK",
+        "check WK x=y",
+        "evaluate WK x",
     ):
         header = cli(*command.split(), "--format", "csv").out.split()[0]
         yield f"catalogue {command} prints {header}"
@@ -88,5 +99,9 @@ def interface(built, cli):
 def test_the_interface_is_the_pinned_one(copy, cli):
     pinned = set(Path(__file__).with_name("interface.txt").read_text().splitlines())
     found = set(interface(copy, cli))
-    assert pinned - found == set(), "this breaks users' programs"
+    # A new column goes after the released ones.
+    longer = {line for line in pinned if any(x.startswith(f"{line},") for x in found & pinned)}
+    assert pinned - found - {x for x in longer if " prints " in x} == set(), (
+        "this breaks users' programs"
+    )
     assert found - pinned == set(), "pin what is new"

@@ -16,7 +16,12 @@ from catalogue.store.upgrade import configuration, transaction, upgrade
 
 DB = Path("catalogue.db")
 # A released migration is never edited. A new one adds a line here.
-DIGESTS = {"0001_linear.py": "d0d64e36cec86de3", "0002_all.py": "a918bcd6960fab92"}
+DIGESTS = {
+    "0001_linear.py": "d0d64e36cec86de3",
+    "0002_all.py": "a918bcd6960fab92",
+    "0003_typed_views.py": "1752af2b74b0c437",
+    "0004_excesses.py": "8b3e9eb866d8d7eb",
+}
 
 
 def filled_at(revision, source):

@@ -1,41 +1,102 @@
 import sys
+from collections import Counter
 from itertools import combinations
 from math import dist
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import catalogue
-from catalogue.pictures import layout
+from catalogue.pictures.forests import forest
+from catalogue.pictures.orders import join_order
+from catalogue.pictures.plonka import plonka
 
 
-def test_the_lines_are_the_covers_and_the_homomorphisms(built):
-    for a in [*catalogue.algebras("1..8", class_="all", db=built), *catalogue.algebras(16)]:
-        scene = layout.hasse(a._system, labels=False)
+def covers_of(pairs):
+    return {(x, y) for x, y in pairs if not any((x, z) in pairs for z, up in pairs if up == y)}
+
+
+def order_of(a):
+    return {(x, y) for x in range(a.n) for y in range(a.n) if x != y == a.join[x][y]}
+
+
+def test_the_lines_are_the_covers_and_the_homomorphisms():
+    for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16)]:
+        scene, below = plonka(a._system, None), order_of(a)
         top = [a.join[x][a.neg[x]] for x in range(a.n)]
-        below = {(x, y) for x in range(a.n) for y in range(a.n) if x != y == a.join[x][y]}
-        covers = {
-            (x, y)
-            for x, y in below
-            if top[x] == top[y] and not any((x, z) in below and (z, y) in below for z in range(a.n))
-        }
+        # A map into a trivial component is one line, from the top.
         arrows = {
             (x, a.join[x][a.neg[a.positive[upper]]])
             for upper, lowers in enumerate(a.covers)
             for x in range(a.n)
-            if a.positive.index(top[x]) in lowers
+            if a.positive.index(top[x]) in lowers and (a.sizes[upper] > 1 or x == top[x])
         }
-        assert {line[:2] for line in scene.lines if not line.dotted} == covers
+        within = covers_of({(x, y) for x, y in below if top[x] == top[y]})
+        assert {line[:2] for line in scene.lines if not line.dotted} == within
         assert {line[:2] for line in scene.lines if line.dotted} == arrows
-        assert all(scene.dots[line.start].y < scene.dots[line.end].y for line in scene.lines)
-        assert all(dist(p[:2], q[:2]) > 10 for p, q in combinations(scene.dots, 2))
+        assert len(scene.shades) == a.components
+        hasse = join_order(a._system, None)
+        assert {line[:2] for line in hasse.lines} == covers_of(below)
+        for each in (scene, hasse):
+            assert all(each.dots[line.start].y < each.dots[line.end].y for line in each.lines)
+            assert all(dist(p[:2], q[:2]) > 10 for p, q in combinations(each.dots, 2))
+
+
+def grazed(scene):
+    """The lines that come within a dot's radius of its edge, without ending there."""
+    t = np.linspace(0, 1, 200)[:, None]
+    dots = np.array([dot[:3] for dot in scene.dots])
+    for line in scene.lines:
+        a, b, c = map(np.array, scene.curve(line))
+        path = (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t**2 * c
+        gaps = np.linalg.norm(path[:, None] - dots[:, :2], axis=2).min(axis=0)
+        if set(np.flatnonzero(gaps < 2 * dots[:, 2])) - {line.start, line.end}:
+            yield line
+
+
+@pytest.mark.parametrize("layout", [plonka, join_order, forest])
+def test_no_line_passes_through_a_node(layout):
+    named = map(catalogue.algebra, ("10.29", "10.35", "10.42", "14.11"))
+    algebras = [*catalogue.algebras("1..9", class_="all"), *named]
+    assert [a.id for a in algebras if any(grazed(layout(a._system, None)))] == []
+
+
+def places(scene):
+    xs = [dot.x for dot in scene.dots]
+    return sorted((round(2 * dot.x - min(xs) - max(xs)), round(dot.y)) for dot in scene.dots)
+
+
+def test_the_square_of_wk_is_a_grid_and_symmetric():
+    square = catalogue.algebra("WK^2")._system
+    xs, ys = map(Counter, zip(*places(join_order(square, None)), strict=True))
+    assert list(xs.values()) == [ys[y] for y in sorted(ys)] == [1, 2, 3, 2, 1]
+    for name in ("WK^2", "free(2)", "S2^3"):
+        dots = places(plonka(catalogue.algebra(name)._system, None))
+        assert dots == sorted((-x, y) for x, y in dots)
+
+
+@pytest.mark.parametrize(("n", "class_"), [(14, "linear"), (20, "linear"), (8, "all")])
+def test_thumbnails_tell_algebras_apart(n, class_):
+    def drawing(scene):
+        return frozenset(scene.dots), frozenset(map(scene.curve, scene.lines))
+
+    algebras = catalogue.algebras(n, class_=class_)
+    assert len({drawing(forest(a._system, None)) for a in algebras}) == len(algebras)
 
 
 def test_the_forest_has_a_dot_for_each_atom_and_a_line_for_each_parent():
-    scene = layout.forest(catalogue.algebra("15.11")._system, labels=False)
-    assert [dot.style for dot in scene.dots].count("filled") == 2 + 3 + 1
+    scene = forest(catalogue.algebra("15.11")._system, None)
+    assert [dot.hollow for dot in scene.dots if dot.radius] == [True] + [False] * (2 + 3 + 1)
     assert [line.dotted for line in scene.lines] == [False] * 4 + [True]
+
+
+@pytest.mark.parametrize(("option", "nodes"), [("--subalgebras", 14), ("--congruences", 30)])
+def test_the_lattices_of_an_algebra(cli, option, nodes):
+    picture = ElementTree.fromstring(cli("draw", "9.16", option, "--format", "svg").out)
+    assert len(picture.findall(".//{*}circle")) == nodes
+    assert "3.1" in {text.text for text in picture.findall(".//{*}text")}
 
 
 @pytest.mark.parametrize(
@@ -75,6 +136,8 @@ def test_bad_requests_leave_no_file(refused):
 def test_the_chart(cli, up_to):
     assert cli("plot", "--up-to", up_to, "-o", "s.svg").status == 0
     assert "N-products / algebras" in Path("s.svg").read_text()
+    assert cli("plot", "--up-to", up_to, "--class", "all", "-o", "s.svg").status == 0
+    assert "Bochvar" in Path("s.svg").read_text()
 
 
 @pytest.mark.parametrize(

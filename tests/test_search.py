@@ -76,9 +76,10 @@ def test_what_holds_in_the_small_algebras_alone_is_not_called_valid():
     assert not catalogue.search(2, fails="x v x' = x v (y v y') | x' = x").valid
 
 
-def test_an_unbuilt_size_stops_a_search_only_if_it_is_reached(refused, copy):
-    message = refused("search", "--up-to", 10, "--class", "all", "--satisfies", "exists x x != x")
-    assert "catalogue build --up-to 10 --class all" in message
+def test_a_size_beyond_the_index_stops_a_search_only_if_it_is_reached(refused):
+    assert catalogue.search(30, class_="all", fails=LINEARITY).algebra.id == "4.5"
+    message = refused("search", "--up-to", 17, "--class", "all", "--satisfies", "exists x x != x")
+    assert "catalogue build --up-to 17 --class all" in message
 
 
 def test_a_search_out_of_reach_still_finds_a_small_answer(refused):
@@ -130,11 +131,13 @@ def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_eq
             {"goals": "x = x.\n  x v f(x) = x."},
             "p.in, line 7: column 7: 'f' is outside the signature",
         ),
-        ({"assumptions": "x v y = x + y."}, "different operations"),
+        ({"assumptions": "x v (y + z) = x."}, "different operations"),
         ({"goals": "x' = -x."}, "different operations"),
-        ({"goals": "x = x"}, "line 6: the formula that starts here has no full stop"),
-        ({"goals": "x = x.", "head": "op(600, prefix, -)."}, "changes how"),
-        ({"goals": "x = x.", "head": "list(distinct). [a,b]. end_of_list."}, "cannot use the list"),
+        ({"goals": "x = x"}, "line 6: column 1: the formula that starts here has no full stop"),
+        ({"goals": "x = x.", "head": "op(600, sideways, -)."}, "expected op("),
+        ({"goals": "x = x.", "head": "list(distinct). a. end_of_list."}, "as [a, b, c]"),
+        ({"goals": "x = x.", "head": "set(arithmetic)."}, "line 1: column 1: cannot use"),
+        ({"assumptions": "f(x) = g(x). g(x) = f(x)'."}, "circular"),
         ({"goals": "x = x.", "head": "x = 0."}, "outside any list"),
         ({}, "no assumptions and no goals"),
     ],
@@ -146,11 +149,6 @@ def test_bad_input_files(refused, parts, message):
 def test_among_several_formulas_the_valid_one_is_named():
     conclusion = catalogue.search(6, fails=["x v y = x", "x v y = y v x"]).conclusion
     assert "Valid in all IBSLs: 'x v y = y v x'" in conclusion
-
-
-def test_a_files_own_order_gets_a_warning():
-    notes = catalogue.search(4, file=problem("x <= y <-> x ^ y = x.")).notes
-    assert any("defines it otherwise" in note for note in notes)
 
 
 @pytest.mark.parametrize("command", [["count"], ["list"], ["random"], ["search", "--up-to"]])

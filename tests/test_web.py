@@ -1,6 +1,7 @@
 import re
 import shutil
 import socket
+from contextlib import contextmanager
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
@@ -23,6 +24,12 @@ PAGES = [
     "/algebra/14.11",
     "/algebra/200.123456789012345678901234",
     "/identify",
+    "/algebra/9.16",
+    "/algebra/WK%5E3",
+    "/size/9?class=all",
+    "/search?fails=x+v+(x+%5E+y)+%3D+x",
+    "/glossary",
+    "/catalogue/details",
 ]
 
 
@@ -31,12 +38,18 @@ def served(built, tmp_path_factory):
     return catalogue.Catalogue(shutil.copy(built.path, tmp_path_factory.mktemp("web") / "a ?#é.db"))
 
 
-@pytest.fixture(scope="module")
-def site(served):
-    with started(*PROGRAM, "serve", "--port", 0, "--db", served.path) as server:
+@contextmanager
+def serving(*options):
+    with started(*PROGRAM, "serve", "--port", 0, *options) as server:
         address = re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
         with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
             yield client
+
+
+@pytest.fixture(scope="module")
+def site(served):
+    with serving("--db", served.path) as client:
+        yield client
 
 
 @pytest.fixture(scope="module")
@@ -60,21 +73,79 @@ def test_from_the_home_page_to_an_algebra_by_keyboard(page):
     page.goto("/")
     assert page.locator("table.numbers tbody tr").nth(13).inner_text().split() == [
         "14",
-        "72",
-        "99",
+        "19,802,007",
         "100",
+        "99",
+        "72",
     ]
     assert page.evaluate("document.querySelector('main img').naturalWidth") > 0
-    for _ in range(5):
-        page.keyboard.press("Tab")
+    for _ in range(12):
+        if page.evaluate("document.activeElement.name") != "q":
+            page.keyboard.press("Tab")
     page.keyboard.type("4, 8, 2\n")
     page.wait_for_url("**/shape/4-8-2")
     page.locator(".card").nth(1).press("Enter")
     page.wait_for_url("**/algebra/14.11")
-    assert page.locator("figure svg").count() == 2
+    assert page.locator("figure svg").count() == 3
     with page.expect_download() as download:
         page.get_by_role("link", name="UACalc").click()
     assert [found.id for found in catalogue.identify_files(download.value.path())] == ["14.11"]
+
+
+def test_from_a_name_to_its_relatives_and_a_definition(page):
+    page.goto("/")
+    page.fill("input[name=q]", "WK x WK")
+    page.keyboard.press("Enter")
+    page.wait_for_selector("h1:text('Algebra 9.16')")
+    facts = " ".join(page.inner_text("#structure").split())
+    assert "Subalgebras 14 Congruences 30 PWK filters 9 Index lattice 4.5" in facts
+    page.get_by_role("link", name="3.1 = WK").first.click()
+    page.wait_for_selector("text=the weak Kleene algebra")
+    page.get_by_role("link", name="Congruences").click()
+    page.wait_for_url("**/glossary#congruence")
+    assert page.locator("#congruence").count() == 1
+
+
+def test_a_search_with_a_definition(page):
+    page.goto("/search")
+    page.fill("#fails", "x * y = y * x")
+    page.fill("#define", "x * y = x ^ (x v y)")
+    page.get_by_role("button", name="Search").click()
+    page.wait_for_selector("text=2.1 is the first match among the IBSLs")
+    page.locator(".card").click()
+    page.wait_for_url("**/algebra/2.1")
+
+
+def test_typed_tables_are_identified(page):
+    page.goto("/identify")
+    page.fill("#text", "v | f u t\nf | f u t\nu | u u u\nt | t u t\n\nneg t u f")
+    page.get_by_role("button", name="Identify").click()
+    assert page.locator(".results a").get_attribute("href") == "/algebra/3.1"
+
+
+def test_ids_in_the_tables_are_links(page):
+    page.goto("/catalogue/details?n=8")
+    assert page.get_by_role("link", name="Glossary").count() == 1
+    page.get_by_role("link", name="8.10", exact=True).click()
+    page.wait_for_selector("h1:text('Algebra 8.10')")
+
+
+def test_every_term_has_its_definition(site):
+    defined = set(re.findall(r'id="([\w-]+)"', site.get("/glossary").text))
+    used = {
+        term for each in PAGES for term in re.findall(r"/glossary#([\w-]+)", site.get(each).text)
+    }
+    assert len(used) > 15
+    assert used <= defined
+
+
+def test_the_pages_need_no_catalogue():
+    with serving() as client:
+        assert "1,685,473,050" in client.get("/").text
+        for address in ("/algebra/12.3000", "/size/10?class=all", "/search?fails=x%3Dy"):
+            assert client.get(address).status_code == 200
+        assert "catalogue build" in client.get("/catalogue", follow_redirects=True).text
+    assert not list(Path().iterdir())
 
 
 def test_filters_survive_paging(page):
@@ -112,10 +183,10 @@ def test_pages_fit_a_phone_and_need_no_other_host(page, site):
 
 
 @pytest.mark.parametrize(
-    "address", ["/", "/algebra/6.20", "/algebra/100.5", "/size/1", "/catalogue"]
+    "address", ["/", "/algebra/6.20", "/algebra/100.5", "/size/1", "/glossary", "/catalogue"]
 )
 def test_every_link_leads_somewhere(site, address):
-    links = set(re.findall(r'(?:href|src)="(/[^"]*)"', site.get(address).text))
+    links = set(re.findall(r'(?:href|src)="(/[^"#]*)', site.get(address).text))
     assert len(links) > 3
     assert {link: status for link in links if (status := site.get(link).status_code) != 200} == {}
 
@@ -123,7 +194,7 @@ def test_every_link_leads_somewhere(site, address):
 @pytest.mark.parametrize(
     ("address", "status", "text"),
     [
-        ("/algebra/14.101", 404, "14.1 to 14.100"),
+        ("/algebra/14.19802008", 404, "14.1 to 14.19802007"),
         ("/algebra/6.27", 404, "6.1 to 6.26"),
         ("/algebra/" + quote("<b>"), 404, "&lt;b&gt;"),
         ("/algebra/3.1/exe", 404, "no format"),
@@ -131,7 +202,25 @@ def test_every_link_leads_somewhere(site, address):
         ("/algebra/1000.1/json", 404, "stops at size 256"),
         ("/size/0", 404, "start at 1"),
         ("/size/14?page=6", 404, "pages 1 to 5"),
-        ("/size/9?class=all", 200, "catalogue build --up-to 9 --class all"),
+        ("/size/9?class=all", 200, "1,451 algebras"),
+        ("/size/17?class=all", 200, "catalogue build --up-to 17 --class all"),
+        ("/size/8?class=all&shape=4-4", 200, "non-linear ones are left out"),
+        ("/algebra/WK", 200, "the weak Kleene algebra"),
+        ("/algebra/WK%5E2", 200, "WK × WK"),
+        ("/algebra/6.3%20%C3%97%202.2", 200, "Algebra 12."),
+        ("/algebra/ibsl_4-8-2_m001-0", 200, "Algebra 14.11"),
+        ("/algebra/WK%5E4", 200, "no ID"),
+        ("/algebra/WK%5E9", 404, "stops at size"),
+        ("/algebra/..%2Fcatalogue.db", 404, "not an ID"),
+        ("/search?fails=x+v+y+%3D+y+v+x", 200, "Valid in all IBSLs"),
+        ("/search?satisfies=x+%40+%3Cb%3E", 400, "&lt;b&gt;"),
+        ("/search?satisfies=x!%3Dx&up_to=5", 200, "None among the IBSLs up to size 5"),
+        ("/search?satisfies=x!%3Dx&up_to=16", 200, "Every size before 1"),
+        ("/catalogue/details.json?modular=0&n__lte=6&_shape=array&_col=n", 200, '"n": 6'),
+        ("/catalogue/spectrum.json?algebras=7", 200, '"filtered_table_rows_count": 2'),
+        ("/catalogue/shapes?sizes=4→8→2", 200, "0 rows"),
+        ("/catalogue?sql=select+'Płonka'+--+é", 200, "Płonka"),
+        ("/catalogue.json?sql=select+*+from+details+where+id=8.11", 400, "quotes"),
         ("/size/500", 200, "Galleries stop"),
         ("/shape/4-6", 404, "power of two"),
         ("/go?q=14.11", 302, ""),

@@ -9,8 +9,10 @@ import pytest
 from support import contents, started
 
 import catalogue
-from catalogue.generation.units import Unit
-from catalogue.store import processes, workers
+from catalogue.generation import walks
+from catalogue.generation.units import Unit, harvest
+from catalogue.sets import scanning
+from catalogue.workers import cluster, executors, processes
 
 SIZE = 10
 
@@ -30,6 +32,20 @@ def kill_at_last_size(kill):
             killed.append(kill())
 
     return progress, killed
+
+
+def answers(**workers):
+    asked = {
+        "class_": "all",
+        "db": "none.db",
+        "fails": "x' = x | y' = y | x v x' = y v y'",
+        **workers,
+    }
+    return (
+        [each.id for each in catalogue.algebras("8..9", **asked)],
+        catalogue.count(14, class_="all", trivial=0, **workers).algebras,
+        catalogue.search(9, satisfies="x v y != 0 | x = 0", **asked),
+    )
 
 
 def free_port():
@@ -58,7 +74,7 @@ def test_a_worker_that_dies_half_way_through_its_result(monkeypatch, deaths):
         return receive(pipe)
 
     monkeypatch.setattr(Connection, "recv", kill_first)
-    unit = Unit(11, 11, ((0,),), keep=True)
+    unit = partial(harvest, Unit(11, 11, ((0,),), keep=True))
     with closing(processes.Processes(1)) as executor:
         if deaths < processes.ATTEMPTS:
             assert executor.submit(unit)().tally.lattices == 37_622
@@ -84,12 +100,26 @@ def test_a_dask_cluster_that_loses_a_worker(expected):
             client.wait_for_workers(2, timeout=60)
         progress, killed = kill_at_last_size(first.kill)
         catalogue.Catalogue().build(SIZE, class_="all", scheduler=address, progress=progress)
+        counted = catalogue.Catalogue("counted.db")
+        counted.build(SIZE, class_="all", spectrum_only=True, scheduler=address)
+        assert answers(scheduler=address) == answers()
     assert killed
     assert contents("catalogue.db") == expected
+    query = "SELECT * FROM spectrum_all"
+    assert list(counted.sql(query)) == list(catalogue.Catalogue().sql(query))
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+def test_answers_and_their_order_do_not_depend_on_the_workers(monkeypatch, compiled):
+    alone = answers()
+    monkeypatch.setattr(walks, "compiles", lambda _: compiled)
+    monkeypatch.setattr(scanning, "_START_STEPS", 0)
+    monkeypatch.setattr(scanning, "_PIECE_STEPS", 10**5 if compiled else 10**7)
+    assert answers(jobs=3) == alone
 
 
 def test_no_scheduler(refused, monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{silent.getsockname()[1]}"
@@ -99,15 +129,15 @@ def test_no_scheduler(refused, monkeypatch):
 
 
 def test_a_bounded_number_of_units_is_in_flight():
-    class Recording(workers.Inline):
+    class Recording(executors.Inline):
         submitted = 0
 
-        def submit(self, unit):
+        def submit(self, job):
             self.submitted += 1
-            return lambda: unit
+            return job
 
     executor = Recording()
-    for done, result in enumerate(workers.run_in_order(executor, range(100))):
+    for done, result in enumerate(executors.run_in_order(executor, abs, range(100))):
         assert result == done
-        assert executor.submitted <= done + workers.UNITS_PER_WORKER
+        assert executor.submitted <= done + executors.UNITS_PER_WORKER
     assert done == 99

@@ -23,7 +23,7 @@ _RELATIONS = {"<", "<=", ">", ">=", "=", "!="}
 _LARGEST = 100
 # No program reads the other styles back, not even the one that wrote them.
 OTHER_STYLES = (
-    "The styles raw, cooked, tex and xml are not read: give the file from which interpformat made "
+    "the styles raw, cooked, tex and xml are not read: give the file from which interpformat made "
     "this one, which is in the style standard"
 )
 
@@ -121,7 +121,7 @@ def read(lines: Lines) -> Iterator[Model]:
             announced = number
         elif model and (text := comments.strip(line).strip()):
             if not (heading := _HEADING.fullmatch(text)):
-                raise ReadError(number, f"expected 'NAME :', found {quoted(text)}. {OTHER_STYLES}")
+                raise ReadError(number, f"expected 'NAME :', found {quoted(text)}; {OTHER_STYLES}")
             if (found := _operation(heading, model.size, number, lines)).name not in _RELATIONS:
                 model.operations.append(found)
     if model and not model.operations:

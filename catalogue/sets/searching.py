@@ -1,6 +1,6 @@
 """The smallest algebra that matches."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from threading import Timer
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
@@ -22,7 +22,7 @@ class SearchResult:
     """Whether a formula that should fail is proven to hold in all IBSLs."""
     conclusion: str
     """Exactly what was searched, and what follows."""
-    notes: tuple[str, ...]
+    notes: tuple[str, ...] = field(compare=False)
     complete: bool = True
     """False if the time ran out first."""
 

@@ -96,8 +96,7 @@ class Selection:
         if semilattice and not semilattice.semilattice:
             raise InputError(
                 f"--lattice takes a semilattice, and {title_of(semilattice)} is none: its own "
-                "index "
-                f"lattice is {title_of(semilattice.lattice)}"
+                f"index lattice is {title_of(semilattice.lattice)}"
             )
         if is_all(class_) and shape is not None:
             notes.insert(

@@ -33,6 +33,8 @@ class Algebra:
     component plus the bit mask of its atoms.
     """
 
+    __match_args__ = ("n", "number", "automorphisms")
+
     # The methods import what they need, which keeps `show` quick to start.
 
     def __init__(self, presentation: Presentation, db: Path | None = None) -> None:

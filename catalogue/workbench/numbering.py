@@ -23,8 +23,7 @@ ID_RULE = (
 )
 _NO_FORM = (
     f"finding its form is past the limit of {FORM_STEPS:,} steps, so its sizes, covers and maps "
-    "are "
-    "those of one numbering among many"
+    "are those of one numbering among many"
 )
 
 
