@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "cases"
 PROGRAM = [sys.executable, "-m", "catalogue"]
 TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "excesses", "progress")
 
@@ -37,9 +38,9 @@ def digest(items):
     return result.hexdigest()[:16]
 
 
-def contents(path):
+def contents(path, tables=TABLES):
     with closing(sqlite3.connect(path)) as connection:
-        return {table: digest(connection.execute(f"SELECT * FROM {table}")) for table in TABLES}
+        return {table: digest(connection.execute(f"SELECT * FROM {table}")) for table in tables}
 
 
 def execute(path, script):

@@ -94,7 +94,7 @@ def test_past_a_limit_the_refusal_needs_little_time_and_memory(command):
     assert (result.returncode, result.stdout) == (2, "")
     assert any(
         word in result.stderr
-        for word in ("limit", "stops at", "up to size", "fit", "from 1 to", "binary")
+        for word in ("limit", "stops at", "stop at", "up to size", "fit", "from 1 to", "binary")
     )
     assert not list(Path().iterdir())
 

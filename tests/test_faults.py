@@ -8,6 +8,7 @@ import sqlite3
 import sys
 import time
 from contextlib import closing, suppress
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -15,13 +16,18 @@ from alembic.command import downgrade
 from support import PROGRAM, contents, process, started, wait_until
 
 import catalogue
+from catalogue.progress import silent
 from catalogue.store.connection import revision_of
 from catalogue.store.upgrade import configuration, transaction
+from catalogue.store.verifying.verify import verify
 
-KILLS = int(os.environ.get("CATALOGUE_KILLS", "6"))
+KILLS = int(os.environ.get("CATALOGUE_KILLS", "5"))
 DB = Path("catalogue.db")
 LINEAR = ("build", "--up-to", 32)
 ALL = ("build", "--up-to", 10, "--class", "all", "--jobs", 2)
+COUNTED = ("build", "--up-to", 12, "--class", "all", "--no-algebras", "--jobs", 2)
+SPECTRUM = ("build", "--up-to", 15, "--class", "all", "--spectrum-only", "--jobs", 2)
+BUILDS = (LINEAR, ALL, SPECTRUM, (*LINEAR, "--no-algebras"), COUNTED)
 
 # Runs a command, and kills it just before SQLite's k-th statement that changes the schema.
 DIE_AT_STATEMENT = """
@@ -47,16 +53,18 @@ run(sys.argv[2:])
 
 @pytest.fixture(scope="module")
 def unbroken(tmp_path_factory):
-    """For each command, its rows and how long it runs after the file appears."""
-    results = {}
-    for command in (LINEAR, ALL):
+    """For a command, how long it runs after the file appears, and its rows."""
+
+    @cache
+    def run(command):
         path = tmp_path_factory.mktemp("unbroken") / "c.db"
         with started(*PROGRAM, *command, "--db", path) as child:
             wait_until(path.exists)
             began = time.monotonic()
             assert child.wait() == 0
-        results[command] = time.monotonic() - began, contents(path)
-    return results
+        return time.monotonic() - began, contents(path)
+
+    return run
 
 
 def committed():
@@ -67,26 +75,27 @@ def committed():
 
 def resume(command, unbroken):
     assert process(*command).returncode == 0
-    assert contents(DB) == unbroken[command][1]
+    assert contents(DB) == unbroken(command)[1]
     assert [path.name for path in Path().iterdir()] == [DB.name]
 
 
 @pytest.mark.parametrize("seed", range(KILLS))
 def test_sigkill_at_a_random_moment(unbroken, seed):
-    command = (LINEAR, ALL)[seed % 2]
+    command = BUILDS[seed % len(BUILDS)]
+    delay = random.Random(seed).uniform(0, 0.85 * unbroken(command)[0])
     with started(*PROGRAM, *command) as child:
         wait_until(DB.exists)
-        time.sleep(random.Random(seed).uniform(0, 0.85 * unbroken[command][0]))
+        time.sleep(delay)
         before = committed()
         child.kill()
         # The pipe closes only once the workers have gone too.
         child.communicate(timeout=60)
     assert committed() >= before
-    assert before == 0 or catalogue.Catalogue().verify() == []
+    assert before == 0 or list(verify(DB, silent)) == []
     resume(command, unbroken)
 
 
-@pytest.mark.parametrize("statement", range(1, 18, 1 if KILLS > 20 else 8))
+@pytest.mark.parametrize("statement", range(1, 30, 1 if KILLS > 20 else 13))
 def test_sigkill_during_the_first_creation(cli, statement):
     with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "build", "--up-to", 5) as child:
         assert child.wait() == -signal.SIGKILL
@@ -95,20 +104,29 @@ def test_sigkill_during_the_first_creation(cli, statement):
     assert catalogue.Catalogue().verify() == []
 
 
-@pytest.mark.parametrize("statement", range(1, 10, 1 if KILLS > 20 else 4))
-def test_sigkill_during_a_migration(cli, statement):
+@pytest.mark.parametrize(
+    ("revision", "statement"),
+    [
+        (revision, statement)
+        for revision, last in (("0001", 20), ("0002", 11), ("0003", 4))
+        for statement in range(last, 0, -1 if KILLS > 20 else -7)
+    ],
+)
+def test_sigkill_during_a_migration(cli, revision, statement):
     catalogue.Catalogue().build(20)
+    if revision != "0001":
+        catalogue.Catalogue().build(7, class_="all")
     before = contents(DB)
     with transaction(DB) as connection:
-        downgrade(configuration(connection), "0001")
+        downgrade(configuration(connection), revision)
     with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "status") as child:
         assert child.wait() == -signal.SIGKILL
-    assert revision_of(DB) == "0001"
+    assert revision_of(DB) == revision
     assert cli("status").status == 0
     assert contents(DB) == before
 
 
-@pytest.mark.parametrize("command", [LINEAR, ALL], ids=["linear", "all"])
+@pytest.mark.parametrize("command", BUILDS[:3], ids=["linear", "all", "spectrum"])
 def test_ctrl_c(unbroken, command):
     def own_group():
         os.setsid()
@@ -152,7 +170,7 @@ def test_during_a_build_readers_work_and_a_second_build_stops(unbroken):
         "29,3894,11735,14064,catalogue",
         "30,6877,23094,28480,formula",
     ]
-    assert contents(DB) == unbroken[LINEAR][1]
+    assert contents(DB) == unbroken(LINEAR)[1]
 
 
 def test_two_builds_started_together(unbroken):

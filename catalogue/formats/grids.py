@@ -326,9 +326,13 @@ class _Sheet:
                 _operation_name(row.cells[0]),
                 next(iter(self.orders), tuple(self.numbers)),
             )
-            model.operations.append(
-                Operation(name, 1, self.values(name, row, order, row.cells[-self.n :]))
-            )
+            if _is_variable(row.cells[0]):
+                self.fail(row, "the table is cut off: this header has no values under it")
+            if tuple(cells := row.cells[-self.n :]) == order and self.n > 1:
+                model.notes.append(
+                    f"line {row.line} is read as the values of {quoted(name)}, and not as a header"
+                )
+            model.operations.append(Operation(name, 1, self.values(name, row, order, cells)))
         return model
 
 

@@ -55,13 +55,19 @@ _CUTS: list[Callable[[str], list[str]]] = [
 
 
 def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> list[Cells]:
-    rows, opens = [], True
+    rows: list[Cells] = []
+    opens, seen = True, set[str]()
     for number, line in lines:
         if _RULE.fullmatch(line):
             continue
-        cells = [latex.plain_cell(c) if "\\" in c or "$" in c else c.strip() for c in cut(line)]
-        if (cells := [sys.intern(cell) for cell in cells if cell]) and cells[0][0] not in "%#":
+        cells = [
+            latex.plain_cell(c) if "\\" in c or c.count("$") > 1 else c.strip() for c in cut(line)
+        ]
+        cells = [sys.intern(cell) for cell in cells if cell]
+        # A line that starts as a comment does is a row if that is the name of an element.
+        if cells and (cells[0][0] not in "%#" or cells[0] in seen):
             rows.append(Cells(number, cells, opens))
+            seen.update(cells)
         opens = not cells
     return rows
 

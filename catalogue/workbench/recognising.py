@@ -3,12 +3,12 @@
 import io
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from catalogue.errors import InputError
+from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.model import Model
 from catalogue.formats.reading import read_models
@@ -16,11 +16,12 @@ from catalogue.formats.records import from_object
 from catalogue.formats.signature import IncompleteError, interpret
 from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.decomposition import decompose
+from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.presentation import Label, Presentation
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import FEW_COMPONENTS_SIZE
-from catalogue.workbench.algebra import Algebra, listed
+from catalogue.workbench.algebra import Algebra, listed, title_of
 from catalogue.workbench.numbering import why_no_id
 
 _REMEMBERED = 2**14
@@ -86,6 +87,17 @@ def _read(
         return Algebra(Presentation(*found, model.names), db)
     failure = next(failures(given, model.names))
     model.notes.extend(roles)
+    if failure.axiom in ("I7", "I8") and (found := decompose(replace(given, zero=None, one=None))):
+        named = [
+            quoted(name)
+            for name, arity, _ in model.operations
+            if not arity and name.lower() in ZEROS | ONES
+        ]
+        model.notes.append(
+            f"this takes {' and '.join(named)} for the constants of an IBSL, and without "
+            f"{'them' if named[1:] else 'it'} the tables are "
+            f"{title_of(Algebra(Presentation(*found), db))}"
+        )
     return {"note": f"not an IBSL: {failure}", "axiom": failure.axiom, "elements": failure.elements}
 
 
