@@ -156,7 +156,7 @@ def test_generated_files_against_mace4(small):
         text = input_file(seed)
         ours = by_the_file(text, small)
         for a in small:
-            if (status := mace4(text + pinned(a), a.n, a.n, 0).returncode) == 5:
+            if (status := mace4(text + pinned(a), a.n, a.n, 1).returncode) == 5:
                 break
             assert status == (0 if a in ours else 2), text
             decided += 1
