@@ -80,3 +80,12 @@ def test_latex_and_tikz_compile_alone_and_inside_a_paper(cli):
 @pytest.mark.parametrize("options", [(), ("--dual",), ("--labels",)])
 def test_graphviz_reads_the_picture(cli, options):
     assert ">14.11<" in run("dot", "-Tsvg", text=cli("draw", *IDS, "--format", "dot", *options).out)
+
+
+@needs("dot")
+@needs("pdflatex")
+def test_a_large_sheet_fits_graphviz_and_tex(cli, refused):
+    assert ">14.100<" in run("dot", "-Tsvg", text=cli("draw", 14, "--format", "dot").out)
+    assert cli("draw", 18, "-o", "sheet.tex").status == 0
+    assert "(1 page" in latex("sheet.tex")
+    assert "TeX's memory" in refused("draw", 18, "--labels", "-o", "sheet.tex")
