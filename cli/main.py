@@ -85,7 +85,7 @@ def run(args: Sequence[str]) -> int:
         command = typer.main.get_command(application(chosen))
         with warnings.catch_warnings():
             # The library warns of how it read a file where it has no result to put a note in.
-            warnings.simplefilter("always", UserWarning)
+            warnings.filterwarnings("always", category=UserWarning, module="catalogue")
             warnings.showwarning = lambda message, *_, **__: note(str(message))
             return int(
                 command.main(list(args) or ["--help"], "catalogue", standalone_mode=False) or 0

@@ -1,5 +1,6 @@
 """Tables as people have them, and names that stay text wherever they go."""
 
+import csv
 import json
 import re
 import subprocess
@@ -58,6 +59,7 @@ STYLES = {
     "ruled": lambda t: _lines(" ", rule=lambda n: "---+------")([[r[0], "|", *r[1:]] for r in t]),
     "markdown": _lines(" | ", "| ", " |", lambda n: "|" + ":-:|" * n),
     "csv": _lines(","),
+    "spaced": _lines(", "),
     "quoted": _lines('";"', '"', '"'),
     "tsv": _lines("\t"),
     "array": _latex("array", _macro),
@@ -118,7 +120,7 @@ def test_generated_tables_in_any_names_and_order(style):
         assert oracles.is_isomorphism(found.isomorphism, tables_of(found.original), tables_of(a))
 
 
-@settings(max_examples=300)
+@settings(max_examples=1000)
 @given(st.sampled_from(sorted(STYLES)), st.integers(0, 10**6))
 def test_a_table_with_a_cell_or_a_line_missing_is_never_another_algebra(style, seed):
     generator = Random(seed)
@@ -200,6 +202,9 @@ def test_a_failing_axiom_uses_the_names():
         ('{"elements": ["1", "0"], "join": [[0, 0], [0, 1]], "neg": [1, 0]}', "two ways"),
         ("v a b\na a b\nb b c\nneg b a\n", "line 3: the entry 'c'"),
         ("v a b\na a b\nb b b\n\nx a b\n", "line 5: the table is cut off"),
+        ('{"join": [[0]], "neg": [0],}', "bad JSON"),
+        ("v a b c neg\na a a a a\nc a c c c\n", "no row for 'b'"),
+        ("v 0 1 2\n0 0 1 0\n1 1 1 1\nneg 1 0\n", "no row for '2'"),
         ("Model(cardinality = __import__('os').mkdir('ran'))", "expected a number"),
         ('IBSLs := [];\nExec("mkdir ran");\n', "line 2"),
         ('{"id": "3.1"}', "catalogue show 3.1 --format json"),
@@ -248,3 +253,20 @@ def test_a_line_that_could_be_a_header_gets_a_note():
         "2.2",
         "line 5 is read as the values of 'neg', and not as a header",
     )
+
+
+@pytest.mark.parametrize("name", ["sheet.csv", "grid.txt", "bare-grid.txt"])
+@pytest.mark.parametrize("blank", ["", " ", "\t"])
+def test_blank_lines_inside_a_table(name, blank):
+    lines = (CASES / "typed" / name).read_text().splitlines()
+    for at in range(4 + 2 * (name == "grid.txt")):
+        (found,) = catalogue.identify_text("\n".join([*lines[:at], blank, *lines[at:]]))
+        assert found.id == "3.1"
+
+
+def test_our_csv_after_a_spreadsheet_has_had_it():
+    header, row = csv.reader(catalogue.export("9.16", "csv").splitlines())
+    lines = [f"{name.upper()} " for name in header[::-1]], [f'"{cell}"' for cell in row[::-1]]
+    (found,) = catalogue.identify_text("\n".join(map("; ".join, lines)))
+    assert found.id == "9.16"
+    assert algebra({"sizes": [4.0, 2.0], "maps": [[1.0]]}).id == "6.1"

@@ -145,6 +145,18 @@ class _Sheet:
         found = [row.cells[column] for row in body if column < len(row.cells)]
         return found if set(found) == self.elements else None
 
+    def check_further_columns(self, names: list[str], last: Cells) -> None:
+        """Beside a binary table, what looks like an element may be one that has lost its row."""
+        letters = any(len(each) == 1 and each.isalpha() for each in self.elements)
+        for name, following in zip(names, [*names[1:], ""], strict=False):
+            argument = name == "x" or (name in following and _APPLIED.fullmatch(following))
+            if name.isdigit() or (letters and len(name) == 1 and name.isalpha() and not argument):
+                self.fail(
+                    last,
+                    f"the table is cut off: it has no row for {quoted(name)}. If that column is an "
+                    "operation, head it as in f(x)",
+                )
+
     def columns(self, header: list[str], body: list[Cells]) -> list[Operation]:
         """The tables under one header, from left to right."""
         parts: list[tuple[str | None, list[str]]] = []
@@ -155,6 +167,8 @@ class _Sheet:
             parts += [(name, []) for name in (names[:-1] if corner else names)]
             parts += [] if start is None else [(corner, header[start : start + self.n])]
             header = [] if start is None else header[start + self.n :]
+        if any(top for _, top in parts):
+            self.check_further_columns([cell or "" for cell, top in parts if not top], body[-1])
         spare = max(len(row.cells) for row in body) - sum(len(top) + 1 for _, top in parts)
         found, at, side = [], 0, None
         for row in body:

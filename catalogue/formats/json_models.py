@@ -79,7 +79,7 @@ class _Scanner:
                 if "\n" in rest:
                     raise ReadError(where, cause) from None
                 if not self._more():
-                    if rest.endswith("]"):
+                    if rest.endswith(("]", "}")):
                         raise ReadError(where, cause) from None
                     raise ReadError(line, "the file is cut off inside the model here") from None
             except ReadError:

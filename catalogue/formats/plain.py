@@ -20,11 +20,14 @@ _RULE = re.compile(
 )
 _BARS = re.compile(r"[|│┃║]")
 _MARKUP = re.compile(r"^(\*\*|__|`)(.+)\1$")
-OUR_CSV = re.compile(r'"?id"?([,;\t])"?sizes"?\1')
+# A header of plain names, with `sizes` and `maps` among them.
+OUR_CSV = re.compile(
+    r'(?i)(?=.*\bsizes[" ]*(?:[,;\t]|$))(?=.*\bmaps[" ]*(?:[,;\t]|$))[\w" ]*+([,;\t])[\w" ,;\t]*$'
+)
 
 
 def _words(line: str) -> list[str]:
-    return _BARS.sub(" ", line).split()
+    return [word.rstrip(",;") for word in _BARS.sub(" ", line).split()]
 
 
 def _between_bars(line: str) -> list[str]:
@@ -54,9 +57,17 @@ _CUTS: list[Callable[[str], list[str]]] = [
 ]
 
 
+def _continues(table: list[Cells], cells: list[str]) -> bool:
+    """Whether a line after a blank one is a row that the table above still lacks."""
+    header = table[0].cells
+    side = [row.cells[0] for row in table if len(row.cells) == len(cells)]
+    fits = len(cells) == len(table[-1].cells) or (len(table) == 1 and len(cells) == len(header) + 1)
+    return fits and len(cells) > 2 and cells[0] not in side and set(cells) <= set(header)
+
+
 def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> list[Cells]:
     rows: list[Cells] = []
-    opens, seen = True, set[str]()
+    opens, start, seen = True, 0, set[str]()
     for number, line in lines:
         if _RULE.fullmatch(line):
             continue
@@ -66,6 +77,8 @@ def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> 
         cells = [sys.intern(cell) for cell in cells if cell]
         # A line that starts as a comment does is a row if that is the name of an element.
         if cells and (cells[0][0] not in "%#" or cells[0] in seen):
+            if opens := opens and not (rows and _continues(rows[start:], cells)):
+                start = len(rows)
             rows.append(Cells(number, cells, opens))
             seen.update(cells)
         opens = not cells
@@ -96,9 +109,9 @@ def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
     start = OUR_CSV.match(header)
     assert start
     cut = _delimited(start[1])
-    columns = cut(header)
+    columns = [re.sub(r"^j(?=\d)", "J", name.strip().lower()) for name in cut(header)]
     for number, line in lines:
-        if any(cells := cut(line)) and cells != columns:
+        if any(cells := [cell.strip() for cell in cut(line)]) and line != header:
             if len(cells) != len(columns):
                 raise ReadError(
                     number, f"this row has {len(cells)} cells for {len(columns)} columns"

@@ -60,6 +60,8 @@ def unrepeated(line: int, pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 
 def _whole(value: Any) -> Any:
     """Data frames and arrays often save 2 as 2.0."""
+    if isinstance(value, list):
+        return list(map(_whole, value))
     return int(value) if type(value) is float and value.is_integer() else value
 
 
@@ -117,7 +119,7 @@ def _system(item: Mapping[str, Any], line: int) -> Model:
     if isinstance(sizes := item["sizes"], str | int):
         sizes = [read_size(each, line) for each in str(sizes).split("-")]
     try:
-        system = checked_system(sizes, item.get("covers"), item["maps"])
+        system = checked_system(*map(_whole, (sizes, item.get("covers"), item["maps"])))
     except InputError as error:
         raise ReadError(line, str(error)) from None
     return Model(line, system.size, [], system=system)
