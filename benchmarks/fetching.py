@@ -3,16 +3,28 @@
 import statistics
 import sys
 
-from harness import AXIOMS, LINEAR, catalogue, has_mace4, mace4_models, median, report, run
+from harness import (
+    AXIOMS,
+    LINEAR,
+    catalogue,
+    has_mace4,
+    mace4_models,
+    median,
+    released,
+    report,
+    run,
+)
 
 
 def main():
-    pairs = [
-        (run(sys.executable, "-c", "import typer").seconds, catalogue("show", "14.11").seconds)
-        for _ in range(51)
-    ]
-    typer, show = map(statistics.median, zip(*pairs, strict=True))
+    def starts():
+        typer = run(sys.executable, "-c", "import typer")
+        before = released("-m", "catalogue", "show", "14.11")
+        return typer.seconds, before.seconds, catalogue("show", "14.11").seconds
+
+    typer, before, show = map(statistics.median, zip(*[starts() for _ in range(51)], strict=True))
     report("`show 14.11`", show, "`import typer`", typer, "about 1")
+    report("`show 14.11`", show, "release 1.0.0", before, "1")
     for n, target in ((200, "1 s"), (1000, "a few seconds")):
         seconds = median(lambda n=n: catalogue("random", n, "--seed", 1))
         report(f"`random {n}`", seconds, "`show 14.11`", show, target)

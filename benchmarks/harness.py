@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 HERE = Path(__file__).parent
 MEMORY_CAP = 8 * 2**30
+RELEASE = "7a9b1a5"
 
 AXIOMS = """
 x v x = x.  x v y = y v x.  x v (y v z) = (x v y) v z.  x'' = x.
@@ -60,6 +61,18 @@ def baseline(script: str, *args, **options) -> Run:
     return run(sys.executable, HERE / "baselines" / script, *args, **options)
 
 
+def released(*args, **options) -> Run:
+    """Python with release 1.0.0, from the project's history, in the place of the package."""
+    folder = Path("release").resolve()
+    if not folder.exists():
+        folder.mkdir()
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
+        subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
+        for name in ("cli", "data", "migrations"):
+            (folder / name).rename(folder / "catalogue" / name)
+    return run("env", f"PYTHONPATH={folder}", sys.executable, *args, **options)
+
+
 def fresh_build(*args) -> Run:
     Path("built.db").unlink(missing_ok=True)
     return catalogue("build", "--db", "built.db", *args)
@@ -67,6 +80,11 @@ def fresh_build(*args) -> Run:
 
 def median(measure, times=5) -> float:
     return statistics.median(measure().seconds for _ in range(times))
+
+
+def typical(measure, times=3) -> Run:
+    """The run of median length."""
+    return sorted(measure() for _ in range(times))[times // 2]
 
 
 def has_mace4() -> bool:
@@ -94,5 +112,8 @@ def mace4_models(assumptions: str, size: int) -> tuple[float, float, int]:
 
 def report(name, ours, against, theirs, target="", unit="s"):
     """A row of a Markdown table. The ratio is ours to the baseline's, so lower is better."""
-    figures = f"{ours:.3g} {unit} | {against}: {theirs:.3g} {unit} | {ours / theirs:.3g}"
+    ours, theirs, ratio = (
+        f"{x:,.0f}" if x >= 100 else f"{x:.3g}" for x in (ours, theirs, ours / theirs)
+    )
+    figures = f"{ours} {unit} | {against}: {theirs} {unit} | {ratio}"
     print(f"| {name} | {figures} | {target} |", flush=True)

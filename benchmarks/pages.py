@@ -9,7 +9,19 @@ import time
 import httpx
 from harness import catalogue, report
 
-PAGES = ("/", "/size/40", "/size/40?page=30000", "/shape/8-16-8-8", "/algebra/40.500000")
+PAGES = (
+    "/",
+    "/size/40",
+    "/size/40?page=30000",
+    "/shape/8-16-8-8",
+    "/algebra/40.500000",
+    "/algebra/WK^2",
+    "/algebra/free(2)",
+    "/algebra/14.19000000",
+    "/algebra/16.1000000000",
+    "/size/12?class=all&page=9000",
+    "/search?fails=x=y",
+)
 TIMES = 7
 
 
@@ -22,17 +34,18 @@ def main():
             address = re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
             with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
 
-                def seconds(method, path, **options):
+                def seconds(method, path, times=TIMES, **options):
                     def once():
                         started = time.perf_counter()
                         client.request(method, path, **options).raise_for_status()
                         return time.perf_counter() - started
 
-                    return statistics.median(once() for _ in range(TIMES))
+                    return statistics.median(once() for _ in range(times))
 
                 plain = "Datasette's page of `partitions`", seconds("GET", "/catalogue/partitions")
                 for path in PAGES:
-                    report(f"`{path}`", seconds("GET", path), *plain, "0.2 s")
+                    first = f"first {1000 * seconds('GET', path, 1):.0f} ms"
+                    report(f"`{path}` ({first})", seconds("GET", path), *plain, "0.2 s")
                 pasting = seconds("POST", "/identify", data={"text": models})
                 report("`/identify`, 26 algebras of size 10", pasting, *plain, "0.2 s")
         finally:

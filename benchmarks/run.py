@@ -5,16 +5,40 @@ import importlib
 import os
 import sys
 import tempfile
+from multiprocessing import Process
 
-NAMES = ("building", "fetching", "counting", "general", "questions", "pages", "scaling")
+NAMES = (
+    "building",
+    "counting",
+    "fetching",
+    "ids",
+    "general",
+    "spectrum",
+    "structure",
+    "sentences",
+    "classes",
+    "questions",
+    "pictures",
+    "pages",
+    "scaling",
+)
+
+
+def table(name):
+    module = importlib.import_module(name)
+    print(f"\n## {module.__doc__.rstrip('.')}\n")
+    print("| Job | Ours | Baseline | Ratio | Target |\n|---|---|---|---|---|", flush=True)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        module.main()
+
 
 if __name__ == "__main__":
     os.environ.pop("CATALOGUE_DB", None)
     for name in sys.argv[1:] or NAMES:
         if name not in NAMES:
             sys.exit(f"choose from: {', '.join(NAMES)}")
-        module = importlib.import_module(name)
-        print(f"\n## {module.__doc__.rstrip('.')}\n")
-        print("| Job | Ours | Baseline | Ratio | Target |\n|---|---|---|---|---|")
-        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-            module.main()
+        # A child's peak memory starts at its parent's, so each table has a fresh parent.
+        (process := Process(target=table, args=(name,))).start()
+        process.join()
+        if process.exitcode:
+            sys.exit(process.exitcode)

@@ -34,6 +34,16 @@ def query(times):
     return catalogue("sql", f"SELECT * FROM edges LIMIT {50_000 * times}", "--db", "built.db")
 
 
+def typed(times):
+    size = {1: 200, 10: 632}[times]  # Ten times the entries.
+    catalogue("random", size, "--seed", 1, "--tables", "-o", "input")
+    return catalogue("identify", "input")
+
+
+def relatives(command, smaller, larger):
+    return lambda times: catalogue(command, larger if times > 1 else smaller, stdout="rows.txt")
+
+
 JOBS = {
     "`build` to 30 and 36 (6.9 times the rows)": lambda t: fresh_build(
         "--up-to", {1: 30, 10: 36}[t]
@@ -44,6 +54,19 @@ JOBS = {
     "`identify`, 2,000 JSON models": models("json"),
     "`identify`, 2,000 UACalc models": models("uacalc"),
     "`identify`, one model of size 640": one_model,
+    "`identify`, typed tables of size 200": typed,
+    "`subalgebras` of chains of 11 and 14 (8 times the rows)": relatives(
+        "subalgebras", "11.26", "14.100"
+    ),
+    "`automorphisms` of B64 and B128 (14 times the entries)": relatives(
+        "automorphisms", "B64", "B128"
+    ),
+    "`evaluate`, 20,000 rows": lambda t: catalogue(
+        "evaluate", {1: "27.1", 10: "58.1"}[t], "x v y v z"
+    ),
+    "`count` with a sentence, sizes 13 and 14 (8.2 times the algebras)": lambda t: catalogue(
+        "count", 13 + (t > 1), "--class", "all", "--satisfies", "x' != x"
+    ),
     "`search`, a file of 300 formulas": problem,
     "`count`, a formula of 900 characters": formula,
 }

@@ -12,7 +12,7 @@ from catalogue.sets.selection import Selection
 from catalogue.workbench.algebra import presentation_of
 
 # Making an algebra with the kernel as it stands.
-PLAIN_STEPS = 40_000
+_PLAIN_STEPS = 120_000
 _COMPILED_STEPS_PER_ENTRY = 4
 _LOOK_UPS_PER_COMPILED_STEP = 10
 # A longer sentence takes longer to compile than it is likely to run.
@@ -47,7 +47,7 @@ class Reach:
     def each(self, n: int, compiled: bool, look_ups: int | None = None) -> int:
         """The steps for one algebra: as sampled, or else at worst."""
         if self.sentence is None:
-            return _COMPILED_STEPS_PER_ENTRY * n * n if compiled else PLAIN_STEPS
+            return _COMPILED_STEPS_PER_ENTRY * n * n if compiled else _PLAIN_STEPS
         from catalogue.logic.conditions import table_cost
 
         if look_ups is None:

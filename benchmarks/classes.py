@@ -1,0 +1,22 @@
+"""Filters that prune."""
+
+from harness import catalogue, report, typical
+
+JOBS = {
+    "count 20 --trivial 0": "seconds",
+    "count 24 --trivial 0": "120 s",
+    "count 1..24 --trivial 0..1": "120 s",
+    "list 20 --trivial 0": "seconds",
+    "count 24 --trivial 0 --fails x^(x+y)=x": "",
+    "list 1..63 --bochvar": "seconds",
+    "count 32 --components 1..5": "seconds",
+    "list 32 --lattice 5.7": "seconds",
+}
+
+
+def main():
+    whole = typical(lambda: catalogue("count", 12, "--class", "all", "--satisfies", "x' != x"))
+    for job, target in JOBS.items():
+        ours = catalogue(*job.split(), "--class", "all", stdout="rows.txt")
+        name = f"`{job}` ({ours.megabytes:.0f} MB)"
+        report(name, ours.seconds, "filtering size 12", whole.seconds, target)
