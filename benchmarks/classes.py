@@ -1,6 +1,8 @@
 """Filters that prune."""
 
-from harness import catalogue, report, typical
+from importlib.util import find_spec
+
+from harness import baseline, catalogue, report, typical
 
 JOBS = {
     "count 20 --trivial 0": "seconds",
@@ -15,6 +17,11 @@ JOBS = {
 
 
 def main():
+    if find_spec("pynauty"):
+        nauty = baseline("certificates.py", 18, "few")
+        ours = catalogue("count", "1..18", "--class", "all", "--trivial", "0..1", "--format", "csv")
+        assert nauty.output.split() == [row.split(",")[1] for row in ours.output.split()[1:]]
+        report("`count 1..18 --trivial 0..1`", ours.seconds, "pynauty", nauty.seconds)
     whole = typical(lambda: catalogue("count", 12, "--class", "all", "--satisfies", "x' != x"))
     for job, target in JOBS.items():
         ours = catalogue(*job.split(), "--class", "all", stdout="rows.txt")

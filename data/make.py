@@ -1,7 +1,4 @@
-"""Write the spectra as CSV and as b-files, beside this script or into the given folder.
-
-A second argument limits the sizes of the classes with few trivial components.
-"""
+"""Write the spectra as CSV and as b-files, beside this script or into the given folder."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -25,9 +22,9 @@ def _table(spectra: Spectra) -> str:
     return "".join(",".join(map(str, row)) + "\n" for row in [("n", *spectra), *rows])
 
 
-def _classes(up_to: int) -> Spectra:
+def _classes() -> Spectra:
     def counted(trivial: str) -> list[int]:
-        found = catalogue.counts(f"1..{up_to}", class_="all", trivial=trivial, jobs=None)
+        found = catalogue.counts(f"1..{FEW_TRIVIAL_SIZE}", class_="all", trivial=trivial, jobs=None)
         return [each.algebras for each in found]
 
     bochvar = catalogue.counts(f"1..{GENERATED_SIZE}", class_="all", bochvar=True)
@@ -38,7 +35,7 @@ def _classes(up_to: int) -> Spectra:
     }
 
 
-def main(folder: Path, up_to: int) -> None:
+def main(folder: Path) -> None:
     counts = catalogue.counts(SIZES)
     linear: Spectra = {
         "shapes": [each.shapes for each in counts],
@@ -47,7 +44,7 @@ def main(folder: Path, up_to: int) -> None:
         "injective": [each.algebras for each in catalogue.counts(SIZES, injective=True)],
     }
     _, every, _, injective = zip(*spectrum_of_all().values(), strict=True)
-    classes = _classes(up_to)
+    classes = _classes()
     files = {"linear.csv": _table(linear), "classes.csv": _table(classes)}
     for name, values in {**linear, **classes, "all": every, "all_injective": injective}.items():
         files[f"b-files/{name}.txt"] = "".join(f"{n} {x}\n" for n, x in enumerate(values, 1))
@@ -57,5 +54,4 @@ def main(folder: Path, up_to: int) -> None:
 
 
 if __name__ == "__main__":
-    given = dict(enumerate(sys.argv))
-    main(Path(given.get(1, Path(__file__).parent)), int(given.get(2, FEW_TRIVIAL_SIZE)))
+    main(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parent)

@@ -1,4 +1,4 @@
-"""Write the command reference and the pictures, beside this script or into the given folder."""
+"""Write the command reference, the glossary and the pictures, here or into the given folder."""
 
 import contextlib
 import io
@@ -8,6 +8,9 @@ from importlib import import_module
 from pathlib import Path
 
 import catalogue
+from catalogue import shipped
+from catalogue.rows import shown
+from catalogue.workbench.familiar import NAMES
 
 HEAD = """\
 # Commands
@@ -17,13 +20,57 @@ This page is `--help`, written out by `python docs/make.py`.
 - `SIZES` is `14`, or a range: `1..30`, `1-30` or `1:30`.
 - A shape is `4-8-2`, `4,8,2` or `4->8->2`, bottom first.
 - Only a linear algebra has a shape, so `--shape` leaves out the others even with `--class all`.
-- `F` is a [formula](formulas.md).
+- `A` and `B` are [algebras, in any spelling](algebras.md#naming-an-algebra).
+- `F` is a [formula](formulas.md), and `D` a [definition](formulas.md#definitions).
 - Results go to standard output, and progress and notes to standard error.
-- `count`, `list`, `random` and `search` take the same filters, and a count is the length of the
-  list. A column that has no meaning under a filter is left out.
-- `source` is `catalogue` for a count read from a complete size, and `formula` for one computed
-  without a catalogue.
+- `count`, `list`, `random` and `search` take [the same filters](algebras.md#sets-of-algebras), and
+  a count is the length of the list. A column that has no meaning under a filter is left out.
 """
+
+
+GLOSSARY = """\
+# Glossary
+
+`python docs/make.py` writes this page from `data/glossary.toml`, which the web pages share. Each
+term comes after those that it uses.
+
+| Term | Meaning |
+|---|---|
+{terms}
+
+## Familiar algebras
+
+| Name | ID | Sizes | What it is |
+|---|---|---|---|
+{names}
+
+## From a homomorphism to `maps`
+
+A paper gives the homomorphism h from a lower component to an upper one. `maps` gives it backwards.
+Take a lower component with the atoms a and b, and an upper one with the atoms p, q and r. Let
+h(a) = p ∨ r and h(b) = q.
+
+1. Number the atoms of each component from 0, in any way: a, b are 0, 1, and p, q, r are 0, 1, 2.
+2. For each upper atom in turn, write the lower atom whose image lies above it. For p that is a,
+   for q it is b, and for r it is a. So the parent map is `[0,1,0]`.
+3. Do so for each cover whose upper component is not trivial, in the order of the upper and then
+   the lower component.
+
+The algebra is then `{{"sizes": [4,8], "maps": [[0,1,0]]}}`, which is {id}. Its representative
+numbers the atoms so that the list is least, and has the maps `{maps}`.
+"""
+
+
+def glossary() -> str:
+    terms = [f"| {name} | {meaning} |" for name, meaning in shipped.glossary().values()]
+    names = [
+        f"| `{name}` | {a.id} | {'-'.join(map(str, a.sizes))} | {a.description} |"
+        for name, a in zip(NAMES, map(catalogue.algebra, NAMES), strict=True)
+    ]
+    example = catalogue.algebra({"sizes": [4, 8], "maps": [[0, 1, 0]]})
+    return GLOSSARY.format(
+        terms="\n".join(terms), names="\n".join(names), id=example.id, maps=shown(example.maps)
+    )
 
 
 def reference() -> str:
@@ -41,6 +88,10 @@ def main(folder: Path) -> None:
     pictures = folder / "pictures"
     pictures.mkdir(parents=True, exist_ok=True)
     (folder / "commands.md").write_bytes(reference().encode())
+    (folder / "glossary.md").write_bytes(glossary().encode())
+    catalogue.draw("7.1", pictures / "quotients.svg", congruences=True)
+    catalogue.draw("9.16", pictures / "grid.svg", order=True, labels=True)
+    catalogue.plot(63, pictures / "spectra-all.svg", class_="all")
     catalogue.draw(catalogue.algebras(6), pictures / "size-6.svg")
     catalogue.draw(map(catalogue.algebra, ("14.11", "14.12")), pictures / "pair.svg")
     catalogue.draw(catalogue.algebras(14, shape="4-8-2"), pictures / "forests.svg", dual=True)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import product
+from math import factorial
 from random import Random
 
 import brute
@@ -128,3 +129,31 @@ def test_an_algebra_beyond_the_ids_is_listed_by_its_form(cli):
     (row,) = cli(*asked, "--format", "json").rows
     assert row["id"] is None
     assert algebra(row["form"]).sizes == (2,) * 10
+
+
+def labelled_families(points, room):
+    """How many families of proper subsets are closed under intersection, by their weight."""
+    found = Counter()
+
+    def extend(family, start, weight):
+        found[weight] += 1
+        # A set's subsets are smaller numbers, so its intersections are decided before it is.
+        for new in range(start, 2**points - 1):
+            more = weight + 2 ** new.bit_count()
+            if more <= room and all(new & each in family for each in family):
+                extend(family | {new}, new + 1, more)
+
+    extend(frozenset(), 0, 0)
+    return found
+
+
+def test_bochvar_algebras_add_up_to_the_labelled_families():
+    labelled = Counter()
+    for a in catalogue.algebras("1..63", class_="all", bochvar=True):
+        points = a.sizes[0].bit_length() - 1
+        labelled[points, a.n] += factorial(points) // a.automorphisms
+    assert labelled == {
+        (points, 2**points + weight): count
+        for points in range(6)
+        for weight, count in labelled_families(points, 63 - 2**points).items()
+    }

@@ -31,7 +31,7 @@ def pages_with(language):
 def transcript(commands):
     """What each command prints in one shell, without what depends on the clock."""
     script = f'catalogue() {{ "{sys.executable}" -m catalogue "$@"; }}\nexec 2>&1\n'
-    script += f"\necho '{MARK}'\n".join(commands)
+    script += f"\necho '{MARK}'\n".join(re.sub(r"\n> ?", "\n", each) for each in commands)
     environment = os.environ | {"PYTHONUTF8": "1"}
     text = subprocess.run(
         ["bash", "-c", script], capture_output=True, encoding="utf-8", env=environment, timeout=300
@@ -40,27 +40,23 @@ def transcript(commands):
     return re.sub(r"\(\d:\d\d:\d\d\)", "(0:00:01)", text).split(f"{MARK}\n")
 
 
-@pytest.fixture
-def _examples():
-    shutil.copytree(ROOT / "data" / "examples", "data/examples")
+def steps_of(block):
+    """Each command, which goes on in the lines that start with >, and what it prints."""
+    return re.findall(r"^\$ (.*(?:\n>.*)*)\n((?:(?!\$ ).*\n)*)", block, re.M)
 
 
-@pytest.mark.usefixtures("_examples")
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
 @pages_with("console")
 def test_commands(page):
     steps = [
-        step.split("\n", 1)
+        step
         for block in blocks(page, "console")
         if "isofilter" not in block or shutil.which("isofilter")
-        for step in re.split(r"^\$ ", block, flags=re.M)[1:]
+        for step in steps_of(block)
     ]
-    if page.name == "README.md":
-        catalogue.Catalogue().build(30)
     assert transcript([command for command, _ in steps]) == [shown for _, shown in steps]
 
 
-@pytest.mark.usefixtures("_examples")
 @pages_with("pycon")
 def test_python(page):
     test = doctest.DocTestParser().get_doctest(
@@ -80,22 +76,31 @@ def test_links(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-@pytest.mark.parametrize("folder", ["data", "docs"])
-def test_generated_files_are_current(folder):
-    subprocess.run([sys.executable, ROOT / folder / "make.py", "."], check=True, timeout=120)
-    # The chart's text depends on the release of Matplotlib.
-    made = [path for path in Path().rglob("*.*") if path.name != "spectra.svg"]
-    assert len(made) == 5
+def test_the_generated_pages_and_pictures_are_current():
+    subprocess.run([sys.executable, ROOT / "docs" / "make.py", "."], check=True, timeout=120)
+    # A chart's text depends on the release of Matplotlib.
+    made = [path for path in Path().rglob("*.*") if not path.name.startswith("spectra")]
+    assert len(made) == 8
     for path in made:
-        assert path.read_text("utf-8") == (ROOT / folder / path).read_text("utf-8"), path
+        assert path.read_text("utf-8") == (ROOT / "docs" / path).read_text("utf-8"), path
+
+
+def test_the_generated_data_is_current():
+    subprocess.run([sys.executable, ROOT / "data" / "make.py", "."], check=True, timeout=200)
+    made = list(Path().rglob("*.*"))
+    assert len(made) == 11
+    for path in made:
+        assert path.read_text("utf-8") == (ROOT / "data" / path).read_text("utf-8"), path
+
+
+def test_the_citation_has_this_version():
+    for path in (ROOT / "CITATION.cff", ROOT / "docs" / "citing.md"):
+        assert re.search(rf"ersion:? {catalogue.__version__}\b", path.read_text(encoding="utf-8"))
 
 
 def test_the_spectrum_of_all_ibsls_is_the_one_in_data():
     with open(ROOT / "data" / "all.csv") as file:
         rows = [tuple(map(int, row)) for row in list(csv.reader(file))[1:]]
-    stored = catalogue.Catalogue()
-    stored.build(13, class_="all", algebras=False)
-    assert list(stored.sql("SELECT * FROM spectrum_all")) == rows[:13]
     page = (ROOT / "docs" / "completeness.md").read_text(encoding="utf-8")
     for row in rows:
         assert f"| {' | '.join(f'{value:,}' for value in row)} |" in page

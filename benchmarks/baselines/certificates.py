@@ -4,7 +4,8 @@ It shares no code and no method with the package, so it also checks the package'
 is a list of (lower indices, atoms), and an atom is the set of its ancestors (index, atom).
 
 A second argument leaves out the algebras with fewer than that many elements beyond one for each
-component. With 2, those left out at size n are one for each lattice of size n or n - 1.
+component. With 2, those left out at size n are one for each lattice of size n or n - 1. With the
+word `few` in its place, only the top component may be trivial.
 """
 
 import sys
@@ -50,7 +51,7 @@ def atom_choices(system, below, room, excess):
             yield from combinations_with_replacement(threads, count)
 
 
-def spectrum(limit, excess=0):
+def spectrum(limit, excess, excess_at_the_top):
     # Every system is a meet-semilattice of components with a top put on it.
     open_systems = [{} for _ in range(limit + 1)]
     counts = [0] * (limit + 1)
@@ -58,7 +59,7 @@ def spectrum(limit, excess=0):
         finished = [set() for _ in range(limit + 1)]
         for system in open_systems[size].values() if size else [[]]:
             everything = frozenset(range(len(system)))
-            for atoms in atom_choices(system, everything, limit - size, excess):
+            for atoms in atom_choices(system, everything, limit - size, excess_at_the_top):
                 whole = [*system, (everything, atoms)]
                 finished[size + 2 ** len(atoms)].add(key(whole) if atoms else id(system))
             if size + 1 < limit:
@@ -72,4 +73,6 @@ def spectrum(limit, excess=0):
     return counts[1:]
 
 
-print(*spectrum(*map(int, sys.argv[1:])))
+limit, least = (*sys.argv[1:], "0")[:2]
+excesses = (int(limit), 0) if least == "few" else (int(least),) * 2
+print(*spectrum(int(limit), *excesses))
