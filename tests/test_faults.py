@@ -21,13 +21,19 @@ from catalogue.store.connection import revision_of
 from catalogue.store.upgrade import configuration, transaction
 from catalogue.store.verifying.verify import verify
 
-KILLS = int(os.environ.get("CATALOGUE_KILLS", "5"))
+KILLS = int(os.environ.get("CATALOGUE_KILLS", "7"))
 DB = Path("catalogue.db")
 LINEAR = ("build", "--up-to", 32)
 ALL = ("build", "--up-to", 10, "--class", "all", "--jobs", 2)
-COUNTED = ("build", "--up-to", 12, "--class", "all", "--no-algebras", "--jobs", 2)
 SPECTRUM = ("build", "--up-to", 15, "--class", "all", "--spectrum-only", "--jobs", 2)
-BUILDS = (LINEAR, ALL, SPECTRUM, (*LINEAR, "--no-algebras"), COUNTED)
+# Every kind of build, short enough to be killed by the hundred.
+SHORT = (
+    ("build", "--up-to", 24),
+    ("build", "--up-to", 28, "--no-algebras"),
+    ALL,
+    (*ALL, "--no-algebras"),
+    ("build", "--up-to", 13, *SPECTRUM[3:]),
+)
 
 # Runs a command, and kills it just before SQLite's k-th statement that changes the schema.
 DIE_AT_STATEMENT = """
@@ -81,7 +87,7 @@ def resume(command, unbroken):
 
 @pytest.mark.parametrize("seed", range(KILLS))
 def test_sigkill_at_a_random_moment(unbroken, seed):
-    command = BUILDS[seed % len(BUILDS)]
+    command = (LINEAR, SPECTRUM)[seed % 100] if seed % 100 < 2 else SHORT[seed % len(SHORT)]
     delay = random.Random(seed).uniform(0, 0.85 * unbroken(command)[0])
     with started(*PROGRAM, *command) as child:
         wait_until(DB.exists)
@@ -93,6 +99,8 @@ def test_sigkill_at_a_random_moment(unbroken, seed):
     assert committed() >= before
     assert before == 0 or list(verify(DB, silent)) == []
     resume(command, unbroken)
+    if child.returncode == 0:
+        pytest.skip("the build ended before the kill")
 
 
 @pytest.mark.parametrize("statement", range(1, 30, 1 if KILLS > 20 else 13))
@@ -126,7 +134,7 @@ def test_sigkill_during_a_migration(cli, revision, statement):
     assert contents(DB) == before
 
 
-@pytest.mark.parametrize("command", BUILDS[:3], ids=["linear", "all", "spectrum"])
+@pytest.mark.parametrize("command", [LINEAR, ALL, SPECTRUM], ids=["linear", "all", "spectrum"])
 def test_ctrl_c(unbroken, command):
     def own_group():
         os.setsid()
