@@ -17,6 +17,7 @@ JOBS = {
 
 
 def main():
+    catalogue("count", 22, "--class", "all", "--trivial", 0)  # Numba compiles once.
     if find_spec("pynauty"):
         nauty = baseline("certificates.py", 18, "few")
         ours = catalogue("count", "1..18", "--class", "all", "--trivial", "0..1", "--format", "csv")
@@ -24,6 +25,6 @@ def main():
         report("`count 1..18 --trivial 0..1`", ours.seconds, "pynauty", nauty.seconds)
     whole = typical(lambda: catalogue("count", 12, "--class", "all", "--satisfies", "x' != x"))
     for job, target in JOBS.items():
-        ours = catalogue(*job.split(), "--class", "all", stdout="rows.txt")
+        ours = typical(lambda j=job: catalogue(*j.split(), "--class", "all", stdout="rows.txt"))
         name = f"`{job}` ({ours.megabytes:.0f} MB)"
         report(name, ours.seconds, "filtering size 12", whole.seconds, target)
