@@ -7,6 +7,7 @@
 The names in `__all__` are the public interface. The modules below this one are not.
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -42,6 +43,11 @@ if TYPE_CHECKING:
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
 
 __version__ = VERSION
+
+# Python that starts in a checkout imports the package from there, where `cli`, `data` and
+# `migrations` lie beside it.
+if not os.path.isdir(os.path.join(__path__[0], "data")):
+    __path__.append(os.path.dirname(__path__[0]))
 
 __all__ = [
     "Algebra",

@@ -1,16 +1,18 @@
 """What we assume of shells, of SQLite and of other systems."""
 
 import errno
+import os
 import sqlite3
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from types import SimpleNamespace
 
 import pytest
 import typer
 from catalogue.cli import output
-from support import PROGRAM, contents
+from support import PROGRAM, ROOT, contents
 
 import catalogue
 from catalogue.store import connection
@@ -111,3 +113,25 @@ def test_on_windows_a_closed_pipe_is_an_invalid_argument(monkeypatch, system, en
     monkeypatch.setattr(sys, "stdout", pipe)
     with pytest.raises(ending):
         output.emit_bytes([b"row"], None)
+
+
+@pytest.mark.parametrize(
+    ("command", "line"),
+    [
+        ("count 19 --class all", "19,1901910625578,403,2126193101288,"),
+        ("show 4.5", "4.5,"),
+        ("build --up-to 4 --db {folder}/a.db", "4,4,4,4,catalogue"),
+    ],
+)
+def test_python_that_starts_in_the_checkout_finds_the_whole_package(tmp_path, command, line):
+    # -S keeps an editable installation out of it, and leaves the dependencies.
+    words = [word.format(folder=tmp_path) for word in command.split()]
+    found = subprocess.run(
+        [sys.executable, "-S", "-m", "catalogue", *words, "--format", "csv"],
+        cwd=ROOT,
+        env=os.environ | {"PYTHONPATH": sysconfig.get_path("purelib")},
+        capture_output=True,
+        text=True,
+        timeout=60,
+    )
+    assert line in found.stdout, found.stderr
