@@ -7,7 +7,7 @@ try:
 except ImportError:
     from catalogue.general.units import Unit, harvest
 
-harvest(Unit(11, 11, ((0,),)))
+harvest(Unit(11, 11, ((0,),), keep=False))
 started = time.perf_counter()
-lattices = harvest(Unit(14, 14, ((0,),))).tally.lattices
+lattices = harvest(Unit(14, 14, ((0,),), keep=False)).tally.lattices
 print((time.perf_counter() - started) / lattices)
