@@ -103,7 +103,8 @@ def test_sigkill_at_a_random_moment(unbroken, seed):
         pytest.skip("the build ended before the kill")
 
 
-@pytest.mark.parametrize("statement", range(1, 30, 1 if KILLS > 20 else 13))
+# The migrations that make a catalogue have 28 statements.
+@pytest.mark.parametrize("statement", range(1, 29, 1 if KILLS > 20 else 13))
 def test_sigkill_during_the_first_creation(cli, statement):
     with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "build", "--up-to", 5) as child:
         assert child.wait() == -signal.SIGKILL
