@@ -1,10 +1,10 @@
 """Lazy sets of algebras."""
 
 import operator
-import random
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
+from random import Random
 from typing import overload
 
 from catalogue.errors import InputError, LimitError
@@ -122,9 +122,9 @@ class Algebras:
             before += part.count
         return before + part.rank(found)
 
-    def random(self, seed: int | random.Random | None = None) -> Algebra:
+    def random(self, seed: int | Random | None = None) -> Algebra:
         """One of them, each with exactly the same chance. An empty set raises IndexError."""
-        generator = seed if isinstance(seed, random.Random) else random.Random(seed)
+        generator = seed if isinstance(seed, Random) else Random(seed)
         selection, n = self._selection, self._sizes[-1]
         if total := sum(part.count for _, part in self._parts):
             if not (selection.conditions and selection.evaluates):
