@@ -13,6 +13,10 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”", '"')
     | {"″": "''", "−": "-", "–": "-"}
 )
+RETURNS_END_COMMENTS = (
+    "this file has no line feeds, so a carriage return ends each comment: Mace4 would take all "
+    "that follows the first % for a comment"
+)
 
 
 def plain(text: str) -> str:

@@ -29,7 +29,7 @@ def search(
     if file is None:
         return first_match(Selection.of(**filters), up_to, seconds)
     with opened(file) as (stream, _):
-        _, text = whole_text(read_lines(stream, PROBLEM_CHARACTERS), PROBLEM_CHARACTERS)
+        _, text = whole_text(read_lines(stream, PROBLEM_CHARACTERS), PROBLEM_CHARACTERS, True)
         selection = Selection.of(text, **filters)
     return first_match(selection, up_to, seconds)
 

@@ -9,6 +9,7 @@ from catalogue.formats.model import Model, Named, operation, read_entries, read_
 from catalogue.formats.text import Comments, Lines
 from catalogue.limits import MODEL_CHARACTERS
 from catalogue.rows import shown
+from catalogue.spelling import RETURNS_END_COMMENTS
 
 START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 # What opens a log or a list, and the words that must then close it.
@@ -75,9 +76,10 @@ def _cut_off(line: int, what: str) -> ReadError:
     return ReadError(line, f"the {what} is cut off before its end, so models may be missing")
 
 
-def read(lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None]) -> Iterator[Model]:
+def read(
+    lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None], comments: Comments
+) -> Iterator[Model]:
     """Text between the models is skipped, unless it is `foreign`: a model in another format."""
-    comments = Comments()
     unclosed, last, number = "", "", 0
     tables = tabular.LoggedTables()
     for number, line in lines:
@@ -112,8 +114,10 @@ def read(lines: Lines, foreign: re.Pattern[str], warn: Callable[[str], None]) ->
                 unclosed = ""
     if unclosed:
         raise _cut_off(number, unclosed)
-    if comments.open or (last and "interpretation".startswith(last)):
+    if comments.unclosed or (last and "interpretation".startswith(last)):
         raise ReadError(number, "the file is cut off")
+    if comments.cut_short:
+        warn(RETURNS_END_COMMENTS)
 
 
 def write(algebras: Iterable[Named]) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import partial
 from itertools import chain
 from typing import BinaryIO
@@ -52,9 +53,9 @@ def _reader(line: str, comments: Comments, warn: Callable[[str], None]) -> Reade
             from catalogue.formats import uacalc
 
             return lambda lines: uacalc.read(_without_unread_styles(lines))
-    line = comments.strip(line)
+    before, line = copy(comments), comments.strip(line)
     if mace4.START.search(line) or mace4.OPENER.search(line):
-        return partial(mace4.read, foreign=_NOT_STANDARD, warn=warn)
+        return partial(mace4.read, foreign=_NOT_STANDARD, warn=warn, comments=before)
     return None
 
 

@@ -22,7 +22,17 @@ _MARKS = {
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
 _CHUNK = 2**16
 # What comes along from a terminal or a Markdown page: colour codes, and fences.
-_PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*$")
+_PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*(?=\r?$)")
+
+
+class _Returned(str):
+    """A line that a lone carriage return ends. For LADR, only a line feed ends a comment."""
+
+    among_feeds = True
+
+
+class _OldMac(_Returned):
+    among_feeds = False
 
 
 def _legacy(error: UnicodeError) -> tuple[str, int]:
@@ -57,11 +67,15 @@ def read_lines(stream: BinaryIO, longest: int) -> Lines:
     """The lines of a stream without their ends, numbered from 1."""
     chunk = stream.read(_CHUNK)
     codec = codecs.getincrementaldecoder(_encoding(chunk))("catalogue.legacy")
-    decoder = io.IncrementalNewlineDecoder(codec, translate=True)
+    decoder = io.IncrementalNewlineDecoder(codec, translate=False)
     number, length = 1, 0
+    returned: type[_Returned] = _OldMac
     unfinished: list[str] = []
     while True:
         text = plain(decoder.decode(chunk, final=not chunk))
+        if "\n" in text:
+            text, returned = text.replace("\r\n", "\n"), _Returned
+        text = text.replace("\r", "\r\n")
         if "\0" in text:
             raise ReadError(number + text.count("\n", 0, text.index("\0")), "binary data, not text")
         *whole, rest = text.split("\n")
@@ -70,6 +84,8 @@ def read_lines(stream: BinaryIO, longest: int) -> Lines:
             unfinished, length = [], 0
             if any(mark in part for mark in "\x1b`" for part in (whole[0], text)):
                 whole = [_PASTED.sub("", line) for line in whole]
+            if "\r" in text:
+                whole = [returned(line[:-1]) if line[-1:] == "\r" else line for line in whole]
             yield from enumerate(whole, number)
             number += len(whole)
         unfinished.append(rest)
@@ -83,12 +99,17 @@ def read_lines(stream: BinaryIO, longest: int) -> Lines:
 
 
 class Comments:
-    """Blanks out LADR's comments, `%` to the end of the line and `%BEGIN` to `END%`."""
+    """Blanks out LADR's comments, `%` to the line feed and `%BEGIN` to `END%`."""
 
     def __init__(self) -> None:
-        self.open = False
+        self.open = self._to_feed = False
+        self.cut_short = False
+        """Whether a carriage return has ended one, in a file without line feeds."""
 
     def strip(self, line: str) -> str:
+        if self._to_feed:
+            self.open = self._to_feed = isinstance(line, _Returned)
+            return ""
         kept: list[str] = []
         position = 0
         while True:
@@ -101,16 +122,23 @@ class Comments:
             start = line.find("%", position)
             kept.append(line[position:start] if start >= 0 else line[position:])
             if start < 0 or not line.startswith("%BEGIN", start):
+                if start >= 0 and isinstance(line, _Returned):
+                    self.open = self._to_feed = line.among_feeds
+                    self.cut_short |= not line.among_feeds
                 return "".join(kept)
             self.open, position = True, start
 
+    @property
+    def unclosed(self) -> bool:
+        return self.open and not self._to_feed
 
-def whole_text(lines: Lines, longest: int) -> tuple[int, str]:
-    """The number of the first line, and all the lines as one text."""
-    first, parts, length = 0, [], 0
+
+def whole_text(lines: Lines, longest: int, returns: bool = False) -> tuple[int, str]:
+    """The first line's number, and all the lines as one text. `returns` keeps the lone ones."""
+    first, parts, length = 0, list[str](), 0
     for number, line in lines:
         if (length := length + len(line) + 1) > longest:
             raise ReadError(number, f"the file is past the limit of {longest:,} characters")
         first = first or number
-        parts.append(line)
-    return first, "\n".join(parts)
+        parts += line, "\r" if returns and isinstance(line, _Returned) else "\n"
+    return first, "".join(parts[:-1])

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from catalogue.errors import LimitError, ReadError, quoted
 from catalogue.limits import FORMULA_CHARACTERS
 from catalogue.logic.grammar import Parser, Syntax, check_length
-from catalogue.logic.tokens import BINARY_STYLES, UNARY_STYLES, Operator, Token
+from catalogue.logic.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
 from catalogue.logic.vocabulary import Vocabulary
+from catalogue.spelling import RETURNS_END_COMMENTS
 
 _LISTS = ("formulas", "clauses", "list", "terms")
 # These steer a search, and say nothing about the models.
@@ -17,6 +18,7 @@ _ORDERINGS = ("lex", "function_order", "predicate_order", "relation_order", "sko
 _COMMANDS = (*_LISTS, *_ORDERINGS, "assign", "set", "clear", "op", "if", "redeclare")
 _SIZES = ("domain_size", "start_size", "end_size", "increment", "iterate", "iterate_up_to")
 _NUMBERS = ("arithmetic", "integer_ring", "order_domain")
+_NOT_POSITIVE = {("->", 2), ("<-", 2), ("<->", 2), ("!=", 2), ("-", 1), ("$F", 0)}
 # Lines of plain words, with no full stop and no relation, may stand above the first command.
 _TITLE = re.compile(rf"[^.=<>%\"]*?(?=^[ \t]*(?:%|(?:{'|'.join(_COMMANDS)})\s*\())", re.M)
 
@@ -33,7 +35,7 @@ class Problem:
 
 
 def line_of(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1
+    return text.count("\n", 0, position) + text.count("\r", 0, position) + 1
 
 
 class _File(Parser):
@@ -45,6 +47,7 @@ class _File(Parser):
             text = re.sub(r"\S", " ", title[0]) + text[title.end() :]
         super().__init__(text, vocabulary.operators, file=True)
         self.vocabulary, self.problem = vocabulary, Problem()
+        self.declared = dict(LADR_OPERATORS)
         self.ifs: list[Token] = []
         self.ignored: dict[str, None] = {}
 
@@ -125,7 +128,21 @@ class _File(Parser):
             if not re.fullmatch(r"[\w$]+|[^\w\s$()\[\]{},.%#\"]+", symbol):
                 self.fail(command.position, f"cannot declare {quoted(symbol)} as an operator")
             self.operators.declare(symbol, None if ordinary else Operator(precedence, style))
+            self.declared.pop(symbol, None)
+            if not ordinary:
+                self.note_clash(symbol, Operator(precedence, style))
         self.restart(self.next.position)
+
+    def note_clash(self, symbol: str, new: Operator) -> None:
+        for other, old in self.declared.items():
+            if old.precedence == new.precedence and old.style != new.style:
+                self.vocabulary.note(
+                    f"Mace4 would refuse {quoted(symbol)} as {new.style} beside {quoted(other)} as "
+                    f"{old.style}, both of precedence {new.precedence}: each is read as declared, "
+                    "and needs brackets where they meet"
+                )
+                break
+        self.declared[symbol] = new
 
     def setting(self, command: Token, name: str) -> None:
         if command.text == "set" and name in _NUMBERS:
@@ -169,10 +186,24 @@ class _File(Parser):
             self.skip_branch(command)
 
 
+def _is_positive(tree: Syntax) -> bool:
+    """As in LADR: built from atoms by conjunction and quantifiers, once $T and $F are gone."""
+    if tree.style == "binder" or tree.key == ("&", 2):
+        return all(map(_is_positive, tree.parts))
+    if tree.key == ("|", 2):
+        left = [part for part in tree.parts if part.key != ("$F", 0)]
+        return len(left) == 1 and _is_positive(left[0])
+    return tree.key not in _NOT_POSITIVE
+
+
 def read_problem(text: str, vocabulary: Vocabulary) -> Problem:
     """The operators and the style of variables go into the vocabulary."""
     if not text.strip():
         raise ReadError(None, "the file is empty")
+    if "\n" not in text:
+        if re.search(r"\r\s*[^\s%]", text.partition("%")[2]):
+            vocabulary.note(RETURNS_END_COMMENTS)
+        text = text.replace("\r", "\n")
     file = _File(text, vocabulary)
     while file.next.text:
         file.command()
@@ -180,6 +211,12 @@ def read_problem(text: str, vocabulary: Vocabulary) -> Problem:
         file.fail(file.ifs[-1].position, "this if has no end_if")
     if not (file.problem.assumptions or file.problem.goals):
         raise ReadError(None, "there are no assumptions and no goals")
+    goals = file.problem.goals
+    if goals[1:] and not all(_is_positive(each.tree) for each in goals):
+        vocabulary.note(
+            "Mace4 would refuse several goals that are not all positive: a match is an algebra in "
+            "which every one of them fails"
+        )
     if file.ignored:
         vocabulary.note(f"ignored, as saying nothing about the models: {', '.join(file.ignored)}")
     return file.problem

@@ -22,7 +22,7 @@ def _by_lines(text: str) -> Iterator[None]:
     except FormulaError as error:
         if error.length != len(text):
             raise
-        column = error.position - text.rfind("\n", 0, error.position)
+        column = error.position - max(text.rfind(end, 0, error.position) for end in "\r\n")
         raise ReadError(line_of(text, error.position), f"column {column}: {error.cause}") from None
 
 

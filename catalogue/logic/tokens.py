@@ -31,6 +31,11 @@ _STANDARD = {
     Operator(350, "prefix"): "-  ~ ¬ ∼ !",
     Operator(300, "postfix"): "'",
 }
+LADR_OPERATORS = {
+    symbol: operator
+    for operator, symbols in _STANDARD.items()
+    for symbol in symbols.split("  ")[0].split()
+} | {"#": Operator(810, "infix_right")}
 _SPECIAL = r"[-+*/\\^<>=`~?@&|!';]"
 _WORD = re.compile(r"[\w$]")
 
