@@ -1,5 +1,6 @@
 """The errors that the library raises on purpose. Each message names a cause and a cure."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -35,7 +36,7 @@ class NotBuiltError(StoreError):
 
 
 class MissingExtraError(CatalogueError):
-    """A feature whose optional dependency is not installed."""
+    """A feature whose optional dependency is not installed, or does not load."""
 
 
 @contextmanager
@@ -43,11 +44,27 @@ def needs_extra(extra: str, feature: str) -> Iterator[None]:
     """Turn a failed import of an optional dependency into the command that installs it."""
     try:
         yield
-    except ModuleNotFoundError as error:
+    except (CatalogueError, MemoryError):
+        raise
+    except Exception as error:  # A library that does not fit the others may raise anything.
+        missing = error.name if isinstance(error, ModuleNotFoundError) else None
+        cause = f"{missing} is missing" if missing else f"it does not load: {summary(error)}"
         raise MissingExtraError(
-            f"{feature} needs the extra '{extra}' ({error.name} is missing): "
+            f"{feature} needs the extra '{extra}' ({cause}): "
             f'run pip install ".[{extra}]" in the project\'s folder'
         ) from error
+
+
+def summary(error: BaseException, width: int = 200) -> str:
+    """Another program's error as it may stand in a message: its kind, and its first line."""
+    line = str(error).strip().partition("\n")[0]
+    line = line if len(line) <= width else line[:width] + "..."
+    return f"{type(error).__name__}: {line}" if line else type(error).__name__
+
+
+def cause_of(error: OSError) -> str:
+    """Why a file or a stream cannot be used."""
+    return "it is closed" if error.errno == errno.EBADF else error.strerror or str(error)
 
 
 def quoted(text: object, width: int = 40) -> str:

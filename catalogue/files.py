@@ -2,11 +2,11 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from catalogue.errors import InputError, ReadError
+from catalogue.errors import InputError, ReadError, cause_of
 
 PathLike = str | os.PathLike[str]
 
@@ -27,7 +27,7 @@ def opened(file: PathLike | BinaryIO) -> Iterator[tuple[BinaryIO, str]]:
     except ReadError as error:
         raise error.within(str(name)) from None
     except OSError as error:
-        raise InputError(f"cannot read {name}: {error.strerror or error}") from None
+        raise InputError(f"cannot read {name}: {cause_of(error)}") from None
 
 
 def _check_target(path: Path) -> None:
@@ -52,6 +52,17 @@ def _descriptor(path: Path) -> int | None:
     return None
 
 
+def _write_through(file: Path | int, chunks: Iterable[bytes]) -> None:
+    """A reader may have had enough, as `head` has. That hides no error in making the chunks."""
+    stream = open(file, "wb")  # noqa: SIM115
+    try:
+        with suppress(BrokenPipeError):
+            stream.writelines(chunks)
+    finally:
+        with suppress(BrokenPipeError):
+            stream.close()
+
+
 def write_whole(file: PathLike, chunks: Iterable[bytes]) -> None:
     """A failure or an interruption leaves an earlier file of this name as it was."""
     path = Path(file).expanduser()
@@ -59,8 +70,7 @@ def write_whole(file: PathLike, chunks: Iterable[bytes]) -> None:
         descriptor = _descriptor(path)
         # A device or a pipe cannot be replaced, and an open file keeps its position and its mode.
         if descriptor is not None or (path.exists() and not path.is_file()):
-            with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
-                stream.writelines(chunks)
+            _write_through(path if descriptor is None else os.dup(descriptor), chunks)
             return
         target = path.resolve()
         if target.exists():
@@ -74,8 +84,6 @@ def write_whole(file: PathLike, chunks: Iterable[bytes]) -> None:
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
-    except BrokenPipeError:
-        return  # The reader has had enough, as `head` has.
     except OSError as error:
-        cause = "its folder does not exist" if not path.parent.exists() else error.strerror
+        cause = "its folder does not exist" if not path.parent.exists() else cause_of(error)
         raise InputError(f"cannot write {path}: {cause}") from None

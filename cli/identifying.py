@@ -88,10 +88,11 @@ def identify(
                 yield found.algebra
 
     if format in PROGRAM_FORMATS:
-        emit(as_text(copies(), format), output)
+        emit(as_text(copies(), format), output, exhaust=True)
     else:
         columns = _TABLE_COLUMNS if format == "table" else _COLUMNS
-        emit_rows(columns, (_row(found, columns) for found in results()), format, output)
+        rows = (_row(found, columns) for found in results())
+        emit_rows(columns, rows, format, output, exhaust=True)
     if tally[False]:
         note(f"Not an IBSL: {tally[False]} of {tally.total()}.")
         raise typer.Exit(1)

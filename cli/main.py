@@ -1,18 +1,21 @@
 """The program `catalogue`: its commands, and its exit statuses."""
 
 import gc
+import os
 import sys
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import catalogue
+from catalogue.errors import summary
 
 from . import asking, counting, fetching, identifying, storing, structure
 from .options import DashedArgument
 from .output import emit, note
+from .process import standard_streams, tidy_endings
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "build": storing.build,
@@ -56,7 +59,7 @@ def _root(
 ) -> None:
     """The reference library of finite involutive bisemilattices (IBSLs).
 
-    Exit status: 0 done, 1 a negative answer, 2 bad input or use, 130 interrupted.
+    Exit status: 0 done, 1 a negative answer, 2 bad input or any other failure, 130 interrupted.
     """
 
 
@@ -77,19 +80,46 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     return app
 
 
+class _Context(typer.Context):
+    def get_help(self) -> str:
+        """Help is written as every result is. Typer would exit with 1 on a closed pipe."""
+        emit([super().get_help() + "\n"], None)
+        raise typer.Exit
+
+
+def _invoke(names: Sequence[str], args: Sequence[str]) -> None:
+    """Typer's own `main` is left out: it takes any `EOFError` for Ctrl-C."""
+    group: Any = typer.main.get_command(application(names))
+    for command in (group, *group.commands.values()):
+        command.context_class = _Context
+    with warnings.catch_warnings():
+        # The library warns of what it has no result to put a note in.
+        warnings.filterwarnings("always", category=UserWarning, module="catalogue")
+        warnings.showwarning = lambda message, *_, **__: note(str(message))
+        with group.make_context("catalogue", list(args) or ["--help"]) as context:
+            group.invoke(context)
+
+
+def _unforeseen(error: BaseException) -> None:
+    note(f"Error: unexpected {summary(error)}")
+    if os.environ.get("CATALOGUE_TRACEBACK"):
+        from traceback import format_exception
+
+        note(*format_exception(error))
+    else:
+        note("This is no answer. With CATALOGUE_TRACEBACK=1, the command shows where it failed.")
+
+
 def run(args: Sequence[str]) -> int:
-    """Run a command line, and return its exit status."""
+    """Run a command line, and return its exit status. Only `typer.Exit(1)` gives 1."""
     # Setting up every command would take longer than most of them run.
     chosen = [args[0]] if args and args[0] in COMMANDS else list(COMMANDS)
     try:
-        command = typer.main.get_command(application(chosen))
-        with warnings.catch_warnings():
-            # The library warns of how it read a file where it has no result to put a note in.
-            warnings.filterwarnings("always", category=UserWarning, module="catalogue")
-            warnings.showwarning = lambda message, *_, **__: note(str(message))
-            return int(
-                command.main(list(args) or ["--help"], "catalogue", standalone_mode=False) or 0
-            )
+        _invoke(chosen, args)
+    except typer.Exit as ending:
+        return int(ending.exit_code)
+    except KeyboardInterrupt:
+        return 130
     except catalogue.CatalogueError as error:
         note(f"Error: {error}")
     except typer.TyperException as error:
@@ -99,14 +129,19 @@ def run(args: Sequence[str]) -> int:
         )
     except MemoryError:
         note("Error: out of memory: ask for less at a time")
-    except (KeyboardInterrupt, typer.Abort):
-        return 130
+    except BaseException as error:  # Also another library's `sys.exit(1)`.
+        _unforeseen(error)
+    else:
+        return 0
     return 2
 
 
 def main() -> None:
     # Rows are millions of short-lived tuples with no cycles, and collecting often only costs time.
     gc.set_threshold(200_000)
-    status = run(sys.argv[1:])
+    # NumPy's OpenBLAS, which nothing here uses, exits with 1 if it lacks memory for its threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with standard_streams(), tidy_endings():
+        status = run(sys.argv[1:])
     gc.freeze()  # Spares a last walk over every object, which is a tenth of a short command.
     sys.exit(status)

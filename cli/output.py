@@ -1,17 +1,25 @@
-"""Results go to standard output or to a file, and notes go to standard error."""
+"""Results go to standard output or to a file, and notes go to standard error.
 
+Once a reader has left, as `head` does, `emit` and its kin stop and return. So the command goes on
+to its own exit status. One whose status depends on rows not yet made passes `exhaust=True`.
+"""
+
+import codecs
 import errno
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from time import monotonic
+from typing import TextIO
 
-import typer
+from catalogue.errors import InputError, cause_of
 
-from catalogue.errors import InputError
+from .process import abandon
 
 _FLUSH_SECONDS = 0.05
 # Control characters in a message come from users' text, and must not steer the terminal.
@@ -24,10 +32,45 @@ def note(*lines: str) -> None:
             print(_CONTROL.sub("?", line), file=sys.stderr, flush=True)
 
 
-def emit(chunks: Iterable[str], output: Path | None) -> None:
+@lru_cache(maxsize=1)
+def _encoder(stream: TextIO) -> Callable[[str], bytes]:
+    """One for the whole stream, since an encoding may have a state, or start with a mark."""
+    encode = codecs.getincrementalencoder(stream.encoding)("backslashreplace").encode
+    with suppress(OSError):
+        if stream.seekable() and os.fstat(stream.fileno()).st_size:
+            encode("")  # The file has its mark already.
+    return encode
+
+
+def _utf8(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")
+
+
+def _written(chunk: bytes, flush: bool) -> bool:
+    """Whether standard output still has a reader."""
+    try:
+        while chunk:  # Without a buffer, a write may take only a part.
+            chunk = chunk[sys.stdout.buffer.write(chunk) :]
+        if flush:
+            sys.stdout.flush()
+    except OSError as error:
+        abandon(sys.stdout)
+        # Windows reports a closed pipe as an invalid argument.
+        if isinstance(error, ConnectionError) or (os.name == "nt" and error.errno == errno.EINVAL):
+            return False
+        raise InputError(f"cannot write the output: {cause_of(error)}") from None
+    return True
+
+
+def emit(chunks: Iterable[str], output: Path | None, *, exhaust: bool = False) -> None:
     """Files are UTF-8. What a terminal cannot show is escaped."""
-    encoding = sys.stdout.encoding if output is None else "utf-8"
-    emit_bytes((chunk.encode(encoding, "backslashreplace") for chunk in chunks), output)
+    if output is None and not hasattr(sys.stdout, "buffer"):  # Such as a StringIO.
+        sys.stdout.writelines(chunks)
+        return
+    encoded = map(_encoder(sys.stdout) if output is None else _utf8, chunks)
+    emit_bytes(encoded, output)
+    if exhaust:
+        deque(encoded, maxlen=0)
 
 
 def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
@@ -36,31 +79,28 @@ def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
 
         write_whole(output, chunks)
         return
+    flushed = 0.0
     try:
-        try:
-            flushed = 0.0
-            for chunk in chunks:
-                sys.stdout.buffer.write(chunk)
-                if (now := monotonic()) > flushed + _FLUSH_SECONDS:
-                    sys.stdout.flush()
-                    flushed = now
-        finally:
-            sys.stdout.flush()
-    except OSError as error:
-        # Python flushes again on the way out, and would complain a second time.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        # Windows reports a closed pipe as an invalid argument.
-        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
-            raise typer.Exit from None
-        raise InputError(f"cannot write the output: {error.strerror}") from None
+        for chunk in chunks:
+            if due := (now := monotonic()) > flushed + _FLUSH_SECONDS:
+                flushed = now
+            if not _written(chunk, flush=due):
+                return
+    finally:
+        _written(b"", flush=True)
 
 
 def emit_rows(
-    columns: Sequence[str], rows: Iterable[Sequence[object]], format: str, output: Path | None
+    columns: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    format: str,
+    output: Path | None,
+    *,
+    exhaust: bool = False,
 ) -> None:
     from catalogue.rows import WRITERS
 
-    emit(WRITERS[format](columns, rows), output)
+    emit(WRITERS[format](columns, rows), output, exhaust=exhaust)
 
 
 def emit_records(

@@ -91,6 +91,7 @@ def sql(
 
     Example: catalogue sql "SELECT * FROM spectrum WHERE n = 14"
     """
+    from catalogue.files import opened
     from catalogue.formats.text import read_lines
     from catalogue.limits import PROBLEM_CHARACTERS
     from catalogue.shipped import example_queries
@@ -98,7 +99,8 @@ def sql(
     if (query is not None) + (example is not None) + examples != 1:
         raise InputError("give one of: a query, --example NAME, --examples")
     if query == "-":
-        query = "\n".join(line for _, line in read_lines(sys.stdin.buffer, PROBLEM_CHARACTERS))
+        with opened(sys.stdin.buffer) as (stream, _):
+            query = "\n".join(line for _, line in read_lines(stream, PROBLEM_CHARACTERS))
     elif query is None:
         known = example_queries()
         if example is None:

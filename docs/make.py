@@ -23,6 +23,7 @@ This page is `--help`, written out by `python docs/make.py`.
 - `A` and `B` are [algebras, in any spelling](algebras.md#naming-an-algebra).
 - `F` is a [formula](formulas.md), and `D` a [definition](formulas.md#definitions).
 - Results go to standard output, and progress and notes to standard error.
+- The exit status 1 is always an answer, and stays the same under `| head`. Every failure has 2.
 - `count`, `list`, `random` and `search` take [the same filters](algebras.md#sets-of-algebras), and
   a count is the length of the list. A column that has no meaning under a filter is left out.
 """

@@ -34,6 +34,8 @@ class Result(NamedTuple):
 def _empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("CATALOGUE_DB", raising=False)
+    # So that a crash, which also has the status 2, cannot pass for a refusal.
+    monkeypatch.setenv("CATALOGUE_TRACEBACK", "1")
 
 
 @pytest.fixture
@@ -41,7 +43,9 @@ def cli(capsys):
     def call(*args):
         capsys.readouterr()
         status = run(list(map(str, args)))
-        return Result(status, *capsys.readouterr())
+        result = Result(status, *capsys.readouterr())
+        assert "Traceback" not in result.err, result.err
+        return result
 
     return call
 

@@ -50,7 +50,9 @@ def execute(path, script):
 
 def process(*args, **options):
     command = [*PROGRAM, *map(str, args)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+    result = subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+    assert "Traceback" not in result.stderr, result.stderr
+    return result
 
 
 @contextmanager

@@ -6,11 +6,11 @@ import sqlite3
 import subprocess
 import sys
 import sysconfig
+from contextlib import nullcontext
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from types import SimpleNamespace
 
 import pytest
-import typer
 from catalogue.cli import output
 from support import PROGRAM, ROOT, contents
 
@@ -101,18 +101,20 @@ def test_a_suggested_command_has_the_quotes_of_its_shell():
 
 
 @pytest.mark.parametrize(
-    ("system", "ending"), [("nt", typer.Exit), ("posix", catalogue.InputError)]
+    ("system", "ending"), [("nt", nullcontext()), ("posix", pytest.raises(catalogue.InputError))]
 )
 def test_on_windows_a_closed_pipe_is_an_invalid_argument(monkeypatch, system, ending):
     def closed(_):
         raise OSError(errno.EINVAL, "Invalid argument")
 
-    pipe = SimpleNamespace(buffer=SimpleNamespace(write=closed), flush=list, fileno=int)
-    inert = {"dup2": max, "open": lambda *_: 0, "devnull": "", "O_WRONLY": 0}
-    monkeypatch.setattr(output, "os", SimpleNamespace(name=system, **inert))
+    pipe = SimpleNamespace(buffer=SimpleNamespace(write=closed), flush=list)
+    monkeypatch.setattr(output, "os", SimpleNamespace(name=system))
+    monkeypatch.setattr(output, "abandon", id)
     monkeypatch.setattr(sys, "stdout", pipe)
-    with pytest.raises(ending):
-        output.emit_bytes([b"row"], None)
+    rows = iter([b"first", b"second"])
+    with ending:
+        output.emit_bytes(rows, None)
+    assert list(rows) == [b"second"]
 
 
 @pytest.mark.parametrize(

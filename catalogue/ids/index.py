@@ -7,7 +7,7 @@ from importlib.resources import files
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from catalogue.errors import StoreError
+from catalogue.errors import StoreError, summary
 from catalogue.generation import walks
 from catalogue.generation.walks import Found, Stretch, Walker
 from catalogue.ibsl.system import System
@@ -40,8 +40,8 @@ def _archive() -> "ZipFile":
 
     try:
         data, digest = _read("index.zip"), _read("index.sha256")
-    except OSError as error:
-        raise damaged(f"{error.filename}: {error.strerror}") from None
+    except (OSError, ImportError) as error:
+        raise damaged(summary(error)) from None
     if not digest.startswith(hashlib.sha256(data).hexdigest().encode()):
         raise damaged("index.zip does not have its digest")
     return ZipFile(io.BytesIO(data))
