@@ -74,7 +74,7 @@ def partitions(
     """
     from catalogue.limits import ALGEBRA_SIZE
     from catalogue.linear.records import PartitionRow
-    from catalogue.sets.arguments import parse_sizes
+    from catalogue.text.arguments import parse_sizes
 
     if not tree:
         emit_rows(PartitionRow._fields, catalogue.partitions(sizes, db=db), format, output)

@@ -139,7 +139,7 @@ def draw(
 
     Example: catalogue draw 14.11 14.12 -o pair.svg
     """
-    from catalogue.sets.arguments import is_sizes
+    from catalogue.text.arguments import is_sizes
 
     def chosen() -> "Iterator[catalogue.Algebra]":
         for text in ids:

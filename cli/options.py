@@ -159,7 +159,7 @@ def algebra(name: str, db: Path | None, output: Path | None) -> "catalogue.Algeb
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
-    from catalogue.sets.arguments import parse_shape
+    from catalogue.text.arguments import parse_shape
 
     if sizes is not None:
         return sizes

@@ -98,7 +98,7 @@ def emit_rows(
     *,
     exhaust: bool = False,
 ) -> None:
-    from catalogue.rows import WRITERS
+    from catalogue.text.rows import WRITERS
 
     emit(WRITERS[format](columns, rows), output, exhaust=exhaust)
 

@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from catalogue.errors import InputError
-from catalogue.rows import Names
+from catalogue.text.rows import Names
 
 from . import options
 from .output import emit, emit_rows, note

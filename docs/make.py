@@ -8,8 +8,8 @@ from importlib import import_module
 from pathlib import Path
 
 import catalogue
-from catalogue import shipped
-from catalogue.rows import shown
+from catalogue.text import shipped
+from catalogue.text.rows import shown
 from catalogue.workbench.familiar import NAMES
 
 HEAD = """\

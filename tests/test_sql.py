@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from catalogue.shipped import example_queries
+from catalogue.text.shipped import example_queries
 
 
 @pytest.mark.parametrize(

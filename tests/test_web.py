@@ -11,7 +11,7 @@ import pytest
 from support import PROGRAM, started
 
 import catalogue
-from catalogue.shipped import example_queries
+from catalogue.text.shipped import example_queries
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None

@@ -7,11 +7,11 @@ from catalogue.errors import InputError
 from catalogue.files import PathLike
 from catalogue.limits import COUNT_SIZE, NON_LINEAR_SIZE, SPECTRUM_SIZE, check_size
 from catalogue.progress import Progress, silent
-from catalogue.sets.arguments import is_all
 from catalogue.store.connection import resolve_path
 from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import Stage, Status, positions, status
+from catalogue.text.arguments import is_all
 from catalogue.workers.executors import check_workers
 
 if TYPE_CHECKING:

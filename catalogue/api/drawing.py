@@ -9,8 +9,8 @@ from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
 from catalogue.pictures.rendering import Kind, check_sheet, panel, picture
 from catalogue.progress import Progress, silent
-from catalogue.sets.arguments import is_all
-from catalogue.shipped import spectra_of_classes, spectrum_of_all
+from catalogue.text.arguments import is_all
+from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
 from catalogue.workbench.algebra import Algebra, presentation_of, title_of
 from catalogue.workbench.lattices import congruence_lattice, subalgebra_lattice
 from catalogue.workbench.naming import AlgebrasLike, as_algebras

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from catalogue import rows
 from catalogue.errors import InputError, quoted
 from catalogue.linear.shapes import sizes_text
+from catalogue.text import rows
 from catalogue.workbench.algebra import Algebra, presentation_of, title_of
 from catalogue.workbench.naming import AlgebrasLike, as_algebras
 

@@ -6,11 +6,11 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.text import read_lines, whole_text
 from catalogue.limits import ALGEBRA_SIZE, PROBLEM_CHARACTERS, check_size
 from catalogue.logic.consequence import Entailment, decide
-from catalogue.sets.arguments import Formulas
 from catalogue.sets.filters import Filters, takes_filters
 from catalogue.sets.searching import SearchResult, first_match
 from catalogue.sets.selection import Selection
-from catalogue.spelling import as_list
+from catalogue.text.arguments import Formulas
+from catalogue.text.spelling import as_list
 
 
 @takes_filters

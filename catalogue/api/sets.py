@@ -4,9 +4,9 @@ from typing import Unpack
 
 from catalogue.limits import ALGEBRA_SIZE
 from catalogue.sets.algebras import Algebras
-from catalogue.sets.arguments import Sizes, parse_sizes
 from catalogue.sets.filters import Filters, takes_filters
 from catalogue.sets.selection import Selection
+from catalogue.text.arguments import Sizes, parse_sizes
 
 
 @takes_filters

@@ -7,7 +7,7 @@ from catalogue.errors import ReadError
 from catalogue.formats.grids import Cells
 from catalogue.formats.model import Named
 from catalogue.limits import LATEX_SIZE, check_size
-from catalogue.tex import MACROS, document, escape
+from catalogue.text.tex import MACROS, document, escape
 
 _ENVIRONMENT = r"(?:array|tabular[x*]?|longtable|[pbv]?matrix)"
 START = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}")

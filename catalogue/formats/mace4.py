@@ -8,8 +8,8 @@ from catalogue.formats import tabular
 from catalogue.formats.model import Model, Named, operation, read_entries, read_size
 from catalogue.formats.text import Comments, Lines
 from catalogue.limits import MODEL_CHARACTERS
-from catalogue.rows import shown
-from catalogue.spelling import RETURNS_END_COMMENTS
+from catalogue.text.rows import shown
+from catalogue.text.spelling import RETURNS_END_COMMENTS
 
 START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 # What opens a log or a list, and the words that must then close it.

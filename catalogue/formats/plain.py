@@ -13,7 +13,7 @@ from catalogue.formats.grids import Cells
 from catalogue.formats.model import Model, Named
 from catalogue.formats.records import from_object
 from catalogue.limits import TYPED_CHARACTERS
-from catalogue.rows import shown
+from catalogue.text.rows import shown
 
 _RULE = re.compile(
     r"[\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*(?:[-=_─━═—]{2}[-=_─━═—\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*|-\+[-+\s]*|[\s|:]*\|[\s:]*-[-\s|:]*)"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
-from catalogue.spelling import plain
+from catalogue.text.spelling import plain
 
 Lines = Iterator[tuple[int, str]]
 

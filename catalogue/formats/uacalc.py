@@ -25,7 +25,7 @@ from catalogue.formats.model import (
 )
 from catalogue.formats.text import Lines
 from catalogue.limits import ALGEBRA_SIZE, XML_CHARACTERS
-from catalogue.rows import shown
+from catalogue.text.rows import shown
 
 _WRAPPERS = {"algebra", "algebraList", "algebras"}
 _DEEPEST = 64

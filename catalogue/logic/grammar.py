@@ -10,7 +10,7 @@ from typing import NamedTuple, NoReturn
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import FORMULA_CHARACTERS, FORMULA_DEPTH
 from catalogue.logic.tokens import OPERATION, QUANTIFIER, Operator, Operators, Token, Tokens
-from catalogue.spelling import plain
+from catalogue.text.spelling import plain
 
 _LOOSEST = 999
 _QUANTIFIERS = ("all", "forall", "exists", "∀", "∃")

@@ -10,7 +10,7 @@ from catalogue.limits import FORMULA_CHARACTERS
 from catalogue.logic.grammar import Parser, Syntax, check_length
 from catalogue.logic.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
 from catalogue.logic.vocabulary import Vocabulary
-from catalogue.spelling import RETURNS_END_COMMENTS
+from catalogue.text.spelling import RETURNS_END_COMMENTS
 
 _LISTS = ("formulas", "clauses", "list", "terms")
 # These steer a search, and say nothing about the models.

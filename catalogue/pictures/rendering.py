@@ -11,7 +11,7 @@ from catalogue.pictures.forests import forest
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import plonka
 from catalogue.pictures.scene import Scene, sheet
-from catalogue.rows import shown
+from catalogue.text.rows import shown
 
 Kind = Literal["Płonka picture", "Hasse diagram", "Forest of atoms"]
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from catalogue.errors import LimitError
 from catalogue.limits import TIKZ_PARTS
 from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
-from catalogue.tex import document, escape
+from catalogue.text.tex import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
 _LONGEST = 14_000.0

@@ -12,8 +12,8 @@ from catalogue.linear.shapes import n_product, sizes_text
 from catalogue.sets.parts import Linear
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
-from catalogue.shipped import spectrum_of_all
 from catalogue.store.reading import counts as queries
+from catalogue.text.shipped import spectrum_of_all
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,8 +6,8 @@ from typing import Any, TypedDict, TypeVar
 
 from catalogue.files import PathLike
 from catalogue.progress import Progress
-from catalogue.sets.arguments import Formulas, ShapeLike, Sizes
 from catalogue.sets.selection import Selection
+from catalogue.text.arguments import Formulas, ShapeLike, Sizes
 from catalogue.workbench.naming import AlgebraLike
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -24,11 +24,11 @@ from catalogue.linear.narrowed import Narrowed, OfShape
 from catalogue.linear.ranking import ranking
 from catalogue.linear.shapes import Shape, sizes_text
 from catalogue.progress import Progress, silent
-from catalogue.sets.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
 from catalogue.sets.parts import Generated, Indexed, Linear, Listed, Part, Stored
-from catalogue.spelling import as_list
 from catalogue.store.connection import resolve_path
 from catalogue.store.reading.counts import complete_sizes
+from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
+from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, presentation_of, represented, title_of
 from catalogue.workbench.naming import AlgebraLike, as_algebra
 from catalogue.workers.executors import check_workers

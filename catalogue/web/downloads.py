@@ -10,7 +10,7 @@ import catalogue
 from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
-from catalogue.sets.arguments import parse_sizes
+from catalogue.text.arguments import parse_sizes
 from catalogue.web.replies import Reply, Visit
 from catalogue.workbench.naming import spelled
 

@@ -3,7 +3,7 @@
 import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
-from catalogue.sets.arguments import parse_sizes
+from catalogue.text.arguments import parse_sizes
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page
 from catalogue.workbench.naming import spelled

@@ -10,9 +10,9 @@ from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError, quoted
 from catalogue.linear.shapes import edges, sizes_text
 from catalogue.pictures.plonka import fits
-from catalogue.sets.arguments import parse_shape, parse_sizes
-from catalogue.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.store.reading.snapshots import exists
+from catalogue.text.arguments import parse_shape, parse_sizes
+from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
 from catalogue.workbench.algebra import presentation_of

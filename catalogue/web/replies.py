@@ -8,8 +8,8 @@ from markupsafe import Markup
 from catalogue import limits
 from catalogue.api.database import Catalogue
 from catalogue.linear.shapes import sizes_text
-from catalogue.rows import shown
-from catalogue.shipped import glossary
+from catalogue.text.rows import shown
+from catalogue.text.shipped import glossary
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
 _TEMPLATES = Environment(

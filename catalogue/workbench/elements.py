@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, quoted
 from catalogue.ibsl.presentation import Label
-from catalogue.spelling import plain
+from catalogue.text.spelling import plain
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra

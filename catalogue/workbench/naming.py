@@ -10,7 +10,7 @@ from catalogue.errors import InputError, LimitError, quoted
 from catalogue.files import PathLike
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_DEPTH, check_size
-from catalogue.spelling import integer, plain
+from catalogue.text.spelling import integer, plain
 from catalogue.workbench.algebra import Algebra, listed, represented
 from catalogue.workbench.numbering import numbered
 

@@ -12,7 +12,7 @@ from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.scopes import narrowed
-from catalogue.spelling import as_list
+from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, title_of
 from catalogue.workbench.elements import ElementLike, Elements, read_elements
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from catalogue.errors import InputError, quoted
 from catalogue.limits import COUNT_SIZE, check_size
-from catalogue.linear.shapes import Shape
-from catalogue.spelling import integer, plain
+from catalogue.text.spelling import integer, plain
 
 Formulas = str | Iterable[str]
 Sizes = int | str | range
@@ -57,7 +56,7 @@ def parse_numbers(given: Sizes, option: str) -> range:
     return found
 
 
-def parse_shape(shape: ShapeLike) -> Shape:
+def parse_shape(shape: ShapeLike) -> tuple[int, ...]:
     text = plain(shape).strip(" ()[]") if isinstance(shape, str) else "-".join(map(str, shape))
     pieces = re.split(r"\s*(?:-+>|=>|[-—,→⟶])\s*|\s+", text)
     if not all(piece.isascii() and piece.isdigit() for piece in pieces):
