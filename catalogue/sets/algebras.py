@@ -9,9 +9,9 @@ from typing import overload
 
 from catalogue.errors import InputError, LimitError
 from catalogue.limits import EVALUATION_STEPS, RANDOM_STEPS
-from catalogue.sets.parts import Part
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
+from catalogue.sets.sources import Part
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.naming import AlgebraLike, as_algebra
 

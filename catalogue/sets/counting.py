@@ -9,9 +9,9 @@ from catalogue.limits import ALGEBRA_SIZE, INDEXED_SIZE, SPECTRUM_SIZE, check_si
 from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
-from catalogue.sets.parts import Linear
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
+from catalogue.sets.sources import Linear
 from catalogue.store.reading import counts as queries
 from catalogue.text.shipped import spectrum_of_all
 

@@ -7,11 +7,11 @@ from functools import cache
 from types import TracebackType
 
 from catalogue.generation import walks
-from catalogue.sets.parts import Generated, Part
-from catalogue.sets.pieces import Piece
-from catalogue.sets.reach import Reach
+from catalogue.sets.costs import Reach
+from catalogue.sets.matching import Trial, Verdict
 from catalogue.sets.selection import Selection
-from catalogue.sets.trials import Trial, Verdict
+from catalogue.sets.sources import Generated, Part
+from catalogue.sets.work_units import Piece
 from catalogue.workbench.algebra import Algebra
 from catalogue.workers.executors import Executor, Inline, Threads, choose, run_in_order
 

@@ -5,9 +5,9 @@ from threading import Timer
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.limits import DECISION_STEPS
+from catalogue.sets.matching import StoppedError
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
-from catalogue.sets.trials import StoppedError
 from catalogue.workbench.algebra import Algebra, presentation_of, title_of
 
 

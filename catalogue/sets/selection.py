@@ -24,7 +24,7 @@ from catalogue.linear.narrowed import Narrowed, OfShape
 from catalogue.linear.ranking import ranking
 from catalogue.linear.shapes import Shape, sizes_text
 from catalogue.progress import Progress, silent
-from catalogue.sets.parts import Generated, Indexed, Linear, Listed, Part, Stored
+from catalogue.sets.sources import Generated, Indexed, Linear, Listed, Part, Stored
 from catalogue.store.connection import resolve_path
 from catalogue.store.reading.counts import complete_sizes
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape

@@ -15,7 +15,7 @@ from catalogue.ids import index
 from catalogue.linear.forests import Forest
 from catalogue.linear.narrowed import OfShape
 from catalogue.linear.ranking import Ranking, ranking
-from catalogue.sets.pieces import Forests, Given, Piece, Walks
+from catalogue.sets.work_units import Forests, Given, Piece, Walks
 from catalogue.text.shipped import published_lattices
 from catalogue.workbench.algebra import Algebra, listed, presentation_of
 from catalogue.workbench.numbering import from_forest

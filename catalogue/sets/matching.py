@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.generation import state, walks
-from catalogue.sets.pieces import Forests, Given, Piece, Walks
+from catalogue.sets.work_units import Forests, Given, Piece, Walks
 
 if TYPE_CHECKING:
     from catalogue.logic.nodes import Node

@@ -7,8 +7,8 @@ from random import Random
 from catalogue.errors import LimitError
 from catalogue.generation import walks
 from catalogue.limits import CLUSTER_STEPS, EVALUATION_STEPS, GENERATED_SIZE, Budget
-from catalogue.sets.parts import Part
 from catalogue.sets.selection import Selection
+from catalogue.sets.sources import Part
 from catalogue.workbench.algebra import presentation_of
 
 # Making an algebra with the kernel as it stands.
