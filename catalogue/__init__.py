@@ -38,9 +38,9 @@ if TYPE_CHECKING:
     from catalogue.workbench.elements import Element
     from catalogue.workbench.listing import Listing
     from catalogue.workbench.products import Product, free, product
-    from catalogue.workbench.questions import Check, Evaluation
     from catalogue.workbench.recognising import Identification
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
+    from catalogue.workbench.sentences import Check, Evaluation
 
 __version__ = VERSION
 
@@ -110,7 +110,7 @@ _MODULES = {
     "workbench.elements": ("Element",),
     "workbench.listing": ("Listing",),
     "workbench.products": ("Product", "free", "product"),
-    "workbench.questions": ("Check", "Evaluation"),
+    "workbench.sentences": ("Check", "Evaluation"),
     "workbench.recognising": ("Identification",),
     "workbench.relatives": ("Congruence", "Filter", "Homomorphism", "Quotient", "Subalgebra"),
 }

@@ -11,8 +11,8 @@ from catalogue.pictures.rendering import Kind, check_sheet, panel, picture
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import is_all
 from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
-from catalogue.workbench.algebra import Algebra, presentation_of, title_of
-from catalogue.workbench.lattices import congruence_lattice, subalgebra_lattice
+from catalogue.workbench.algebra import Algebra, labelling_of, title_of
+from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
 from catalogue.workbench.naming import AlgebrasLike, as_algebras
 
 
@@ -71,7 +71,7 @@ def draw(
         )
     else:
         kind: Kind = "Forest of atoms" if dual else "Hasse diagram" if order else "Płonka picture"
-        title, panels = kind, (panel(title_of(a), presentation_of(a), kind, labels) for a in found)
+        title, panels = kind, (panel(title_of(a), labelling_of(a), kind, labels) for a in found)
     chosen = _format(file, format)
     return _saved(Picture(chosen, picture(panels, title, chosen, captions)), file)
 

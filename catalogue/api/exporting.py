@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from catalogue.errors import InputError, quoted
 from catalogue.linear.shapes import sizes_text
 from catalogue.text import rows
-from catalogue.workbench.algebra import Algebra, presentation_of, title_of
+from catalogue.workbench.algebra import Algebra, labelling_of, title_of
 from catalogue.workbench.naming import AlgebrasLike, as_algebras
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def _by_name(value: Any, names: Sequence[object]) -> object:
 def _cell(algebra: Algebra, column: str) -> object:
     if column == "sizes":
         return sizes_text(algebra.sizes)
-    names = presentation_of(algebra).names
+    names = labelling_of(algebra).names
     if column == "elements":
         return names
     value = algebra.external.get(column) if column in EXTERNAL else getattr(algebra, column)
@@ -45,7 +45,7 @@ def row_of(algebra: Algebra, columns: Iterable[str]) -> list[object]:
 def _named(algebra: Algebra, external: bool) -> "Named":
     from catalogue.formats.model import Named
 
-    given = presentation_of(algebra)
+    given = labelling_of(algebra)
     return Named(
         title_of(algebra), given.tables(), given.names, algebra.external if external else {}
     )

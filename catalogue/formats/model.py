@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
-from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row, Tables
 from catalogue.limits import ALGEBRA_SIZE, NAME_CHARACTERS

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.tables import Operations, Row, Table, dual
 
 AXIOMS = {

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from catalogue.errors import InputError, LimitError, needs_extra, quoted
-from catalogue.ibsl.presentation import Presentation
+from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import SHEET_ALGEBRAS, SHEET_ELEMENTS
 from catalogue.pictures import dot, svg, tikz
 from catalogue.pictures.forests import forest
@@ -39,7 +39,7 @@ def short(text: object, longest: int = _LONGEST_LABEL) -> str:
     return line if len(line) <= longest else line[: longest - 3] + "..."
 
 
-def panel(name: str, given: Presentation, kind: Kind, labels: bool) -> Panel:
+def panel(name: str, given: Labelling, kind: Kind, labels: bool) -> Panel:
     """Elements that came with names or in an order of their own are always labelled."""
     system, own = given.system, bool(given.names or given.order)
     names = list(map(short, given.inner_labels)) if labels or own else None
@@ -83,7 +83,7 @@ def check_sheet(algebras: int, elements: int) -> None:
         )
 
 
-def glance(name: str, given: Presentation) -> bytes:
+def glance(name: str, given: Labelling) -> bytes:
     """The picture that is easiest to read at this size, as SVG."""
     small = given.system.size <= 64 and max(given.system.sizes) <= 16
     kind: Kind = "Płonka picture" if small else "Forest of atoms"

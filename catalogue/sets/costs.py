@@ -9,7 +9,7 @@ from catalogue.generation import walks
 from catalogue.limits import CLUSTER_STEPS, EVALUATION_STEPS, GENERATED_SIZE, Budget
 from catalogue.sets.selection import Selection
 from catalogue.sets.sources import Part
-from catalogue.workbench.algebra import presentation_of
+from catalogue.workbench.algebra import labelling_of
 
 # Making an algebra with the kernel as it stands.
 _PLAIN_STEPS = 120_000
@@ -67,7 +67,7 @@ class Reach:
             budget, algebra = Budget(_SAMPLE_STEPS), part.sample(generator)
             try:
                 if algebra:
-                    self.selection.conditions.match(presentation_of(algebra).system, budget.spend)
+                    self.selection.conditions.match(labelling_of(algebra).system, budget.spend)
                 total += _SAMPLE_STEPS - int(budget.left)
             except LimitError:
                 total += self._worst(n)

@@ -8,7 +8,7 @@ from catalogue.limits import DECISION_STEPS
 from catalogue.sets.matching import StoppedError
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
-from catalogue.workbench.algebra import Algebra, presentation_of, title_of
+from catalogue.workbench.algebra import Algebra, labelling_of, title_of
 
 
 @dataclass(frozen=True)
@@ -78,5 +78,5 @@ def first_match(selection: Selection, up_to: int, seconds: float | None) -> Sear
         return SearchResult(None, {}, False, conclusion + others, notes)
     # Every IBSL with fewer than four elements is linear.
     conclusion = f"{title_of(found)} is the first match among {among}.{others * (found.n > 4)}"
-    witness = conditions.witness(presentation_of(found).system) if conditions else {}
+    witness = conditions.witness(labelling_of(found).system) if conditions else {}
     return SearchResult(found, witness, False, conclusion, notes)

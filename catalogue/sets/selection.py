@@ -29,7 +29,7 @@ from catalogue.store.connection import resolve_path
 from catalogue.store.reading.counts import complete_sizes
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
 from catalogue.text.spelling import as_list
-from catalogue.workbench.algebra import Algebra, presentation_of, represented, title_of
+from catalogue.workbench.algebra import Algebra, labelling_of, represented, title_of
 from catalogue.workbench.naming import AlgebraLike, as_algebra
 from catalogue.workers.executors import check_workers
 
@@ -168,7 +168,7 @@ class Selection:
         )
 
     def admits(self, algebra: Algebra) -> bool:
-        system = presentation_of(algebra).system
+        system = labelling_of(algebra).system
         return self._fits(algebra) and (self.conditions is None or self.conditions.match(system))
 
     @property
@@ -197,7 +197,7 @@ class Selection:
             check_size(n, GENERATED_SIZE, "listing all Bochvar algebras")
         sets = families.families(n) if self.all else [families.chain(n)]
         found = [represented(system_of_family(each)) for each in sets]
-        systems = [presentation_of(each).system for each in found if self._fits(each)]
+        systems = [labelling_of(each).system for each in found if self._fits(each)]
         return Listed(sorted(systems, key=lambda each: (not each.linear, each.precedence)))
 
     def _block(self, n: int, k: int) -> Part | None:
@@ -213,7 +213,7 @@ class Selection:
         if trivial == possible and not self.lattice and k <= checkpoints.most_components(n):
             return Indexed(index.blocks(n)[k], self.injective)
         check_size(n, GENERATED_SIZE, "generating non-linear algebras")
-        code = presentation_of(self.lattice).system.below if self.lattice else None
+        code = labelling_of(self.lattice).system.below if self.lattice else None
         part = Generated(n, k, range(trivial[0], trivial[-1] + 1), code, self.injective)
         if k > NON_LINEAR_SIZE or (n > INDEXED_SIZE and part.weight > GENERATED_ALGEBRAS):
             raise LimitError(

@@ -17,7 +17,7 @@ from catalogue.linear.narrowed import OfShape
 from catalogue.linear.ranking import Ranking, ranking
 from catalogue.sets.work_units import Forests, Given, Piece, Walks
 from catalogue.text.shipped import published_lattices
-from catalogue.workbench.algebra import Algebra, listed, presentation_of
+from catalogue.workbench.algebra import Algebra, labelling_of, listed
 from catalogue.workbench.numbering import from_forest
 
 T = TypeVar("T")
@@ -38,7 +38,7 @@ def _batches(items: Iterable[T], length: int) -> Iterator[tuple[T, ...]]:
 
 
 def _system(algebra: Algebra) -> System:
-    return presentation_of(algebra.representative).system
+    return labelling_of(algebra.representative).system
 
 
 class Part(ABC):

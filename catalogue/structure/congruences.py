@@ -11,7 +11,7 @@ from catalogue.ibsl.system import System, bits
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
 from catalogue.structure.choices import Choices
-from catalogue.structure.parts import part
+from catalogue.structure.restriction import part
 
 _State = tuple[int, frozenset[int]]
 """The points that are forced, and what lies below each chosen index among those still to come."""

@@ -13,7 +13,7 @@ from catalogue.linear.shapes import sizes_text
 from catalogue.pictures.plonka import fits
 from catalogue.web.downloads import PICTURES, TABLES, inline
 from catalogue.web.replies import Reply, Visit, page
-from catalogue.workbench.algebra import presentation_of
+from catalogue.workbench.algebra import labelling_of
 from catalogue.workbench.familiar import short_name
 from catalogue.workbench.naming import spelled
 from catalogue.workbench.numbering import why_no_id
@@ -82,7 +82,7 @@ def algebra(visit: Visit) -> Reply:
             neighbours[name] = spelled(
                 f"{found.n}.{(found.number or 0) + step}", visit.catalogue.path
             ).id
-    system, at_once = presentation_of(found).system, found.n <= limits.WEB_STRUCTURE_SIZE
+    system, at_once = labelling_of(found).system, found.n <= limits.WEB_STRUCTURE_SIZE
     kinds = [*["plonka"] * fits(system), "order", "dual"] if drawn else []
     return page(
         "algebra.html",

@@ -15,7 +15,7 @@ from catalogue.text.arguments import parse_shape, parse_sizes
 from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
-from catalogue.workbench.algebra import presentation_of
+from catalogue.workbench.algebra import labelling_of
 from catalogue.workbench.familiar import NAMES
 
 PAGE_ALGEBRAS = 24
@@ -65,7 +65,7 @@ def go(visit: Visit) -> Reply:
 
 def _thumbnail(found: catalogue.Algebra, kind: str) -> str:
     """Forests are the default, since they tell algebras apart at any scale."""
-    legible = found.n <= _LEGIBLE_SIZE and fits(presentation_of(found).system)
+    legible = found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system)
     return inline(found, kind if legible and kind in ("plonka", "order") else "dual")
 
 

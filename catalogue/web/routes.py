@@ -9,7 +9,7 @@ from datasette import Response
 
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
-from catalogue.web import algebra_page, downloads, forms, pages
+from catalogue.web import algebra_page, asking, downloads, pages
 from catalogue.web.replies import Reply, Visit, page
 
 _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-action 'self'"
@@ -72,8 +72,8 @@ ROUTES = [
         (r"^/shape/(?P<key>[^/]*)/?$", pages.shape),
         (r"^/algebra/(?P<key>[^/]*)/?$", algebra_page.algebra),
         (r"^/algebra/(?P<key>[^/]+)/(?P<suffix>[^/]+)$", downloads.download),
-        (r"^/identify$", forms.identify),
-        (r"^/search$", forms.search),
+        (r"^/identify$", asking.identify),
+        (r"^/search$", asking.search),
         (r"^/glossary$", pages.terms),
         (r"^/no-catalogue$", pages.no_catalogue),
         (r"^/spectra\.svg$", downloads.chart),

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, quoted
-from catalogue.ibsl.presentation import Label, Presentation
+from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from catalogue.workbench.listing import Listing
     from catalogue.workbench.naming import AlgebraLike
     from catalogue.workbench.products import Product
-    from catalogue.workbench.questions import Check, Evaluation
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
+    from catalogue.workbench.sentences import Check, Evaluation
 
     Formulas = str | Sequence[str]
 
@@ -37,8 +37,8 @@ class Algebra:
 
     # The methods import what they need, which keeps `show` quick to start.
 
-    def __init__(self, presentation: Presentation, db: Path | None = None) -> None:
-        self._presentation, self._system, self._db = presentation, presentation.system, db
+    def __init__(self, labelling: Labelling, db: Path | None = None) -> None:
+        self._labelling, self._system, self._db = labelling, labelling.system, db
         self._is_representative = False
 
     @cached_property
@@ -128,7 +128,7 @@ class Algebra:
         from catalogue.ibsl.bochvar import external_operations
 
         found = external_operations(self._system) if self.bochvar else {}
-        return {name: self._presentation.unary(row) for name, row in found.items()}
+        return {name: self._labelling.unary(row) for name, row in found.items()}
 
     @property
     def components(self) -> int:
@@ -147,11 +147,11 @@ class Algebra:
     @property
     def positive(self) -> Row:
         """The elements with x ∨ ¬x = x: the top of each component."""
-        return tuple(sorted([self._presentation.outward[x - 1] for x in self._system.offsets[1:]]))
+        return tuple(sorted([self._labelling.outward[x - 1] for x in self._system.offsets[1:]]))
 
     @cached_property
     def _tables(self) -> Tables:
-        return self._presentation.tables()
+        return self._labelling.tables()
 
     @property
     def join(self) -> Table:
@@ -163,11 +163,11 @@ class Algebra:
 
     @cached_property
     def neg(self) -> Row:
-        return self._presentation.unary(self._system.neg)
+        return self._labelling.unary(self._system.neg)
 
     @property
     def zero(self) -> int:
-        return self._presentation.outward[0]
+        return self._labelling.outward[0]
 
     @property
     def one(self) -> int:
@@ -176,7 +176,7 @@ class Algebra:
     @property
     def names(self) -> tuple[Label, ...]:
         """What the elements are called, in the order of the tables."""
-        return self._presentation.labels
+        return self._labelling.labels
 
     @cached_property
     def elements(self) -> "tuple[Element, ...]":
@@ -291,7 +291,7 @@ class Algebra:
 
     def check(self, sentence: str, *, define: "Formulas" = ()) -> "Check":
         """Whether a sentence holds here, with values that show it."""
-        from catalogue.workbench.questions import check
+        from catalogue.workbench.sentences import check
 
         return check(self, sentence, define)
 
@@ -303,7 +303,7 @@ class Algebra:
         define: "Formulas" = (),
     ) -> "Evaluation":
         """The value of a term for each assignment that agrees with `at`."""
-        from catalogue.workbench.questions import Evaluation
+        from catalogue.workbench.sentences import Evaluation
 
         return Evaluation(self, term, at or {}, define)
 
@@ -316,7 +316,7 @@ class Algebra:
         define: "Formulas" = (),
     ) -> "Entailment":
         """Consequence in this algebra. By default, the positive elements are designated."""
-        from catalogue.workbench.questions import entails
+        from catalogue.workbench.sentences import entails
 
         if designated is None:
             designated = [self.names[x] for x in self.positive]
@@ -361,12 +361,12 @@ class Algebra:
     def _repr_svg_(self) -> str:
         from catalogue.pictures.rendering import glance
 
-        return glance(title_of(self), self._presentation).decode()
+        return glance(title_of(self), self._labelling).decode()
 
 
 def listed(system: System, number: int | None = None, automorphisms: int | None = None) -> Algebra:
     """The algebra of a representative, with what is known of it already."""
-    found = Algebra(Presentation(system))
+    found = Algebra(Labelling(system))
     found._is_representative = True
     if number is not None:
         found.number = number
@@ -377,16 +377,16 @@ def listed(system: System, number: int | None = None, automorphisms: int | None 
 
 def represented(system: System, db: Path | None = None) -> Algebra:
     """The catalogue's copy of a system or, where that is out of reach, the system as it is."""
-    found = Algebra(Presentation(system), db)
+    found = Algebra(Labelling(system), db)
     if found._normal:
         found = listed(found._normal.system)
         found._db = db
     return found
 
 
-def presentation_of(algebra: Algebra) -> Presentation:
+def labelling_of(algebra: Algebra) -> Labelling:
     """What the modules outside this folder may know of an algebra's insides."""
-    return algebra._presentation
+    return algebra._labelling
 
 
 def title_of(algebra: Algebra) -> str:

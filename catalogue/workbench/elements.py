@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, quoted
-from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.labelling import Label
 from catalogue.text.spelling import plain
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ Pairs = str | Iterable[Sequence[ElementLike]]
 
 def alike(one: "Algebra", other: "Algebra") -> bool:
     """Whether two algebras have the same tables on the same names."""
-    return one is other or one._presentation == other._presentation
+    return one is other or one._labelling == other._labelling
 
 
 def _groups(text: str, names: Iterable[str]) -> list[list[str]]:

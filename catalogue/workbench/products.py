@@ -4,7 +4,7 @@ from math import prod
 
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl import constructions
-from catalogue.ibsl.presentation import Presentation
+from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.system import System
 from catalogue.ids.normal_form import normal_form
 from catalogue.limits import ALGEBRA_SIZE, FREE_RANK, check_size
@@ -27,16 +27,16 @@ def product(*factors: AlgebraLike) -> Product:
     tuples: list[tuple[int, ...]] = [()]
     for each in given:
         system, pairs = constructions.product(system, each._system)
-        tuples = [(*tuples[x], each._presentation.outward[y]) for x, y in pairs]
+        tuples = [(*tuples[x], each._labelling.outward[y]) for x, y in pairs]
     if normal := normal_form(system):
         system = normal.system
         tuples = [each for _, each in sorted(zip(normal.image, tuples, strict=True))]
     names = None
-    if any(each._presentation.names for each in given):
+    if any(each._labelling.names for each in given):
         parts = ([str(a.names[x]) for a, x in zip(given, each, strict=True)] for each in tuples)
         names = tuple([f"({','.join(each)})" for each in parts])
     found = Product(
-        Presentation(system, None, names if len(set(names or ())) == len(tuples) else None)
+        Labelling(system, None, names if len(set(names or ())) == len(tuples) else None)
     )
     found._normal = normal and normal._replace(image=tuple(range(system.size)))
     columns = zip(given, zip(*tuples, strict=True), strict=True)

@@ -16,8 +16,8 @@ from catalogue.formats.records import from_object
 from catalogue.formats.signature import IncompleteError, interpret
 from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.decomposition import decompose
+from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.names import ONES, ZEROS
-from catalogue.ibsl.presentation import Label, Presentation
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import FEW_COMPONENTS_SIZE
@@ -77,14 +77,14 @@ def _read(
 ) -> Algebra | dict[str, Any]:
     """The algebra, or the fields that say why there is none. Remarks go to the model's notes."""
     if model.system:
-        return Algebra(Presentation(model.system), db)
+        return Algebra(Labelling(model.system), db)
     try:
         given, remarks, roles = interpret(model, join, neg)
     except IncompleteError as error:
         return {"note": f"not an IBSL: {error}"}
     model.notes.extend(remarks)
     if found := decompose(given):
-        return Algebra(Presentation(*found, model.names), db)
+        return Algebra(Labelling(*found, model.names), db)
     failure = next(failures(given, model.names))
     model.notes.extend(roles)
     if failure.axiom in ("I7", "I8") and (found := decompose(replace(given, zero=None, one=None))):
@@ -96,7 +96,7 @@ def _read(
         model.notes.append(
             f"this takes {' and '.join(named)} for the constants of an IBSL, and without "
             f"{'them' if named[1:] else 'it'} the tables are "
-            f"{title_of(Algebra(Presentation(*found), db))}"
+            f"{title_of(Algebra(Labelling(*found), db))}"
         )
     return {"note": f"not an IBSL: {failure}", "axiom": failure.axiom, "elements": failure.elements}
 
@@ -113,7 +113,7 @@ class Identifier:
             if normal := original._normal:
                 place = self.places.get(normal.system, (listed(normal.system),))[0], normal.image
             else:
-                place = Algebra(Presentation(original._system)), tuple(range(original.n))
+                place = Algebra(Labelling(original._system)), tuple(range(original.n))
                 place[0]._normal = None
             place[0]._db = self.db
             if original.n <= FEW_COMPONENTS_SIZE and len(self.places) < _REMEMBERED:
@@ -127,7 +127,7 @@ class Identifier:
         found = _read(model, self.db, join, neg)
         if isinstance(original := found, Algebra):
             copy, image = self._place(original)
-            isomorphism = tuple([image[x] for x in original._presentation.inward])
+            isomorphism = tuple([image[x] for x in original._labelling.inward])
             found = {"algebra": copy, "isomorphism": isomorphism, "note": why_no_id(copy)}
             found["original"] = copy if model.system else original
         assert isinstance(found, dict)

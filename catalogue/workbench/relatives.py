@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from catalogue.ibsl.presentation import Label, Presentation
+from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
 from catalogue.structure import congruences as dual_congruences
-from catalogue.structure import filters as dual_filters
 from catalogue.structure import homomorphisms as dual_homomorphisms
+from catalogue.structure import pwk_filters as dual_filters
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.factors import direct_factors, minimal_congruences, subdirect_factors
-from catalogue.structure.parts import part
+from catalogue.structure.restriction import part
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import (
     Element,
@@ -28,7 +28,7 @@ from catalogue.workbench.listing import Listing
 
 
 def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
-    return [algebra._presentation.inward[each.number] for each in elements]
+    return [algebra._labelling.inward[each.number] for each in elements]
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +103,7 @@ class Congruence:
 
     @cached_property
     def blocks(self) -> tuple[tuple[Label, ...], ...]:
-        given, mask = self.algebra._presentation, self._mask
+        given, mask = self.algebra._labelling, self._mask
         codes = given.system.codes
         found: dict[int, list[Label]] = {}
         for name, x in zip(given.labels, given.inward, strict=True):
@@ -112,7 +112,7 @@ class Congruence:
 
     @cached_property
     def quotient(self) -> Quotient:
-        given = self.algebra._presentation
+        given = self.algebra._labelling
         system, image = dual_congruences.quotient(given.system, self._mask)
         number: dict[int, int] = {}
         numbers = tuple([number.setdefault(image[x], len(number)) for x in given.inward])
@@ -178,12 +178,12 @@ class Filter:
         return f"<Filter {list(self.elements)}>"
 
 
-def _presented(system: System, order: Row, names: tuple[Label, ...]) -> Presentation:
-    return Presentation(system, order, None if names == tuple(range(len(names))) else names)
+def _presented(system: System, order: Row, names: tuple[Label, ...]) -> Labelling:
+    return Labelling(system, order, None if names == tuple(range(len(names))) else names)
 
 
 def _subalgebra(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subalgebra:
-    given = algebra._presentation
+    given = algebra._labelling
     system, members = part(given.system, blocks)
     numbers, order = zip(
         *sorted([(given.outward[x], i) for i, x in enumerate(members)]), strict=True
@@ -229,7 +229,7 @@ def homomorphisms(
     source: Algebra, target: Algebra, injective: bool, surjective: bool
 ) -> Listing[Homomorphism]:
     question = source._system, target._system, injective, surjective
-    inward, outward = source._presentation.inward, target._presentation.outward
+    inward, outward = source._labelling.inward, target._labelling.outward
     return Listing(
         "homomorphisms",
         lambda: (
@@ -241,7 +241,7 @@ def homomorphisms(
 
 
 def _filter(algebra: Algebra, members: list[int]) -> Filter:
-    given = algebra._presentation
+    given = algebra._labelling
     return Filter(
         algebra, tuple([given.labels[x] for x in sorted(given.outward[x] for x in members)])
     )

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from catalogue.generation.units import count_by_excess, harvest, spectrum_units, units
 from catalogue.linear import transfer
-from catalogue.store.building.numbering import NON_LINEAR_COLUMNS, Numbering
+from catalogue.store.building.nonlinear_rows import NON_LINEAR_COLUMNS, Numbering
 from catalogue.store.building.spectrum import published_terms
 from catalogue.store.verifying.linear import Fault
 from catalogue.text.shipped import published_lattices, spectrum_of_all

@@ -11,7 +11,7 @@ Label = int | str
 
 
 @dataclass(frozen=True)
-class Presentation:
+class Labelling:
     system: System
     order: Row | None = None
     """For each element, the one in the Płonka sum. None where they are numbered alike."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from catalogue.errors import InputError, quoted
-from catalogue.ibsl.presentation import Label
+from catalogue.ibsl.labelling import Label
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
@@ -32,7 +32,7 @@ class Check:
 
 
 def check(algebra: Algebra, text: str, define: str | Iterable[str]) -> Check:
-    given = algebra._presentation
+    given = algebra._labelling
     sentence, notes = read_sentence(text, as_list(define), algebra.bochvar)
     # What may take too long is still tried for a moment, in case a witness comes early.
     within = cost(narrowed(sentence), algebra.n) <= CHECK_STEPS
@@ -57,7 +57,7 @@ class Evaluation:
         define: str | Iterable[str],
     ) -> None:
         (self._term,), notes = consequence.read_terms([term], as_list(define), algebra.bochvar)
-        self._given = given = algebra._presentation
+        self._given = given = algebra._labelling
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
         for name in at.keys() - set(self.variables):
             raise InputError(f"the term has no variable {quoted(name)}")
@@ -96,7 +96,7 @@ def entails(
     designated: Elements,
     define: str | Iterable[str],
 ) -> consequence.Entailment:
-    given, chosen = algebra._presentation, read_elements(algebra, designated)
+    given, chosen = algebra._labelling, read_elements(algebra, designated)
     inner = {given.inward[each.number] for each in chosen}
     names = list(map(str, given.labels))
     matrix = consequence.Matrix(given.system, inner, given.inward, names, algebra.bochvar)
