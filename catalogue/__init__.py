@@ -25,17 +25,17 @@ if TYPE_CHECKING:
     from catalogue.api.algebra import algebra
     from catalogue.api.asymptotics import growth
     from catalogue.api.counting import count, counts, partitions, shapes
-    from catalogue.api.database import Catalogue
-    from catalogue.api.drawing import Picture, draw, plot
-    from catalogue.api.exporting import export
-    from catalogue.api.identification import identify, identify_files, identify_text
     from catalogue.api.searching import entails, search
     from catalogue.api.sets import algebras
     from catalogue.sets.algebras import Algebras
     from catalogue.sets.counting import Count
     from catalogue.sets.searching import SearchResult
+    from catalogue.store.database import Catalogue
     from catalogue.workbench.algebra import Algebra
+    from catalogue.workbench.drawing import Picture, draw, plot
     from catalogue.workbench.elements import Element
+    from catalogue.workbench.exporting import export
+    from catalogue.workbench.identification import identify, identify_files, identify_text
     from catalogue.workbench.listing import Listing
     from catalogue.workbench.products import Product, free, product
     from catalogue.workbench.recognising import Identification
@@ -97,10 +97,10 @@ _MODULES = {
     "api.algebra": ("algebra",),
     "api.asymptotics": ("growth",),
     "api.counting": ("count", "counts", "partitions", "shapes"),
-    "api.database": ("Catalogue",),
-    "api.drawing": ("Picture", "draw", "plot"),
-    "api.exporting": ("export",),
-    "api.identification": ("identify", "identify_files", "identify_text"),
+    "store.database": ("Catalogue",),
+    "workbench.drawing": ("Picture", "draw", "plot"),
+    "workbench.exporting": ("export",),
+    "workbench.identification": ("identify", "identify_files", "identify_text"),
     "api.searching": ("entails", "search"),
     "api.sets": ("algebras",),
     "sets.algebras": ("Algebras",),

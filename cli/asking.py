@@ -30,7 +30,7 @@ def search(
 
     Example: catalogue search --up-to 12 --fails "x v (x ^ y) = x"
     """
-    from catalogue.api.exporting import PROGRAM_FORMATS, as_text, row_of
+    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
 
     with Meter() as meter:
         source = None if file is None else options.source(file, output)

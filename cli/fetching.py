@@ -20,7 +20,7 @@ def columns(
     filters: options.Filters, first: tuple[str, ...], tables: bool, *last: str
 ) -> tuple[str, ...]:
     """What the filters add comes after the rest."""
-    from catalogue.api.exporting import EXTERNAL, OPERATIONS
+    from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
     added = ("form",) * options.prunes(filters) + EXTERNAL * (tables and filters["bochvar"])
     return first + OPERATIONS * tables + last + added
@@ -29,7 +29,7 @@ def columns(
 def _text(
     found: "Iterable[catalogue.Algebra]", filters: options.Filters, tables: bool, format: str
 ) -> Iterator[str]:
-    from catalogue.api.exporting import SUMMARY, as_text
+    from catalogue.workbench.exporting import SUMMARY, as_text
 
     first = SUMMARY + ("covers",) * (filters["class_"] == "all")
     return as_text(found, format, columns(filters, first, tables), filters["bochvar"])
@@ -48,7 +48,7 @@ def show(
 
     Example: catalogue show 14.11 "WK x B2"
     """
-    from catalogue.api.exporting import as_text, only_bochvar
+    from catalogue.workbench.exporting import as_text, only_bochvar
     from catalogue.workbench.numbering import why_no_id
 
     found = [options.algebra(each, db, output) for each in ids]

@@ -64,7 +64,7 @@ def identify(
 
     Example: catalogue identify models.log --unique
     """
-    from catalogue.api.exporting import PROGRAM_FORMATS, as_text
+    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 
     tally: Counter[bool] = Counter()
     sources = [options.source(name, output) for name in files]

@@ -42,7 +42,7 @@ def _print(
     last: Sequence[str] = (),
 ) -> None:
     """`own` and `last` are the columns before and after those of the members' algebras."""
-    from catalogue.api.exporting import PROGRAM_FORMATS, as_text, row_of
+    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
 
     counted: Iterable[tuple[Any, int]] = ((each, 1) for each in members)
     if unique and not isinstance(members, list):

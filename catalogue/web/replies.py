@@ -6,8 +6,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from catalogue import limits
-from catalogue.api.database import Catalogue
 from catalogue.linear.shapes import sizes_text
+from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
 

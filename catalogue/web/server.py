@@ -18,10 +18,10 @@ from datasette.database import Database
 from datasette.plugins import pm
 from markupsafe import Markup
 
-from catalogue.api.database import Catalogue
 from catalogue.errors import InputError
 from catalogue.limits import WEB_QUERY_MILLISECONDS, WEB_QUERY_ROWS
 from catalogue.store.connection import open_read_only
+from catalogue.store.database import Catalogue
 from catalogue.store.reading.console import check_ids, confine
 from catalogue.store.reading.snapshots import current, exists
 from catalogue.text.shipped import example_queries
