@@ -10,7 +10,7 @@ from support import PROGRAM, started
 import catalogue
 from catalogue.generation import walks
 from catalogue.logic import compiling
-from catalogue.sets import scanning, trials
+from catalogue.sets import matching, scanning
 
 
 @pytest.fixture
@@ -19,7 +19,7 @@ def machine_code(monkeypatch):
     monkeypatch.setattr(walks, "compiles", lambda _: True)
     monkeypatch.setattr(scanning.Reach, "each", lambda self, n, compiled, *_: 10**8 // 99**compiled)
     monkeypatch.setattr(scanning.Reach, "estimate", lambda *_: 0)
-    monkeypatch.delattr(trials.Trial, "_by_tables")
+    monkeypatch.delattr(matching.Trial, "_by_tables")
 
 
 def sentence(seed, depth=3):
