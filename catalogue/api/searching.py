@@ -4,13 +4,17 @@ from typing import BinaryIO, Unpack
 
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import read_lines, whole_text
+from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import ALGEBRA_SIZE, PROBLEM_CHARACTERS, check_size
 from catalogue.logic.consequence import Entailment, decide
+from catalogue.logic.validity import WEAK_KLEENE
 from catalogue.sets.filters import Filters, takes_filters
 from catalogue.sets.searching import SearchResult, first_match
 from catalogue.sets.selection import Selection
 from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.sentences import in_elements
 
 
 @takes_filters
@@ -38,4 +42,5 @@ def entails(
     premises: Formulas, conclusion: str, *, logic: str = "pwk", define: Formulas = ()
 ) -> Entailment:
     """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic."""
-    return decide(as_list(premises), conclusion, logic, as_list(define))
+    kleene = Algebra(Labelling(WEAK_KLEENE, None, ("0", "1", "n")))
+    return in_elements(decide(as_list(premises), conclusion, logic, as_list(define)), kleene)

@@ -62,7 +62,8 @@ def _whole(value: Any) -> Any:
     """Data frames and arrays often save 2 as 2.0."""
     if isinstance(value, list):
         return list(map(_whole, value))
-    return int(value) if type(value) is float and value.is_integer() else value
+    whole = value.is_integer() if type(value) is float else isinstance(value, int)
+    return int(value) if whole and not isinstance(value, bool) else value
 
 
 def _entries(name: str, arity: int, table: Any, names: list[str], line: int) -> list[Any]:
@@ -75,7 +76,7 @@ def _entries(name: str, arity: int, table: Any, names: list[str], line: int) -> 
                 raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
             check_row(values[i], name, len(names), line)
         values = [value for row in values for value in row]
-    return list(map(_whole, values)) if float in set(map(type, values)) else values
+    return list(map(_whole, values)) if set(map(type, values)) - {int, str} else values
 
 
 def _numeric(name: str, values: list[Any], size: int, line: int) -> list[int]:
@@ -128,7 +129,9 @@ def _system(item: Mapping[str, Any], line: int) -> Model:
 def _by_name(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool:
     """Whether the entries are the elements' names, and not their places in the list."""
     values = [value for entries in tables.values() for value in entries]
-    if str in set(map(type, values)) or not all(isinstance(each, str) for each in listed):
+    if any(issubclass(each, str) for each in set(map(type, values))) or not all(
+        isinstance(each, str) for each in listed
+    ):
         return True
     used, places = set(map(str, values)), list(map(str, range(len(listed))))
     if listed != places and used <= set(listed) and used <= set(places):

@@ -9,6 +9,7 @@ from catalogue.sets.matching import StoppedError
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
 from catalogue.workbench.algebra import Algebra, labelling_of, title_of
+from catalogue.workbench.elements import Value
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class SearchResult:
     """True if there is a match."""
 
     algebra: Algebra | None
-    witness: dict[str, int]
+    witness: dict[str, Value]
     """Values of the variables that show the match."""
     valid: bool
     """Whether a formula that should fail is proven to hold in all IBSLs."""
@@ -79,4 +80,4 @@ def first_match(selection: Selection, up_to: int, seconds: float | None) -> Sear
     # Every IBSL with fewer than four elements is linear.
     conclusion = f"{title_of(found)} is the first match among {among}.{others * (found.n > 4)}"
     witness = conditions.witness(labelling_of(found).system) if conditions else {}
-    return SearchResult(found, witness, False, conclusion, notes)
+    return SearchResult(found, found._assignment(witness), False, conclusion, notes)

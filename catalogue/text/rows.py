@@ -39,7 +39,7 @@ def cell_text(value: object) -> str:
         return ""
     if isinstance(value, bytes):
         return value.hex()
-    return str(value) if type(value) in (int, float) else _compact(value)
+    return str(value) if _is_integer(value) or type(value) is float else _compact(value)
 
 
 def shown(value: object) -> str:
@@ -54,6 +54,10 @@ def shown(value: object) -> str:
     return _CONTROL.sub(lambda found: repr(found[0])[1:-1], cell_text(value))
 
 
+def _is_integer(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool)
+
+
 def table(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     remaining = iter(rows)
     sample = [list(map(shown, columns))]
@@ -63,7 +67,7 @@ def table(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     try:
         for row in remaining:
             sample.append(list(map(shown, row)))
-            numeric = [was or type(value) is int for was, value in zip(numeric, row, strict=True)]
+            numeric = [was or _is_integer(value) for was, value in zip(numeric, row, strict=True)]
             room -= sum(map(len, sample[-1]))
             if len(sample) > _SAMPLE_ROWS or room < 0 or monotonic() > deadline:
                 break

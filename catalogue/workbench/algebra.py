@@ -5,16 +5,24 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
+from catalogue.workbench.elements import (
+    Element,
+    ElementLike,
+    Elements,
+    Pairs,
+    Place,
+    Value,
+    element_of,
+    values_of,
+)
 
 if TYPE_CHECKING:
     from catalogue.ids.normal_form import Normal
     from catalogue.logic.consequence import Entailment
-    from catalogue.workbench.elements import Element, ElementLike, Elements, Pairs
     from catalogue.workbench.listing import Listing
     from catalogue.workbench.naming import AlgebraLike
     from catalogue.workbench.products import Product
@@ -145,9 +153,10 @@ class Algebra:
         return represented(System(self._system.covers, (0,) * self.components, ()))
 
     @property
-    def positive(self) -> Row:
+    def positive(self) -> tuple[Place, ...]:
         """The elements with x ∨ ¬x = x: the top of each component."""
-        return tuple(sorted([self._labelling.outward[x - 1] for x in self._system.offsets[1:]]))
+        tops = sorted([self._labelling.outward[x - 1] for x in self._system.offsets[1:]])
+        return tuple([self._places[x] for x in tops])
 
     @cached_property
     def _tables(self) -> Tables:
@@ -166,12 +175,12 @@ class Algebra:
         return self._labelling.unary(self._system.neg)
 
     @property
-    def zero(self) -> int:
-        return self._labelling.outward[0]
+    def zero(self) -> Place:
+        return self._places[self._labelling.outward[0]]
 
     @property
-    def one(self) -> int:
-        return self.neg[self.zero]
+    def one(self) -> Place:
+        return ~self.zero
 
     @property
     def names(self) -> tuple[Label, ...]:
@@ -179,10 +188,20 @@ class Algebra:
         return self._labelling.labels
 
     @cached_property
-    def elements(self) -> "tuple[Element, ...]":
-        from catalogue.workbench.elements import Element
-
+    def elements(self) -> tuple[Element, ...]:
         return tuple([Element(self, x, name) for x, name in enumerate(self.names)])
+
+    @cached_property
+    def _values(self) -> tuple[Value, ...]:
+        return values_of(self)
+
+    @cached_property
+    def _places(self) -> tuple[Place, ...]:
+        return tuple([Place.of(self, x, x) for x in range(self.n)])
+
+    def _assignment(self, inner: Mapping[str, int]) -> dict[str, Value]:
+        """From elements of the Płonka sum."""
+        return {name: self._values[self._labelling.outward[x]] for name, x in inner.items()}
 
     @cached_property
     def _numbers(self) -> dict[str, int]:
@@ -190,16 +209,7 @@ class Algebra:
 
     def element(self, name: "ElementLike") -> "Element":
         """The element that is called so."""
-        from catalogue.workbench.elements import Element, alike
-
-        if isinstance(name, Element):
-            if not alike(name.algebra, self):
-                raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
-            name = name.name
-        if str(name) not in self._numbers:
-            known = ", ".join(list(self._numbers)[:12]) + ", ..." * (self.n > 12)
-            raise InputError(f"there is no element {quoted(name)}: the elements are {known}")
-        return self.elements[self._numbers[str(name)]]
+        return element_of(self, name)
 
     @property
     def representative(self) -> "Algebra":
@@ -319,7 +329,7 @@ class Algebra:
         from catalogue.workbench.sentences import entails
 
         if designated is None:
-            designated = [self.names[x] for x in self.positive]
+            designated = self.positive
         return entails(self, premises, conclusion, designated, define)
 
     def __mul__(self, other: "AlgebraLike") -> "Product":

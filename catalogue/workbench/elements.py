@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 
 from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 class Element:
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
-    An element also equals its name, and the second operand may be a name.
+    An element also equals its name, and the second operand may be a name. As an index it is its
+    place in the tables.
     """
 
     algebra: "Algebra"
@@ -26,27 +27,40 @@ class Element:
     name: Label
     """What it is called, which is its number unless the algebra came with names."""
 
-    def __or__(self, other: "ElementLike") -> "Element":
-        algebra = self.algebra
-        return algebra.elements[algebra.join[self.number][algebra.element(other).number]]
+    def _at(self, number: int) -> Self:
+        """Another element of the algebra, of the same kind."""
+        return self.algebra.elements[number]  # type: ignore[return-value]
 
-    def __and__(self, other: "ElementLike") -> "Element":
-        return ~(~self | ~self.algebra.element(other))
+    def _operand(self, other: "ElementLike") -> int:
+        if isinstance(other, Element) and not alike(self.algebra, other.algebra):
+            raise InputError(f"{other!r} is an element of another algebra, {other.algebra!r}")
+        return self.algebra.element(other).number
 
-    def __invert__(self) -> "Element":
-        return self.algebra.elements[self.algebra.neg[self.number]]
+    def __or__(self, other: "ElementLike") -> Self:
+        return self._at(self.algebra.join[self.number][self._operand(other)])
+
+    def __and__(self, other: "ElementLike") -> Self:
+        return self._at(self.algebra.meet[self.number][self._operand(other)])
+
+    __ror__, __rand__ = __or__, __and__
+
+    def __invert__(self) -> Self:
+        return self._at(self.algebra.neg[self.number])
 
     def __le__(self, other: "ElementLike") -> bool:
-        return self | other == self.algebra.element(other)
-
-    def __lt__(self, other: "ElementLike") -> bool:
-        return self <= other and self != self.algebra.element(other)
+        return (self | other).number == self._operand(other)
 
     def __ge__(self, other: "ElementLike") -> bool:
-        return self.algebra.element(other) <= self
+        return (self | other).number == self.number
+
+    def __lt__(self, other: "ElementLike") -> bool:
+        return self <= other and not self >= other
 
     def __gt__(self, other: "ElementLike") -> bool:
-        return self.algebra.element(other) < self
+        return self >= other and not self <= other
+
+    def __index__(self) -> int:
+        return self.number
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Element):
@@ -60,6 +74,86 @@ class Element:
         return repr(self.name)
 
 
+class _Plain(Element):
+    """An element in a result is also the number or the text that it prints as.
+
+    It is a key, an index and JSON as that, and `<` sorts it as that.
+    """
+
+    _base: Any
+
+    def __init__(self, value: Label) -> None:
+        """`int` or `str` has taken the value already."""
+
+    @classmethod
+    def of(cls, algebra: "Algebra", number: int, value: Label) -> Self:
+        found = cls(value)
+        vars(found).update(algebra=algebra, number=number, name=algebra.names[number])
+        return found
+
+    def _at(self, number: int) -> Any:
+        return self.algebra._values[number]
+
+    def _compared(self, how: str, other: object) -> Any:
+        return getattr(self._base, how)(self, other)
+
+    def _is_number(self, other: object) -> bool:
+        """`0 <= x` with a bare number is about numbers, as in a check of a range."""
+        return self._base is int and not isinstance(other, Element | str)
+
+    def __le__(self, other: Any) -> Any:
+        return self._compared("__le__", other) if self._is_number(other) else super().__le__(other)
+
+    def __ge__(self, other: Any) -> Any:
+        return self._compared("__ge__", other) if self._is_number(other) else super().__ge__(other)
+
+    def __lt__(self, other: object) -> Any:
+        return self._compared("__lt__", other)
+
+    def __gt__(self, other: object) -> Any:
+        return self._compared("__gt__", other)
+
+    def __eq__(self, other: object) -> Any:
+        if isinstance(other, Element) and self.algebra is other.algebra:
+            return self.number == other.number
+        return self._compared("__eq__", other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return int(self._base.__hash__(self))
+
+    def __repr__(self) -> str:
+        return str(self._base.__repr__(self))
+
+
+class Numeral(_Plain, int):
+    """An element that is called by a number."""
+
+    _base = int
+    __index__ = int.__index__
+
+
+class Word(_Plain, str):
+    """An element that is called by a text."""
+
+    _base = str
+    __index__ = None  # type: ignore[assignment]
+
+
+class Place(Numeral):
+    """An element as its place in the tables, whatever it is called. So is a bare second operand."""
+
+    def _at(self, number: int) -> "Place":
+        return self.algebra._places[number]
+
+    def _operand(self, other: "ElementLike") -> int:
+        bare = type(other) is int and 0 <= other < self.algebra.n
+        return int(other) if bare else super()._operand(other)
+
+
+Value = Numeral | Word
 ElementLike = Element | Label
 Elements = str | Iterable[ElementLike]
 Pairs = str | Iterable[Sequence[ElementLike]]
@@ -68,6 +162,28 @@ Pairs = str | Iterable[Sequence[ElementLike]]
 def alike(one: "Algebra", other: "Algebra") -> bool:
     """Whether two algebras have the same tables on the same names."""
     return one is other or one._labelling == other._labelling
+
+
+def values_of(algebra: "Algebra") -> tuple[Value, ...]:
+    return tuple(
+        [
+            (Word if isinstance(name, str) else Numeral).of(algebra, x, name)
+            for x, name in enumerate(algebra.names)
+        ]
+    )
+
+
+def element_of(algebra: "Algebra", name: ElementLike) -> Element:
+    """A result about another algebra stands for its name here, as a subalgebra's members do."""
+    if isinstance(name, Element):
+        if alike(name.algebra, algebra):
+            return algebra.elements[name.number]
+        if not isinstance(name, _Plain):
+            raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
+    if (number := algebra._numbers.get(str(name))) is None:
+        known = ", ".join(list(algebra._numbers)[:12]) + ", ..." * (algebra.n > 12)
+        raise InputError(f"there is no element {quoted(name)}: the elements are {known}")
+    return algebra.elements[number]
 
 
 def _groups(text: str, names: Iterable[str]) -> list[list[str]]:
@@ -87,7 +203,9 @@ def _groups(text: str, names: Iterable[str]) -> list[list[str]]:
 
 def read_elements(algebra: "Algebra", given: Elements | ElementLike) -> list[Element]:
     """From "0, n" or [0, "n"]."""
-    if isinstance(given, str):
+    if isinstance(given, Element):
+        given = [given]
+    elif isinstance(given, str):
         given = [each for group in _groups(given, algebra._numbers) for each in group]
     return list(map(algebra.element, given if isinstance(given, Iterable) else [given]))
 

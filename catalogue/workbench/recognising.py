@@ -127,7 +127,7 @@ class Identifier:
         found = _read(model, self.db, join, neg)
         if isinstance(original := found, Algebra):
             copy, image = self._place(original)
-            isomorphism = tuple([image[x] for x in original._labelling.inward])
+            isomorphism = tuple([copy._places[image[x]] for x in original._labelling.inward])
             found = {"algebra": copy, "isomorphism": isomorphism, "note": why_no_id(copy)}
             found["original"] = copy if model.system else original
         assert isinstance(found, dict)

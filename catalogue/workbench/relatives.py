@@ -20,6 +20,7 @@ from catalogue.workbench.elements import (
     ElementLike,
     Elements,
     Pairs,
+    Value,
     alike,
     read_blocks,
     read_elements,
@@ -40,9 +41,9 @@ class Homomorphism:
     _numbers: Row
 
     @property
-    def map(self) -> tuple[Label, ...]:
+    def map(self) -> tuple[Value, ...]:
         """Entry x is the image of element x."""
-        names = self.target.names
+        names = self.target._values
         return tuple([names[x] for x in self._numbers])
 
     def __call__(self, element: ElementLike) -> Element:
@@ -102,11 +103,11 @@ class Congruence:
     _mask: int
 
     @cached_property
-    def blocks(self) -> tuple[tuple[Label, ...], ...]:
+    def blocks(self) -> tuple[tuple[Value, ...], ...]:
         given, mask = self.algebra._labelling, self._mask
         codes = given.system.codes
-        found: dict[int, list[Label]] = {}
-        for name, x in zip(given.labels, given.inward, strict=True):
+        found: dict[int, list[Value]] = {}
+        for name, x in zip(self.algebra._values, given.inward, strict=True):
             found.setdefault(codes[x] & mask, []).append(name)
         return tuple(map(tuple, found.values()))
 
@@ -116,7 +117,7 @@ class Congruence:
         system, image = dual_congruences.quotient(given.system, self._mask)
         number: dict[int, int] = {}
         numbers = tuple([number.setdefault(image[x], len(number)) for x in given.inward])
-        names = tuple([block[0] for block in self.blocks])
+        names = tuple([block[0].name for block in self.blocks])
         found = Quotient(_presented(system, tuple(number), names), self.algebra._db)
         found.projection = Homomorphism(self.algebra, found, numbers)
         return found
@@ -159,7 +160,7 @@ class Filter:
     """A filter of PWK: a set of elements that is closed under the rules of that logic."""
 
     algebra: Algebra
-    elements: tuple[Label, ...]
+    elements: tuple[Value, ...]
 
     @cached_property
     def leibniz(self) -> Congruence:
@@ -243,7 +244,7 @@ def homomorphisms(
 def _filter(algebra: Algebra, members: list[int]) -> Filter:
     given = algebra._labelling
     return Filter(
-        algebra, tuple([given.labels[x] for x in sorted(given.outward[x] for x in members)])
+        algebra, tuple([algebra._values[x] for x in sorted(given.outward[x] for x in members)])
     )
 
 

@@ -1,12 +1,11 @@
 """Logic in one algebra: sentences, the values of terms, and consequence in a matrix."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from catalogue.errors import InputError, quoted
-from catalogue.ibsl.labelling import Label
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
@@ -14,7 +13,7 @@ from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.scopes import narrowed
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, title_of
-from catalogue.workbench.elements import ElementLike, Elements, read_elements
+from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
 
 
 @dataclass(frozen=True)
@@ -23,7 +22,7 @@ class Check:
 
     sentence: str
     holds: bool
-    witness: dict[str, Label]
+    witness: dict[str, Value]
     """The first values of the variables that show this, as far as any can."""
     notes: tuple[str, ...] = ()
 
@@ -43,7 +42,7 @@ def check(algebra: Algebra, text: str, define: str | Iterable[str]) -> Check:
     structure = Structure(given.system, budget.spend)
     holds = structure.holds(narrowed(sentence))
     values = named_apart(structure.witness(sentence, holds, {}, given.inward))
-    return Check(text, holds, {name: given.inner_labels[x] for name, x in values.items()}, notes)
+    return Check(text, holds, algebra._assignment(values), notes)
 
 
 class Evaluation:
@@ -58,6 +57,7 @@ class Evaluation:
     ) -> None:
         (self._term,), notes = consequence.read_terms([term], as_list(define), algebra.bochvar)
         self._given = given = algebra._labelling
+        self._values = [algebra._values[x] for x in given.outward]
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
         for name in at.keys() - set(self.variables):
             raise InputError(f"the term has no variable {quoted(name)}")
@@ -68,8 +68,8 @@ class Evaluation:
             if name in given.labels and name not in at
         )
 
-    def __iter__(self) -> Iterator[tuple[Label, ...]]:
-        tables, labels = Structure(self._given.system), self._given.inner_labels
+    def __iter__(self) -> Iterator[tuple[Value, ...]]:
+        tables, labels = Structure(self._given.system), self._values
         free = [name for name in self.variables if name not in self._at]
         fixed = {name: tables.elements[x] for name, x in self._at.items()}
         for at in consequence.assignments(free, tables.elements[list(self._given.inward)]):
@@ -82,7 +82,7 @@ class Evaluation:
             yield from (tuple([labels[x] for x in row]) for row in zip(*columns, strict=True))
 
     @property
-    def value(self) -> Label:
+    def value(self) -> Value:
         """The one value, where every variable has been given."""
         for name in set(self.variables) - self._at.keys():
             raise InputError(f"{name} has no value: give it one, or go through the rows")
@@ -101,4 +101,13 @@ def entails(
     names = list(map(str, given.labels))
     matrix = consequence.Matrix(given.system, inner, given.inward, names, algebra.bochvar)
     logic = f"{title_of(algebra)} with {{{', '.join(str(each.name) for each in chosen)}}}"
-    return consequence.decide(as_list(premises), conclusion, logic, as_list(define), matrix)
+    found = consequence.decide(as_list(premises), conclusion, logic, as_list(define), matrix)
+    return in_elements(found, algebra)
+
+
+def in_elements(found: consequence.Entailment, algebra: Algebra) -> consequence.Entailment:
+    """The names in a countermodel are text, also where they are numerals."""
+    if not found.countermodel:
+        return found
+    values = {k: Word.of(algebra, algebra._numbers[x], x) for k, x in found.countermodel.items()}
+    return replace(found, countermodel=dict(values))
