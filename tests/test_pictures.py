@@ -7,11 +7,15 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import catalogue
 from catalogue.pictures.forests import forest
+from catalogue.pictures.marks import Marks, marked
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import plonka
+from catalogue.pictures.rendering import glance, panel, picture
 
 
 def covers_of(pairs):
@@ -156,3 +160,49 @@ def test_a_missing_extra_gets_one_line(refused, copy, monkeypatch, command, libr
         monkeypatch.delattr(f"{package}.{name}", raising=False)
     (line,) = refused(*command.split()).splitlines()
     assert f'pip install ".[{extra}]"' in line
+
+
+@settings(max_examples=25, deadline=None, derandomize=True)
+@given(st.sampled_from(["1.1", "3.1", "6.3", "9.16"]), st.booleans(), st.data())
+def test_arrows_and_frames_stand_at_their_elements(id, order, data):
+    a = catalogue.algebra(id)
+    element = st.integers(0, a.n - 1)
+    table = data.draw(st.lists(element, min_size=a.n, max_size=a.n))
+    members, constant = data.draw(st.sets(element)), data.draw(element)
+    plain = (join_order if order else plonka)(a._system, None)
+    scene = marked(plain, Marks({"f": table}, {"P": members}, {"c": constant}))
+
+    def nearest(point):
+        return min(range(a.n), key=lambda x: dist(point, scene.dots[x][:2]))
+
+    # The legend ends with a shaft, a head and a frame.
+    arrows, framed = set(), set()
+    for points, *_ in scene.strokes[:-3]:
+        if len(points) == 4:
+            ends = {nearest(points[0]), nearest(points[-1])}
+        elif len(points) == 7:
+            arrows.add((*ends - {nearest(points[3])}, nearest(points[3])))
+        else:
+            framed.add(nearest(np.mean(points[:-1:3], axis=0)))
+    assert arrows == {(x, y) for x, y in enumerate(table) if x != y}
+    assert framed == members
+    texts = {label.text: label[:2] for label in scene.labels}
+    assert nearest(texts["c"]) == constant
+    assert ("no arrow: a fixed point" in texts) == (len(arrows) < a.n)
+
+
+def test_marks_never_go_to_the_forest():
+    given, marks = catalogue.algebra("128.1")._labelling, Marks(sets={"P<": [0]})
+    assert b"P&lt;" in glance("A", given, marks)
+    assert b"Forest" in glance("A", given, Marks())
+    with pytest.raises(catalogue.InputError, match="leave out --dual"):
+        panel("A", given, "Forest of atoms", False, marks)
+
+
+@pytest.mark.parametrize(
+    ("format", "blue"), [("svg", b"#0060a8"), ("dot", b"#0060a8"), ("tex", b"blue,168")]
+)
+def test_the_formats_draw_marks(format, blue):
+    marks = Marks({"f": [1, 2, 2], "g": [0, 0, 1]})
+    drawn = panel("A", catalogue.algebra("WK")._labelling, "Hasse diagram", True, marks)
+    assert blue in picture([drawn], "A", format)

@@ -1,6 +1,10 @@
 """A scene in Graphviz's language. Every node and every line has its place, so none is sought."""
 
-from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby, pairwise
+
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, STROKE_WIDTH, Point, Scene, Stroke
 
 
 def _quoted(text: str) -> str:
@@ -9,6 +13,27 @@ def _quoted(text: str) -> str:
 
 def _at(*points: Point) -> str:
     return '"' + " ".join(f"{x:.1f},{y:.1f}" for x, y in points) + '"'
+
+
+def _dashes(stroke: Stroke) -> Iterator[Sequence[Point]]:
+    """Graphviz has no patterns of dashes to choose, so each dash is a line."""
+    if not stroke.dashes:
+        yield stroke.points
+        return
+    z = [complex(*point) for point in stroke.points]
+    path = [
+        (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
+        for a, b, c, d in zip(z[::3], z[1::3], z[2::3], z[3::3], strict=False)
+        for steps in [1 + int(4 * abs(d - a))]
+        for t in (i / steps for i in range(steps + 1))
+    ]
+    ends = list(accumulate(stroke.dashes))
+    along = accumulate((abs(b - a) for a, b in pairwise(path)), initial=0.0)
+    places = zip(path, (bisect(ends, length % ends[-1]) for length in along), strict=True)
+    for part, group in groupby(places, lambda each: each[1]):
+        if part % 2 == 0:
+            dash = [(point.real, point.imag) for point, _ in group]
+            yield dash[0], dash[0], dash[-1], dash[-1]
 
 
 def render(scene: Scene) -> bytes:
@@ -39,4 +64,8 @@ def render(scene: Scene) -> bytes:
         f"{', style=dotted' * line.dotted}];"
         for line in scene.lines
     ]
+    for i, stroke in enumerate(scene.strokes):
+        pen = f'color="#{stroke.colour}", penwidth={STROKE_WIDTH}'
+        parts.append(f"  s{i} [pos={_at(stroke.points[0])}, width=0, style=invis];")
+        parts += [f"  s{i} -- s{i} [pos={_at(*piece)}, {pen}];" for piece in _dashes(stroke)]
     return "\n".join([*parts, "}\n"]).encode()

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch, Polygon
 from matplotlib.path import Path
 
-from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Scene
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, STROKE_WIDTH, Scene
 
 _DPI = 200
 _MOST_PIXELS = 40e6
@@ -44,8 +44,8 @@ def render(scene: Scene, format: str) -> bytes:
     for dotted in (True, False):
         curves = [scene.curve(line) for line in scene.lines if line.dotted == dotted]
         if curves:
-            points = [point for curve in curves for point in curve]
-            path = Path(points, [Path.MOVETO, Path.CURVE3, Path.CURVE3] * len(curves))
+            ends = [point for curve in curves for point in curve]
+            path = Path(ends, [Path.MOVETO, Path.CURVE3, Path.CURVE3] * len(curves))
             width, dashes = (0.9, (0, (0.01, 2.4))) if dotted else (LINE_WIDTH, "solid")
             axes.add_artist(PathPatch(path, fill=False, lw=width, ls=dashes, capstyle="round"))
     for rings, colour, outline in ((False, "black", 0), (True, "white", LINE_WIDTH)):
@@ -53,6 +53,13 @@ def render(scene: Scene, format: str) -> bytes:
         axes.add_collection(
             PatchCollection(dots, facecolor=colour, edgecolor="black", linewidth=outline, zorder=2)
         )
+    for points, colour, pattern in scene.strokes:
+        path = Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1))
+        patch = PathPatch(path, fill=False, color=f"#{colour}", lw=STROKE_WIDTH, zorder=2.5)
+        patch.set(capstyle="round", joinstyle="round")
+        if pattern:
+            patch.set_linestyle((0, [each / STROKE_WIDTH for each in pattern]))
+        axes.add_artist(patch)
     for x, y, text, size in scene.labels:
         axes.text(
             x,

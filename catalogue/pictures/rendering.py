@@ -1,15 +1,17 @@
 """From algebras to the bytes of a picture file."""
 
-from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
 
 from catalogue.errors import InputError, LimitError, needs_extra, quoted
 from catalogue.ibsl.labelling import Labelling
-from catalogue.limits import SHEET_ALGEBRAS, SHEET_ELEMENTS
+from catalogue.ibsl.system import System
+from catalogue.limits import HASSE_COMPONENT, HASSE_SIZE, SHEET_ALGEBRAS, SHEET_ELEMENTS
 from catalogue.pictures import dot, svg, tikz
 from catalogue.pictures.forests import forest
+from catalogue.pictures.marks import Marks, marked
 from catalogue.pictures.orders import join_order
-from catalogue.pictures.plonka import plonka
+from catalogue.pictures.plonka import fits, plonka
 from catalogue.pictures.scene import Scene, sheet
 from catalogue.text.rows import shown
 
@@ -39,17 +41,44 @@ def short(text: object, longest: int = _LONGEST_LABEL) -> str:
     return line if len(line) <= longest else line[: longest - 3] + "..."
 
 
-def panel(name: str, given: Labelling, kind: Kind, labels: bool) -> Panel:
+def _short_keys(symbols: Mapping[str, Any]) -> dict[str, Any]:
+    """Names that would be cut to the same text stay whole."""
+    cut = {short(name): value for name, value in symbols.items()}
+    return cut if len(cut) == len(symbols) else {shown(k): v for k, v in symbols.items()}
+
+
+def _check_marked(system: System, kind: Kind) -> None:
+    """The usual advice, to draw the forest, would be of no use."""
+    if system.size > HASSE_SIZE:
+        raise LimitError(f"pictures with further operations or relations stop at size {HASSE_SIZE}")
+    if kind == "Płonka picture" and not fits(system):
+        raise LimitError(
+            f"Płonka pictures stop at components of size {HASSE_COMPONENT}: draw with --order"
+        )
+
+
+def panel(
+    name: str, given: Labelling, kind: Kind, labels: bool, marks: Marks | None = None
+) -> Panel:
     """Elements that came with names or in an order of their own are always labelled."""
     system, own = given.system, bool(given.names or given.order)
     names = list(map(short, given.inner_labels)) if labels or own else None
     if kind == "Forest of atoms":
+        if marks and any(marks):
+            raise InputError(
+                "the forest of atoms has no elements on which to show further operations or "
+                "relations: leave out --dual, or draw the algebra without them"
+            )
         atoms = [
             (system.offsets[i], j) for i, count in enumerate(system.atoms) for j in range(count)
         ]
         scene = forest(system, names and [names[x + (1 << j)] if own else str(j) for x, j in atoms])
     else:
+        if marks and any(marks):
+            _check_marked(system, kind)
         scene = (plonka if kind == "Płonka picture" else join_order)(system, names)
+        if marks and any(marks):
+            scene = marked(scene, Marks(*map(_short_keys, marks)))
     name, sizes = short(name, _LONGEST_CAPTION), "-".join(map(str, system.sizes))
     return Panel(
         scene, name, [name, sizes] if system.linear and len(sizes) <= _LONGEST_CAPTION else [name]
@@ -83,8 +112,10 @@ def check_sheet(algebras: int, elements: int) -> None:
         )
 
 
-def glance(name: str, given: Labelling) -> bytes:
+def glance(name: str, given: Labelling, marks: Marks | None = None) -> bytes:
     """The picture that is easiest to read at this size, as SVG."""
     small = given.system.size <= 64 and max(given.system.sizes) <= 16
     kind: Kind = "Płonka picture" if small else "Forest of atoms"
-    return picture([panel(name, given, kind, False)], kind, "svg")
+    if marks and any(marks):
+        kind = "Płonka picture" if fits(given.system) else "Hasse diagram"
+    return picture([panel(name, given, kind, False, marks)], kind, "svg")

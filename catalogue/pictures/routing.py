@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from itertools import chain, pairwise
-from math import hypot
+from math import dist, hypot
 
 from catalogue.pictures.scene import Line, Point, Scene
 
@@ -115,3 +115,29 @@ def route(scene: Scene, free: Collection[int] = (), first: int = 0) -> None:
             lines[j] = lines[j]._replace(bend=bend)
             paths[j] = _segments(scene, lines[j]) if counted else []
             settled.add(j)
+
+
+def clearest_bend(scene: Scene, line: Line) -> float:
+    """For a further line, which must neither graze a dot nor run along another line."""
+
+    def middle(each: Line) -> Point:
+        a, b, c = scene.curve(each)
+        return (a[0] + 2 * b[0] + c[0]) / 4, (a[1] + 2 * b[1] + c[1]) / 4
+
+    obstacles, length = _obstacles(scene, line)
+    counted = len(scene.lines) <= COUNTED_LINES
+    others = [each for other in scene.lines if counted for each in _segments(scene, other)]
+    middles = [middle(other) for other in scene.lines if counted or {*other[:2]} == {*line[:2]}]
+
+    def cost(bend: float) -> float:
+        bent = line._replace(bend=bend)
+        at = middle(bent)
+        return (
+            4 * _shortfall(obstacles, length, bend) ** 2
+            + 20 * (bend / length) ** 2
+            + sum(max(0.0, 7.5 - dist(at, each)) for each in middles)
+            + _crossings(_segments(scene, bent), others) / 2
+        )
+
+    scale = max(1.0, length / 100)
+    return min((sign * scale * each for each in _BENDS[1:] for sign in (1, -1)), key=cost)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 STEP = 20.0
 RADIUS = 2.2
 LINE_WIDTH = 0.7
+STROKE_WIDTH = 0.9
 CAPTION_SIZE = 9.0
 LABEL_SIZE = 6.0
 SHADE_GREY = 0.91
@@ -69,6 +70,15 @@ class Shade(NamedTuple):
         return (min(xs) - d, min(ys) - d), (max(xs) + d, max(ys) + d)
 
 
+class Stroke(NamedTuple):
+    """A path of cubic Bézier curves: its start, and three points for each."""
+
+    points: Sequence[Point]
+    colour: str
+    """Red, green and blue, in hexadecimal."""
+    dashes: Sequence[float] = ()
+
+
 class Label(NamedTuple):
     """Text centred on a point."""
 
@@ -97,6 +107,7 @@ class Scene:
     lines: list[Line] = field(default_factory=list)
     shades: list[Shade] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
     title: str = ""
     width: float = 0.0
     height: float = 0.0
@@ -127,6 +138,7 @@ class Scene:
         points = [(x + d, y + d) for x, y, radius, _ in self.dots for d in (-radius, radius)]
         points += [corner for shade in self.shades for corner in shade.bounds()]
         points += [(t.x + k * t.width, t.y + k * t.size) for t in self.labels for k in (-0.5, 0.5)]
+        points += [point for stroke in self.strokes for point in stroke.points]
         for a, b, c in (self.curve(line) for line in self.lines if line.bend):
             points.append(((a[0] + 2 * b[0] + c[0]) / 4, (a[1] + 2 * b[1] + c[1]) / 4))
         xs, ys = zip(*points, strict=True)
@@ -140,6 +152,10 @@ class Scene:
             Shade([(x + dx, y + dy) for x, y in corners], d) for corners, d in other.shades
         ]
         self.labels += [Label(x + dx, y + dy, text, size) for x, y, text, size in other.labels]
+        self.strokes += [
+            each._replace(points=[(x + dx, y + dy) for x, y in each.points])
+            for each in other.strokes
+        ]
 
 
 class _Panel(NamedTuple):

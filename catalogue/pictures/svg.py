@@ -2,7 +2,7 @@
 
 from html import escape
 
-from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, STROKE_WIDTH, Point, Scene
 
 # Pixels to a point, so that a picture is comfortable on a screen.
 _ZOOM = 1.6
@@ -38,6 +38,12 @@ def render(scene: Scene) -> bytes:
         f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{radius:.1f}"{ring * hollow}/>'
         for x, y, radius, hollow in scene.dots
         if radius
+    ]
+    parts += [
+        f'<path d="M{at(start)}C{" ".join(map(at, rest))}" fill="none" stroke="#{colour}" '
+        f'stroke-width="{STROKE_WIDTH}" stroke-linecap="round" stroke-linejoin="round" '
+        f'stroke-dasharray="{" ".join(map(str, dashes)) or "none"}"/>'
+        for (start, *rest), colour, dashes in scene.strokes
     ]
     parts += [
         f'<text x="{x:.1f}" y="{scene.height - y + 0.35 * size:.1f}" font-size="{size:g}" '

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from catalogue.errors import LimitError
 from catalogue.limits import TIKZ_PARTS
-from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, Point, Scene
+from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, STROKE_WIDTH, Point, Scene, Stroke
 from catalogue.text.tex import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
@@ -20,6 +20,20 @@ def _commands(paths: Iterable[tuple[str, str]]) -> Iterator[str]:
         alike = [path for _, path in group]
         for i in range(0, len(alike), _PATHS_PER_COMMAND):
             yield f"\\{command} " + "\n  ".join(alike[i : i + _PATHS_PER_COMMAND]) + ";\n"
+
+
+def _pen(stroke: Stroke) -> str:
+    red, green, blue = bytes.fromhex(stroke.colour)
+    dashes = " ".join(f"{'off' if i % 2 else 'on'} {d:g}pt" for i, d in enumerate(stroke.dashes))
+    colour = f"color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
+    return f"{colour}, dash pattern={dashes}" if dashes else colour
+
+
+def _path(points: list[str]) -> str:
+    return points[0] + "".join(
+        f" -- {end}" if far == end else f" .. controls {near} and {far} .. {end}"
+        for near, far, end in zip(points[1::3], points[2::3], points[3::3], strict=True)
+    )
 
 
 def _picture(scene: Scene, scale: float) -> Iterator[str]:
@@ -51,6 +65,10 @@ def _picture(scene: Scene, scale: float) -> Iterator[str]:
         for x, y, radius, hollow in sorted(scene.dots, key=lambda each: each[2:])
         if radius
     )
+    yield from _commands(
+        (f"draw[{_pen(each)}, {width(STROKE_WIDTH / 2)}]", _path(list(map(at, each.points))))
+        for each in sorted(scene.strokes, key=lambda each: each[1:])
+    )
     for x, y, text, size in scene.labels:
         font = f"\\fontsize{{{size:g}}}{{{size:g}}}\\selectfont"
         yield f"\\node[font={font}] at {at((x, y))} {{{escape(text)}}};\n"
@@ -60,6 +78,7 @@ def _picture(scene: Scene, scale: float) -> Iterator[str]:
 def render(scene: Scene) -> bytes:
     rings = sum(dot.hollow for dot in scene.dots)
     parts = len(scene.dots) + len(scene.lines) + len(scene.shades) + 2 * rings
+    parts += sum(len(each.points) // 3 for each in scene.strokes)
     if parts + _PARTS_PER_LABEL * len(scene.labels) > TIKZ_PARTS:
         raise LimitError(
             f"this picture is past the limit of {TIKZ_PARTS:,} parts that fit TeX's memory: draw "
