@@ -13,6 +13,7 @@ from catalogue.workbench.elements import (
     Element,
     ElementLike,
     Elements,
+    Member,
     Pairs,
     Place,
     Value,
@@ -189,7 +190,7 @@ class Algebra:
 
     @cached_property
     def elements(self) -> tuple[Element, ...]:
-        return tuple([Element(self, x, name) for x, name in enumerate(self.names)])
+        return tuple([Member(self, x, name) for x, name in enumerate(self.names)])
 
     @cached_property
     def _values(self) -> tuple[Value, ...]:

@@ -17,8 +17,7 @@ if TYPE_CHECKING:
 class Element:
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
-    An element also equals its name, and the second operand may be a name. As an index it is its
-    place in the tables.
+    An element also equals its name, and the second operand may be a name.
     """
 
     algebra: "Algebra"
@@ -59,9 +58,6 @@ class Element:
     def __gt__(self, other: "ElementLike") -> bool:
         return self >= other and not self <= other
 
-    def __index__(self) -> int:
-        return self.number
-
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Element):
             return self.name == other.name and alike(self.algebra, other.algebra)
@@ -72,6 +68,13 @@ class Element:
 
     def __repr__(self) -> str:
         return repr(self.name)
+
+
+class Member(Element):
+    """One of `Algebra.elements`. As an index, it is its place in the tables."""
+
+    def __index__(self) -> int:
+        return self.number
 
 
 class _Plain(Element):
@@ -132,14 +135,15 @@ class Numeral(_Plain, int):
     """An element that is called by a number."""
 
     _base = int
-    __index__ = int.__index__
 
 
 class Word(_Plain, str):
     """An element that is called by a text."""
 
     _base = str
-    __index__ = None  # type: ignore[assignment]
+
+    def _at(self, number: int) -> "Word":
+        return Word.of(self.algebra, number, str(self.algebra.names[number]))
 
 
 class Place(Numeral):
