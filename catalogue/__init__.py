@@ -22,7 +22,6 @@ from catalogue.errors import (
 from catalogue.version import VERSION
 
 if TYPE_CHECKING:
-    from catalogue.api.algebra import algebra
     from catalogue.api.asymptotics import growth
     from catalogue.api.counting import count, counts, partitions, shapes
     from catalogue.api.searching import entails, search
@@ -31,15 +30,26 @@ if TYPE_CHECKING:
     from catalogue.sets.counting import Count
     from catalogue.sets.searching import SearchResult
     from catalogue.store.database import Catalogue
-    from catalogue.workbench.algebra import Algebra
+    from catalogue.workbench.algebra import (
+        Algebra,
+        Product,
+        Quotient,
+        Subalgebra,
+        algebra,
+        free,
+        product,
+    )
     from catalogue.workbench.drawing import Picture, draw, plot
     from catalogue.workbench.elements import Element
     from catalogue.workbench.exporting import export
-    from catalogue.workbench.identification import identify, identify_files, identify_text
+    from catalogue.workbench.identification import (
+        Identification,
+        identify,
+        identify_files,
+        identify_text,
+    )
     from catalogue.workbench.listing import Listing
-    from catalogue.workbench.products import Product, free, product
-    from catalogue.workbench.recognising import Identification
-    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
+    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
     from catalogue.workbench.sentences import Check, Evaluation
 
 __version__ = VERSION
@@ -94,25 +104,30 @@ __all__ = [
 
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
-    "api.algebra": ("algebra",),
     "api.asymptotics": ("growth",),
     "api.counting": ("count", "counts", "partitions", "shapes"),
     "store.database": ("Catalogue",),
     "workbench.drawing": ("Picture", "draw", "plot"),
     "workbench.exporting": ("export",),
-    "workbench.identification": ("identify", "identify_files", "identify_text"),
+    "workbench.identification": ("Identification", "identify", "identify_files", "identify_text"),
     "api.searching": ("entails", "search"),
     "api.sets": ("algebras",),
     "sets.algebras": ("Algebras",),
     "sets.counting": ("Count",),
     "sets.searching": ("SearchResult",),
-    "workbench.algebra": ("Algebra",),
+    "workbench.algebra": (
+        "Algebra",
+        "Product",
+        "Quotient",
+        "Subalgebra",
+        "algebra",
+        "free",
+        "product",
+    ),
     "workbench.elements": ("Element",),
     "workbench.listing": ("Listing",),
-    "workbench.products": ("Product", "free", "product"),
     "workbench.sentences": ("Check", "Evaluation"),
-    "workbench.recognising": ("Identification",),
-    "workbench.relatives": ("Congruence", "Filter", "Homomorphism", "Quotient", "Subalgebra"),
+    "workbench.relatives": ("Congruence", "Filter", "Homomorphism"),
 }
 
 if not TYPE_CHECKING:

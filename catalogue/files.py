@@ -1,5 +1,6 @@
 """Opening users' files, and writing files whole or not at all."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -11,6 +12,16 @@ from catalogue.errors import InputError, ReadError, cause_of
 PathLike = str | os.PathLike[str]
 
 _MOST_LINKS = 40
+
+
+def resolve_path(db: PathLike | None) -> Path:
+    """Where the catalogue is."""
+    return Path(os.path.expanduser(db or os.environ.get("CATALOGUE_DB") or "catalogue.db"))
+
+
+def stream_of(text: str | bytes) -> BinaryIO:
+    # The mark overrides any encoding that the text itself declares.
+    return io.BytesIO(text.encode("utf-8-sig", "replace") if isinstance(text, str) else text)
 
 
 @contextmanager

@@ -48,8 +48,8 @@ def show(
 
     Example: catalogue show 14.11 "WK x B2"
     """
+    from catalogue.workbench.core import why_no_id
     from catalogue.workbench.exporting import as_text, only_bochvar
-    from catalogue.workbench.numbering import why_no_id
 
     found = [options.algebra(each, db, output) for each in ids]
     emit(

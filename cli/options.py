@@ -151,11 +151,7 @@ def source(name: str, output: Path | None) -> str | BinaryIO:
 
 def algebra(name: str, db: Path | None, output: Path | None) -> "catalogue.Algebra":
     """The algebra that an argument names. A dash is standard input."""
-    if isinstance(given := source(name, output), str):
-        return catalogue.algebra(given, db=db)
-    from catalogue.workbench.recognising import only_algebra
-
-    return only_algebra(given, db)
+    return catalogue.algebra(source(name, output), db=db)
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:

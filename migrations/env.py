@@ -3,7 +3,7 @@
 from alembic import context
 from sqlalchemy import Connection
 
-from catalogue.store.connection import resolve_path
+from catalogue.files import resolve_path
 from catalogue.store.schema import metadata
 from catalogue.store.upgrade import transaction
 

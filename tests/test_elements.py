@@ -55,7 +55,11 @@ def test_results_are_still_plain_values():
     assert (x <= y, x < y, 0 <= x <= 2) == (False, True, True)
     assert a.join[x][y] == np.array(a.join)[x, y] == {3: 3}[x | y] == "0123".index(f"{x | y}")
     members = a.filters()[-1].elements
-    assert json.dumps(sorted(members[::-1])) == repr(list(members)) == str(list(range(9)))
+    assert (
+        json.dumps(sorted({*members}, reverse=True)[::-1])
+        == repr(list(members))
+        == str(list(range(9)))
+    )
     assert json.dumps({x: y, "max": max(members)}) == '{"1": 2, "max": 8}'
     assert catalogue.identify(**tables_of(a)).id == catalogue.algebra(tables_of(a)).id == "9.16"
     for again in (pickle.loads(pickle.dumps([x, y])), copy.deepcopy([x, y])):

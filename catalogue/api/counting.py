@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import Unpack
 
-from catalogue.files import PathLike
+from catalogue.files import PathLike, resolve_path
 from catalogue.limits import ALGEBRA_SIZE, COUNT_SIZE, check_size
 from catalogue.linear.records import PartitionRow, ShapeRow, partition_rows, shape_records
 from catalogue.sets.counting import Count, counts_of
 from catalogue.sets.filters import Filters, takes_filters
 from catalogue.sets.selection import Selection
-from catalogue.store.connection import resolve_path
 from catalogue.store.reading import counts as queries
 from catalogue.text.arguments import Sizes, parse_sizes
 

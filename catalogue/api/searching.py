@@ -14,6 +14,7 @@ from catalogue.sets.selection import Selection
 from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import Core
 from catalogue.workbench.sentences import in_elements
 
 
@@ -42,5 +43,5 @@ def entails(
     premises: Formulas, conclusion: str, *, logic: str = "pwk", define: Formulas = ()
 ) -> Entailment:
     """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic."""
-    kleene = Algebra(Labelling(WEAK_KLEENE, None, ("0", "1", "n")))
+    kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
     return in_elements(decide(as_list(premises), conclusion, logic, as_list(define)), kleene)

@@ -12,8 +12,8 @@ from catalogue.limits import EVALUATION_STEPS, RANDOM_STEPS
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
 from catalogue.sets.sources import Part
-from catalogue.workbench.algebra import Algebra
-from catalogue.workbench.naming import AlgebraLike, as_algebra
+from catalogue.workbench.algebra import Algebra, AlgebraLike
+from catalogue.workbench.algebra import algebra as as_algebra
 
 
 class Algebras:
@@ -83,7 +83,7 @@ class Algebras:
 
     def __contains__(self, item: object) -> bool:
         if isinstance(item, str):
-            item = as_algebra(item, self._selection.path)
+            item = as_algebra(item, db=self._selection.path)
         return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
 
     def unrank(self, rank: int) -> Algebra:
@@ -110,7 +110,7 @@ class Algebras:
 
     def rank(self, algebra: AlgebraLike) -> int:
         """How many come before this one."""
-        found = as_algebra(algebra, self._selection.path)
+        found = as_algebra(algebra, db=self._selection.path)
         if found not in self:
             raise InputError(f"{found!r} is not among {self!r}")
         if self._selection.evaluates:

@@ -9,7 +9,7 @@ from catalogue.generation import walks
 from catalogue.limits import CLUSTER_STEPS, EVALUATION_STEPS, GENERATED_SIZE, Budget
 from catalogue.sets.selection import Selection
 from catalogue.sets.sources import Part
-from catalogue.workbench.algebra import labelling_of
+from catalogue.workbench.core import labelling_of
 
 # Making an algebra with the kernel as it stands.
 _PLAIN_STEPS = 120_000

@@ -8,7 +8,7 @@ from catalogue.files import PathLike
 from catalogue.progress import Progress
 from catalogue.sets.selection import Selection
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes
-from catalogue.workbench.naming import AlgebraLike
+from catalogue.workbench.algebra import AlgebraLike
 
 F = TypeVar("F", bound=Callable[..., Any])
 

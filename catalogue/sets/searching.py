@@ -8,7 +8,8 @@ from catalogue.limits import DECISION_STEPS
 from catalogue.sets.matching import StoppedError
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Selection
-from catalogue.workbench.algebra import Algebra, labelling_of, title_of
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workbench.elements import Value
 
 

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
-from catalogue.files import PathLike
+from catalogue.files import PathLike, resolve_path
 from catalogue.generation import families
 from catalogue.ibsl.bochvar import system_of_family
+from catalogue.ibsl.names import Roles
 from catalogue.ids import checkpoints, index
 from catalogue.limits import (
     COUNT_SIZE,
@@ -25,12 +26,11 @@ from catalogue.linear.ranking import ranking
 from catalogue.linear.shapes import Shape, sizes_text
 from catalogue.progress import Progress, silent
 from catalogue.sets.sources import Generated, Indexed, Linear, Listed, Part, Stored
-from catalogue.store.connection import resolve_path
 from catalogue.store.reading.counts import complete_sizes
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
 from catalogue.text.spelling import as_list
-from catalogue.workbench.algebra import Algebra, labelling_of, represented, title_of
-from catalogue.workbench.naming import AlgebraLike, as_algebra
+from catalogue.workbench.algebra import Algebra, AlgebraLike, named
+from catalogue.workbench.core import labelling_of, represented, title_of
 from catalogue.workers.executors import check_workers
 
 if TYPE_CHECKING:
@@ -92,7 +92,7 @@ class Selection:
 
             conditions = Conditions.parse(texts[0], texts[1], texts[2], bochvar, problem)
             notes += conditions.notes
-        semilattice = None if lattice is None else as_algebra(lattice, db).representative
+        semilattice = None if lattice is None else named(lattice, db, Roles()).representative
         if semilattice and not semilattice.semilattice:
             raise InputError(
                 f"--lattice takes a semilattice, and {title_of(semilattice)} is none: its own "
@@ -196,7 +196,7 @@ class Selection:
         if self.all:
             check_size(n, GENERATED_SIZE, "listing all Bochvar algebras")
         sets = families.families(n) if self.all else [families.chain(n)]
-        found = [represented(system_of_family(each)) for each in sets]
+        found = [Algebra(represented(system_of_family(each))) for each in sets]
         systems = [labelling_of(each).system for each in found if self._fits(each)]
         return Listed(sorted(systems, key=lambda each: (not each.linear, each.precedence)))
 

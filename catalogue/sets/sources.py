@@ -17,8 +17,8 @@ from catalogue.linear.narrowed import OfShape
 from catalogue.linear.ranking import Ranking, ranking
 from catalogue.sets.work_units import Forests, Given, Piece, Walks
 from catalogue.text.shipped import published_lattices
-from catalogue.workbench.algebra import Algebra, labelling_of, listed
-from catalogue.workbench.numbering import from_forest
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import from_forest, labelling_of, listed
 
 T = TypeVar("T")
 
@@ -90,14 +90,16 @@ class Linear(Part):
 
     def __iter__(self) -> Iterator[Algebra]:
         for first, run in self._runs():
-            yield from (from_forest(first and first + i, each) for i, each in enumerate(run))
+            yield from (
+                Algebra(from_forest(first and first + i, each)) for i, each in enumerate(run)
+            )
 
     def pieces(self, length: int) -> Iterator[Piece]:
         for i, batch in enumerate(_batches(self.ranks, length)):
             yield Forests(batch, 1 + i * length if self.whole else None)
 
     def unrank(self, rank: int) -> Algebra:
-        return from_forest(rank + 1 if self.whole else None, self.ranks.unrank(rank))
+        return Algebra(from_forest(rank + 1 if self.whole else None, self.ranks.unrank(rank)))
 
     def holds(self, algebra: Algebra) -> bool:
         return algebra.linear
@@ -113,13 +115,13 @@ class Listed(Part):
         self.systems, self.count = systems, len(systems)
 
     def __iter__(self) -> Iterator[Algebra]:
-        return map(listed, self.systems)
+        return (Algebra(listed(each)) for each in self.systems)
 
     def pieces(self, length: int) -> Iterator[Piece]:
         return map(Given, _batches([(each, None, None) for each in self.systems], length))
 
     def unrank(self, rank: int) -> Algebra:
-        return listed(self.systems[rank])
+        return Algebra(listed(self.systems[rank]))
 
     def holds(self, algebra: Algebra) -> bool:
         return True
@@ -140,7 +142,7 @@ class Stored(Part):
         self.count = self.rows.count
 
     def __iter__(self) -> Iterator[Algebra]:
-        return (listed(system, number, order) for number, system, order in self.rows)
+        return (Algebra(listed(system, number, order)) for number, system, order in self.rows)
 
     def pieces(self, length: int) -> Iterator[Piece]:
         members = ((system, number, order) for number, system, order in self.rows)
@@ -148,7 +150,7 @@ class Stored(Part):
 
     def unrank(self, rank: int) -> Algebra:
         number, system, order = self.rows.unrank(rank)
-        return listed(system, number, order)
+        return Algebra(listed(system, number, order))
 
     def holds(self, algebra: Algebra) -> bool:
         return not algebra.linear
@@ -187,8 +189,10 @@ class Indexed(Part):
         return [each for each in found if each[1].injective] if self.injective else list(found)
 
     def _algebra(self, number: int, found: walks.Found) -> Algebra:
-        return listed(
-            walks.system_of(found.record, self.block.components), number, found.automorphisms
+        return Algebra(
+            listed(
+                walks.system_of(found.record, self.block.components), number, found.automorphisms
+            )
         )
 
     def __iter__(self) -> Iterator[Algebra]:

@@ -9,8 +9,8 @@ from catalogue.generation.walks import Stretch, Walker
 from catalogue.ibsl.system import System
 from catalogue.linear.forests import Forest
 from catalogue.linear.shapes import levels
-from catalogue.workbench.algebra import Algebra, listed
-from catalogue.workbench.numbering import from_forest
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import from_forest, listed
 
 Candidates = Iterator[tuple[int, System]]
 """The systems that are in the set, each with its place in the piece."""
@@ -74,7 +74,7 @@ class Walks(NamedTuple):
             chosen = self._at(places, compiled)
         for place, found in chosen:
             system = walks.system_of(found.record, self.stretches[0].size)
-            yield listed(system, self.first and self.first + place, found.automorphisms)
+            yield Algebra(listed(system, self.first and self.first + place, found.automorphisms))
 
 
 class Forests(NamedTuple):
@@ -104,7 +104,7 @@ class Forests(NamedTuple):
 
     def algebras(self, places: Sequence[int] | None, compiled: bool) -> Iterator[Algebra]:
         for place in range(self.weight) if places is None else places:
-            yield from_forest(self.first and self.first + place, self.forests[place])
+            yield Algebra(from_forest(self.first and self.first + place, self.forests[place]))
 
 
 class Given(NamedTuple):
@@ -121,7 +121,8 @@ class Given(NamedTuple):
 
     def algebras(self, places: Sequence[int] | None, compiled: bool) -> Iterator[Algebra]:
         return (
-            listed(*self.members[i]) for i in (range(self.weight) if places is None else places)
+            Algebra(listed(*self.members[i]))
+            for i in (range(self.weight) if places is None else places)
         )
 
 

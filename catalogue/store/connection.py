@@ -10,17 +10,13 @@ from pathlib import Path, PurePath
 from urllib.parse import quote
 
 from catalogue.errors import StoreError
-from catalogue.files import PathLike
+from catalogue.files import resolve_path
 
 APPLICATION_ID = int.from_bytes(b"IBSL")
 # Listed here so that opening a current catalogue needs no Alembic. A test holds the two together.
 REVISIONS = ("0001", "0002", "0003", "0004")
 WAIT_SECONDS = 5.0
 OLDEST_SQLITE = (3, 26)
-
-
-def resolve_path(path: PathLike | None) -> Path:
-    return Path(os.path.expanduser(path or os.environ.get("CATALOGUE_DB") or "catalogue.db"))
 
 
 def sidecar(path: Path, suffix: str) -> Path:

@@ -4,10 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError
-from catalogue.files import PathLike
+from catalogue.files import PathLike, resolve_path
 from catalogue.limits import COUNT_SIZE, NON_LINEAR_SIZE, SPECTRUM_SIZE, check_size
 from catalogue.progress import Progress, silent
-from catalogue.store.connection import resolve_path
 from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import Stage, Status, positions, status

@@ -13,10 +13,8 @@ from catalogue.linear.shapes import sizes_text
 from catalogue.pictures.plonka import fits
 from catalogue.web.downloads import PICTURES, TABLES, inline
 from catalogue.web.replies import Reply, Visit, page
-from catalogue.workbench.algebra import labelling_of
+from catalogue.workbench.core import labelling_of, why_no_id
 from catalogue.workbench.familiar import short_name
-from catalogue.workbench.naming import spelled
-from catalogue.workbench.numbering import why_no_id
 
 # Past these, finding an ID takes a long walk, and a link goes by the form until it is asked for.
 _QUICK_ID_SIZE, _QUICK_ID_SIZE_WITH_FEW_COMPONENTS = 12, 22
@@ -74,14 +72,12 @@ def _structure(found: Algebra, more: bool) -> dict[str, Any]:
 
 
 def algebra(visit: Visit) -> Reply:
-    found, more = spelled(visit.key, visit.catalogue.path), "more" in visit.fields
+    found, more = visit.algebra(visit.key), "more" in visit.fields
     found, drawn = found.representative, found.n <= limits.WEB_DRAWING_SIZE
     neighbours = {}
     for name, step in (("previous", -1), ("next", 1)) if found.number else ():
         with suppress(CatalogueError):
-            neighbours[name] = spelled(
-                f"{found.n}.{(found.number or 0) + step}", visit.catalogue.path
-            ).id
+            neighbours[name] = visit.algebra(f"{found.n}.{(found.number or 0) + step}").id
     system, at_once = labelling_of(found).system, found.n <= limits.WEB_STRUCTURE_SIZE
     kinds = [*["plonka"] * fits(system), "order", "dual"] if drawn else []
     return page(

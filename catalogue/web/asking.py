@@ -6,7 +6,6 @@ from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.text.arguments import parse_sizes
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page
-from catalogue.workbench.naming import spelled
 
 _LINES = ("satisfies", "fails", "define")
 _TEXTS = ("components", "trivial", "lattice", "shape")
@@ -53,7 +52,7 @@ def _search(visit: Visit, fields: dict[str, str]) -> catalogue.SearchResult:
         shape=fields["shape"] or None,
         components=fields["components"] or None,
         trivial=fields["trivial"] or None,
-        lattice=spelled(fields["lattice"], visit.catalogue.path) if fields["lattice"] else None,
+        lattice=visit.algebra(fields["lattice"]) if fields["lattice"] else None,
         db=visit.catalogue,
     )
 

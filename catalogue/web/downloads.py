@@ -12,7 +12,6 @@ from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
 from catalogue.text.arguments import parse_sizes
 from catalogue.web.replies import Reply, Visit
-from catalogue.workbench.naming import spelled
 
 _TEXT = "text/plain; charset=utf-8"
 # For each format: its name on the page, and its media type.
@@ -45,7 +44,7 @@ def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
 
 
 def download(visit: Visit) -> Reply:
-    found = spelled(visit.key, visit.catalogue.path)
+    found = visit.algebra(visit.key)
     check_size(found.n, WEB_DRAWING_SIZE, "downloading")
     kind = next((each for each in ("dual", "order") if each in visit.fields), "")
     if visit.suffix in TABLES:

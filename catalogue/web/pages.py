@@ -15,7 +15,7 @@ from catalogue.text.arguments import parse_shape, parse_sizes
 from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
-from catalogue.workbench.algebra import labelling_of
+from catalogue.workbench.core import labelling_of
 from catalogue.workbench.familiar import NAMES
 
 PAGE_ALGEBRAS = 24

@@ -6,10 +6,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from catalogue import limits
+from catalogue.ibsl.names import Roles
 from catalogue.linear.shapes import sizes_text
 from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
+from catalogue.workbench.algebra import Algebra, named
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
 _TEMPLATES = Environment(
@@ -38,6 +40,10 @@ class Visit(NamedTuple):
     """The size, shape or ID in the address."""
     suffix: str
     fields: dict[str, str]
+
+    def algebra(self, name: str) -> Algebra:
+        """A visitor's text opens no file."""
+        return named(name, self.catalogue.path, Roles(), files=False)
 
 
 class Reply(NamedTuple):

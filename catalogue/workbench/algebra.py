@@ -1,14 +1,20 @@
 """Any finite IBSL, as a value."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from catalogue.files import PathLike
+from catalogue.ibsl.bochvar import external_operations, is_bochvar
 from catalogue.ibsl.labelling import Label, Labelling
+from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
+from catalogue.text.arguments import Formulas
+from catalogue.workbench import products, relatives
+from catalogue.workbench.core import Core, represented
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
@@ -20,17 +26,15 @@ from catalogue.workbench.elements import (
     element_of,
     values_of,
 )
+from catalogue.workbench.familiar import describe
+from catalogue.workbench.listing import Listing
+from catalogue.workbench.naming import Name, factors_named
+from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
 
+# Logic loads NumPy, and so is imported by the methods that need it.
 if TYPE_CHECKING:
-    from catalogue.ids.normal_form import Normal
     from catalogue.logic.consequence import Entailment
-    from catalogue.workbench.listing import Listing
-    from catalogue.workbench.naming import AlgebraLike
-    from catalogue.workbench.products import Product
-    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Quotient, Subalgebra
     from catalogue.workbench.sentences import Check, Evaluation
-
-    Formulas = str | Sequence[str]
 
 
 class Algebra:
@@ -44,68 +48,47 @@ class Algebra:
 
     __match_args__ = ("n", "number", "automorphisms")
 
-    # The methods import what they need, which keeps `show` quick to start.
-
-    def __init__(self, labelling: Labelling, db: Path | None = None) -> None:
-        self._labelling, self._system, self._db = labelling, labelling.system, db
-        self._is_representative = False
-
-    @cached_property
-    def _normal(self) -> "Normal | None":
-        from catalogue.ids.normal_form import Normal, normal_form
-
-        if self._is_representative:
-            return Normal(self._system, tuple(range(self.n)))
-        return normal_form(self._system)
-
-    @property
-    def _shown(self) -> System:
-        return self._system if self._is_representative or not self._normal else self._normal.system
+    def __init__(self, core: Core) -> None:
+        self._core, self._labelling, self._system = core, core.labelling, core.system
 
     @property
     def n(self) -> int:
         return self._system.size
 
-    @cached_property
+    @property
     def number(self) -> int | None:
         """The second part of the ID."""
-        from catalogue.workbench.numbering import number_of
-
-        return number_of(self._system, lambda: self._shown, self._db)
+        return self._core.number
 
     @property
     def id(self) -> str | None:
         """None for a non-linear algebra that is too large, or has too many components."""
-        return None if self.number is None else f"{self.n}.{self.number}"
+        return self._core.id
 
     @property
     def form(self) -> str | None:
         """The representative on one line. None where finding it is past the limit of work."""
-        from catalogue.ids.forms import form_of
+        return self._core.form
 
-        return form_of(self._shown) if self._is_representative or self._normal else None
-
-    @cached_property
+    @property
     def automorphisms(self) -> int | None:
         """How many there are. None where counting them is past the limit of work."""
-        from catalogue.ids.normal_form import count_automorphisms
-
-        return count_automorphisms(self._system)
+        return self._core.automorphisms
 
     @property
     def sizes(self) -> tuple[int, ...]:
         """The sizes of the components. For a linear algebra, this is its shape."""
-        return self._system.sizes if self.linear else self._shown.sizes
+        return self._system.sizes if self.linear else self._core.shown.sizes
 
     @property
     def covers(self) -> Covers:
         """For each component, those directly below it in the index lattice."""
-        return self._shown.covers
+        return self._core.shown.covers
 
     @property
     def maps(self) -> Maps:
         """The parent map of each cover whose upper component is not trivial."""
-        return self._shown.maps
+        return self._core.shown.maps
 
     @property
     def linear(self) -> bool:
@@ -127,15 +110,11 @@ class Algebra:
     @cached_property
     def bochvar(self) -> bool:
         """Whether it carries the operations J0, J1 and J2 of a Bochvar algebra."""
-        from catalogue.ibsl.bochvar import is_bochvar
-
         return is_bochvar(self._system)
 
     @cached_property
     def external(self) -> dict[str, Row]:
         """J0, J1 and J2 by name. It is empty unless this is a Bochvar algebra."""
-        from catalogue.ibsl.bochvar import external_operations
-
         found = external_operations(self._system) if self.bochvar else {}
         return {name: self._labelling.unary(row) for name, row in found.items()}
 
@@ -151,7 +130,7 @@ class Algebra:
     @property
     def lattice(self) -> "Algebra":
         """The index lattice, as the semilattice of its joins."""
-        return represented(System(self._system.covers, (0,) * self.components, ()))
+        return Algebra(represented(System(self._system.covers, (0,) * self.components, ())))
 
     @property
     def positive(self) -> tuple[Place, ...]:
@@ -208,45 +187,35 @@ class Algebra:
     def _numbers(self) -> dict[str, int]:
         return {str(name): x for x, name in enumerate(self.names)}
 
-    def element(self, name: "ElementLike") -> "Element":
+    def element(self, name: ElementLike) -> Element:
         """The element that is called so."""
         return element_of(self, name)
 
     @property
     def representative(self) -> "Algebra":
         """The catalogue's copy."""
-        return self if self._is_representative else represented(self._system, self._db)
+        return self if self._core.listed else Algebra(self._core.representative)
 
     @property
     def description(self) -> str:
         """What it is, in words."""
-        from catalogue.workbench.familiar import describe
-
         return describe(self)
 
     def subalgebras(self, *, maximal: bool = False) -> "Listing[Subalgebra]":
         """From the least one up, or only the maximal proper ones."""
-        from catalogue.workbench.relatives import subalgebras
+        return relatives.subalgebras(self, maximal)
 
-        return subalgebras(self, maximal)
-
-    def subalgebra(self, generated_by: "Elements") -> "Subalgebra":
+    def subalgebra(self, generated_by: Elements) -> "Subalgebra":
         """The least subalgebra that holds these elements."""
-        from catalogue.workbench.relatives import subalgebra
+        return relatives.subalgebra(self, generated_by)
 
-        return subalgebra(self, generated_by)
-
-    def congruences(self, *, minimal: bool = False) -> "Listing[Congruence]":
+    def congruences(self, *, minimal: bool = False) -> Listing[Congruence]:
         """From the greatest one down, or only those just above equality."""
-        from catalogue.workbench.relatives import congruences
+        return relatives.congruences(self, minimal)
 
-        return congruences(self, minimal)
-
-    def congruence(self, generated_by: "Pairs") -> "Congruence":
+    def congruence(self, generated_by: Pairs) -> Congruence:
         """The least congruence that relates these pairs."""
-        from catalogue.workbench.relatives import congruence
-
-        return congruence(self, generated_by)
+        return relatives.congruence(self, generated_by)
 
     def quotients(self, *, maximal: bool = False) -> "Listing[Quotient]":
         """One for each congruence, or for each minimal one."""
@@ -254,53 +223,40 @@ class Algebra:
 
     def homomorphisms(
         self, target: "AlgebraLike", *, injective: bool = False, surjective: bool = False
-    ) -> "Listing[Homomorphism]":
-        from catalogue.workbench.naming import as_algebra
-        from catalogue.workbench.relatives import homomorphisms
+    ) -> Listing[Homomorphism]:
+        return relatives.homomorphisms(self, algebra(target), injective, surjective)
 
-        return homomorphisms(self, as_algebra(target), injective, surjective)
-
-    def embeddings(self, target: "AlgebraLike") -> "Listing[Homomorphism]":
+    def embeddings(self, target: "AlgebraLike") -> Listing[Homomorphism]:
         return self.homomorphisms(target, injective=True)
 
-    def surjections(self, target: "AlgebraLike") -> "Listing[Homomorphism]":
+    def surjections(self, target: "AlgebraLike") -> Listing[Homomorphism]:
         return self.homomorphisms(target, surjective=True)
 
-    def automorphism_group(self) -> "Listing[Homomorphism]":
+    def automorphism_group(self) -> Listing[Homomorphism]:
         """The automorphisms themselves."""
         return self.homomorphisms(self, injective=True, surjective=True)
 
-    def filters(self) -> "Listing[Filter]":
+    def filters(self) -> Listing[Filter]:
         """The filters of PWK, from the least one up."""
-        from catalogue.workbench.relatives import filters
+        return relatives.filters(self)
 
-        return filters(self)
-
-    def filter(self, generated_by: "Elements") -> "Filter":
+    def filter(self, generated_by: Elements) -> Filter:
         """The least filter of PWK that holds these elements."""
-        from catalogue.workbench.relatives import generated_filter
+        return relatives.generated_filter(self, generated_by)
 
-        return generated_filter(self, generated_by)
-
-    def leibniz(self, elements: "Elements") -> "Congruence":
+    def leibniz(self, elements: Elements) -> Congruence:
         """The largest congruence of which these elements are a union of blocks."""
-        from catalogue.workbench.relatives import leibniz
-
-        return leibniz(self, elements)
+        return relatives.leibniz(self, elements)
 
     def factors(self) -> "list[Quotient]":
         """The directly indecomposable algebras of which this is the product."""
-        from catalogue.workbench.relatives import factors
-
-        return factors(self, direct=True)
+        return relatives.factors(self, direct=True)
 
     def subdirect_factors(self) -> "list[Quotient]":
         """Copies of B2, S2 and WK whose projections embed this in their product. None is spare."""
-        from catalogue.workbench.relatives import factors
+        return relatives.factors(self, direct=False)
 
-        return factors(self, direct=False)
-
-    def check(self, sentence: str, *, define: "Formulas" = ()) -> "Check":
+    def check(self, sentence: str, *, define: Formulas = ()) -> "Check":
         """Whether a sentence holds here, with values that show it."""
         from catalogue.workbench.sentences import check
 
@@ -309,9 +265,9 @@ class Algebra:
     def evaluate(
         self,
         term: str,
-        at: "Mapping[str, ElementLike] | None" = None,
+        at: Mapping[str, ElementLike] | None = None,
         *,
-        define: "Formulas" = (),
+        define: Formulas = (),
     ) -> "Evaluation":
         """The value of a term for each assignment that agrees with `at`."""
         from catalogue.workbench.sentences import Evaluation
@@ -320,11 +276,11 @@ class Algebra:
 
     def entails(
         self,
-        premises: "Formulas",
+        premises: Formulas,
         conclusion: str,
         *,
-        designated: "Elements | None" = None,
-        define: "Formulas" = (),
+        designated: Elements | None = None,
+        define: Formulas = (),
     ) -> "Entailment":
         """Consequence in this algebra. By default, the positive elements are designated."""
         from catalogue.workbench.sentences import entails
@@ -333,38 +289,27 @@ class Algebra:
             designated = self.positive
         return entails(self, premises, conclusion, designated, define)
 
-    def __mul__(self, other: "AlgebraLike") -> "Product":
-        from catalogue.workbench.products import product
+    def _subalgebra(self, labelling: Labelling, members: Row) -> "Subalgebra":
+        found = Subalgebra(Core(labelling, self._core.db))
+        found.embedding = Homomorphism(found, self, members)
+        return found
 
+    def _quotient(self, labelling: Labelling, images: Row) -> "Quotient":
+        found = Quotient(Core(labelling, self._core.db))
+        found.projection = Homomorphism(self, found, images)
+        return found
+
+    def __mul__(self, other: "AlgebraLike") -> "Product":
         return product(self, other)
 
     def __pow__(self, exponent: int) -> "Product":
-        from catalogue.workbench.products import power
-
-        return power(self, exponent)
+        return product(*[self] * products.exponent(exponent))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Algebra):
-            return NotImplemented
-        from catalogue.ibsl.isomorphism import isomorphism
-        from catalogue.ids.normal_form import always_has_form
-
-        ours, theirs = self._system, other._system
-        if sorted(ours.atoms) != sorted(theirs.atoms) or ours.linear != theirs.linear:
-            return False
-        if always_has_form(ours):
-            return self._shown == other._shown
-        return ours == theirs or isomorphism(ours, theirs) is not None
-
-    @cached_property
-    def _hash(self) -> int:
-        from catalogue.ibsl.isomorphism import invariant
-        from catalogue.ids.normal_form import always_has_form
-
-        return hash(self._shown) if always_has_form(self._system) else invariant(self._system)
+        return self._core.isomorphic(other._core) if isinstance(other, Algebra) else NotImplemented
 
     def __hash__(self) -> int:
-        return self._hash
+        return self._core.invariant
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.id or f'of size {self.n}'}: {sizes_text(self.sizes)}>"
@@ -372,34 +317,64 @@ class Algebra:
     def _repr_svg_(self) -> str:
         from catalogue.pictures.rendering import glance
 
-        return glance(title_of(self), self._labelling).decode()
+        return glance(self._core.title, self._labelling).decode()
 
 
-def listed(system: System, number: int | None = None, automorphisms: int | None = None) -> Algebra:
-    """The algebra of a representative, with what is known of it already."""
-    found = Algebra(Labelling(system))
-    found._is_representative = True
-    if number is not None:
-        found.number = number
-    if automorphisms is not None:
-        found.automorphisms = automorphisms
+class Subalgebra(Algebra):
+    """Its elements keep their names and their order. As ever, isomorphic ones are equal."""
+
+    embedding: Homomorphism
+
+
+class Quotient(Algebra):
+    """Each element is a block, and has the name of the block's first element."""
+
+    projection: Homomorphism
+
+
+class Product(Algebra):
+    """It is numbered as the catalogue's copy. If a factor has names, its own are tuples."""
+
+    projections: tuple[Homomorphism, ...]
+
+
+AlgebraLike = Algebra | Name
+AlgebrasLike = AlgebraLike | Iterable[AlgebraLike]
+
+
+def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = True) -> Algebra:
+    if isinstance(item, Algebra):
+        return item
+    found = [
+        Algebra(x) for x in factors_named(item, None if db is None else Path(db), roles, files)
+    ]
+    return found[0] if len(found) == 1 else product(*found)
+
+
+def algebra(id: AlgebraLike, *, db: PathLike | None = None) -> Algebra:
+    """The algebra with an ID such as "14.11", or a name such as "WK x B2" or "free(2)".
+
+    This also takes a form, a file that holds one algebra, and a mapping with `join` and `neg` or
+    with `sizes` and `maps`. A catalogue is read only for IDs beyond the shipped index.
+    """
+    return named(id, db, Roles())
+
+
+def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:
+    """One algebra or several, each as itself or by any name."""
+    one = isinstance(items, str | Mapping) or not isinstance(items, Iterable)
+    return map(algebra, [items] if one else items)  # type: ignore[arg-type]
+
+
+def product(*factors: AlgebraLike) -> Product:
+    """The direct product. `a * b` and `a ** 3` give it too."""
+    given = list(map(algebra, factors))
+    core, columns = products.product([each._labelling for each in given])
+    found = Product(core)
+    found.projections = tuple([Homomorphism(found, *x) for x in zip(given, columns, strict=True)])
     return found
 
 
-def represented(system: System, db: Path | None = None) -> Algebra:
-    """The catalogue's copy of a system or, where that is out of reach, the system as it is."""
-    found = Algebra(Labelling(system), db)
-    if found._normal:
-        found = listed(found._normal.system)
-        found._db = db
-    return found
-
-
-def labelling_of(algebra: Algebra) -> Labelling:
-    """What the modules outside this folder may know of an algebra's insides."""
-    return algebra._labelling
-
-
-def title_of(algebra: Algebra) -> str:
-    """The ID or, failing that, the form."""
-    return algebra.id or algebra.form or f"an IBSL of size {algebra.n}"
+def free(rank: int) -> Algebra:
+    """The free algebra on so many generators."""
+    return Algebra(products.free(rank))

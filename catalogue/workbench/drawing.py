@@ -11,9 +11,9 @@ from catalogue.pictures.rendering import Kind, check_sheet, panel, picture
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import is_all
 from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
-from catalogue.workbench.algebra import Algebra, labelling_of, title_of
+from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
+from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
-from catalogue.workbench.naming import AlgebrasLike, as_algebras
 
 
 @dataclass(frozen=True)

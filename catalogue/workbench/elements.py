@@ -153,8 +153,9 @@ class Place(Numeral):
         return self.algebra._places[number]
 
     def _operand(self, other: "ElementLike") -> int:
-        bare = type(other) is int and 0 <= other < self.algebra.n
-        return int(other) if bare else super()._operand(other)
+        if type(other) is int and 0 <= other < self.algebra.n:
+            return other
+        return super()._operand(other)
 
 
 Value = Numeral | Word

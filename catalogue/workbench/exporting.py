@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from catalogue.errors import InputError, quoted
 from catalogue.linear.shapes import sizes_text
 from catalogue.text import rows
-from catalogue.workbench.algebra import Algebra, labelling_of, title_of
-from catalogue.workbench.naming import AlgebrasLike, as_algebras
+from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
+from catalogue.workbench.core import labelling_of, title_of
 
 if TYPE_CHECKING:
     from catalogue.formats.model import Named

@@ -1,8 +1,14 @@
 """The algebras that have names in the literature."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from catalogue.limits import FREE_RANK
-from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.products import free
+
+if TYPE_CHECKING:
+    from catalogue.workbench.algebra import Algebra
 
 _FREE_SIZES = {6: 1, 26: 2, 318: FREE_RANK}
 
@@ -18,7 +24,11 @@ def _known(algebra: Algebra) -> tuple[str, str] | None:
         return "S2", "the semilattice of 2 elements"
     if n == 3 and not algebra.semilattice:
         return "WK", "the weak Kleene algebra"
-    if (rank := _FREE_SIZES.get(n)) and algebra.components == 1 << rank and algebra == free(rank):
+    if (
+        (rank := _FREE_SIZES.get(n))
+        and algebra.components == 1 << rank
+        and free(rank).isomorphic(algebra._core)
+    ):
         return f"free({rank})", f"the free algebra on {rank} generator{'s' * (rank > 1)}"
     return None
 

@@ -6,7 +6,8 @@ from catalogue.errors import LimitError
 from catalogue.limits import LATTICE_NODES
 from catalogue.pictures.orders import hasse, inclusions
 from catalogue.pictures.rendering import Panel, short
-from catalogue.workbench.algebra import Algebra, title_of
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import title_of
 
 
 def _panel(

@@ -2,16 +2,101 @@
 
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from catalogue.errors import InputError
-from catalogue.files import PathLike, opened
+from catalogue.files import PathLike, opened, resolve_path, stream_of
+from catalogue.formats.model import Model
 from catalogue.formats.reading import read_models
-from catalogue.store.connection import resolve_path
+from catalogue.ibsl.labelling import Label
+from catalogue.ibsl.names import Roles
+from catalogue.ibsl.system import Covers, Maps, System
+from catalogue.ibsl.tables import Row
+from catalogue.limits import FEW_COMPONENTS_SIZE
 from catalogue.workbench.algebra import Algebra
-from catalogue.workbench.recognising import Identification, Identifier, model_of, stream_of
+from catalogue.workbench.core import Core, why_no_id
+from catalogue.workbench.recognising import model_of, recognise
+
+_REMEMBERED = 2**14
+
+
+@dataclass(frozen=True, kw_only=True)
+class Identification:
+    """What a set of tables turned out to be. True if it is an IBSL."""
+
+    algebra: Algebra | None = None
+    """The catalogue's copy. None if it is no IBSL."""
+    isomorphism: Row | None = None
+    """Entry x is the image in `algebra` of element x of the tables."""
+    note: str = ""
+    """Why there is no ID, and how anything doubtful was read."""
+    axiom: str | None = None
+    elements: tuple[Label, ...] | None = None
+    """The values of x, y and z at which the axiom fails."""
+    file: str = ""
+    line: int = 0
+    name: str = ""
+    names: tuple[Label, ...] | None = None
+    """The names of the elements, if the tables have any."""
+    original: Algebra | None = field(default=None, repr=False, compare=False)
+    """The algebra on the elements of the tables, in their order and with their names."""
+
+    @property
+    def id(self) -> str | None:
+        return self.algebra.id if self.algebra else None
+
+    @property
+    def form(self) -> str | None:
+        return self.algebra.form if self.algebra else None
+
+    @property
+    def sizes(self) -> tuple[int, ...] | None:
+        return self.algebra.sizes if self.algebra else None
+
+    @property
+    def covers(self) -> Covers | None:
+        return self.algebra.covers if self.algebra else None
+
+    @property
+    def maps(self) -> Maps | None:
+        return self.algebra.maps if self.algebra else None
+
+    def __bool__(self) -> bool:
+        return self.algebra is not None
+
+
+class _Identifier:
+    """A model finder gives the same few systems over and over, so their places are remembered."""
+
+    def __init__(self, db: PathLike | None, roles: Roles) -> None:
+        self.db, self.roles = resolve_path(db), roles
+        self.places: dict[System, tuple[Algebra, Row]] = {}
+
+    def _place(self, core: Core) -> tuple[Algebra, Row]:
+        if (place := self.places.get(core.system)) is None:
+            same = tuple(range(core.system.size))
+            copy = self.places.get(core.shown, (Algebra(core.representative),))[0]
+            place = copy, core.normal.image if core.normal else same
+            if copy.n <= FEW_COMPONENTS_SIZE and len(self.places) < _REMEMBERED:
+                self.places[core.system] = place
+                self.places.setdefault(core.shown, (copy, same))
+        return place
+
+    def identify(self, model: Model, file: str = "") -> Identification:
+        found = recognise(model, self.db, self.roles)
+        if isinstance(core := found, Core):
+            copy, image = self._place(core)
+            isomorphism = tuple([copy._places[image[x]] for x in core.labelling.inward])
+            found = {"algebra": copy, "isomorphism": isomorphism, "note": why_no_id(copy)}
+            found["original"] = copy if model.system else Algebra(core)
+        assert isinstance(found, dict)
+        found["note"] = "; ".join(filter(None, [found["note"], *model.notes]))
+        return Identification(
+            file=file, line=model.line, name=model.name, names=model.names, **found
+        )
 
 
 def identify(
@@ -34,7 +119,7 @@ def identify(
         tables.update(join, join=join.get("join"))
     elif isinstance(join, Algebra):
         tables = {name: getattr(join, name) for name in tables}
-    return Identifier(resolve_path(db)).identify(model_of(tables))
+    return _Identifier(db, Roles()).identify(model_of(tables))
 
 
 def _warn_of(file: str, warn: Callable[[str], None], text: str) -> None:
@@ -54,12 +139,12 @@ def identify_files(
     `unique` skips those isomorphic to an earlier one. `join` and `neg` name the operations.
     `warn` is told of a log that Mace4 ended early.
     """
-    identifier = Identifier(resolve_path(db))
+    identifier = _Identifier(db, Roles(join, neg))
     seen: set[Algebra | None] = set()
     for file in files:
         with opened(file) as (stream, name):
             for model in read_models(stream, partial(_warn_of, name, warn)):
-                found = identifier.identify(model, name, join, neg)
+                found = identifier.identify(model, name)
                 if unique and found:
                     if found.algebra in seen:
                         continue

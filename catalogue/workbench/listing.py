@@ -8,7 +8,6 @@ from typing import Generic, TypeVar, overload
 
 from catalogue.errors import InputError
 from catalogue.limits import STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
-from catalogue.workbench.algebra import Algebra
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -77,10 +76,10 @@ class Listing(Generic[T]):
             f"there are {self._count:,} {self._what}, and sorting them into classes stops at the "
             f"limit of {UNIQUE_MEMBERS:,}",
         ).spend(self._count)
-        firsts: dict[Algebra, T] = {}
-        times: Counter[Algebra] = Counter()
+        firsts: dict[object, T] = {}
+        times: Counter[object] = Counter()
         for member in self._members():
-            if not isinstance(algebra := getattr(member, "quotient", member), Algebra):
+            if not hasattr(algebra := getattr(member, "quotient", member), "form"):
                 raise InputError(f"{self._what} are not algebras, and have no isomorphism classes")
             firsts.setdefault(algebra, member)
             times[algebra] += 1

@@ -1,8 +1,11 @@
 """Subalgebras, congruences, quotients, homomorphisms and filters, in an algebra's own elements."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
@@ -14,7 +17,6 @@ from catalogue.structure import pwk_filters as dual_filters
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.factors import direct_factors, minimal_congruences, subdirect_factors
 from catalogue.structure.restriction import part
-from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
@@ -26,6 +28,9 @@ from catalogue.workbench.elements import (
     read_elements,
 )
 from catalogue.workbench.listing import Listing
+
+if TYPE_CHECKING:
+    from catalogue.workbench.algebra import Algebra, Quotient, Subalgebra
 
 
 def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
@@ -58,11 +63,11 @@ class Homomorphism:
         return len(set(self._numbers)) == self.target.n
 
     @property
-    def image(self) -> "Subalgebra":
+    def image(self) -> Subalgebra:
         return subalgebra(self.target, set(self.map))
 
     @property
-    def kernel(self) -> "Congruence":
+    def kernel(self) -> Congruence:
         first = dict(zip(self._numbers, self.source.names, strict=True))
         return congruence(
             self.source, zip(self.source.names, map(first.__getitem__, self._numbers), strict=True)
@@ -81,18 +86,6 @@ class Homomorphism:
 
     def __repr__(self) -> str:
         return f"<Homomorphism {list(self.map)}>"
-
-
-class Subalgebra(Algebra):
-    """Its elements keep their names and their order. As ever, isomorphic ones are equal."""
-
-    embedding: Homomorphism
-
-
-class Quotient(Algebra):
-    """Each element is a block, and has the name of the block's first element."""
-
-    projection: Homomorphism
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,27 +111,25 @@ class Congruence:
         number: dict[int, int] = {}
         numbers = tuple([number.setdefault(image[x], len(number)) for x in given.inward])
         names = tuple([block[0].name for block in self.blocks])
-        found = Quotient(_presented(system, tuple(number), names), self.algebra._db)
-        found.projection = Homomorphism(self.algebra, found, numbers)
-        return found
+        return self.algebra._quotient(_labelled(system, tuple(number), names), numbers)
 
     def relates(self, x: ElementLike, y: ElementLike) -> bool:
         return congruence(self.algebra, [(x, y)]) <= self
 
-    def _same_algebra(self, other: "Congruence") -> "Congruence":
+    def _same_algebra(self, other: Congruence) -> Congruence:
         self.algebra.element(other.algebra.elements[0])
         return other
 
-    def __le__(self, other: "Congruence") -> bool:
+    def __le__(self, other: Congruence) -> bool:
         return not self._same_algebra(other)._mask & ~self._mask
 
-    def __lt__(self, other: "Congruence") -> bool:
+    def __lt__(self, other: Congruence) -> bool:
         return self <= other and self != other
 
-    def __or__(self, other: "Congruence") -> "Congruence":
+    def __or__(self, other: Congruence) -> Congruence:
         return Congruence(self.algebra, self._mask & self._same_algebra(other)._mask)
 
-    def __and__(self, other: "Congruence") -> "Congruence":
+    def __and__(self, other: Congruence) -> Congruence:
         system, mask = self.algebra._system, self._mask | self._same_algebra(other)._mask
         last = {code & mask: x for x, code in enumerate(system.codes)}
         pairs = [(x, last[code & mask]) for x, code in enumerate(system.codes)]
@@ -179,7 +170,7 @@ class Filter:
         return f"<Filter {list(self.elements)}>"
 
 
-def _presented(system: System, order: Row, names: tuple[Label, ...]) -> Labelling:
+def _labelled(system: System, order: Row, names: tuple[Label, ...]) -> Labelling:
     return Labelling(system, order, None if names == tuple(range(len(names))) else names)
 
 
@@ -190,9 +181,7 @@ def _subalgebra(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subalgebra
         *sorted([(given.outward[x], i) for i, x in enumerate(members)]), strict=True
     )
     names = tuple([given.labels[x] for x in numbers])
-    found = Subalgebra(_presented(system, order, names), algebra._db)
-    found.embedding = Homomorphism(found, algebra, numbers)
-    return found
+    return algebra._subalgebra(_labelled(system, order, names), numbers)
 
 
 def subalgebras(algebra: Algebra, maximal: bool) -> Listing[Subalgebra]:

@@ -1,7 +1,10 @@
 """Logic in one algebra: sentences, the values of terms, and consequence in a matrix."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,8 +15,11 @@ from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.scopes import narrowed
 from catalogue.text.spelling import as_list
-from catalogue.workbench.algebra import Algebra, title_of
+from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
+
+if TYPE_CHECKING:
+    from catalogue.workbench.algebra import Algebra
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,165 @@
+"""What an algebra is apart from its methods: a labelled system, its normal form and its ID.
+
+An ID comes by formula, from the shipped index, or from a catalogue. The last two load when needed.
+"""
+
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from catalogue.errors import InputError, LimitError, NotBuiltError
+from catalogue.files import resolve_path
+from catalogue.ibsl.isomorphism import invariant, isomorphism
+from catalogue.ibsl.labelling import Labelling
+from catalogue.ibsl.system import System
+from catalogue.ids.forms import form_of
+from catalogue.ids.normal_form import Normal, always_has_form, count_automorphisms, normal_form
+from catalogue.limits import (
+    FEW_COMPONENTS,
+    FEW_COMPONENTS_SIZE,
+    FORM_STEPS,
+    INDEXED_SIZE,
+    NON_LINEAR_SIZE,
+)
+from catalogue.linear.forests import Forest
+from catalogue.linear.ranking import ranking
+
+if TYPE_CHECKING:
+    from catalogue.store.reading.nonlinear import NonLinear
+    from catalogue.workbench.algebra import Algebra
+
+ID_RULE = (
+    f"a non-linear algebra has an ID up to size {INDEXED_SIZE}, and with at most {FEW_COMPONENTS} "
+    f"components up to size {FEW_COMPONENTS_SIZE}"
+)
+_NO_FORM = (
+    f"finding its form is past the limit of {FORM_STEPS:,} steps, so its sizes, covers and maps "
+    "are those of one numbering among many"
+)
+
+
+def _stored(n: int, db: Path | None) -> "NonLinear":
+    from catalogue.store.reading.nonlinear import NonLinear
+
+    return NonLinear(resolve_path(db), n)
+
+
+class Core:
+    """`listed` says that it is known to be the representative of its class."""
+
+    def __init__(self, labelling: Labelling, db: Path | None = None, listed: bool = False) -> None:
+        self.labelling, self.system, self.db, self.listed = labelling, labelling.system, db, listed
+
+    @cached_property
+    def normal(self) -> Normal | None:
+        if self.listed:
+            return Normal(self.system, tuple(range(self.system.size)))
+        return normal_form(self.system)
+
+    @property
+    def shown(self) -> System:
+        """The system of the representative or, where that is out of reach, its own."""
+        return self.system if self.listed or not self.normal else self.normal.system
+
+    @cached_property
+    def representative(self) -> "Core":
+        found = Core(Labelling(self.shown), self.db, bool(self.normal))
+        if not self.normal:
+            found.normal = None
+        return found
+
+    @cached_property
+    def number(self) -> int | None:
+        n = self.system.size
+        if self.system.linear:
+            return ranking(n).rank(self.system.sizes, self.shown.maps) + 1
+        from catalogue.ids import checkpoints, index
+
+        if len(self.system.atoms) <= checkpoints.most_components(n):
+            return index.number_of(self.shown)
+        if n <= NON_LINEAR_SIZE:
+            with suppress(NotBuiltError):
+                return _stored(n, self.db).number_of(self.shown)
+        return None
+
+    @property
+    def id(self) -> str | None:
+        return None if self.number is None else f"{self.system.size}.{self.number}"
+
+    @property
+    def form(self) -> str | None:
+        return form_of(self.shown) if self.listed or self.normal else None
+
+    @property
+    def title(self) -> str:
+        return self.id or self.form or f"an IBSL of size {self.system.size}"
+
+    @cached_property
+    def automorphisms(self) -> int | None:
+        return count_automorphisms(self.system)
+
+    @cached_property
+    def invariant(self) -> int:
+        return hash(self.shown) if always_has_form(self.system) else invariant(self.system)
+
+    def isomorphic(self, other: "Core") -> bool:
+        ours, theirs = self.system, other.system
+        if sorted(ours.atoms) != sorted(theirs.atoms) or ours.linear != theirs.linear:
+            return False
+        if always_has_form(ours):
+            return self.shown == other.shown
+        return ours == theirs or isomorphism(ours, theirs) is not None
+
+
+def labelling_of(algebra: "Algebra") -> Labelling:
+    return algebra._labelling
+
+
+def title_of(algebra: "Algebra") -> str:
+    """The ID or, failing that, the form."""
+    return algebra._core.title
+
+
+def why_no_id(algebra: "Algebra") -> str:
+    return "" if algebra.id else f"no ID: {ID_RULE}" + f"; {_NO_FORM}" * (algebra.form is None)
+
+
+def listed(system: System, number: int | None = None, automorphisms: int | None = None) -> Core:
+    """A representative, with what is known of it already."""
+    found = Core(Labelling(system), listed=True)
+    if number is not None:
+        found.number = number
+    if automorphisms is not None:
+        found.automorphisms = automorphisms
+    return found
+
+
+def represented(system: System, db: Path | None = None) -> Core:
+    return Core(Labelling(system), db).representative
+
+
+def from_forest(number: int | None, forest: Forest) -> Core:
+    return listed(System.chain(forest.shape, forest.maps), number, forest.automorphisms)
+
+
+def numbered(n: int, number: int, db: Path | None) -> Core:
+    if 1 <= number <= ranking(n).count:
+        return from_forest(number, ranking(n).unrank(number - 1))
+    from catalogue.ids import index
+
+    last = index.last_number(n)
+    if 1 <= number <= last:
+        return listed(*index.numbered(n, number))
+    if n > INDEXED_SIZE and number > last:
+        try:
+            stored = _stored(n, db)
+        except (LimitError, NotBuiltError) as error:
+            raise type(error)(
+                f"{n}.{number} is out of range: the IDs of size {n} are {n}.1 to {n}.{last}, since "
+                f"{ID_RULE}. Name a later algebra by its form"
+            ) from None
+        if number <= (last := stored.last):
+            found = stored.unrank(number - stored.first)
+            return listed(found.system, number, found.automorphisms)
+    raise InputError(f"there is no algebra {n}.{number}: size {n} has {n}.1 to {n}.{last}")
