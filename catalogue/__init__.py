@@ -22,13 +22,11 @@ from catalogue.errors import (
 from catalogue.version import VERSION
 
 if TYPE_CHECKING:
-    from catalogue.api.asymptotics import growth
-    from catalogue.api.counting import count, counts, partitions, shapes
-    from catalogue.api.searching import entails, search
-    from catalogue.api.sets import algebras
-    from catalogue.sets.algebras import Algebras
-    from catalogue.sets.counting import Count
-    from catalogue.sets.searching import SearchResult
+    from catalogue.linear.growth import growth
+    from catalogue.sets.algebras import Algebras, algebras
+    from catalogue.sets.counting import Count, count, counts
+    from catalogue.sets.searching import SearchResult, search
+    from catalogue.sets.shapes import partitions, shapes
     from catalogue.store.database import Catalogue
     from catalogue.workbench.algebra import (
         Algebra,
@@ -49,6 +47,7 @@ if TYPE_CHECKING:
         identify_text,
     )
     from catalogue.workbench.listing import Listing
+    from catalogue.workbench.logics import entails
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
     from catalogue.workbench.sentences import Check, Evaluation
 
@@ -104,37 +103,28 @@ __all__ = [
 
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
-    "api.asymptotics": ("growth",),
-    "api.counting": ("count", "counts", "partitions", "shapes"),
-    "store.database": ("Catalogue",),
-    "workbench.drawing": ("Picture", "draw", "plot"),
-    "workbench.exporting": ("export",),
-    "workbench.identification": ("Identification", "identify", "identify_files", "identify_text"),
-    "api.searching": ("entails", "search"),
-    "api.sets": ("algebras",),
-    "sets.algebras": ("Algebras",),
-    "sets.counting": ("Count",),
-    "sets.searching": ("SearchResult",),
-    "workbench.algebra": (
-        "Algebra",
-        "Product",
-        "Quotient",
-        "Subalgebra",
-        "algebra",
-        "free",
-        "product",
-    ),
-    "workbench.elements": ("Element",),
-    "workbench.listing": ("Listing",),
-    "workbench.sentences": ("Check", "Evaluation"),
-    "workbench.relatives": ("Congruence", "Filter", "Homomorphism"),
+    "linear.growth": "growth",
+    "sets.algebras": "Algebras algebras",
+    "sets.counting": "Count count counts",
+    "sets.searching": "SearchResult search",
+    "sets.shapes": "partitions shapes",
+    "store.database": "Catalogue",
+    "workbench.algebra": "Algebra Product Quotient Subalgebra algebra free product",
+    "workbench.drawing": "Picture draw plot",
+    "workbench.elements": "Element",
+    "workbench.exporting": "export",
+    "workbench.identification": "Identification identify identify_files identify_text",
+    "workbench.listing": "Listing",
+    "workbench.logics": "entails",
+    "workbench.relatives": "Congruence Filter Homomorphism",
+    "workbench.sentences": "Check Evaluation",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
-            if name in names:
+            if name in names.split():
                 return getattr(import_module(f"catalogue.{module}"), name)
         raise AttributeError(f"module 'catalogue' has no attribute {name!r}")
 

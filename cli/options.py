@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO, Literal, get_args
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, Literal, get_args
 
 from typer import Argument, Context, Option
 from typer.core import TyperCommand
@@ -15,6 +15,7 @@ from typer.core import TyperCommand
 import catalogue
 from catalogue.errors import InputError
 from catalogue.formats import SUFFIXES
+from catalogue.sets.filters import FILTERS, Filter
 
 _FORMATS_BY_SUFFIX = {f".{suffix}": format for format, suffix in SUFFIXES.items()}
 _RowFormats = Literal["table", "csv", "json"]
@@ -61,15 +62,6 @@ SizesOrShape = Annotated[
         metavar="SIZES", help="A size such as 14, or a range such as 1..30; --shape implies it."
     ),
 ]
-Class = Annotated[Literal["linear", "all"], Option("--class", help="Linear IBSLs, or all IBSLs.")]
-Define = Annotated[
-    list[str] | None,
-    Option(
-        "--define",
-        metavar="D",
-        help='A definition, such as "x * y = x ^ (x v y)". May be repeated.',
-    ),
-]
 Jobs = Annotated[
     int | None,
     Option("--jobs", metavar="J", help="Workers; by default, every core for a large job."),
@@ -83,31 +75,21 @@ Filters = dict[str, Any]
 """The keyword arguments of the API, each with its default where the option is not given."""
 
 
-def _flag(name: str, text: str) -> tuple[object, object]:
-    return Annotated[bool, Option(name, help=text)], False
+def _option(name: str, each: Filter) -> Any:
+    flag, repeated = each.default is False, each.default == ()
+    kind: Any = bool if flag else list[str] | None if repeated else str | None
+    text = each.help + " May be repeated." * repeated
+    option = Option(f"--{name.rstrip('_')}", metavar=each.metavar or None, help=text)
+    return Annotated[Literal[each.choices] if each.choices else kind, option]
 
 
-def _value(name: str, metavar: str, text: str, kind: object = str | None) -> tuple[object, object]:
-    return Annotated[kind, Option(name, metavar=metavar, help=text)], None
-
-
-_FILTERS: dict[str, tuple[object, object]] = {
-    "class_": (Class, "linear"),
-    "injective": _flag("--injective", "Only where every homomorphism is one-to-one."),
-    "shape": _value("--shape", "SHAPE", "Only this shape, such as 4-8-2."),
-    "components": _value("--components", "RANGE", "Only with so many components, such as 2..4."),
-    "trivial": _value("--trivial", "RANGE", "Only with so many trivial components, such as 0..1."),
-    "lattice": _value("--lattice", "A", "Only with this semilattice as the index lattice."),
-    "bochvar": _flag("--bochvar", "Only Bochvar algebras; formulas may use J0, J1 and J2."),
-    "satisfies": _value(
-        "--satisfies", "F", "Only where F holds. May be repeated.", list[str] | None
-    ),
-    "fails": _value("--fails", "F", "Only where F fails. May be repeated.", list[str] | None),
-    "define": (Define, None),
-    "jobs": (Jobs, None),
-    "scheduler": (Scheduler, None),
-    "db": (Db, None),
-}
+_OPTIONS = {name: _option(name, each) for name, each in FILTERS.items()}
+if TYPE_CHECKING:
+    Class = str
+    Define = list[str] | None
+else:
+    Class, Define = _OPTIONS["class_"], _OPTIONS["define"]
+_RESOURCES = {"jobs": Jobs, "scheduler": Scheduler, "db": Db}
 
 
 def with_filters(command: Callable[..., None]) -> Callable[..., None]:
@@ -115,18 +97,16 @@ def with_filters(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def call(**given: Any) -> None:
-        filters = {name: given.pop(name) for name in _FILTERS}
-        command(
-            filters=filters
-            | {name: filters[name] or () for name in ("satisfies", "fails", "define")},
-            **given,
-        )
+        filters = {name: given.pop(name) for name in _OPTIONS | _RESOURCES}
+        unsaid = {name: each.default for name, each in FILTERS.items() if filters[name] is None}
+        command(filters=filters | unsaid, **given)
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     own = [each.replace(kind=keyword) for each in inspect.signature(command).parameters.values()]
+    defaults = {name: each.default for name, each in FILTERS.items() if each.default != ()}
     shared = [
-        inspect.Parameter(name, keyword, default=default, annotation=kind)
-        for name, (kind, default) in _FILTERS.items()
+        inspect.Parameter(name, keyword, default=defaults.get(name), annotation=kind)
+        for name, kind in (_OPTIONS | _RESOURCES).items()
     ]
     parameters = [each for one in own for each in (shared if one.name == "filters" else [one])]
     vars(call)["__signature__"] = inspect.Signature(parameters)
@@ -136,7 +116,7 @@ def with_filters(command: Callable[..., None]) -> Callable[..., None]:
 
 def prunes(filters: Filters) -> bool:
     """Whether the filters can reach algebras that have no ID."""
-    return any(filters[name] for name in ("components", "trivial", "lattice", "bochvar"))
+    return any(filters[name] for name, each in FILTERS.items() if each.prunes)
 
 
 def source(name: str, output: Path | None) -> str | BinaryIO:

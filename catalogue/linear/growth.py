@@ -17,6 +17,8 @@ from typing import NamedTuple
 
 from flint import arb, arb_mat, ctx, fmpq
 
+from catalogue.errors import LimitError
+from catalogue.limits import GROWTH_DIGITS
 from catalogue.linear.cycles import class_sizes, fixed_maps
 
 ATOMS = 9
@@ -165,3 +167,10 @@ def growth_of(quantity: str, digits: int, atoms: int = ATOMS) -> Growth:
             digits,
         )
     return Growth(quantity, *rho, *constant)
+
+
+def growth(digits: int = 30) -> dict[str, Growth]:
+    """ρ and C in count ≈ C·ρ^n for `shapes`, `n_product` and `algebras`, to so many decimals."""
+    if not 1 <= digits <= GROWTH_DIGITS:
+        raise LimitError(f"growth gives from 1 to {GROWTH_DIGITS} digits")
+    return {quantity: growth_of(quantity, digits) for quantity in BLOCKS}

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from random import Random
-from typing import overload
+from typing import Unpack, overload
 
 from catalogue.errors import InputError, LimitError
-from catalogue.limits import EVALUATION_STEPS, RANDOM_STEPS
+from catalogue.limits import ALGEBRA_SIZE, EVALUATION_STEPS, RANDOM_STEPS
+from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
-from catalogue.sets.selection import Selection
+from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
+from catalogue.text.arguments import Sizes, parse_sizes
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra
 
@@ -22,11 +24,11 @@ class Algebras:
     With formulas, counting and ranking try every algebra.
     """
 
-    def __init__(self, sizes: range, selection: Selection) -> None:
-        self._sizes, self._selection = sizes, selection
+    def __init__(self, sizes: range, selection: Selection, resources: Resources) -> None:
+        self._sizes, self._selection, self._resources = sizes, selection, resources
         selection.check_shape(sizes)
         if selection.all:
-            selection.parts(sizes[-1])
+            Scan(selection, resources).parts(sizes[-1])
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -35,7 +37,7 @@ class Algebras:
 
     @cached_property
     def _parts(self) -> list[tuple[int, Part]]:
-        with Scan(self._selection, sentence=False) as scan:
+        with Scan(self._selection, self._resources, sentence=False) as scan:
             scan.plan(self._sizes)
             return [(n, part) for n in self._sizes if scan.count(n) for part in scan.parts(n)]
 
@@ -47,7 +49,7 @@ class Algebras:
         return part.unrank(rank)
 
     def _from(self, rank: int) -> Iterator[Algebra]:
-        scan = Scan(self._selection)
+        scan = Scan(self._selection, self._resources)
         if self._selection.evaluates:
             scan.plan(self._sizes)
         elif self._selection.all:
@@ -67,7 +69,7 @@ class Algebras:
     def _count(self) -> int:
         if not self._selection.evaluates:
             return sum(part.count for _, part in self._parts)
-        with Scan(self._selection) as scan:
+        with Scan(self._selection, self._resources) as scan:
             scan.plan(self._sizes)
             return sum(map(scan.count, self._sizes))
 
@@ -83,7 +85,7 @@ class Algebras:
 
     def __contains__(self, item: object) -> bool:
         if isinstance(item, str):
-            item = as_algebra(item, db=self._selection.path)
+            item = as_algebra(item, db=self._resources.db)
         return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
 
     def unrank(self, rank: int) -> Algebra:
@@ -110,7 +112,7 @@ class Algebras:
 
     def rank(self, algebra: AlgebraLike) -> int:
         """How many come before this one."""
-        found = as_algebra(algebra, db=self._selection.path)
+        found = as_algebra(algebra, db=self._resources.db)
         if found not in self:
             raise InputError(f"{found!r} is not among {self!r}")
         if self._selection.evaluates:
@@ -130,11 +132,11 @@ class Algebras:
             if not (selection.conditions and selection.evaluates):
                 return self._unfiltered(generator.randrange(total))
             if (steps := selection.conditions.cost(n)) > EVALUATION_STEPS // 10:
-                Scan(selection).plan([n])
+                Scan(selection, self._resources).plan([n])
             # Rejection keeps the chances equal, and so does a full count after it.
             draws = min(total, max(1, RANDOM_STEPS // (steps + 50_000 * n)))
             for draw in range(draws):
-                selection.progress("drawing", draw, draws)
+                self._resources.progress("drawing", draw, draws)
                 if selection.admits(found := self._unfiltered(generator.randrange(total))):
                     return found
             try:
@@ -153,3 +155,9 @@ class Algebras:
         sizes = f"size {first}" if first == last else f"sizes {first} to {last}"
         matching = " that match the formulas" if self._selection.conditions else ""
         return f"<{self._selection.describe()} of {sizes}{matching}>"
+
+
+@takes_filters()
+def algebras(sizes: Sizes, **filters: Unpack[Keywords]) -> Algebras:
+    """The algebras of a size, or of sizes such as "1..8", up to isomorphism."""
+    return Algebras(parse_sizes(sizes, ALGEBRA_SIZE, "listing algebras"), *request(filters))

@@ -22,9 +22,9 @@ _SAMPLE_STEPS = 3 * 10**7
 
 
 class Reach:
-    def __init__(self, selection: Selection) -> None:
+    def __init__(self, selection: Selection, cluster: bool) -> None:
         self.selection = selection
-        self.limit = CLUSTER_STEPS if selection.scheduler else EVALUATION_STEPS
+        self.limit = CLUSTER_STEPS if cluster else EVALUATION_STEPS
         self.sentence = None
         if selection.conditions and selection.evaluates:
             self.sentence = selection.conditions.narrowed

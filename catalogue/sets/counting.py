@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Unpack
 
 from catalogue.errors import LimitError
 from catalogue.ids import index
-from catalogue.limits import ALGEBRA_SIZE, INDEXED_SIZE, SPECTRUM_SIZE, check_size
+from catalogue.limits import ALGEBRA_SIZE, COUNT_SIZE, INDEXED_SIZE, SPECTRUM_SIZE, check_size
 from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
+from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
-from catalogue.sets.selection import Selection
+from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Linear
 from catalogue.store.reading import counts as queries
+from catalogue.text.arguments import Sizes, parse_sizes
 from catalogue.text.shipped import spectrum_of_all
 
 
@@ -37,7 +40,9 @@ class Count:
         return f"Count({', '.join(shown)})"
 
 
-def _by_formula(sizes: list[int], selection: Selection) -> list[tuple[int, int, int]]:
+def _by_formula(
+    sizes: list[int], selection: Selection, resources: Resources
+) -> list[tuple[int, int, int]]:
     if shape := selection.shape:
         found = (1, n_product(shape), count_in_shape(shape, selection.injective))
         return [found if n == sum(shape) else (0, 0, 0) for n in sizes]
@@ -45,17 +50,17 @@ def _by_formula(sizes: list[int], selection: Selection) -> list[tuple[int, int, 
     spectra = (
         transfer.shape_counts(largest),
         transfer.n_product_counts(largest),
-        transfer.algebra_counts(largest, selection.injective, selection.progress),
+        transfer.algebra_counts(largest, selection.injective, resources.progress),
     )
     return [(spectra[0][n], spectra[1][n], spectra[2][n]) for n in sizes]
 
 
-def _linear(sizes: range, selection: Selection) -> Iterator[Count]:
+def _linear(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
     shape = sizes_text(selection.shape) if selection.shape else None
-    found = queries.linear_counts(selection.path, sizes, shape, selection.injective)
+    found = queries.linear_counts(resources.db, sizes, shape, selection.injective)
     sources = dict.fromkeys(found, "catalogue")
     if missing := [n for n in sizes if n not in found]:
-        found.update(zip(missing, _by_formula(missing, selection), strict=True))
+        found.update(zip(missing, _by_formula(missing, selection, resources), strict=True))
     for n in sizes:
         (shapes, products, algebras), source = found[n], sources.get(n, "formula")
         if selection.injective:
@@ -64,26 +69,26 @@ def _linear(sizes: range, selection: Selection) -> Iterator[Count]:
             yield Count(n=n, shapes=shapes, n_product=products, algebras=algebras, source=source)
 
 
-def _shipped(n: int, selection: Selection) -> tuple[int, ...]:
+def _shipped(n: int, resources: Resources) -> tuple[int, ...]:
     """Lattices, algebras, linear algebras and injective algebras."""
     if n > INDEXED_SIZE:
         if n not in spectrum_of_all():
-            raise queries.not_built(selection.path, n, "spectrum")
+            raise queries.not_built(resources.db, n, "spectrum")
         return spectrum_of_all()[n]
     blocks = index.blocks(n)
     injective = ranking(n, True).count + sum(block.injective for block in blocks.values())
     return 1 + (blocks[n].count if blocks else 0), index.last_number(n), ranking(n).count, injective
 
 
-def _all(sizes: range, selection: Selection) -> Iterator[Count]:
+def _all(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
     if sizes[-1] > SPECTRUM_SIZE:
         raise LimitError(
             f"all IBSLs are counted up to size {SPECTRUM_SIZE} only, as far as lattices are: go "
             "further with --components, --trivial, --lattice or --bochvar"
         )
-    stored = queries.all_counts(selection.path, sizes)
+    stored = queries.all_counts(resources.db, sizes)
     for n in sizes:
-        lattices, algebras, linear, injective = stored.get(n) or _shipped(n, selection)
+        lattices, algebras, linear, injective = stored.get(n) or _shipped(n, resources)
         source = "catalogue" if n in stored else "index"
         if selection.injective:
             yield Count(n=n, algebras=injective, source=source)
@@ -91,9 +96,9 @@ def _all(sizes: range, selection: Selection) -> Iterator[Count]:
             yield Count(n=n, lattices=lattices, linear=linear, algebras=algebras, source=source)
 
 
-def _by_parts(sizes: range, selection: Selection) -> Iterator[Count]:
+def _by_parts(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
     check_size(sizes[-1], ALGEBRA_SIZE, "counting with formulas or filters")
-    with Scan(selection) as scan:
+    with Scan(selection, resources) as scan:
         if selection.all:
             scan.parts(sizes[-1])
         scan.plan(sizes)
@@ -102,24 +107,34 @@ def _by_parts(sizes: range, selection: Selection) -> Iterator[Count]:
                 scan.count(n),
                 {part.source for part in scan.parts(n) if not isinstance(part, Linear)},
             )
-            if n in selection.stored_sizes and sources <= {"catalogue"}:
+            if n in scan.sources.stored_sizes and sources <= {"catalogue"}:
                 source = "catalogue"
             else:
                 source = "index" if sources == {"index"} and not selection.evaluates else "formula"
             yield Count(n=n, algebras=found, source=source)
 
 
-def counts_of(sizes: range, selection: Selection) -> list[Count]:
+@takes_filters()
+def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
+    """The counts at each of these sizes, such as "1..30", in one pass."""
+    sizes = parse_sizes(sizes, COUNT_SIZE, "counting")
+    selection, resources = request(filters)
     selection.check_shape(sizes)
     notes = selection.notes
     if selection.conditions or selection.prunes:
-        found = _by_parts(sizes, selection)
+        found = _by_parts(sizes, selection, resources)
     elif selection.all:
-        found = _all(sizes, selection)
+        found = _all(sizes, selection, resources)
         notes += (
             f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
             "lattices (OEIS A006966), and the rest is counted by excess",
         ) * (sizes[-1] > INDEXED_SIZE)
     else:
-        found = _linear(sizes, selection)
+        found = _linear(sizes, selection, resources)
     return [replace(each, notes=notes) for each in found]
+
+
+@takes_filters()
+def count(n: int, **filters: Unpack[Keywords]) -> Count:
+    """The counts at one size."""
+    return counts(check_size(n, COUNT_SIZE, "counting"), **filters)[0]

@@ -1,45 +1,176 @@
-"""The filters that counting, listing, sampling and searching share, as keyword arguments."""
+"""The filters, each declared once: as a keyword, an option, a field of a form, and a phrase."""
 
 import inspect
 from collections.abc import Callable
-from typing import Any, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
 from catalogue.files import PathLike
-from catalogue.progress import Progress
-from catalogue.sets.selection import Selection
-from catalogue.text.arguments import Formulas, ShapeLike, Sizes
-from catalogue.workbench.algebra import AlgebraLike
+from catalogue.progress import Progress, silent
+from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
+
+if TYPE_CHECKING:
+    from catalogue.workbench.algebra import Algebra, AlgebraLike
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+class Filter(NamedTuple):
+    """One whose default is False is a flag, and one whose default is () may be repeated."""
+
+    default: object
+    help: str
+    label: str
+    """On a form."""
+    term: str = ""
+    """Its key in the glossary."""
+    metavar: str = ""
+    """With A, the value is an algebra."""
+    example: str = ""
+    choices: tuple[str, ...] = ()
+    read: Callable[[Any], Any] = lambda value: value
+    phrase: Callable[[Any, str], str] = lambda value, text: text
+    """From the words for the algebras without this filter, those with it."""
+    keeps: "Callable[[Any, Algebra], bool]" = lambda value, algebra: True
+    prunes: bool = False
+    """Whether it narrows the generation itself, and so reaches algebras that have no ID."""
+
+
+def _number_of(what: str, option: str, term: str, example: str) -> Filter:
+    def phrase(numbers: range, text: str) -> str:
+        span = numbers[0] if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}"
+        return f"{text} {'and' if ' with ' in text else 'with'} {span} {what}"
+
+    return Filter(
+        None,
+        f"Only with so many {what}, such as {example}.",
+        what.capitalize(),
+        term,
+        "RANGE",
+        example,
+        read=lambda value: parse_numbers(value, f"--{option}"),
+        phrase=phrase,
+        keeps=lambda numbers, algebra: getattr(algebra, option) in numbers,
+        prunes=True,
+    )
+
+
 class Filters(TypedDict, total=False):
-    """For a type checker, the arguments of `Selection.of`."""
-
-    class_: str
-    injective: bool
-    shape: ShapeLike | None
-    satisfies: Formulas
-    fails: Formulas
-    db: PathLike | None
-    progress: Progress
-    define: Formulas
-    components: Sizes | None
-    trivial: Sizes | None
-    lattice: AlgebraLike | None
-    bochvar: bool
-    jobs: int | None
-    scheduler: str | None
-
-
-def takes_filters(function: F) -> F:
-    """Spell out `**filters` for `help` and for editors."""
-    signature = inspect.signature(function)
-    *own, _ = signature.parameters.values()
-    shared = [
-        each
-        for each in inspect.signature(Selection.of).parameters.values()
-        if each.kind is each.KEYWORD_ONLY
+    class_: Annotated[
+        str,
+        Filter(
+            "linear",
+            "Linear IBSLs, or all IBSLs.",
+            "Class",
+            choices=("linear", "all"),
+            read=lambda value: "all" if is_all(value) else "linear",
+            phrase=lambda value, text: text if value == "all" else "linear algebras",
+            keeps=lambda value, algebra: value == "all" or algebra.linear,
+        ),
     ]
-    vars(function)["__signature__"] = signature.replace(parameters=[*own, *shared])
-    return function
+    injective: Annotated[
+        bool,
+        Filter(
+            False,
+            "Only where every homomorphism is one-to-one.",
+            "Injective",
+            "injective",
+            phrase=lambda _, text: f"injective {text}",
+            keeps=lambda _, algebra: algebra.injective,
+        ),
+    ]
+    bochvar: Annotated[
+        bool,
+        Filter(
+            False,
+            "Only Bochvar algebras; formulas may use J0, J1 and J2.",
+            "Bochvar",
+            "bochvar",
+            phrase=lambda _, text: " ".join([*text.split()[:-1], "Bochvar algebras"]),
+            keeps=lambda _, algebra: algebra.bochvar,
+            prunes=True,
+        ),
+    ]
+    shape: Annotated[
+        ShapeLike | None,
+        Filter(
+            None,
+            "Only this shape, such as 4-8-2.",
+            "Shape",
+            "shape",
+            "SHAPE",
+            "4-8-2",
+            read=parse_shape,
+            phrase=lambda shape, text: f"{text} of shape {'-'.join(map(str, shape))}",
+            keeps=lambda shape, algebra: algebra.linear and algebra.sizes == shape,
+        ),
+    ]
+    components: Annotated[Sizes | None, _number_of("components", "components", "component", "2..4")]
+    trivial: Annotated[Sizes | None, _number_of("trivial components", "trivial", "trivial", "0..1")]
+    lattice: Annotated[
+        "AlgebraLike | None",
+        Filter(
+            None,
+            "Only with this semilattice as the index lattice.",
+            "Index lattice",
+            "lattice",
+            "A",
+            "4.5",
+            phrase=lambda lattice, text: f"{text} over the lattice {lattice._core.title}",
+            keeps=lambda lattice, algebra: lattice == algebra.lattice,
+            prunes=True,
+        ),
+    ]
+    satisfies: Annotated[
+        Formulas,
+        Filter((), "Only where F holds.", "These hold", metavar="F", example="x' != x"),
+    ]
+    fails: Annotated[
+        Formulas,
+        Filter((), "Only where F fails.", "These fail", metavar="F", example="x v (x ^ y) = x"),
+    ]
+    define: Annotated[
+        Formulas,
+        Filter(
+            (),
+            'A definition, such as "x * y = x ^ (x v y)".',
+            "Definitions",
+            metavar="D",
+            example="x * y = x ^ (x v y)",
+        ),
+    ]
+
+
+FILTERS: dict[str, Filter] = {
+    name: kind.__metadata__[0] for name, kind in Filters.__annotations__.items()
+}
+
+
+class Keywords(Filters, total=False):
+    """The filters say what is asked. These four say how it is run."""
+
+    db: Annotated[PathLike | None, None]
+    progress: Annotated[Progress, silent]
+    jobs: Annotated[int | None, 1]
+    scheduler: Annotated[str | None, None]
+
+
+DEFAULTS: dict[str, Any] = {
+    name: FILTERS[name].default if name in FILTERS else kind.__metadata__[0]
+    for name, kind in Keywords.__annotations__.items()
+}
+
+
+def takes_filters(**defaults: object) -> Callable[[F], F]:
+    """Spell out `**filters` for `help` and for editors."""
+
+    def spelled_out(function: F) -> F:
+        signature = inspect.signature(function)
+        *own, _ = signature.parameters.values()
+        shared = [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
+            for name, default in (DEFAULTS | defaults).items()
+        ]
+        vars(function)["__signature__"] = signature.replace(parameters=[*own, *shared])
+        return function
+
+    return spelled_out

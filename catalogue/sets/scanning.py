@@ -9,7 +9,8 @@ from types import TracebackType
 from catalogue.generation import walks
 from catalogue.sets.costs import Reach
 from catalogue.sets.matching import Trial, Verdict
-from catalogue.sets.selection import Selection
+from catalogue.sets.selection import Resources, Selection
+from catalogue.sets.source_choice import Sources
 from catalogue.sets.sources import Generated, Part
 from catalogue.sets.work_units import Piece
 from catalogue.workbench.algebra import Algebra
@@ -26,11 +27,15 @@ _LONGEST_GIVEN_PIECE = 2_000
 class Scan(ExitStack):
     """Use it in a `with`. An interruption then gets a note of how far the pass was complete."""
 
-    def __init__(self, selection: Selection, sentence: bool = True) -> None:
+    def __init__(self, selection: Selection, resources: Resources, sentence: bool = True) -> None:
         super().__init__()
-        self.selection, self.reach = selection, Reach(selection)
+        self.selection, self.resources = selection, resources
+        self.reach, self.sources = (
+            Reach(selection, bool(resources.scheduler)),
+            Sources(selection, resources.db),
+        )
         self.reach.sentence = self.reach.sentence if sentence else None
-        self.parts = cache(selection.parts)
+        self.parts = cache(self.sources.of_size)
         self.stop = bytearray(1)
         self.done = self.total = 0
         self.place: tuple[int, int] | None = None
@@ -73,7 +78,7 @@ class Scan(ExitStack):
                 raise self.reach.refusal(n, first or sizes[0])
 
     def _start(self, large: bool, threads: bool) -> Executor:
-        chosen = self.selection
+        chosen = self.resources
         executor = (
             choose(chosen.jobs, chosen.scheduler, True, threads)
             if large or chosen.scheduler
@@ -97,7 +102,7 @@ class Scan(ExitStack):
         )
         trial = Trial(n, reach.sentence, compiled, reach.on_words(n), wanted, self.stop)
         executor = self._executor(
-            *((True, False) if self.selection.scheduler else (large or compiled, compiled))
+            *((True, False) if self.resources.scheduler else (large or compiled, compiled))
         )
         length = min(_LONGEST_PIECE, max(1, _PIECE_STEPS // reach.each(n, compiled)))
         sent: deque[tuple[Part, Piece]] = deque()
@@ -117,7 +122,7 @@ class Scan(ExitStack):
             yield part, piece, verdict
             met = min(weight, met + piece.weight)
             self.done, self.place = before + steps * met // weight, (n, 100 * met // weight)
-            self.selection.progress(label, self.done, max(self.total, before + steps))
+            self.resources.progress(label, self.done, max(self.total, before + steps))
 
     def count(self, n: int) -> int:
         """Without a sentence, this leaves each generated part with its count and its ranks."""

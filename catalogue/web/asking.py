@@ -7,9 +7,6 @@ from catalogue.text.arguments import parse_sizes
 from catalogue.web.downloads import inline
 from catalogue.web.replies import Reply, Visit, page
 
-_LINES = ("satisfies", "fails", "define")
-_TEXTS = ("components", "trivial", "lattice", "shape")
-
 
 def identify(visit: Visit) -> Reply:
     text, join, neg = (visit.fields.get(name, "") for name in ("text", "join", "neg"))
@@ -38,31 +35,15 @@ def identify(visit: Visit) -> Reply:
     return page("identify.html", 400 if problem else 200, **context)
 
 
-def _search(visit: Visit, fields: dict[str, str]) -> catalogue.SearchResult:
-    lines = {name: [x for x in fields[name].splitlines() if x.strip()] for name in _LINES}
-    return catalogue.search(
-        parse_sizes(fields["up_to"], limits.ALGEBRA_SIZE, "searching")[-1],
-        seconds=limits.WEB_SEARCH_SECONDS,
-        class_=fields["class"],
-        injective="injective" in fields,
-        bochvar="bochvar" in fields,
-        satisfies=lines["satisfies"],
-        fails=lines["fails"],
-        define=lines["define"],
-        shape=fields["shape"] or None,
-        components=fields["components"] or None,
-        trivial=fields["trivial"] or None,
-        lattice=visit.algebra(fields["lattice"]) if fields["lattice"] else None,
-        db=visit.catalogue,
-    )
-
-
 def search(visit: Visit) -> Reply:
-    fields = dict.fromkeys(_LINES + _TEXTS, "") | {"up_to": "12", "class": "all"}
+    fields = {"up_to": "12", "class": "all"}
     fields |= {name: value.strip() for name, value in visit.fields.items() if value.strip()}
     result, problem = None, ""
     try:
-        result = _search(visit, fields) if visit.fields else None
+        if visit.fields:
+            up_to = parse_sizes(fields["up_to"], limits.ALGEBRA_SIZE, "searching")[-1]
+            seconds = limits.WEB_SEARCH_SECONDS
+            result = catalogue.search(up_to, seconds=seconds, **visit.filters(fields))
     except (InputError, NotBuiltError) as error:
         problem = str(error)
     found = result.algebra if result is not None else None

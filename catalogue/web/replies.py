@@ -1,6 +1,6 @@
 """What a page is given, and what it gives back."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -8,6 +8,7 @@ from markupsafe import Markup
 from catalogue import limits
 from catalogue.ibsl.names import Roles
 from catalogue.linear.shapes import sizes_text
+from catalogue.sets.filters import FILTERS
 from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
@@ -31,7 +32,7 @@ def _term(key: str, text: str = "") -> Markup:
     return link.format(key, definition, text or name)
 
 
-_TEMPLATES.globals.update(term=_term, limits=limits)
+_TEMPLATES.globals.update(term=_term, limits=limits, FILTERS=FILTERS)
 
 
 class Visit(NamedTuple):
@@ -44,6 +45,20 @@ class Visit(NamedTuple):
     def algebra(self, name: str) -> Algebra:
         """A visitor's text opens no file."""
         return named(name, self.catalogue.path, Roles(), files=False)
+
+    def filters(self, fields: dict[str, str]) -> dict[str, Any]:
+        """The keywords that the fields of `filters.html` stand for."""
+        found: dict[str, Any] = {"db": self.catalogue}
+        for name, each in FILTERS.items():
+            if not (text := fields.get(name.rstrip("_"), "").strip()):
+                continue
+            if each.default == ():
+                found[name] = [line for line in text.splitlines() if line.strip()]
+            else:
+                found[name] = (
+                    self.algebra(text) if each.metavar == "A" else each.default is False or text
+                )
+        return found
 
 
 class Reply(NamedTuple):

@@ -1,28 +1,12 @@
-"""Counts, and the partitions and shapes behind those of linear algebras."""
+"""The partitions and shapes behind the counts of linear algebras."""
 
 from collections.abc import Iterator
-from typing import Unpack
 
 from catalogue.files import PathLike, resolve_path
-from catalogue.limits import ALGEBRA_SIZE, COUNT_SIZE, check_size
+from catalogue.limits import ALGEBRA_SIZE
 from catalogue.linear.records import PartitionRow, ShapeRow, partition_rows, shape_records
-from catalogue.sets.counting import Count, counts_of
-from catalogue.sets.filters import Filters, takes_filters
-from catalogue.sets.selection import Selection
 from catalogue.store.reading import counts as queries
 from catalogue.text.arguments import Sizes, parse_sizes
-
-
-@takes_filters
-def counts(sizes: Sizes, **filters: Unpack[Filters]) -> list[Count]:
-    """The counts at each of these sizes, such as "1..30", in one pass."""
-    return counts_of(parse_sizes(sizes, COUNT_SIZE, "counting"), Selection.of(**filters))
-
-
-@takes_filters
-def count(n: int, **filters: Unpack[Filters]) -> Count:
-    """The counts at one size."""
-    return counts(check_size(n, COUNT_SIZE, "counting"), **filters)[0]
 
 
 def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:

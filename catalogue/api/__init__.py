@@ -1,1 +1,0 @@
-"""The objects and functions that the package exports."""

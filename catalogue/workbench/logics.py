@@ -1,0 +1,18 @@
+"""Consequence in the weak Kleene logics, with countermodels in the weak Kleene algebra."""
+
+from catalogue.ibsl.labelling import Labelling
+from catalogue.logic.consequence import Entailment, decide
+from catalogue.logic.validity import WEAK_KLEENE
+from catalogue.text.arguments import Formulas
+from catalogue.text.spelling import as_list
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import Core
+from catalogue.workbench.sentences import in_elements
+
+
+def entails(
+    premises: Formulas, conclusion: str, *, logic: str = "pwk", define: Formulas = ()
+) -> Entailment:
+    """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic."""
+    kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
+    return in_elements(decide(as_list(premises), conclusion, logic, as_list(define)), kleene)
