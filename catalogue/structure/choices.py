@@ -6,12 +6,19 @@ lazily, and counted without listing by adding up the ways to reach each state.
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import Generic, NamedTuple, TypeVar
 
 from catalogue.limits import Budget
 
 S = TypeVar("S", bound=Hashable)
 C = TypeVar("C")
+
+
+def antichain(masks: Iterable[int], whole: int) -> int:
+    """How many proper parts of a whole have one size. None is an intersection of the others."""
+    sizes = sorted(mask.bit_count() for mask in {mask & whole for mask in masks} - {whole})
+    return max((len(list(run)) for _, run in groupby(sizes)), default=0)
 
 
 class Choices(NamedTuple, Generic[S, C]):
@@ -33,8 +40,14 @@ class Choices(NamedTuple, Generic[S, C]):
                 path.append(move[0])
                 pending.append(iter(self.step(self.levels[len(pending)], move[1])))
 
-    def total(self, budget: Budget, weight: Callable[[S], int]) -> int:
-        """The number of paths. `weight` says how many steps it takes to make a state."""
+    def total(self, budget: Budget, weight: Callable[[S], int], free: Callable[[int], int]) -> int:
+        """The number of paths. `weight` says how many steps it takes to make a state.
+
+        So many choices at indices up to a level are `free`: each set of them leaves another state.
+        """
+        cuts = self.levels[:: max(1, 2 * len(self.levels) ** 2 // 2**15)]
+        budget.spend(least := weight(self.start) * sum(1 << free(cut) for cut in cuts))
+        budget.spend(-least)
         ways = Counter([self.start])
         for level in self.levels:
             later: Counter[S] = Counter()

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from catalogue.ibsl.system import System, bits
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
-from catalogue.structure.choices import Choices
+from catalogue.structure.choices import Choices, antichain
 from catalogue.structure.restriction import part
 
 _State = tuple[int, frozenset[int]]
@@ -24,6 +24,20 @@ def atom_choices(system: System, index: int, forced: int) -> Iterator[tuple[int,
     for point in bits(own & ~forced):
         found += [(atoms | 1 << point, lines | system.ancestors[point]) for atoms, lines in found]
     return ((atoms, lines & ~own) for atoms, lines in found)
+
+
+def free_atoms(system: System, cut: int) -> int:
+    """How many atoms from this index on each have an ancestor before it that the others lack."""
+    earlier = (1 << system.first_atoms[cut]) - 1
+    lines = {
+        system.ancestors[x] & earlier
+        for x in range(system.first_atoms[cut], system.first_atoms[-1])
+    }
+    private = taken = 0
+    for line in sorted(lines, reverse=True):
+        if not line & private and (own := line & ~taken):
+            private, taken = private | 1 << own.bit_length() - 1, taken | line
+    return private.bit_count()
 
 
 def _choices(system: System) -> Choices[_State, int]:
@@ -50,7 +64,10 @@ def congruences(system: System) -> Iterator[int]:
 
 
 def count_congruences(system: System, budget: Budget) -> int:
-    return _choices(system).total(budget, lambda state: 4 + len(state[1]) // 2)
+    def free(cut: int) -> int:
+        return max(antichain(system.below[cut:], (1 << cut) - 1), free_atoms(system, cut))
+
+    return _choices(system).total(budget, lambda state: 4 + len(state[1]) // 2, free)
 
 
 def generated(system: System, pairs: Iterable[tuple[int, int]]) -> int:

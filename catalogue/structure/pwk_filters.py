@@ -4,6 +4,7 @@ Each is the set of the elements that have certain atoms, and those come with all
 """
 
 from collections.abc import Collection, Iterator
+from functools import partial
 
 from catalogue.ibsl.system import System
 from catalogue.limits import Budget
@@ -32,7 +33,7 @@ def filters(system: System) -> Iterator[list[int]]:
 
 
 def count_filters(system: System, budget: Budget) -> int:
-    return _choices(system).total(budget, lambda _: 3)
+    return _choices(system).total(budget, lambda _: 3, partial(congruences.free_atoms, system))
 
 
 def generated(system: System, generators: Collection[int]) -> list[int]:

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from catalogue.ibsl.system import System, bits
 from catalogue.limits import Budget
-from catalogue.structure.choices import Choices
+from catalogue.structure.choices import Choices, antichain
 
 Blocks = dict[int, Sequence[int]]
 """For each index of a subalgebra, its blocks as masks of points."""
@@ -84,7 +84,10 @@ def subalgebras(system: System) -> Iterator[Blocks]:
 
 
 def count_subalgebras(system: System, budget: Budget) -> int:
-    return _choices(system).total(budget, lambda state: 8 + len(state[1]) // 2)
+    def free(cut: int) -> int:
+        return antichain(system.above[: cut + 1], system.above[0] & -2 << cut)
+
+    return _choices(system).total(budget, lambda state: 8 + len(state[1]) // 2, free)
 
 
 def generated(system: System, generators: Collection[int]) -> Blocks:
