@@ -36,7 +36,7 @@ def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
 
 def read_sentence(text: str, define: Sequence[str], bochvar: bool) -> tuple[Node, tuple[str, ...]]:
     """One sentence, and the notes on reading it."""
-    vocabulary = Vocabulary(bochvar)
+    vocabulary = Vocabulary(bochvar, one_algebra=True)
     resolve(given(define, vocabulary), lambda _: False)
     return _read(text, vocabulary, False).node, tuple(vocabulary.notes)
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from catalogue.logic.nodes import Node
 from catalogue.logic.tokens import Token
 from catalogue.logic.validity import WEAK_KLEENE, is_external
 from catalogue.logic.vocabulary import Definition, Vocabulary, operation_of
+from catalogue.progress import Progress, silent
 
 _CHUNK_CELLS = 3**10
 
@@ -50,7 +52,7 @@ class Entailment:
     premises_used: tuple[str, ...] | None
     """In PWK, premises within the conclusion's variables that entail it classically.
 
-    None of them can be left out.
+    None of them can be left out. Where a formula has J, they entail it in PWK itself.
     """
     notes: tuple[str, ...] = ()
 
@@ -111,7 +113,7 @@ def read_terms(
     texts: Sequence[str], define: Sequence[str], bochvar: bool
 ) -> tuple[list[Node], tuple[str, ...]]:
     """Propositional formulas as terms, and the notes on reading them."""
-    vocabulary = Vocabulary(bochvar)
+    vocabulary = Vocabulary(bochvar, one_algebra=True)
     resolve(given(define, vocabulary, Propositions), lambda _: False)
     parsed = [parse(text, vocabulary.operators) for text in texts]
     terms = [Propositions(text, vocabulary).term(tree) for text, tree in parsed]
@@ -140,12 +142,18 @@ def assignments(names: list[str], values: Values) -> Iterator[dict[str, Values]]
     while len(values) ** inner > _CHUNK_CELLS:
         inner -= 1
     axes = [values[each] for each in np.indices((len(values),) * inner, sparse=True)]
-    for outer in product(values, repeat=len(names) - inner):
-        yield dict(zip(names, (*outer, *axes), strict=True))
+    if inner == len(names):
+        yield dict(zip(names, axes, strict=True))
+        return
+    step = _CHUNK_CELLS // len(values) ** inner
+    for outer in product(values, repeat=len(names) - inner - 1):
+        for start in range(0, len(values), step):
+            some = values[start : start + step].reshape((-1,) + (1,) * inner)
+            yield dict(zip(names, (*outer, some, *axes), strict=True))
 
 
 def countermodel(
-    premises: Sequence[Node], conclusion: Node, matrix: Matrix
+    premises: Sequence[Node], conclusion: Node, matrix: Matrix, progress: Progress = silent
 ) -> dict[str, str] | None:
     """The first valuation that designates the premises and not the conclusion."""
     whole = Node("and", (*premises, conclusion))
@@ -161,7 +169,10 @@ def countermodel(
     tables = Structure(matrix.system)
     designated = np.isin(tables.elements, list(matrix.designated))
     label = dict(zip(matrix.values, matrix.names, strict=True))
+    done = 0
     for at in assignments(names, tables.elements[list(matrix.values)]):
+        done += prod(each.size for each in at.values())
+        progress("valuations", done, count ** len(names))
         refutes = ~designated[value(conclusion, at, tables)]
         for premise in premises:
             refutes = refutes & designated[value(premise, at, tables)]
@@ -177,18 +188,22 @@ def decide(
     logic: str,
     define: Sequence[str] = (),
     matrix: Matrix | None = None,
+    progress: Progress = silent,
 ) -> Entailment:
     """With a matrix, `logic` is only its name."""
     if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
     chosen = matrix or LOGICS[logic]
     (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar)
-    found = countermodel(assumed, goal, chosen)
+    found = countermodel(assumed, goal, chosen, progress)
     used = None
-    if found is None and chosen is LOGICS["pwk"] and not any(map(is_external, [*assumed, goal])):
-        kept = {i: each for i, each in enumerate(assumed) if set(each.free()) <= set(goal.free())}
+    if found is None and chosen is LOGICS["pwk"]:
+        kept, within = dict(enumerate(assumed)), chosen
+        if not any(map(is_external, [*assumed, goal])):
+            kept = {i: each for i, each in kept.items() if set(each.free()) <= set(goal.free())}
+            within = _CLASSICAL
         for i in reversed(list(kept)):
-            if countermodel([kept[j] for j in kept if j != i], goal, _CLASSICAL) is None:
+            if countermodel([kept[j] for j in kept if j != i], goal, within, progress) is None:
                 del kept[i]
         used = tuple(premises[i] for i in kept)
     return Entailment(logic, found is None, found, used, notes)

@@ -46,7 +46,12 @@ class Reader:
 
     def outside(self, token: Token) -> NoReturn:
         cure = "define it by an assumption" if self.file else "define it with --define"
-        cure = "it needs --bochvar" if token.text in EXTERNAL else cure
+        if token.text in EXTERNAL and not self.vocabulary.bochvar:
+            cure = (
+                "this is no Bochvar algebra"
+                if self.vocabulary.one_algebra
+                else "it needs --bochvar"
+            )
         self.fail(token, f"{quoted(token.text)} is outside the signature v, ^, ', 0, 1: {cure}")
 
     def definition(self, item: Syntax, relation: bool) -> Definition | None:

@@ -62,6 +62,8 @@ class Vocabulary:
     """How symbols are read, and what reading them has shown."""
 
     bochvar: bool = False
+    one_algebra: bool = False
+    """Whether the question is about one algebra, and not about a class."""
     operators: Operators = field(default_factory=Operators)
     definitions: dict[Key, Definition] = field(default_factory=dict)
     variables: str = "[u-z].*"

@@ -3,6 +3,7 @@
 from catalogue.ibsl.labelling import Labelling
 from catalogue.logic.consequence import Entailment, decide
 from catalogue.logic.validity import WEAK_KLEENE
+from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra
@@ -11,8 +12,15 @@ from catalogue.workbench.sentences import in_elements
 
 
 def entails(
-    premises: Formulas, conclusion: str, *, logic: str = "pwk", define: Formulas = ()
+    premises: Formulas,
+    conclusion: str,
+    *,
+    logic: str = "pwk",
+    define: Formulas = (),
+    progress: Progress = silent,
 ) -> Entailment:
     """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic."""
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
-    return in_elements(decide(as_list(premises), conclusion, logic, as_list(define)), kleene)
+    return in_elements(
+        decide(as_list(premises), conclusion, logic, as_list(define), progress=progress), kleene
+    )

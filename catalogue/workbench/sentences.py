@@ -14,6 +14,7 @@ from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.scopes import narrowed
+from catalogue.progress import Progress
 from catalogue.text.spelling import as_list
 from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
@@ -36,16 +37,27 @@ class Check:
         return self.holds
 
 
-def check(algebra: Algebra, text: str, define: str | Iterable[str]) -> Check:
+def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
     given = algebra._labelling
     sentence, notes = read_sentence(text, as_list(define), algebra.bochvar)
     # What may take too long is still tried for a moment, in case a witness comes early.
-    within = cost(narrowed(sentence), algebra.n) <= CHECK_STEPS
+    worst = cost(narrowed(sentence), algebra.n)
     refusal = (
         f"in this algebra the sentence can take more than the limit of {CHECK_STEPS:.0e} steps"
     )
-    budget = Budget() if within else Budget(DECISION_STEPS, f"{refusal}: use fewer variables")
-    structure = Structure(given.system, budget.spend)
+    budget = (
+        Budget()
+        if worst <= CHECK_STEPS
+        else Budget(DECISION_STEPS, f"{refusal}: use fewer variables")
+    )
+    done = 0
+
+    def spend(steps: int) -> None:
+        nonlocal done
+        budget.spend(steps)
+        progress("assignments", min(done := done + steps, worst), worst)
+
+    structure = Structure(given.system, spend)
     holds = structure.holds(narrowed(sentence))
     values = named_apart(structure.witness(sentence, holds, {}, given.inward))
     return Check(text, holds, algebra._assignment(values), notes)
@@ -101,13 +113,16 @@ def entails(
     conclusion: str,
     designated: Elements,
     define: str | Iterable[str],
+    progress: Progress,
 ) -> consequence.Entailment:
     given, chosen = algebra._labelling, read_elements(algebra, designated)
     inner = {given.inward[each.number] for each in chosen}
     names = list(map(str, given.labels))
     matrix = consequence.Matrix(given.system, inner, given.inward, names, algebra.bochvar)
     logic = f"{title_of(algebra)} with {{{', '.join(str(each.name) for each in chosen)}}}"
-    found = consequence.decide(as_list(premises), conclusion, logic, as_list(define), matrix)
+    found = consequence.decide(
+        as_list(premises), conclusion, logic, as_list(define), matrix, progress
+    )
     return in_elements(found, algebra)
 
 
