@@ -1,5 +1,6 @@
 """The commands that answer questions in logic."""
 
+from functools import partial
 from typing import Annotated, Literal
 
 import typer
@@ -10,18 +11,19 @@ from catalogue.errors import InputError, quoted
 
 from . import options
 from .fetching import columns
+from .groups import Filters, Source
 from .meter import Meter
 from .output import emit, emit_records, emit_rows, note
 
 
-@options.with_filters
 def search(
     up_to: Annotated[int, Option(metavar="N", help="The largest size to try.")],
     file: Annotated[
         str | None, Argument(metavar="FILE", help="An input file for Mace4; - is standard input.")
     ] = None,
     *,
-    filters: options.Filters,
+    filters: Filters,
+    source: Source,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -33,8 +35,8 @@ def search(
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
 
     with Meter() as meter:
-        source = None if file is None else options.source(file, output)
-        result = catalogue.search(up_to, file=source, progress=meter, **filters)
+        problem = None if file is None else source.file(file)
+        result = catalogue.search(up_to, file=problem, progress=meter, **filters)
     note(*result.notes)
     found = [result.algebra] if result.algebra else []
     if format in PROGRAM_FORMATS or (tables and format == "table"):
@@ -67,7 +69,8 @@ def entails(
         str | None, Option(metavar="ELEMENTS", help="With --in; by default, the positive elements.")
     ] = None,
     define: options.Define = None,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -75,17 +78,17 @@ def entails(
 
     Example: catalogue entails --premise p --premise "p -> q" q
     """
-    if matrix is None:
-        if designated is not None:
-            raise InputError("--designated names elements of an algebra: give that with --in")
-        result = catalogue.entails(premise or (), conclusion, logic=logic, define=define or ())
-    elif logic != "pwk":
+    if matrix is None and designated is not None:
+        raise InputError("--designated names elements of an algebra: give that with --in")
+    if matrix is not None and logic != "pwk":
         raise InputError("give --logic or --in, not both: a matrix is its own logic")
-    else:
-        found = options.algebra(matrix, db, output)
-        result = found.entails(
-            premise or (), conclusion, designated=designated, define=define or ()
-        )
+    decide = (
+        partial(catalogue.entails, logic=logic)
+        if matrix is None
+        else partial(source.algebra(matrix).entails, designated=designated)
+    )
+    with Meter() as meter:
+        result = decide(premise or (), conclusion, define=define or (), progress=meter)
     note(*result.notes)
     names = ("logic", "valid", "countermodel", *("premises_used",) * (result.logic == "pwk"))
     emit_records(names, [result], format, output)
@@ -97,7 +100,8 @@ def check(
     algebra: options.Algebra,
     sentences: Annotated[list[str], Argument(metavar="F...", help="Sentences.")],
     define: options.Define = None,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -105,8 +109,9 @@ def check(
 
     Example: catalogue check WK "x v (x ^ y) = x"
     """
-    found = options.algebra(algebra, db, output)
-    results = [found.check(each, define=define or ()) for each in sentences]
+    found = source.algebra(algebra)
+    with Meter() as meter:
+        results = [found.check(each, define=define or (), progress=meter) for each in sentences]
     note(*dict.fromkeys(line for each in results for line in each.notes))
     emit_records(("holds", "witness", "sentence"), results, format, output)
     if not all(results):
@@ -120,7 +125,8 @@ def evaluate(
         list[str] | None, Option(metavar="X=ELEMENT", help="Fix a variable. May be repeated.")
     ] = None,
     define: options.Define = None,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -136,6 +142,6 @@ def evaluate(
                 f"--at fixes each variable once, as in x=0, and cannot take {quoted(each)}"
             )
         values[name] = element
-    table = options.algebra(algebra, db, output).evaluate(term, values, define=define or ())
+    table = source.algebra(algebra).evaluate(term, values, define=define or ())
     note(*table.notes)
     emit_rows((*table.variables, "value"), table, format, output)

@@ -11,6 +11,7 @@ import catalogue
 from catalogue.errors import InputError
 
 from . import options
+from .groups import Filters
 from .meter import Meter
 from .output import emit, emit_records, emit_rows, note
 
@@ -25,13 +26,13 @@ def print_counts(counts: "list[catalogue.Count]", format: str, output: Path | No
             "n_product is the published formula, which merges non-isomorphic algebras whose "
             "homomorphisms have images of equal sizes; algebras is the true count."
         )
+    note(counts[0].scope)
 
 
-@options.with_filters
 def count(
     sizes: options.SizesOrShape = None,
     *,
-    filters: options.Filters,
+    filters: Filters,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:

@@ -10,24 +10,24 @@ from typer import Argument, Option
 
 import catalogue
 from catalogue.errors import InputError
+from catalogue.sets.filters import FILTERS
 
 from . import options
+from .groups import Filters, Source, prunes
 from .meter import Meter
 from .output import emit, emit_bytes, note
 
 
-def columns(
-    filters: options.Filters, first: tuple[str, ...], tables: bool, *last: str
-) -> tuple[str, ...]:
+def columns(filters: Filters, first: tuple[str, ...], tables: bool, *last: str) -> tuple[str, ...]:
     """What the filters add comes after the rest."""
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
-    added = ("form",) * options.prunes(filters) + EXTERNAL * (tables and filters["bochvar"])
+    added = ("form",) * prunes(filters) + EXTERNAL * (tables and filters["bochvar"])
     return first + OPERATIONS * tables + last + added
 
 
 def _text(
-    found: "Iterable[catalogue.Algebra]", filters: options.Filters, tables: bool, format: str
+    found: "Iterable[catalogue.Algebra]", filters: Filters, tables: bool, format: str
 ) -> Iterator[str]:
     from catalogue.workbench.exporting import SUMMARY, as_text
 
@@ -40,7 +40,8 @@ def show(
     bochvar: Annotated[
         bool, Option("--bochvar", help="Give other programs J0, J1 and J2 too.")
     ] = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -51,7 +52,7 @@ def show(
     from catalogue.workbench.core import why_no_id
     from catalogue.workbench.exporting import as_text, only_bochvar
 
-    found = [options.algebra(each, db, output) for each in ids]
+    found = [source.algebra(each, len(ids)) for each in ids]
     emit(
         as_text(list(map(only_bochvar, found)) if bochvar else found, format, bochvar=bochvar),
         output,
@@ -59,11 +60,10 @@ def show(
     note(*filter(None, dict.fromkeys(map(why_no_id, found))))
 
 
-@options.with_filters
 def list_(
     sizes: options.SizesOrShape = None,
     *,
-    filters: options.Filters,
+    filters: Filters,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -77,16 +77,16 @@ def list_(
             options.sizes_or_shape(sizes, filters["shape"]), progress=meter, **filters
         )
         note(*found.notes)
-        emit(_text(iter(found), filters, tables, format), output)
+        whole = emit(_text(iter(found), filters, tables, format), output)
+    note(found.scope * whole)
 
 
-@options.with_filters
 def random(
     sizes: options.SizesOrShape = None,
     seed: Annotated[int | None, Option(metavar="S", help="Makes the choice repeatable.")] = None,
     count: Annotated[int, Option(metavar="K", min=1, help="How many independent draws.")] = 1,
     *,
-    filters: options.Filters,
+    filters: Filters,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -108,10 +108,11 @@ def random(
             first = found.random(generator)
         except IndexError:
             emit(_text([], filters, tables, format), output)
-            note("No algebra matches.")
+            note("No algebra matches.", found.scope)
             raise typer.Exit(1) from None
         drawn = chain([first], (found.random(generator) for _ in range(count - 1)))
-        emit(_text(drawn, filters, tables, format), output)
+        whole = emit(_text(drawn, filters, tables, format), output)
+    note(found.scope * whole)
 
 
 def draw(
@@ -128,8 +129,9 @@ def draw(
     congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
     labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
     captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
-    class_: options.Class = "linear",
-    db: options.Db = None,
+    *,
+    filters: Filters,
+    source: Source,
     format: Annotated[
         Literal["svg", "png", "pdf", "tikz", "dot"] | None,
         Option("--format", help="Overrides the suffix; without -o, prints the picture."),
@@ -141,12 +143,18 @@ def draw(
     """
     from catalogue.text.arguments import is_sizes
 
+    narrowing = [name for name, each in FILTERS.items() if filters[name] != each.default]
+    if set(narrowing) - {"class_"} and not all(map(is_sizes, ids)):
+        raise InputError("filters choose among the algebras of sizes: give only sizes with them")
+    notes: dict[str, None] = {}
+
     def chosen() -> "Iterator[catalogue.Algebra]":
         for text in ids:
             if is_sizes(text):
-                yield from catalogue.algebras(text, class_=class_, db=db)
+                yield from (found := catalogue.algebras(text, **filters))
+                notes.update(dict.fromkeys([*found.notes, found.scope]))
             else:
-                yield options.algebra(text, db, output)
+                yield source.algebra(text, len(ids))
 
     if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
         raise InputError("give a file with -o, such as -o picture.svg")
@@ -163,3 +171,4 @@ def draw(
     )
     if output is None:
         emit_bytes([picture.data], None)
+    note(*notes)

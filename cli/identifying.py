@@ -10,6 +10,7 @@ from typer import Argument, Option
 import catalogue
 
 from . import options
+from .groups import Source
 from .output import emit, emit_rows, note
 
 _COLUMNS = (
@@ -54,9 +55,8 @@ def identify(
         ),
     ],
     unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
-    join: Annotated[str | None, Option(metavar="NAME", help="The name of the join.")] = None,
-    neg: Annotated[str | None, Option(metavar="NAME", help="The name of the negation.")] = None,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -67,11 +67,14 @@ def identify(
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 
     tally: Counter[bool] = Counter()
-    sources = [options.source(name, output) for name in files]
+    sources = [source.file(name) for name in files]
+
+    roles = source.roles._asdict()
+    del roles["shared"]
 
     def results() -> "Iterator[catalogue.Identification]":
         for found in catalogue.identify_files(
-            *sources, unique=unique, join=join, neg=neg, db=db, warn=note
+            *sources, unique=unique, db=source.db, warn=note, **roles
         ):
             tally[bool(found)] += 1
             yield found

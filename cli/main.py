@@ -13,6 +13,7 @@ import catalogue
 from catalogue.errors import summary
 
 from . import asking, counting, fetching, identifying, storing, structure
+from .groups import with_groups
 from .options import DashedArgument
 from .output import emit, note
 from .process import standard_streams, tidy_endings
@@ -76,7 +77,7 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
             name,
             cls=DashedArgument if name in ("sql", "entails", "check", "evaluate") else None,
             short_help=(command.__doc__ or "").partition("\n")[0],
-        )(command)
+        )(with_groups(command))
     return app
 
 

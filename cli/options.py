@@ -1,18 +1,12 @@
 """The options that several commands share."""
 
-import inspect
 import re
-import sys
-from collections.abc import Callable
-from contextlib import suppress
-from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, Literal, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
-import catalogue
 from catalogue.errors import InputError
 from catalogue.formats import SUFFIXES
 from catalogue.sets.filters import FILTERS, Filter
@@ -71,9 +65,6 @@ Scheduler = Annotated[
 ]
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
-Filters = dict[str, Any]
-"""The keyword arguments of the API, each with its default where the option is not given."""
-
 
 def _option(name: str, each: Filter) -> Any:
     flag, repeated = each.default is False, each.default == ()
@@ -83,55 +74,12 @@ def _option(name: str, each: Filter) -> Any:
     return Annotated[Literal[each.choices] if each.choices else kind, option]
 
 
-_OPTIONS = {name: _option(name, each) for name, each in FILTERS.items()}
+OF_FILTERS = {name: _option(name, each) for name, each in FILTERS.items()}
 if TYPE_CHECKING:
     Class = str
     Define = list[str] | None
 else:
-    Class, Define = _OPTIONS["class_"], _OPTIONS["define"]
-_RESOURCES = {"jobs": Jobs, "scheduler": Scheduler, "db": Db}
-
-
-def with_filters(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command all the filters as options, in the place of its parameter `filters`."""
-
-    @wraps(command)
-    def call(**given: Any) -> None:
-        filters = {name: given.pop(name) for name in _OPTIONS | _RESOURCES}
-        unsaid = {name: each.default for name, each in FILTERS.items() if filters[name] is None}
-        command(filters=filters | unsaid, **given)
-
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    own = [each.replace(kind=keyword) for each in inspect.signature(command).parameters.values()]
-    defaults = {name: each.default for name, each in FILTERS.items() if each.default != ()}
-    shared = [
-        inspect.Parameter(name, keyword, default=defaults.get(name), annotation=kind)
-        for name, kind in (_OPTIONS | _RESOURCES).items()
-    ]
-    parameters = [each for one in own for each in (shared if one.name == "filters" else [one])]
-    vars(call)["__signature__"] = inspect.Signature(parameters)
-    call.__annotations__ = {each.name: each.annotation for each in parameters}
-    return call
-
-
-def prunes(filters: Filters) -> bool:
-    """Whether the filters can reach algebras that have no ID."""
-    return any(filters[name] for name, each in FILTERS.items() if each.prunes)
-
-
-def source(name: str, output: Path | None) -> str | BinaryIO:
-    """A file to read, which the output must not replace."""
-    if name == "-":
-        return sys.stdin.buffer
-    with suppress(OSError):
-        if output and Path(name).is_file() and output.expanduser().samefile(name):
-            raise InputError(f"the output would replace the input {name}: choose another file")
-    return name
-
-
-def algebra(name: str, db: Path | None, output: Path | None) -> "catalogue.Algebra":
-    """The algebra that an argument names. A dash is standard input."""
-    return catalogue.algebra(source(name, output), db=db)
+    Class, Define = OF_FILTERS["class_"], OF_FILTERS["define"]
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:

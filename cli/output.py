@@ -28,7 +28,7 @@ _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 def note(*lines: str) -> None:
     with suppress(OSError):
-        for line in lines:
+        for line in filter(None, lines):
             print(_CONTROL.sub("?", line), file=sys.stderr, flush=True)
 
 
@@ -62,32 +62,34 @@ def _written(chunk: bytes, flush: bool) -> bool:
     return True
 
 
-def emit(chunks: Iterable[str], output: Path | None, *, exhaust: bool = False) -> None:
-    """Files are UTF-8. What a terminal cannot show is escaped."""
+def emit(chunks: Iterable[str], output: Path | None, *, exhaust: bool = False) -> bool:
+    """Whether all was read. Files are UTF-8, and what a terminal cannot show is escaped."""
     if output is None and not hasattr(sys.stdout, "buffer"):  # Such as a StringIO.
         sys.stdout.writelines(chunks)
-        return
+        return True
     encoded = map(_encoder(sys.stdout) if output is None else _utf8, chunks)
-    emit_bytes(encoded, output)
+    whole = emit_bytes(encoded, output)
     if exhaust:
         deque(encoded, maxlen=0)
+    return whole
 
 
-def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> None:
+def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> bool:
     if output is not None and str(output) != "-":
         from catalogue.files import write_whole
 
         write_whole(output, chunks)
-        return
+        return True
     flushed = 0.0
     try:
         for chunk in chunks:
             if due := (now := monotonic()) > flushed + _FLUSH_SECONDS:
                 flushed = now
             if not _written(chunk, flush=due):
-                return
+                return False
     finally:
         _written(b"", flush=True)
+    return True
 
 
 def emit_rows(

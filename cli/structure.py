@@ -12,6 +12,7 @@ from catalogue.errors import InputError
 from catalogue.text.rows import Names
 
 from . import options
+from .groups import Source
 from .output import emit, emit_rows, note
 
 if TYPE_CHECKING:
@@ -94,7 +95,8 @@ def subalgebras(
     maximal: Annotated[bool, Option("--maximal", help="Only the maximal proper ones.")] = False,
     unique: Unique = False,
     count: Count = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -102,7 +104,7 @@ def subalgebras(
 
     Example: catalogue subalgebras 9.16 --unique
     """
-    found = options.algebra(algebra, db, output)
+    found = source.algebra(algebra)
     _not_both(generated_by, maximal, "--maximal")
     members = (
         found.subalgebras(maximal=maximal)
@@ -121,7 +123,8 @@ def congruences(
     minimal: Annotated[bool, Option("--minimal", help="Only those just above equality.")] = False,
     unique: Unique = False,
     count: Count = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -129,7 +132,7 @@ def congruences(
 
     Example: catalogue congruences "WK^3" --count
     """
-    found = options.algebra(algebra, db, output)
+    found = source.algebra(algebra)
     _not_both(generated_by, minimal, "--minimal")
     members = (
         found.congruences(minimal=minimal)
@@ -145,7 +148,8 @@ def homomorphisms(
     injective: Annotated[bool, Option("--injective", help="Only embeddings.")] = False,
     surjective: Annotated[bool, Option("--surjective", help="Only surjections.")] = False,
     count: Count = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -153,15 +157,16 @@ def homomorphisms(
 
     Example: catalogue homomorphisms WK 9.16 --injective
     """
-    source, into = (options.algebra(each, db, output) for each in (algebra, target))
-    members = source.homomorphisms(into, injective=injective, surjective=surjective)
+    found, into = (source.algebra(each, 2) for each in (algebra, target))
+    members = found.homomorphisms(into, injective=injective, surjective=surjective)
     _print(members, ["map"], None, format, output, count)
 
 
 def automorphisms(
     algebra: options.Algebra,
     count: Count = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -170,7 +175,7 @@ def automorphisms(
     Example: catalogue automorphisms 9.16
     """
     _print(
-        options.algebra(algebra, db, output).automorphism_group(),
+        source.algebra(algebra).automorphism_group(),
         ["map"],
         None,
         format,
@@ -183,7 +188,8 @@ def filters(
     algebra: options.Algebra,
     generated_by: Elements = None,
     count: Count = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -191,7 +197,7 @@ def filters(
 
     Example: catalogue filters WK
     """
-    found = options.algebra(algebra, db, output)
+    found = source.algebra(algebra)
     members = found.filters() if generated_by is None else [found.filter(generated_by)]
     _print(members, ["elements", "leibniz", "reduced"], None, format, output, count)
 
@@ -201,7 +207,8 @@ def factors(
     subdirect: Annotated[
         bool, Option("--subdirect", help="Give a subdirect representation in B2, S2 and WK.")
     ] = False,
-    db: options.Db = None,
+    *,
+    source: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -209,6 +216,6 @@ def factors(
 
     Example: catalogue factors 6.1
     """
-    found = options.algebra(algebra, db, output)
+    found = source.algebra(algebra)
     members = found.subdirect_factors() if subdirect else found.factors()
     _print(members, [], lambda each: each, format, output, last=["projection"])

@@ -1,10 +1,13 @@
 import json
+import re
 import shutil
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from catalogue.cli.main import run
+import typer
+from catalogue.cli.main import COMMANDS, application, run
 from hypothesis import HealthCheck, settings
 
 import catalogue
@@ -30,6 +33,31 @@ class Result(NamedTuple):
         return json.loads(self.out)
 
 
+@cache
+def options_of(name):
+    (command,) = typer.main.get_command(application([name])).commands.values()
+    return {
+        "--help",
+        *[word for each in command.params for word in each.opts + each.secondary_opts],
+    }
+
+
+def foreign_options(args, message):
+    """The options in a message that its command lacks. After `catalogue build`, that is build."""
+    if not args or args[0] not in COMMANDS:
+        return []
+    found = []
+    for line in message.splitlines():
+        name = args[0]
+        for command, option in re.findall(r"catalogue (\w+)|(?<![\w-])(--[a-z][a-z-]+)", line):
+            name = command if command in COMMANDS else name
+            known = (
+                option in options_of(name) or "No such option" in line or option in " ".join(args)
+            )
+            found += [option] * (not known)
+    return found
+
+
 @pytest.fixture(autouse=True)
 def _empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -45,6 +73,9 @@ def cli(capsys):
         status = run(list(map(str, args)))
         result = Result(status, *capsys.readouterr())
         assert "Traceback" not in result.err, result.err
+        assert not foreign_options(list(map(str, args)), result.err), (
+            "this advice cannot be followed"
+        )
         return result
 
     return call

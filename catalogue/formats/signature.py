@@ -97,7 +97,9 @@ def _is_upside_down(table: Table, negation: Row, zero: int | None, one: int | No
     return bottom is not None and table[bottom] != neutral and table[negation[bottom]] == neutral
 
 
-def interpret(model: Model, join: str | None = None, neg: str | None = None) -> Reading:
+def interpret(
+    model: Model, join: str | None = None, neg: str | None = None, meet_name: str | None = None
+) -> Reading:
     """Constants with other names, such as Mace4's witnesses, are no part of the algebra."""
     constants, unary, binary = ([op for op in model.operations if op.arity == k] for k in range(3))
     for missing, kind in ((not unary, "negation (no unary"), (not binary, "join (no binary")):
@@ -109,9 +111,13 @@ def interpret(model: Model, join: str | None = None, neg: str | None = None) -> 
     if any(each.values != negations[0].values for each in negations):
         raise ReadError(model.line, _undecided(model))
     negation = tuple(negations[0].values)
-    first, second = _binary(model, binary, join)
+    if meet_name is None:
+        first, second = _binary(model, binary, join)
+    else:
+        first = None if join is None else _chosen(model, binary, join, "--join")
+        second = _chosen(model, binary, meet_name, "--meet")
     zero, one = _constant(model, constants, ZEROS), _constant(model, constants, ONES)
-    unknown = join is None and not _known(binary, JOINS | MEETS)
+    unknown = join is None and meet_name is None and not _known(binary, JOINS | MEETS)
     if unknown and first and _is_upside_down(_square(first, model.size), negation, zero, one):
         first, second = second, first
     meet = _square(second, model.size) if second else None

@@ -1,5 +1,6 @@
 """The names that people give to the operations, in model files and in formulas."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 JOINS = frozenset({"v", "+", "j", "join", "or", "∨", "\\/", "vee", "sup"})
@@ -10,7 +11,15 @@ ONES = frozenset({"1", "one", "top", "⊤"})
 
 
 class Roles(NamedTuple):
-    """What the user says that a file's operations are called."""
+    """What the user says that a file's operations are called. Each file takes those it has."""
 
-    join: str | None = None
-    neg: str | None = None
+    join: tuple[str, ...] = ()
+    neg: tuple[str, ...] = ()
+    meet: tuple[str, ...] = ()
+    shared: bool = False
+    """Whether they are for several files, so that one may have none of them."""
+
+    @classmethod
+    def of(cls, **names: str | Iterable[str] | None) -> "Roles":
+        given = {k: (v,) if isinstance(v, str) else tuple(v or ()) for k, v in names.items()}
+        return cls(**given)  # type: ignore[arg-type]

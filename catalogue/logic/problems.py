@@ -125,5 +125,9 @@ def read_sentences(
         ]
         failing = [_sentence(reader, each) for each in problem.goals]
         _note_conventions(reader, holding, failing)
+    vocabulary.note(
+        "the axioms of IBSLs were added to the assumptions, so on the file as it stands Mace4 may "
+        "answer otherwise"
+    )
     _note_numerals(problem, holding, vocabulary)
     return holding, failing

@@ -35,6 +35,11 @@ class Algebras:
         """How anything doubtful in the filters was read."""
         return self._selection.notes
 
+    @property
+    def scope(self) -> str:
+        """Where non-linear algebras are left out, a sentence that says so."""
+        return self._selection.scope
+
     @cached_property
     def _parts(self) -> list[tuple[int, Part]]:
         with Scan(self._selection, self._resources, sentence=False) as scan:

@@ -1,7 +1,7 @@
 """Counts: from the user's catalogue where it has them, from what is shipped, or on the spot."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Unpack
 
 from catalogue.errors import LimitError
@@ -34,9 +34,13 @@ class Count:
     source: str
     """`catalogue` for the user's file, `index` for what is shipped, and else `formula`."""
     notes: tuple[str, ...] = ()
+    scope: str = field(default="", compare=False)
+    """Where non-linear algebras are left out, a sentence that says so."""
 
     def __repr__(self) -> str:
-        shown = (f"{k}={v!r}" for k, v in vars(self).items() if v not in (None, ()))
+        # Only linear algebras have shapes, so beside those the class goes without saying.
+        given = vars(self) | ({} if self.shapes is None else {"scope": ""})
+        shown = (f"{k}={v!r}" for k, v in given.items() if v not in (None, (), ""))
         return f"Count({', '.join(shown)})"
 
 
@@ -131,7 +135,7 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
         ) * (sizes[-1] > INDEXED_SIZE)
     else:
         found = _linear(sizes, selection, resources)
-    return [replace(each, notes=notes) for each in found]
+    return [replace(each, notes=notes, scope=selection.scope) for each in found]
 
 
 @takes_filters()

@@ -12,6 +12,7 @@ from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
+from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
 from catalogue.workbench import products, relatives
 from catalogue.workbench.core import Core, represented
@@ -256,11 +257,13 @@ class Algebra:
         """Copies of B2, S2 and WK whose projections embed this in their product. None is spare."""
         return relatives.factors(self, direct=False)
 
-    def check(self, sentence: str, *, define: Formulas = ()) -> "Check":
+    def check(
+        self, sentence: str, *, define: Formulas = (), progress: Progress = silent
+    ) -> "Check":
         """Whether a sentence holds here, with values that show it."""
         from catalogue.workbench.sentences import check
 
-        return check(self, sentence, define)
+        return check(self, sentence, define, progress)
 
     def evaluate(
         self,
@@ -281,13 +284,14 @@ class Algebra:
         *,
         designated: Elements | None = None,
         define: Formulas = (),
+        progress: Progress = silent,
     ) -> "Entailment":
         """Consequence in this algebra. By default, the positive elements are designated."""
         from catalogue.workbench.sentences import entails
 
         if designated is None:
             designated = self.positive
-        return entails(self, premises, conclusion, designated, define)
+        return entails(self, premises, conclusion, designated, define, progress)
 
     def _subalgebra(self, labelling: Labelling, members: Row) -> "Subalgebra":
         found = Subalgebra(Core(labelling, self._core.db))
@@ -351,13 +355,21 @@ def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = Tr
     return found[0] if len(found) == 1 else product(*found)
 
 
-def algebra(id: AlgebraLike, *, db: PathLike | None = None) -> Algebra:
+def algebra(
+    id: AlgebraLike,
+    *,
+    db: PathLike | None = None,
+    join: str | None = None,
+    neg: str | None = None,
+    meet: str | None = None,
+) -> Algebra:
     """The algebra with an ID such as "14.11", or a name such as "WK x B2" or "free(2)".
 
     This also takes a form, a file that holds one algebra, and a mapping with `join` and `neg` or
     with `sizes` and `maps`. A catalogue is read only for IDs beyond the shipped index.
+    `join`, `neg` and `meet` say what a file calls those operations.
     """
-    return named(id, db, Roles())
+    return named(id, db, Roles.of(join=join, neg=neg, meet=meet))
 
 
 def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:

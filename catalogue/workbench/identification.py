@@ -1,7 +1,7 @@
 """From operation tables to IDs."""
 
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -129,17 +129,20 @@ def _warn_of(file: str, warn: Callable[[str], None], text: str) -> None:
 def identify_files(
     *files: PathLike | BinaryIO,
     unique: bool = False,
-    join: str | None = None,
-    neg: str | None = None,
+    join: str | Iterable[str] | None = None,
+    neg: str | Iterable[str] | None = None,
+    meet: str | Iterable[str] | None = None,
     db: PathLike | None = None,
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Identify each algebra in files of any format that we read, as it is read.
 
-    `unique` skips those isomorphic to an earlier one. `join` and `neg` name the operations.
+    `unique` skips those isomorphic to an earlier one. `join`, `neg` and `meet` name the operations.
     `warn` is told of a log that Mace4 ended early.
     """
-    identifier = _Identifier(db, Roles(join, neg))
+    identifier = _Identifier(
+        db, Roles.of(join=join, neg=neg, meet=meet)._replace(shared=len(files) > 1)
+    )
     seen: set[Algebra | None] = set()
     for file in files:
         with opened(file) as (stream, name):
@@ -156,10 +159,13 @@ def identify_text(
     text: str | bytes,
     *,
     unique: bool = False,
-    join: str | None = None,
-    neg: str | None = None,
+    join: str | Iterable[str] | None = None,
+    neg: str | Iterable[str] | None = None,
+    meet: str | Iterable[str] | None = None,
     db: PathLike | None = None,
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Like `identify_files`, for the content of a file."""
-    return identify_files(stream_of(text), unique=unique, join=join, neg=neg, db=db, warn=warn)
+    return identify_files(
+        stream_of(text), unique=unique, join=join, neg=neg, meet=meet, db=db, warn=warn
+    )

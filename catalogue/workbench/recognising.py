@@ -12,7 +12,7 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.model import Model
 from catalogue.formats.reading import read_models
 from catalogue.formats.records import from_object
-from catalogue.formats.signature import IncompleteError, interpret
+from catalogue.formats.signature import IncompleteError, Reading, interpret
 from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.decomposition import decompose
 from catalogue.ibsl.labelling import Labelling
@@ -20,12 +20,26 @@ from catalogue.ibsl.names import ONES, ZEROS, Roles
 from catalogue.workbench.core import Core
 
 
+def _said(model: Model, names: tuple[str, ...], shared: bool, role: str) -> str | None:
+    present = [name for name in names if any(each.name == name for each in model.operations)]
+    if names and shared and not present:
+        model.notes.append(f"it has no {quoted(names[0])}, so --{role} is not about this file")
+    return next(iter(present if shared else present or names), None)
+
+
+def _interpreted(model: Model, roles: Roles) -> Reading:
+    join, neg, meet = (
+        _said(model, getattr(roles, role), roles.shared, role) for role in ("join", "neg", "meet")
+    )
+    return interpret(model, join, neg, meet)
+
+
 def recognise(model: Model, db: Path | None, roles: Roles) -> Core | dict[str, Any]:
     """The algebra, or the fields that say why there is none. Remarks go to the model's notes."""
     if model.system:
         return Core(Labelling(model.system), db)
     try:
-        given, remarks, taken = interpret(model, roles.join, roles.neg)
+        given, remarks, taken = _interpreted(model, roles)
     except IncompleteError as error:
         return {"note": f"not an IBSL: {error}"}
     model.notes.extend(remarks)
