@@ -34,7 +34,7 @@ def free_atoms(system: System, cut: int) -> int:
         for x in range(system.first_atoms[cut], system.first_atoms[-1])
     }
     private = taken = 0
-    for line in sorted(lines, reverse=True):
+    for line in sorted(lines, key=int.bit_count):
         if not line & private and (own := line & ~taken):
             private, taken = private | 1 << own.bit_length() - 1, taken | line
     return private.bit_count()
