@@ -2,8 +2,10 @@
 
 import re
 import sys
+from collections import deque
 from contextlib import ExitStack
 from importlib.util import find_spec
+from itertools import pairwise
 from time import monotonic
 from types import TracebackType
 from typing import TYPE_CHECKING, Self
@@ -17,6 +19,10 @@ _BAR_SECONDS = 0.1
 _LINE_SECONDS = 2.0
 _LONGEST_SILENCE = 60.0
 _LONG_SECONDS = 5.0
+# A pace is believed once it has been timed over this share of the work, or for so long.
+_TELLING_SHARE = 0.02
+_TELLING_SECONDS = 15.0
+_MARKS = 200
 _COMPILED_WORK = re.compile("trying|generating|all IBSLs|by excess")
 
 
@@ -25,18 +31,43 @@ def duration(seconds: float) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
+class _Pace:
+    """The pace of the later half of a job so far, since the earlier is often start-up."""
+
+    def __init__(self, now: float, done: int, total: int) -> None:
+        self.began, self.total = now, total
+        self.marks = deque([(now, done)])
+
+    def add(self, now: float, done: int) -> None:
+        half = (now - self.began) / 2
+        if now - self.marks[-1][0] > half / _MARKS:
+            self.marks.append((now, done))
+            while len(self.marks) > 3 and self.marks[1][0] <= now - half:
+                self.marks.popleft()
+
+    def seconds_left(self, done: int) -> float | None:
+        """None while it is too early to tell."""
+        steps = sorted((b[0] - a[0], b[1] - a[1]) for a, b in pairwise(self.marks))
+        # The longest few waits are left out: they are often those for the compiler.
+        del steps[-min(3, 1 + len(steps) // 4) :]
+        timed, work = sum(step[0] for step in steps), sum(step[1] for step in steps)
+        needed = 1 if work / self.total >= _TELLING_SHARE else _TELLING_SECONDS
+        return timed * (max(0, self.total - done) / work) if work > 0 and timed > needed else None
+
+
 class Meter(ExitStack):
-    """Shows nothing until `delay` seconds have passed. Results that stream need `bar=False`."""
+    """Shows nothing until `delay` seconds have passed, and no figure until the pace is known.
+
+    Results that stream need `bar=False`.
+    """
 
     def __init__(self, delay: float = 1.0, bar: bool = True) -> None:
         super().__init__()
         self.due = monotonic() + delay
-        self.first = self.last = 0.0, 0, 0
-        self.longest = 0.0, 0
-        """The seconds and the work of the longest wait, which is often that for the compiler."""
+        self.pace = _Pace(0, 0, 0)
         self.wants_bar = bar and sys.stderr.isatty()
         self.bar: Progress | None = None
-        self.advises = True
+        self.advises, self.said = True, ""
 
     def __enter__(self) -> Self:
         return self
@@ -60,35 +91,35 @@ class Meter(ExitStack):
 
     def _open_bar(self) -> "Progress":
         from rich.console import Console
-        from rich.progress import BarColumn, Progress, TaskProgressColumn
+        from rich.progress import BarColumn, Progress
 
-        columns = "{task.description}", BarColumn(), TaskProgressColumn(), "{task.fields[left]}"
+        columns = "{task.description}", BarColumn(), "{task.fields[figures]}"
         bar = Progress(
             *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
         )
-        bar.add_task("", total=1, left="")
+        bar.add_task("", total=None, figures="")  # It pulses until it has a total.
         return self.enter_context(bar)
 
     def __call__(self, label: str, done: int, total: int) -> None:
         now = monotonic()
-        # What comes before the first report, or before a new total, is mostly start-up.
-        if total != self.first[2]:
-            self.first = self.last = now, done, total
-            self.longest = 0.0, 0
-        self.longest = max(self.longest, (now - self.last[0], done - self.last[1]))
-        self.last = now, done, total
-        if now < self.due or not total:
+        if total != self.pace.total:
+            self.pace = _Pace(now, done, total)
+        self.pace.add(now, done)
+        if now < self.due or not total or (done >= total and not self.bar):
             return
-        share, elapsed = min(1.0, done / total), now - self.first[0]
-        timed, work = elapsed - self.longest[0], done - self.first[1] - self.longest[1]
-        known = work > 0 and timed > 1
-        seconds = timed * max(0, total - done) / work if known else 0
-        left = f"{duration(seconds)} left" if known else ""
-        self._advise(label, seconds)
+        share, seconds = min(1.0, done / total), self.pace.seconds_left(done)
+        figures = "under way"
+        if seconds is not None:
+            percent = f"{int(100 * share)}%" if share >= 0.01 else "less than 1%"
+            figures = f"{percent} of the work done, {duration(max(1, seconds))} left"
+            self._advise(label, seconds)
         if self.wants_bar:
             self.bar = self.bar or self._open_bar()
-            self.bar.update(self.bar.task_ids[0], description=label, completed=share, left=left)
+            task, whole = self.bar.task_ids[0], None if seconds is None else 1
+            self.bar.update(task, description=label, total=whole, completed=share, figures=figures)
             self.due = now + _BAR_SECONDS
         else:
-            note(f"{label}: {share:.0%} of the work done" + (f", {left}" if left else ""))
-            self.due = now + min(_LONGEST_SILENCE, max(_LINE_SECONDS, elapsed / 10))
+            if self.said != (line := f"{label}: {figures}"):
+                note(line)
+            self.said = line
+            self.due = now + min(_LONGEST_SILENCE, max(_LINE_SECONDS, (now - self.pace.began) / 10))

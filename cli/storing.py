@@ -40,7 +40,7 @@ def build(
     stored, started = catalogue.Catalogue(db), monotonic()
     sizes = []
     try:
-        with Meter(delay=0) as meter:
+        with Meter() as meter:
             if rebuild is not None:
                 stored.rebuild(rebuild, jobs=jobs, scheduler=scheduler, progress=meter)
                 sizes.append(rebuild)

@@ -93,7 +93,7 @@ def test_ctrl_c_says_how_far_a_search_was_complete():
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     with started(*PROGRAM, *command, preexec_fn=hears) as child:
-        assert "of the work done" in child.stderr.readline()
+        assert "trying size" in child.stderr.readline()
         child.send_signal(signal.SIGINT)
         message = child.communicate(timeout=60)[1]
     assert child.returncode == 130

@@ -142,7 +142,7 @@ def test_ctrl_c(unbroken, command):
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     with started(*PROGRAM, *command, preexec_fn=own_group) as child:
-        assert "of the work done" in child.stderr.readline()
+        wait_until(lambda: Path(f"{DB}-wal").exists() and committed() > 0)
         time.sleep(0.1)
         os.killpg(child.pid, signal.SIGINT)
         message = child.communicate(timeout=60)[1]

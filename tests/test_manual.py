@@ -36,7 +36,7 @@ def transcript(commands):
     text = subprocess.run(
         ["bash", "-c", script], capture_output=True, encoding="utf-8", env=environment, timeout=300
     ).stdout
-    text = re.sub(r"^.*% of the work done.*\n", "", text, flags=re.M)
+    text = re.sub(r"^.*(% of the work done.*|: under way)\n", "", text, flags=re.M)
     return re.sub(r"\(\d:\d\d:\d\d\)", "(0:00:01)", text).split(f"{MARK}\n")
 
 
