@@ -1,5 +1,6 @@
 """The surroundings of the process: standard streams that are closed or full, and signals."""
 
+import atexit
 import io
 import os
 import signal
@@ -61,6 +62,12 @@ def tidy_endings() -> Iterator[None]:
         ctrl_c = signal.getsignal(signal.SIGINT)  # The web server has a handler of its own.
         (ctrl_c if callable(ctrl_c) else signal.default_int_handler)(signal.SIGINT, frame)
 
+    @atexit.register  # Registered first, it runs last: after temporary files are removed.
+    def end() -> None:
+        if received:
+            signal.signal(received[0], signal.SIG_DFL)
+            signal.raise_signal(received[0])
+
     known = [getattr(signal, name) for name in _ENDINGS if hasattr(signal, name)]
     # One that is ignored, as under `nohup`, stays so.
     taken = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
@@ -69,7 +76,5 @@ def tidy_endings() -> Iterator[None]:
             signal.signal(number, interrupt)
         yield
     finally:
-        for number in taken:
+        for number in () if received else taken:
             signal.signal(number, signal.SIG_DFL)
-        if received:
-            signal.raise_signal(received[0])

@@ -2,17 +2,21 @@ import hashlib
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import pytest
 from alembic import command
 from alembic.script import ScriptDirectory
-from support import ROOT, contents
+from support import PROGRAM, ROOT, contents, started
 
 import catalogue
+from catalogue.progress import silent
 from catalogue.store.connection import REVISIONS, revision_of
+from catalogue.store.lock import locked
 from catalogue.store.upgrade import configuration, transaction, upgrade
+from catalogue.store.verifying.verify import verify
 
 DB = Path("catalogue.db")
 # A released migration is never edited. A new one adds a line here.
@@ -81,6 +85,52 @@ def test_sql_and_a_read_only_file_use_an_upgraded_copy(linear):
     DB.chmod(0o444)
     assert catalogue.count(14).source == "catalogue"
     assert DB.read_bytes() == before
+
+
+def test_readers_that_start_together_on_an_earlier_format(cli, linear):
+    filled_at("0002", linear)
+    with ExitStack() as stack:
+        children = [stack.enter_context(started(*PROGRAM, "status", stdout=-1)) for _ in range(3)]
+        assert {each.communicate() for each in children} == {cli("status", "--db", linear)[1:]}
+    assert cli("status").status == 0
+    assert revision_of(DB) == REVISIONS[-1]
+    assert [path.name for path in Path().iterdir()] == [DB.name]
+
+
+def test_readers_on_threads(linear):
+    filled_at("0002", linear)
+    query = "SELECT algebras FROM spectrum WHERE n = 14"
+    reads = [
+        lambda: catalogue.count(14).algebras,
+        lambda: next(catalogue.Catalogue().sql(query))[0],
+    ]
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(lambda read: read(), reads * 3)) == [100] * 6
+
+
+def test_an_earlier_format_that_another_program_is_reading(cli, linear):
+    filled_at("0002", linear)
+    before = DB.read_bytes()
+    with closing(sqlite3.connect(DB)) as other:
+        rows = other.execute("SELECT * FROM algebras")
+        next(rows)
+        assert catalogue.count(14).source == "catalogue"
+        assert cli("status") == cli("status", "--db", linear)
+        assert list(verify(DB, silent)) == []
+        assert len(rows.fetchall()) > 100
+    assert DB.read_bytes() == before
+    assert catalogue.Catalogue().build(15) == [15]
+
+
+def test_an_earlier_format_is_read_as_its_own_release_builds_it(linear):
+    filled_at("0002", linear)
+    with locked(DB), closing(sqlite3.connect(DB, isolation_level=None)) as build:
+        build.execute("PRAGMA journal_mode = WAL")
+        build.execute("UPDATE progress SET done = 1 WHERE n = 14")
+        assert catalogue.count(14).source == "formula"
+        build.execute("UPDATE progress SET done = total")
+        assert catalogue.count(14).source == "catalogue"
+        assert revision_of(DB) == "0002"
 
 
 def test_plain_alembic_works_in_the_checkout():

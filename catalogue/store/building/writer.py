@@ -8,54 +8,14 @@ from functools import cache, reduce
 from operator import iadd
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
-from catalogue.errors import StoreError
 from catalogue.store import schema
-from catalogue.store.connection import (
-    REVISIONS,
-    connect,
-    explained,
-    revision_of,
-    sidecar,
-    writable,
-)
-from catalogue.store.upgrade import upgrade
+from catalogue.store.connection import connect
+from catalogue.store.lock import locked
+from catalogue.store.upgrade import make_current
 
 # A statement of many rows takes about half the time per row of `executemany`.
 ROWS_PER_STATEMENT = 256
 SETTLE_SECONDS = 2.0
-
-
-def check_writable(path: Path) -> None:
-    folder = path.resolve().parent
-    if not folder.is_dir():
-        raise StoreError(f"the folder {path.parent} does not exist: create it, or change --db")
-    for place in (folder, path):
-        if place.exists() and not writable(place):
-            raise StoreError(f"{place} is read-only: make it writable, or change --db")
-
-
-@contextmanager
-def prepared(path: Path) -> Iterator[None]:
-    """Hold the one writer's lock on a catalogue that exists and is in the current format."""
-    with explained(path):
-        check_writable(path)
-        lock = FileLock(sidecar(path, "lock"))
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            raise StoreError(
-                f"another build is running on {path}: wait for it, or use another --db"
-            ) from None
-        try:
-            if revision_of(path) != REVISIONS[-1]:
-                upgrade(path)
-            yield
-        finally:
-            with suppress(OSError):
-                sidecar(path, "lock").unlink()
-            lock.release()
 
 
 def _settle(connection: sqlite3.Connection) -> None:
@@ -117,13 +77,15 @@ class Writer:
 @contextmanager
 def writing(path: Path) -> Iterator[Writer]:
     """The writer. The file is in WAL mode meanwhile, so that readers can go on."""
-    with prepared(path), closing(connect(path, "mode=rw")) as connection:
-        connection.execute("PRAGMA journal_mode = WAL").fetchall()
-        try:
-            connection.execute("PRAGMA synchronous = NORMAL")
-            connection.execute("PRAGMA wal_autocheckpoint = 8192").fetchall()
-            yield Writer(path, connection)
-        finally:
-            with suppress(sqlite3.Error):
-                connection.rollback()
-            _settle(connection)
+    with locked(path):
+        make_current(path)
+        with closing(connect(path, "mode=rw")) as connection:
+            connection.execute("PRAGMA journal_mode = WAL").fetchall()
+            try:
+                connection.execute("PRAGMA synchronous = NORMAL")
+                connection.execute("PRAGMA wal_autocheckpoint = 8192").fetchall()
+                yield Writer(path, connection)
+            finally:
+                with suppress(sqlite3.Error):
+                    connection.rollback()
+                _settle(connection)
