@@ -5,6 +5,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Annotated, Any
 
 import typer
@@ -96,7 +97,8 @@ def _invoke(names: Sequence[str], args: Sequence[str]) -> None:
     with warnings.catch_warnings():
         # The library warns of what it has no result to put a note in.
         warnings.filterwarnings("always", category=UserWarning, module="catalogue")
-        warnings.showwarning = lambda message, *_, **__: note(str(message))
+        once = cache(note)  # Every worker has the same to say.
+        warnings.showwarning = lambda message, *_, **__: once(str(message))
         with group.make_context("catalogue", list(args) or ["--help"]) as context:
             group.invoke(context)
 

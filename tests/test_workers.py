@@ -1,12 +1,13 @@
 import multiprocessing
 import socket
 import sys
+import warnings
 from contextlib import ExitStack, closing
 from functools import partial
 from multiprocessing.connection import Connection
 
 import pytest
-from support import contents, started
+from support import contents, started, wait_until
 
 import catalogue
 from catalogue.generation import walks
@@ -126,6 +127,76 @@ def test_no_scheduler(refused, monkeypatch):
         assert "no Dask scheduler" in refused(
             "build", "--up-to", 5, "--class", "all", "--scheduler", address
         )
+
+
+def test_the_warnings_of_a_worker_reach_the_caller():
+    with closing(processes.Processes(1)) as executor:
+        with pytest.warns(UserWarning, match="from afar"):
+            executor.submit(partial(warnings.warn, "from afar"))()
+        with warnings.catch_warnings(action="error"):
+            assert executor.submit(partial(abs, -1))() == 1
+
+
+@pytest.fixture
+def small_cluster(monkeypatch):
+    """A scheduler and one worker, on threads of this process."""
+    import dask
+    from distributed import LocalCluster
+
+    for name, seconds in {"CONNECT": 1, "RECOUNT": 0.1, "ABSENT": 2}.items():
+        monkeypatch.setattr(cluster, f"{name}_SECONDS", seconds)
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp://"}
+    with (
+        dask.config.set({"distributed.comm.timeouts.connect": "2s"}),
+        LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as running,
+    ):
+        yield running
+
+
+def test_an_address_at_which_something_else_answers(small_cluster, refused):
+    scheduler = small_cluster.scheduler
+    for address in (
+        small_cluster.workers[0].address,
+        scheduler.address.replace("tcp", "tls"),
+        f"tcp://127.0.0.1:{scheduler.http_server.port}",
+        f"http://127.0.0.1:{scheduler.http_server.port}",
+    ):
+        message = refused("build", "--up-to", 5, "--class", "all", "--scheduler", address)
+        assert f"no Dask scheduler answers at {address} (" in message
+
+
+@pytest.mark.parametrize("replaced", [False, True])
+def test_a_cluster_that_loses_its_last_worker(small_cluster, monkeypatch, replaced):
+    said = []
+
+    def warn(message, *_, **__):
+        if "lost its last worker" in str(message):
+            said.append(small_cluster.scale(int(replaced)))
+
+    with closing(cluster.Cluster(small_cluster.scheduler_address)) as executor:
+        small_cluster.scale(0)
+        wait_until(lambda: not small_cluster.scheduler.workers)
+        monkeypatch.setattr(cluster, "ABSENT_SECONDS", 60 if replaced else 1)
+        monkeypatch.setattr(warnings, "showwarning", warn)
+        wait = executor.submit(partial(abs, -1))
+        if replaced:
+            assert wait() == 1
+        else:
+            with pytest.raises(catalogue.StoreError, match="has no workers left"):
+                wait()
+            with pytest.raises(catalogue.StoreError, match="has no workers: start some"):
+                cluster.Cluster(small_cluster.scheduler_address)
+    assert len(said) == 1
+
+
+def test_a_cluster_that_loses_its_scheduler(small_cluster):
+    with closing(cluster.Cluster(small_cluster.scheduler_address)) as executor:
+        small_cluster.scale(0)
+        wait_until(lambda: not small_cluster.workers)
+        wait = executor.submit(partial(abs, -1))
+        small_cluster.sync(small_cluster.scheduler.close)
+        with pytest.raises(catalogue.StoreError, match="once the scheduler runs"):
+            wait()
 
 
 def test_a_bounded_number_of_units_is_in_flight():

@@ -2,22 +2,41 @@
 
 import logging
 import time
+import warnings
 from collections.abc import Callable, Iterator
+from concurrent import futures
 from contextlib import contextmanager, suppress
 from functools import partial
+from threading import Thread
 
-from catalogue.errors import StoreError, needs_extra
+from catalogue.errors import StoreError, needs_extra, summary
 from catalogue.version import VERSION
 from catalogue.workers.executors import R
 
 CONNECT_SECONDS = 10
 RECOUNT_SECONDS = 5
+# So long may a cluster have no workers, as while one restarts, or its scheduler give no answer.
+ABSENT_SECONDS = 30
 
 
 def _run_remotely(job: Callable[[], R], version: str) -> R:
     if version != VERSION:
         raise RuntimeError(f"a worker has ibsl-catalogue {VERSION}, not {version}")
     return job()
+
+
+def _apart(call: Callable[[], R]) -> futures.Future[R]:
+    """Make a call on a thread that can be left behind, since one of Dask's may never return."""
+    outcome: futures.Future[R] = futures.Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(call())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    Thread(target=run, daemon=True).start()
+    return outcome
 
 
 class Cluster:
@@ -28,18 +47,21 @@ class Cluster:
             from distributed import Client
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self.address = address
+        connect = partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
         try:
-            self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
+            self._client = _apart(connect).result(CONNECT_SECONDS + 1)
+        except Exception as error:  # What answers there may be anything, such as a worker.
             raise StoreError(
-                f"no Dask scheduler answers at {address} ({error}): start one, or use --jobs"
+                f"no Dask scheduler answers at {address} ({summary(error)}): start one and give "
+                "the address that it prints, or use --jobs"
             ) from error
-        try:
-            self._client.wait_for_workers(1, timeout=CONNECT_SECONDS)
-        except TimeoutError:
-            self.close()
-            raise StoreError(f"the scheduler at {address} has no workers: start some") from None
         self._threads, self._counted = 1, float("-inf")
+        try:
+            if not self._staffed(CONNECT_SECONDS):
+                raise StoreError(f"the scheduler at {address} has no workers: start some")
+        except BaseException:
+            self.close()
+            raise
 
     @contextmanager
     def _reported(self) -> Iterator[None]:
@@ -47,17 +69,35 @@ class Cluster:
             yield
         except Exception as error:  # Whatever a remote process raised arrives here as it was.
             raise StoreError(
-                f"the cluster at {self.address} failed ({type(error).__name__}: "
-                f"{str(error).partition(chr(10))[0]}): repeat the "
+                f"the cluster at {self.address} failed ({summary(error)}): repeat the "
                 "command once the scheduler runs and every worker has this release. A build keeps "
                 "its finished units"
             ) from error
 
-    def workers(self) -> int:
-        if time.monotonic() > self._counted + RECOUNT_SECONDS:
+    def _staffed(self, seconds: float) -> bool:
+        """Whether there is a worker within this time."""
+        deadline = time.monotonic() + seconds
+        while True:
             with self._reported():
-                self._threads = max(1, sum(self._client.nthreads().values()))
-            self._counted = time.monotonic()
+                threads = _apart(self._client.nthreads).result(ABSENT_SECONDS)
+            self._threads, self._counted = sum(threads.values()), time.monotonic()
+            if self._threads or self._counted >= deadline:
+                return self._threads > 0
+            time.sleep(0.2)
+
+    def workers(self) -> int:
+        """Dask would wait for ever, and in silence, for a worker to take the place of the last."""
+        if time.monotonic() > self._counted + RECOUNT_SECONDS and not self._staffed(0):
+            warnings.warn(
+                f"the cluster at {self.address} has lost its last worker: "
+                f"waiting {ABSENT_SECONDS} s for another",
+                stacklevel=1,
+            )
+            if not self._staffed(ABSENT_SECONDS):
+                raise StoreError(
+                    f"the cluster at {self.address} has no workers left: start some, and repeat "
+                    "the command. A build keeps its finished units"
+                )
         return self._threads
 
     def submit(self, job: Callable[[], R]) -> Callable[[], R]:
@@ -66,9 +106,11 @@ class Cluster:
             future = self._client.submit(partial(_run_remotely, job, VERSION), pure=False)
 
         def wait() -> R:
+            outcome: futures.Future[R] = _apart(future.result)
+            while futures.wait([outcome], RECOUNT_SECONDS).not_done:
+                self.workers()
             with self._reported():
-                result: R = future.result()
-            return result
+                return outcome.result()
 
         return wait
 

@@ -9,6 +9,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -37,13 +38,14 @@ def _work(pipe: Connection, stop: Connection) -> None:
         os.nice(5)  # When cores are short, the one writer goes first.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-    with suppress(EOFError, OSError):
+    with suppress(EOFError, OSError), warnings.catch_warnings(record=True) as warned:
         while True:
             job = pipe.recv()
             try:
-                pipe.send(job())
+                pipe.send((job(), [str(each.message) for each in warned]))
             except Exception as error:
-                pipe.send(error)
+                pipe.send((error, []))
+            warned.clear()
 
 
 @contextmanager
@@ -96,11 +98,14 @@ class Processes:
                 worker = worker or _Worker(self._stop)
                 try:
                     worker.pipe.send(job)
-                    result: R | Exception = worker.pipe.recv()
+                    reply: tuple[R | Exception, list[str]] = worker.pipe.recv()
                 except (EOFError, OSError):
                     worker.end()
                     worker = None
                     continue
+                result, warned = reply
+                for text in warned:
+                    warnings.warn(text, stacklevel=1)
                 if isinstance(result, Exception):
                     raise result
                 return result
