@@ -1,8 +1,4 @@
-"""The kernel, compiled by Numba. Importing this needs the extra `fast`.
-
-Numba's cache notices a change only in the file of the function that was called. After changing
-the kernel, delete the `__pycache__` of this folder.
-"""
+"""The kernel, compiled by Numba. Importing this needs the extra `fast`."""
 
 from collections.abc import Callable
 from dataclasses import fields
@@ -11,11 +7,16 @@ from inspect import getmembers, isfunction
 from typing import Any
 
 import numpy as np
-from numba import int64, njit
+from numba import config, int64, njit
 from numba.extending import intrinsic, overload, register_jitable
 
 from catalogue.generation import batches, excess, lattices, state, systems, words
+from catalogue.generation.caching import cached
 
+if vars(config)["DISABLE_JIT"]:
+    raise ImportError("NUMBA_DISABLE_JIT switches it off")
+
+_MODULES = batches, excess, lattices, systems, words
 _RECORD = np.dtype(
     [(each.name, *each.metadata.get("array", ("int64",))) for each in fields(state.Walk)],
     align=True,
@@ -45,7 +46,7 @@ _replace(
     state.highest,
     lambda builder, mask: builder.sub(mask.type(63), builder.ctlz(mask, _false(mask))),
 )
-for _module in (batches, excess, lattices, systems, words):
+for _module in _MODULES:
     for _, _function in getmembers(_module, isfunction):
         if _function.__module__ == _module.__name__:
             register_jitable(no_cpython_wrapper=True, **_OPTIONS)(_function)
@@ -53,10 +54,7 @@ for _module in (batches, excess, lattices, systems, words):
 
 @cache
 def compiled(function: Callable[..., Any]) -> Any:
-    try:
-        return njit(cache=True, nogil=True, **_OPTIONS)(function)
-    except RuntimeError:  # There is no writable folder for the cache.
-        return njit(nogil=True, **_OPTIONS)(function)
+    return cached(njit(nogil=True, **_OPTIONS)(function))
 
 
 def new_walk() -> Any:

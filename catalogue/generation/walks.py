@@ -1,13 +1,16 @@
 """Running the kernel from Python, compiled or as it stands."""
 
 import sys
+import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property, lru_cache
+from importlib import import_module
 from importlib.util import find_spec
 from itertools import islice, permutations
 from math import factorial
 from typing import Any, NamedTuple
 
+from catalogue.errors import summary
 from catalogue.generation import batches, state
 from catalogue.ibsl.system import Maps, System, lower_covers
 
@@ -26,14 +29,36 @@ _SHUFFLES = [
 ]
 
 
+_failures: list[str] = []
+
+
 @cache
-def can_compile() -> bool:
+def _installed() -> bool:
     return find_spec("numba") is not None
+
+
+def can_compile() -> bool:
+    """As far as is known without loading Numba."""
+    return _installed() and not _failures
+
+
+@cache
+def _loads() -> bool:
+    try:
+        import_module(_COMPILED)
+    except Exception as error:  # A Numba that does not fit NumPy or LLVM may raise anything.
+        _failures.append(summary(error))
+        warnings.warn(
+            f"Numba cannot be used ({_failures[0]}), so the plain kernel runs: "
+            "its answers are the same, but it is many times slower",
+            stacklevel=1,
+        )
+    return not _failures
 
 
 def compiles(worthwhile: bool) -> bool:
     """Whether to use the compiled kernel, which costs nothing more once it is loaded."""
-    return can_compile() and (worthwhile or _COMPILED in sys.modules)
+    return can_compile() and (worthwhile or _COMPILED in sys.modules) and _loads()
 
 
 class Stretch(NamedTuple):

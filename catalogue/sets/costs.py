@@ -80,6 +80,9 @@ class Reach:
         doubtful = self.steps(n, parts, 0) <= self.limit < 1_000 * self.steps(n, parts)
         if doubtful and self.sentence and n not in self._look_ups:
             self._sample(n, parts)
+        plain = sum(part.weight for part in parts) * self.each(n, False)
+        # What only compiled code can reach is promised only once Numba is seen to load.
+        walks.compiles(self.steps(n, parts) <= self.limit < plain)
         return self.steps(n, parts)
 
     def refusal(self, n: int, first: int) -> LimitError:

@@ -68,7 +68,7 @@ class Trial(NamedTuple):
             raise damaged(f"a walk at size {self.n} ends early")
 
     def run(self, piece: Piece) -> Verdict:
-        compiled = self.compiled and walks.can_compile()
+        compiled = self.compiled and walks.compiles(True)
         if self.sentence is None:
             assert isinstance(piece, Walks)
             return Verdict(piece.tally(compiled), ())
