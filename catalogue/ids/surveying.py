@@ -16,7 +16,8 @@ from catalogue.generation.walks import Stretch, Walker
 from catalogue.ids.checkpoints import Checkpoint, pack, stored_blocks
 from catalogue.limits import FEW_COMPONENTS
 from catalogue.progress import Progress
-from catalogue.workers.executors import choose, run_in_order
+from catalogue.workers.choosing import choose
+from catalogue.workers.executors import run_in_order
 
 _ROOT_DEPTH = 6
 _ROOTS_PER_UNIT = 16

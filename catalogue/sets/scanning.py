@@ -14,7 +14,8 @@ from catalogue.sets.source_choice import Sources
 from catalogue.sets.sources import Generated, Part
 from catalogue.sets.work_units import Piece
 from catalogue.workbench.algebra import Algebra
-from catalogue.workers.executors import Executor, Inline, Threads, choose, run_in_order
+from catalogue.workers.choosing import choose
+from catalogue.workers.executors import Executor, Inline, Threads, run_in_order
 
 # Loading the compiler, or starting processes, takes about this many steps.
 _START_STEPS = 8 * 10**8

@@ -13,7 +13,7 @@ from catalogue.sets.filters import DEFAULTS, FILTERS
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, algebra
 from catalogue.workbench.core import labelling_of, title_of
-from catalogue.workers.executors import check_workers
+from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:
     from catalogue.logic.conditions import Conditions

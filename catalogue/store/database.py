@@ -11,7 +11,7 @@ from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import Stage, Status, positions, status
 from catalogue.text.arguments import is_all
-from catalogue.workers.executors import check_workers
+from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:
     from catalogue.store.verifying.verify import Finding

@@ -14,7 +14,8 @@ from catalogue.store.connection import build_command, explained, sidecar
 from catalogue.store.lock import check_writable
 from catalogue.store.reading import snapshots
 from catalogue.store.stages import OPTIONS, TABLES_BY_SIZE, Positions, Stage, positions
-from catalogue.workers.executors import Executor, Inline, choose
+from catalogue.workers.choosing import choose
+from catalogue.workers.executors import Executor, Inline
 
 # Up to these sizes, starting workers takes longer than the work.
 INLINE_SIZES: dict[Stage, int] = {"all_counts": 13, "all_algebras": 11, "spectrum": 16}
