@@ -13,7 +13,7 @@ from support import StopError, contents, execute, reference, stop_after
 import catalogue
 from catalogue.linear.records import algebra_records, shape_records
 from catalogue.store.building import linear
-from catalogue.store.building.plan import plan
+from catalogue.store.plan import plan
 
 
 @pytest.fixture

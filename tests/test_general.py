@@ -12,7 +12,7 @@ import catalogue
 from catalogue.generation import walks
 from catalogue.generation.units import harvest, units
 from catalogue.ibsl.system import down_sets
-from catalogue.store.building.plan import plan
+from catalogue.store.plan import plan
 
 
 @pytest.fixture(scope="module")

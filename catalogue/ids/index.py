@@ -1,10 +1,12 @@
 """The shipped index: any non-linear ID within it, by a short walk from a checkpoint."""
 
+import io
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from itertools import accumulate
+from random import Random
 from typing import TYPE_CHECKING
 
 from catalogue.errors import StoreError, summary
@@ -34,8 +36,8 @@ def _read(name: str) -> bytes:
 
 @cache
 def _archive() -> "ZipFile":
+    # These load OpenSSL and the compressors, which a linear count does without.
     import hashlib
-    import io
     from zipfile import ZipFile
 
     try:
@@ -172,8 +174,6 @@ def numbered(n: int, number: int) -> tuple[System, int, int]:
 
 def check(progress: Progress, seed: int = 0) -> None:
     """Raise StoreError unless the digest fits, and some seeded walks at each size arrive."""
-    from random import Random
-
     generator, sizes = Random(seed), range(SMALLEST, FEW_COMPONENTS_SIZE + 1)
     for n in sizes:
         progress("checking the index", n - SMALLEST, len(sizes))

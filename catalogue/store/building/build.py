@@ -7,11 +7,11 @@ from catalogue.errors import NotBuiltError
 from catalogue.progress import Progress
 from catalogue.store.building.linear import fill_algebras, fill_shapes
 from catalogue.store.building.nonlinear import fill_units
-from catalogue.store.building.plan import Task, plan, task
 from catalogue.store.building.spectrum import fill_spectrum
 from catalogue.store.building.writer import Writer, writing
 from catalogue.store.connection import build_command, explained, sidecar
 from catalogue.store.lock import check_writable
+from catalogue.store.plan import Task, plan, task
 from catalogue.store.reading import snapshots
 from catalogue.store.stages import OPTIONS, TABLES_BY_SIZE, Positions, Stage, positions
 from catalogue.workers.choosing import choose

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from catalogue.linear.records import algebra_records, partition_rows, shape_records
-from catalogue.store.building.plan import Task
 from catalogue.store.building.writer import Writer
+from catalogue.store.plan import Task
 
 BATCH_ROWS = 16_384
 

@@ -6,8 +6,8 @@ from itertools import islice
 
 from catalogue.generation.units import harvest, units
 from catalogue.store.building.nonlinear_rows import NON_LINEAR_COLUMNS, Numbering
-from catalogue.store.building.plan import Task, check_lattices
 from catalogue.store.building.writer import Writer
+from catalogue.store.plan import Task, check_lattices
 from catalogue.workers.executors import Executor, run_in_order
 
 

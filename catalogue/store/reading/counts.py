@@ -9,6 +9,7 @@ from typing import Any
 from catalogue.errors import LimitError, NotBuiltError, StoreError
 from catalogue.limits import NON_LINEAR_SIZE
 from catalogue.store.connection import build_command
+from catalogue.store.plan import cost_in_words
 from catalogue.store.reading.snapshots import exists, reading
 from catalogue.store.stages import Stage, complete, counted, finishing_command, positions
 
@@ -73,8 +74,6 @@ def reading_complete(
 
 
 def not_built(path: Path, n: int, stage: Stage) -> NotBuiltError:
-    from catalogue.store.building.plan import cost_in_words
-
     return NotBuiltError(
         f"this needs all IBSLs up to size {n}, which {path} does not hold: run "
         f"{finishing_command(path, n, stage)} ({cost_in_words(n, stage)})"

@@ -13,8 +13,8 @@ from catalogue.ibsl.tables import Operations
 from catalogue.ids import index
 from catalogue.limits import NON_LINEAR_SIZE, SPECTRUM_SIZE, STORED_SIZE
 from catalogue.progress import Progress
-from catalogue.store.building.plan import task
 from catalogue.store.connection import build_command
+from catalogue.store.plan import task
 from catalogue.store.reading.nonlinear import stored_system
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import OPTIONS, Positions, Stage, complete, positions
