@@ -123,6 +123,9 @@ def draw(
         Path | None,
         Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
     ] = None,
+    plonka: Annotated[
+        bool, Option("--plonka", help="Draw the Płonka picture, even if it is a tangle.")
+    ] = False,
     dual: Annotated[bool, Option("--dual", help="Draw the forest of atoms.")] = False,
     order: Annotated[bool, Option("--order", help="Draw the Hasse diagram of the join.")] = False,
     subalgebras: Annotated[bool, Option("--subalgebras", help="Draw their lattice.")] = False,
@@ -168,7 +171,9 @@ def draw(
         order=order,
         subalgebras=subalgebras,
         congruences=congruences,
+        plonka=plonka,
     )
+    note(*picture.notes)
     if output is None:
         emit_bytes([picture.data], None)
     note(*notes)

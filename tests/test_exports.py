@@ -87,5 +87,7 @@ def test_graphviz_reads_the_picture(cli, options):
 def test_a_large_sheet_fits_graphviz_and_tex(cli, refused):
     assert ">14.100<" in run("dot", "-Tsvg", text=cli("draw", 14, "--format", "dot").out)
     assert cli("draw", 18, "-o", "sheet.tex").status == 0
-    assert "(1 page" in latex("sheet.tex")
-    assert "TeX's memory" in refused("draw", 18, "--labels", "-o", "sheet.tex")
+    assert " pages, " in latex("sheet.tex")
+    chains = ["ibsl_" + "-".join("2" * 256) + "_m" + "-".join("0" * 255)] * 20
+    options = ("--dual", "--labels", "--no-captions")
+    assert "TeX's memory" in refused("draw", *chains, *options, "-o", "sheet.tex")

@@ -1,3 +1,5 @@
+import re
+import subprocess
 import sys
 from collections import Counter
 from itertools import combinations
@@ -9,13 +11,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import needs
 
 import catalogue
+from catalogue.pictures.boxes import lattice
 from catalogue.pictures.forests import forest
 from catalogue.pictures.marks import Marks, marked
-from catalogue.pictures.orders import join_order
+from catalogue.pictures.orders import inclusions, join_order
 from catalogue.pictures.plonka import plonka
 from catalogue.pictures.rendering import glance, panel, picture
+from catalogue.pictures.routing import crossings
+from catalogue.pictures.sheets import ARTICLE, Tile
+from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
 
 
 def covers_of(pairs):
@@ -27,19 +34,28 @@ def order_of(a):
 
 
 def test_the_lines_are_the_covers_and_the_homomorphisms():
-    for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16)]:
+    named = map(catalogue.algebra, ("WK^3", "free(2)", "10.42", "14.11", "32.3"))
+    for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16), *named]:
         scene, below = plonka(a._system, None), order_of(a)
         top = [a.join[x][a.neg[x]] for x in range(a.n)]
-        # A map into a trivial component is one line, from the top.
-        arrows = {
-            (x, a.join[x][a.neg[a.positive[upper]]])
-            for upper, lowers in enumerate(a.covers)
-            for x in range(a.n)
-            if a.positive.index(top[x]) in lowers and (a.sizes[upper] > 1 or x == top[x])
-        }
         within = covers_of({(x, y) for x, y in below if top[x] == top[y]})
-        assert {line[:2] for line in scene.lines if not line.dotted} == within
+        edges = [(lower, upper) for upper, lowers in enumerate(a.covers) for lower in lowers]
+        whole = a.linear and sum(a.sizes[i] for i, j in edges if a.sizes[j] > 1) <= 12
+        arrows, bars = set(), set()
+        for lower, upper in edges:
+            one, zero = a.positive[lower], a.neg[a.positive[upper]]
+            images = {(x, a.join[x][zero]) for x in range(a.n) if top[x] == one}
+            if a.sizes[upper] == 1:
+                arrows.add((one, zero))
+            elif whole:
+                arrows |= images
+            elif a.sizes[lower] == 2:
+                bars.add((one, zero))
+            else:
+                arrows |= {(x, y) for x, y in images if (a.neg[one], x) in within and y != zero}
+        assert {line[:2] for line in scene.lines if not line.dotted and not line.bar} == within
         assert {line[:2] for line in scene.lines if line.dotted} == arrows
+        assert {line[:2] for line in scene.lines if line.bar} == bars
         assert len(scene.shades) == a.components
         hasse = join_order(a._system, None)
         assert {line[:2] for line in hasse.lines} == covers_of(below)
@@ -99,7 +115,7 @@ def test_the_forest_has_a_dot_for_each_atom_and_a_line_for_each_parent():
 @pytest.mark.parametrize(("option", "nodes"), [("--subalgebras", 14), ("--congruences", 30)])
 def test_the_lattices_of_an_algebra(cli, option, nodes):
     picture = ElementTree.fromstring(cli("draw", "9.16", option, "--format", "svg").out)
-    assert len(picture.findall(".//{*}circle")) == nodes
+    assert len([path for path in picture.findall("{*}path") if path.get("fill") != "none"]) == nodes
     assert "3.1" in {text.text for text in picture.findall(".//{*}text")}
 
 
@@ -131,7 +147,8 @@ def test_algebras_show_themselves_in_jupyter(id):
 
 def test_bad_requests_leave_no_file(refused):
     assert "choose from svg" in refused("draw", "3.1", "-o", "p.jpg")
-    assert "--dual" in refused("draw", "128.1", "-o", "p.svg")
+    assert "--dual" in refused("draw", "128.1", "--plonka", "-o", "p.svg")
+    assert "choose one" in refused("draw", "3.1", "--plonka", "--dual", "-o", "p.svg")
     assert "a sheet holds at most" in refused("draw", 40, "-o", "p.svg")
     assert not list(Path().iterdir())
 
@@ -206,3 +223,125 @@ def test_the_formats_draw_marks(format, blue):
     marks = Marks({"f": [1, 2, 2], "g": [0, 0, 1]})
     drawn = panel("A", catalogue.algebra("WK")._labelling, "Hasse diagram", True, marks)
     assert blue in picture([drawn], "A", format)
+
+
+@pytest.mark.parametrize("name", ["9.30", "10.42", "10.29", "10.35", "WK^2"])
+def test_no_lines_cross_once_the_implied_are_left_out(name):
+    assert crossings(plonka(catalogue.algebra(name)._system, None)) == 0
+
+
+@pytest.mark.parametrize("name", ["WK^3", "B8 x S2^2", "32.1"])
+def test_a_tangle_is_drawn_as_its_forest_and_the_user_is_told(cli, name):
+    drawn = cli("draw", name, "14.11", "--format", "svg")
+    assert drawn.out.count(">forest of atoms<") == 1
+    assert f"forest of atoms for {catalogue.algebra(name).id}, since" in drawn.err
+    assert "--plonka" in drawn.err
+    for option in ("--plonka", "--labels"):
+        drawn = cli("draw", name, option, "--format", "svg")
+        assert (drawn.out.count("<circle"), drawn.err) == (catalogue.algebra(name).n, "")
+
+
+def read_off(scene, key):
+    """The text in each box of a lattice, and the pairs of boxes that a line joins."""
+    boxes = [np.array(shade.bounds()) for shade in scene.shades]
+
+    def at(point, slack):
+        return [
+            i for i, (a, b) in enumerate(boxes) if all(a - slack < point) and all(point < b + slack)
+        ]
+
+    texts, entries = [""] * len(boxes), {}
+    for label in scene.labels:
+        (i,) = at((label.left, label.y), 0)
+        assert at((label.left + label.width, label.y), 0) == [i]
+        texts[i] += " " + label.text
+    listed = [label for strip in key for label in sorted(strip.labels, key=lambda t: (-t.y, t.x))]
+    for label in listed:
+        if label.text.endswith(":"):
+            entries[number := " " + label.text[:-1]] = ""
+        else:
+            entries[number] += " " + label.text
+    onward, pairs = {line.start: line.end for line in scene.lines}, set()
+    for line in scene.lines:
+        a, b = (np.array(scene.dots[end][:2]) for end in line[:2])
+        assert a[1] < b[1]
+        assert not any(at(a + t * (b - a), -0.1) for t in np.linspace(0, 1, 9))
+        end = line.end
+        while not at(scene.dots[end][:2], 0.1):
+            end = onward[end]
+        pairs |= {(i, *at(scene.dots[end][:2], 0.1)) for i in at(a, 0.1)}
+    return [entries.get(text, text).replace("| ", "|").strip() for text in texts], pairs
+
+
+@settings(max_examples=20, deadline=None, derandomize=True)
+@given(st.sets(st.integers(1, 62), max_size=18), st.sampled_from([1, 4, 40]))
+def test_a_lattice_can_be_read_off_its_picture(sets, length):
+    covers = inclusions([0, *sorted(sets), 63])
+    texts = ["|".join([f"{x} {x + 1}"] * length) for x in range(len(covers))]
+    edges = {(lower, upper) for upper, lowers in enumerate(covers) for lower in lowers}
+    assert read_off(*lattice(covers, texts)) == (texts, edges)
+
+
+@pytest.mark.parametrize("labels", [False, True])
+@pytest.mark.parametrize("draw", [subalgebra_lattice, congruence_lattice])
+def test_the_labels_of_lattices_have_seven_points_in_an_article(draw, labels):
+    for name in ("1.1", "7.1", "9.16", "9.30", "10.42", "14.11"):
+        drawn = draw(catalogue.algebra(name), labels)
+        for scene in (drawn.scene, *drawn.key):
+            scale = Tile.of(scene, drawn.caption).scale(ARTICLE)
+            assert min(scale * label.size for label in scene.labels) >= 7
+
+
+def test_labels_too_small_for_print_are_reported(cli):
+    assert "labels of" in cli("draw", "64.1", "--labels", "-o", "p.tex").err
+    assert cli("draw", "64.1", "--labels", "-o", "p.svg").err == ""
+    assert cli("draw", "14.11", "--labels", "-o", "p.tex").err == ""
+
+
+def papers(pdf):
+    boxes = re.findall(rb"/MediaBox \[ ?0 0 (\S+) ([\d.]+)", pdf)
+    return [(round(float(width)), round(float(height))) for width, height in boxes]
+
+
+def test_a_pdf_is_cropped_to_fit_an_article_or_has_pages_of_a4():
+    ((width, height),) = papers(catalogue.draw("64.1", format="pdf", plonka=True).data)
+    assert height < width == 345 + 2 * 6
+    assert papers(catalogue.draw(["14.11"] * 10, format="pdf").data) == [(595, 842)]
+    assert papers(catalogue.draw(["14.11"] * 20, format="pdf").data) == [(595, 842)] * 2
+
+
+def pages(name):
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", name]
+    log = subprocess.run(command, capture_output=True, check=True, timeout=120).stdout.decode()
+    assert not re.findall("Overfull.*|Float too large.*", log)
+    return int(re.search(r"Output written on \S+ \((\d+) page", log)[1])
+
+
+@pytest.fixture
+def figures():
+    catalogue.draw("64.1", "wide.tex", plonka=True)
+    catalogue.draw(catalogue.algebra("ibsl_" + "-".join("1" * 60)), "tall.tex")
+    catalogue.draw(catalogue.algebras(6), "small.tex")
+    catalogue.draw("14.11", "keyed.tex", congruences=True, labels=True)
+    catalogue.draw(["14.11"] * 20, "long.tex")
+
+
+@needs("pdflatex")
+def test_tikz_fits_its_own_pages(figures):
+    assert [pages(name) for name in ("wide", "tall", "small", "long")] == [1, 1, 1, 2]
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize(("options", "least"), [("a4paper", 3), ("a5paper,twocolumn,12pt", 4)])
+def test_tikz_fits_the_text_of_a_paper(figures, options, least):
+    Path("paper.tex").write_text(
+        rf"\documentclass[{options}]{{article}}\usepackage{{tikz}}\begin{{document}}"
+        r"\input{long}\clearpage"
+        rf"\ifnum\value{{page}}>{least} \else\errmessage{{the sheet did not break}}\fi"
+        r"\input{wide}\par\input{keyed}"
+        r"\begin{figure}\centering\input{tall}\caption{Tall}\end{figure}"
+        r"\begin{itemize}\item\input{wide}\end{itemize}"
+        r"\begin{minipage}{2cm}\input{tall}\end{minipage}\par"
+        r"\noindent\resizebox{3cm}{!}{\input{small}}\end{document}"
+    )
+    assert pages("paper") > least

@@ -4,7 +4,18 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 
-from catalogue.pictures.scene import LINE_WIDTH, SHADE_GREY, STROKE_WIDTH, Point, Scene, Stroke
+from catalogue.pictures.scene import (
+    BAR_GREY,
+    BAR_WIDTH,
+    CAPTION_SIZE,
+    LINE_WIDTH,
+    SHADE_GREY,
+    STROKE_WIDTH,
+    Label,
+    Point,
+    Scene,
+    Stroke,
+)
 
 
 def _quoted(text: str) -> str:
@@ -36,6 +47,11 @@ def _dashes(stroke: Stroke) -> Iterator[Sequence[Point]]:
             yield dash[0], dash[0], dash[-1], dash[-1]
 
 
+def _size(label: Label) -> float:
+    """Without Times, Graphviz takes a wider font, which must still fit the boxes and columns."""
+    return label.size * (0.85 if label.size < CAPTION_SIZE else 1.0)
+
+
 def render(scene: Scene) -> bytes:
     parts = [
         f"graph {_quoted(scene.title)} {{",
@@ -55,13 +71,14 @@ def render(scene: Scene) -> bytes:
         style = ", fillcolor=white" if hollow else "" if radius else ", style=invis"
         parts.append(f"  n{i} [pos={_at((x, y))}, width={2 * radius / 72:.3f}{style}];")
     parts += [
-        f"  t{i} [pos={_at((x, y))}, shape=none, fixedsize=shape, width=0.01, height=0.01, "
-        f"label={_quoted(text)}, fontsize={size:g}];"
-        for i, (x, y, text, size) in enumerate(scene.labels)
+        f"  t{i} [pos={_at((each.left + each.width / 2, each.y))}, shape=none, fixedsize=shape, "
+        f"width=0.01, height=0.01, label={_quoted(each.text)}, fontsize={_size(each):g}];"
+        for i, each in enumerate(scene.labels)
     ]
+    bar = f", color=gray{100 * BAR_GREY:.0f}, penwidth={BAR_WIDTH}"
     parts += [
         f"  n{line.start} -- n{line.end} [pos={_at(*scene.cubic(line))}"
-        f"{', style=dotted' * line.dotted}];"
+        f"{', style=dotted' * line.dotted}{bar * line.bar}];"
         for line in scene.lines
     ]
     for i, stroke in enumerate(scene.strokes):

@@ -38,8 +38,13 @@ def _levels(covers: Covers, halves: bool) -> list[float]:
     return [each / 2 if halves else each // 2 for each in doubled]
 
 
-class _Diagram:
-    def __init__(self, covers: Covers, levels: list[float], widths: Sequence[float]) -> None:
+class Layering:
+    """The order is bounded, and numbered from the bottom up. Mere points may lie between levels."""
+
+    def __init__(
+        self, covers: Covers, widths: Sequence[float], symmetries: Iterable[Sequence[int]]
+    ) -> None:
+        self.levels = levels = _levels(covers, not any(widths))
         number = {level: i for i, level in enumerate(sorted(set(levels)))}
         self.layer_of, self.widths = [number[each] for each in levels], list(widths)
         self.members = len(covers)
@@ -62,6 +67,18 @@ class _Diagram:
             self.layers[self.layer_of[node]].append(node)
             for lower in lowers:
                 self.up[lower].append(node)
+        best, least = self.layers, self.score(self.layers)
+        for layers in self.candidates(symmetries) if max(map(len, self.layers)) > 1 else ():
+            if (score := self.score(layers)) < least:
+                best, least = layers, score
+            if least[0] < 0:
+                break
+        self.layers = best
+
+    def passes(self, lower: int, upper: int) -> list[int]:
+        """The stand-ins of a line, from the bottom up."""
+        keys = ((lower, upper, i) for i in range(self.layer_of[lower] + 1, self.layer_of[upper]))
+        return [self.stand_ins[key] for key in keys if key in self.stand_ins]
 
     def _places(self, layers: Layers) -> list[float]:
         places = [0.0] * len(self.down)
@@ -142,15 +159,24 @@ class _Diagram:
                 [generator.sample(each, len(each)) for each in self.layers], True
             )
 
-    def spread(self, layers: Layers, gap: float) -> list[float]:
-        """The least squared slant that keeps neighbours apart, by pooling those that touch."""
-        xs, offsets = [0.0] * len(self.down), [0.0] * len(self.down)
-        for layer in layers:
+    def packed(self, gap: float) -> list[float]:
+        """Each layer centred, with its neighbours a gap apart."""
+        xs = [0.0] * len(self.down)
+        for layer in self.layers:
             for a, b in pairwise(layer):
                 room = gap if max(a, b) < self.members else 0.8 * gap
-                offsets[b] = offsets[a] + (self.widths[a] + self.widths[b]) / 2 + room
+                xs[b] = xs[a] + (self.widths[a] + self.widths[b]) / 2 + room
+            middle = xs[layer[-1]] / 2 + (self.widths[layer[-1]] - self.widths[layer[0]]) / 4
             for node in layer:
-                xs[node] = offsets[node] - offsets[layer[-1]] / 2
+                xs[node] -= middle
+        return xs
+
+    def spread(self, gap: float) -> list[float]:
+        """The least squared slant that keeps neighbours apart, by pooling those that touch."""
+        layers, offsets = self.layers, self.packed(gap)
+        xs = list(offsets)
+        if len(xs) == 1:
+            return xs
         # The parts of a long line pull harder, which keeps it straight.
         pulls = [
             [x for x in lowers + uppers for _ in range(1 if max(x, node) < self.members else 3)]
@@ -171,21 +197,27 @@ class _Diagram:
             shifts = (total / weight for total, weight, count in pools for _ in range(count))
             for node, shift in zip(layer, shifts, strict=True):
                 xs[node] = offsets[node] + shift
-        return xs[: self.members]
+        return xs
+
+    def within(
+        self, widths: Sequence[float], room: float, tight: float, roomy: float
+    ) -> list[float]:
+        """Places for members of these widths, as loose and straight as the room allows."""
+        self.widths[: self.members] = widths
+        loose, packed = self.spread(roomy), self.packed(tight)
+        # Both keep neighbours apart, and so does every mixture of them.
+        for share in range(20, 0, -1):
+            xs = [b + (a - b) * share / 20 for a, b in zip(loose, packed, strict=True)]
+            ends = [x + k * w for x, w in zip(xs, self.widths, strict=True) for k in (-0.5, 0.5)]
+            if max(ends) - min(ends) <= room:
+                return xs
+        return packed
 
 
 def arrange(
     covers: Covers, widths: Sequence[float], gap: float, symmetries: Iterable[Sequence[int]]
 ) -> Places:
-    """The order is bounded, and numbered from the bottom up. Mere points may lie between levels."""
-    levels = _levels(covers, not any(widths))
     if all(len(lowers) == 1 for lowers in covers[1:]):
-        return Places(levels, [0.0] * len(covers))
-    diagram = _Diagram(covers, levels, widths)
-    best, least = diagram.layers, diagram.score(diagram.layers)
-    for layers in diagram.candidates(symmetries):
-        if (score := diagram.score(layers)) < least:
-            best, least = layers, score
-        if least[0] < 0:
-            break
-    return Places(levels, diagram.spread(best, gap))
+        return Places(_levels(covers, False), [0.0] * len(covers))
+    layering = Layering(covers, widths, symmetries)
+    return Places(layering.levels, layering.spread(gap)[: len(covers)])

@@ -116,15 +116,16 @@ def _add_legend(scene: Scene, marks: Marks) -> None:
     symbols = len(marks.arrows) + len(marks.sets)
     middle = (left + right) / 2
     x = middle - (max(widths[:symbols], default=0) + 30) / 2
-    for k, (text, width) in enumerate(zip(rows, widths, strict=True)):
+    for k, text in enumerate(rows):
         y -= 1.5 * CAPTION_SIZE
         at = complex(x + 12, y)
         if k < len(marks.arrows):
             scene.strokes += _arrow(k, at - 12, at, at + 12)
         elif k < symbols:
             scene.strokes.append(_frame(k - len(marks.arrows), at, 1.4)[0])
-        centre = x + 30 + width / 2 if k < symbols else middle
-        scene.labels.append(Label(centre, y, text, CAPTION_SIZE))
+        scene.labels.append(
+            Label(x + 30 if k < symbols else middle, y, text, CAPTION_SIZE, k < symbols)
+        )
 
 
 def marked(plain: Scene, marks: Marks) -> Scene:

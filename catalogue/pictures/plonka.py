@@ -1,9 +1,9 @@
 """The Płonka picture: each component as a shaded Hasse diagram, and the homomorphisms dotted."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import permutations
+from typing import NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.ibsl.isomorphism import automorphisms
@@ -14,8 +14,8 @@ from catalogue.pictures.routing import COUNTED_LINES, crossings, grazes, route
 from catalogue.pictures.scene import STEP, Line, Point, Scene, Shade, zoom_for
 
 _PADDING = 3.5
-# From these sizes, the lines of all of a component's elements could not be followed.
-_CROWDED, _CROWDED_WITH_SEVERAL_MAPS = 16, 8
+# A chain shows the image of every element while that takes no more lines than this.
+_MOST_LINES = 12
 
 
 @cache
@@ -41,43 +41,58 @@ def fits(system: System) -> bool:
     return system.size <= HASSE_SIZE and max(system.sizes) <= HASSE_COMPONENT
 
 
+def is_lean(system: System) -> bool:
+    return not system.linear or sum(system.sizes[i] for i, _ in system.edges) > _MOST_LINES
+
+
 def index_symmetries(system: System) -> Iterator[list[int]]:
     index = [i for i, size in enumerate(system.sizes) for _ in range(size)]
     return ([index[each[x]] for x in system.offsets[:-1]] for each in automorphisms(system))
 
 
-def _arrows(system: System) -> Iterator[tuple[int, int, int, int]]:
+class _Arrow(NamedTuple):
     """A lower index and a set of its atoms, with an upper index and the image there."""
-    maps = Counter(lower for lower, _ in system.edges)
+
+    lower: int
+    mask: int
+    upper: int
+    image: int
+
+
+def _arrows(system: System, lean: bool) -> Iterator[_Arrow]:
+    """A lean picture leaves out what the rest implies. Only its bars go from a top to a bottom."""
     for upper, lowers in enumerate(system.covers):
         for lower in lowers:
-            masks: Sequence[int] = range(size := system.sizes[lower])
-            if not system.atoms[upper]:
-                masks = [size - 1]
-            elif size >= (_CROWDED_WITH_SEVERAL_MAPS if maps[lower] > 1 else _CROWDED):
-                masks = [1 << j for j in range(system.atoms[lower])]
-            yield from ((lower, mask, upper, system.lift(lower, upper, mask)) for mask in masks)
+            size = system.sizes[lower]
+            if not system.atoms[upper] or (lean and size == 2):
+                yield _Arrow(lower, size - 1, upper, 0)
+                continue
+            for mask in [1 << j for j in range(system.atoms[lower])] if lean else range(size):
+                if (image := system.lift(lower, upper, mask)) or not lean:
+                    yield _Arrow(lower, mask, upper, image)
 
 
-def _corners(system: System) -> list[Point]:
+def _corners(system: System, arrows: list[_Arrow]) -> list[Point]:
     """Where the bottom of each component goes."""
     cubes = [_cube(tuple(range(atoms))) for atoms in system.atoms]
     widths = [2 * max(x for x, _ in cube) for cube in cubes]
     xs, ys = [0.0] * len(cubes), [0.0] * len(cubes)
     if system.linear:
         # A chain goes up to the right, which keeps its homomorphisms apart from its components.
-        for lower, mask, upper, image in _arrows(system):
+        for lower, mask, upper, image in arrows:
             room = (widths[lower] + widths[upper]) / 2 + 1.3 * STEP if system.atoms[upper] else 0.0
             xs[upper] = xs[lower] + room
             # Every homomorphism leads upward, as the order of the join does.
             rise = max(0.6 * STEP, 0.3 * room) if system.atoms[upper] else STEP
+            # So does the chain, however few its lines.
+            middle = ys[lower] + (cubes[lower][-1][1] - cubes[upper][-1][1]) / 2 + 0.6 * STEP
             ys[upper] = max(
-                ys[upper], ys[lower] + cubes[lower][mask][1] - cubes[upper][image][1] + rise
+                ys[upper], middle, ys[lower] + cubes[lower][mask][1] - cubes[upper][image][1] + rise
             )
         return list(zip(xs, ys, strict=True))
-    gap = STEP * (4.6 if any(system.atoms[1:]) else 1.5)
+    gap = STEP * (3.0 if any(system.atoms[1:]) else 1.5)
     levels, xs = arrange(system.covers, widths, gap, index_symmetries(system))
-    arrows, tops = list(_arrows(system)), [cube[-1][1] for cube in cubes]
+    tops = [cube[-1][1] for cube in cubes]
     for level in sorted(set(levels))[1:]:
         members = [i for i, each in enumerate(levels) if each == level]
         # A level's components have their middles at one height, which every line must rise to.
@@ -106,7 +121,9 @@ def plonka(system: System, labels: Sequence[str] | None) -> Scene:
             f"Płonka pictures stop at size {HASSE_SIZE} and at components of size "
             f"{HASSE_COMPONENT}: draw the forest of atoms with --dual"
         )
-    zoom, corners, first = zoom_for(labels), _corners(system), system.offsets
+    lean = is_lean(system)
+    arrows = list(_arrows(system, lean))
+    zoom, corners, first = zoom_for(labels), _corners(system, arrows), system.offsets
     lines = [
         Line(first[i] + (mask ^ 1 << atom), first[i] + mask)
         for i, size in enumerate(system.sizes)
@@ -114,9 +131,9 @@ def plonka(system: System, labels: Sequence[str] | None) -> Scene:
         for atom in bits(mask)
     ]
     solid = len(lines)
-    lines += [
-        Line(first[a] + mask, first[b] + image, True) for a, mask, b, image in _arrows(system)
-    ]
+    for a, mask, b, image in arrows:
+        bar = lean and system.atoms[b] > 0 and not image
+        lines.append(Line(first[a] + mask, first[b] + image, not bar, bar=bar))
 
     def drawn(orders: list[tuple[int, ...]]) -> Scene:
         scene = Scene(lines=list(lines))

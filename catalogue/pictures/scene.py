@@ -1,9 +1,9 @@
 """What a picture is before it has a file format. Lengths are in points, and y runs upward."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import hypot, sqrt
-from textwrap import wrap
+from math import hypot
+from string import ascii_lowercase, digits, printable
 from typing import NamedTuple
 
 STEP = 20.0
@@ -11,16 +11,20 @@ RADIUS = 2.2
 LINE_WIDTH = 0.7
 STROKE_WIDTH = 0.9
 CAPTION_SIZE = 9.0
-LABEL_SIZE = 6.0
+LABEL_SIZE = 7.0
 SHADE_GREY = 0.91
+BAR_WIDTH = 2.6
+BAR_GREY = 0.72
 
 _RING = 5.2
-_MARGIN = 8.0
-_GAP = 20.0
-_CAPTION_CHARACTERS = 28
-_CHARACTER_WIDTH = 0.62
-# The text width of an article.
-_SHEET_WIDTH = 345.0
+# In ems, and no less than in Computer Modern and in Times.
+_WIDTHS = (
+    dict.fromkeys(printable, 0.78)
+    | dict.fromkeys(ascii_lowercase + digits, 0.54)
+    | dict.fromkeys(" .,:;|!'-fijl", 0.33)
+    | dict.fromkeys("()rst", 0.42)
+    | dict.fromkeys("mwMW", 0.95)
+)
 
 Point = tuple[float, float]
 
@@ -41,6 +45,8 @@ class Line(NamedTuple):
     end: int
     dotted: bool = False
     bend: float = 0.0
+    bar: bool = False
+    """It is broad and grey, and lies under the shades, so that it joins those and not dots."""
 
 
 class Shade(NamedTuple):
@@ -80,25 +86,30 @@ class Stroke(NamedTuple):
 
 
 class Label(NamedTuple):
-    """Text centred on a point."""
+    """Text centred on a point, or starting there."""
 
     x: float
     y: float
     text: str
     size: float = LABEL_SIZE
+    starts: bool = False
 
     @property
     def width(self) -> float:
-        return len(self.text) * self.size * _CHARACTER_WIDTH
+        return self.size * sum(_WIDTHS.get(c, 0.8 if c < "\u2e80" else 1.0) for c in self.text)
+
+    @property
+    def left(self) -> float:
+        return self.x if self.starts else self.x - self.width / 2
 
 
 def _radius(labels: Sequence[str] | None) -> float:
-    return max(_RING, *[Label(0, 0, text).width / 2 + 0.5 for text in labels]) if labels else RADIUS
+    return max(_RING, *[Label(0, 0, text).width / 2 + 1.6 for text in labels]) if labels else RADIUS
 
 
 def zoom_for(labels: Sequence[str] | None) -> float:
     """Rings with names in them need more room than dots."""
-    return 0.7 + 0.7 * _radius(labels) / _RING if labels else 1.0
+    return 0.85 + _radius(labels) / 11 if labels else 1.0
 
 
 @dataclass
@@ -137,7 +148,9 @@ class Scene:
         """Left, bottom, right and top."""
         points = [(x + d, y + d) for x, y, radius, _ in self.dots for d in (-radius, radius)]
         points += [corner for shade in self.shades for corner in shade.bounds()]
-        points += [(t.x + k * t.width, t.y + k * t.size) for t in self.labels for k in (-0.5, 0.5)]
+        points += [
+            (t.left + k * t.width, t.y + (k - 0.5) * t.size) for t in self.labels for k in (0, 1)
+        ]
         points += [point for stroke in self.strokes for point in stroke.points]
         for a, b, c in (self.curve(line) for line in self.lines if line.bend):
             points.append(((a[0] + 2 * b[0] + c[0]) / 4, (a[1] + 2 * b[1] + c[1]) / 4))
@@ -147,58 +160,21 @@ class Scene:
     def paste(self, other: "Scene", dx: float, dy: float) -> None:
         first = len(self.dots)
         self.dots += [Dot(x + dx, y + dy, r, hollow) for x, y, r, hollow in other.dots]
-        self.lines += [Line(a + first, b + first, dots, bend) for a, b, dots, bend in other.lines]
+        self.lines += [
+            each._replace(start=each.start + first, end=each.end + first) for each in other.lines
+        ]
         self.shades += [
             Shade([(x + dx, y + dy) for x, y in corners], d) for corners, d in other.shades
         ]
-        self.labels += [Label(x + dx, y + dy, text, size) for x, y, text, size in other.labels]
+        self.labels += [each._replace(x=each.x + dx, y=each.y + dy) for each in other.labels]
         self.strokes += [
             each._replace(points=[(x + dx, y + dy) for x, y in each.points])
             for each in other.strokes
         ]
 
-
-class _Panel(NamedTuple):
-    scene: Scene
-    caption: list[str]
-    width: float
-    height: float
-
-
-def _panel(scene: Scene, caption: Sequence[str]) -> _Panel:
-    left, bottom, right, top = scene.bounds()
-    lines = [line for text in caption for line in wrap(text, _CAPTION_CHARACTERS)]
-    width = max([right - left, *(Label(0, 0, line, CAPTION_SIZE).width for line in lines)])
-    return _Panel(scene, lines, width, top - bottom)
-
-
-def _rows(panels: list[_Panel]) -> Iterator[list[_Panel]]:
-    area = sum((panel.width + _GAP) * (panel.height + 2 * _GAP) for panel in panels)
-    row: list[_Panel] = []
-    for panel in panels:
-        if row and sum(p.width + _GAP for p in row) + panel.width > max(_SHEET_WIDTH, sqrt(area)):
-            yield row
-            row = []
-        row.append(panel)
-    yield row
-
-
-def sheet(pictures: Sequence[tuple[Scene, Sequence[str]]], title: str) -> Scene:
-    """Pictures in rows with their captions, on a page whose corner is at the origin."""
-    whole = Scene()
-    y = 0.0
-    for row in _rows([_panel(*picture) for picture in pictures]):
-        y -= max(panel.height for panel in row)
-        x = -sum(panel.width + _GAP for panel in row) / 2
-        for panel in row:
-            left, bottom, right, _ = panel.scene.bounds()
-            centre = x + panel.width / 2
-            whole.paste(panel.scene, centre - (left + right) / 2, y - bottom)
-            for i, text in enumerate(panel.caption, 1):
-                whole.labels.append(Label(centre, y - 1.3 * CAPTION_SIZE * i, text, CAPTION_SIZE))
-            x += panel.width + _GAP
-        y -= _GAP + 1.3 * CAPTION_SIZE * max(len(panel.caption) for panel in row)
-    left, bottom, right, top = whole.bounds()
-    page = Scene(title=title, width=right - left + 2 * _MARGIN, height=top - bottom + 2 * _MARGIN)
-    page.paste(whole, _MARGIN - left, _MARGIN - bottom)
-    return page
+    def framed(self, margin: float) -> "Scene":
+        """The same with a width and a height, and its corner at the origin."""
+        left, bottom, right, top = self.bounds()
+        moved = Scene(width=right - left + 2 * margin, height=top - bottom + 2 * margin)
+        moved.paste(self, margin - left, margin - bottom)
+        return moved

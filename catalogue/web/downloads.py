@@ -38,7 +38,12 @@ _drawing = Lock()
 def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
     """A picture to stand in a page."""
     picture = catalogue.draw(
-        found, dual=kind == "dual", order=kind == "order", labels=labels, captions=False
+        found,
+        plonka=kind == "plonka",
+        dual=kind == "dual",
+        order=kind == "order",
+        labels=labels,
+        captions=False,
     )
     return Markup(picture.data.decode())
 
@@ -52,7 +57,11 @@ def download(visit: Visit) -> Reply:
     elif visit.suffix in PICTURES:
         with _drawing:
             body = catalogue.draw(
-                found, format=visit.suffix, dual=kind == "dual", order=kind == "order"
+                found,
+                format=visit.suffix,
+                plonka=not kind,
+                dual=kind == "dual",
+                order=kind == "order",
             ).data
     else:
         raise InputError(f"there is no format {quoted(visit.suffix)}")

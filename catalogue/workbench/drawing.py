@@ -7,7 +7,7 @@ from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.files import PathLike, write_whole
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
-from catalogue.pictures.rendering import Kind, check_sheet, panel, picture
+from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import is_all
 from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
@@ -22,6 +22,8 @@ class Picture:
 
     format: str
     data: bytes = field(repr=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """Where the forest was drawn unasked, and which labels are too small for print."""
 
     def _repr_svg_(self) -> str | None:
         return self.data.decode() if self.format == "svg" else None
@@ -51,14 +53,17 @@ def draw(
     order: bool = False,
     subalgebras: bool = False,
     congruences: bool = False,
+    plonka: bool = False,
 ) -> Picture:
     """Draw one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the file's suffix.
 
-    The default is the Płonka picture. `dual` draws the forest of atoms, `order` the Hasse diagram
-    of the join, and `subalgebras` or `congruences` that lattice. `labels` names the dots.
+    `plonka` draws the Płonka picture, `dual` the forest of atoms, `order` the Hasse diagram of the
+    join, and `subalgebras` or `congruences` that lattice. The default is the first or, where that
+    is a tangle, the second, as the result's `notes` then say. `labels` names the dots.
     """
-    if dual + order + subalgebras + congruences > 1:
-        raise InputError("choose one of --dual, --order, --subalgebras and --congruences")
+    if plonka + dual + order + subalgebras + congruences > 1:
+        raise InputError("choose one of --plonka, --dual, --order, --subalgebras and --congruences")
+    chosen = check_format(_format(file, format))
     found: list[Algebra] = []
     elements = 0
     for each in as_algebras(algebras):
@@ -66,14 +71,15 @@ def draw(
         found.append(each)
     if subalgebras or congruences:
         title = f"Lattice of {'subalgebras' if subalgebras else 'congruences'}"
-        panels = (
+        panels = [
             (subalgebra_lattice if subalgebras else congruence_lattice)(a, labels) for a in found
-        )
+        ]
     else:
         kind: Kind = "Forest of atoms" if dual else "Hasse diagram" if order else "Płonka picture"
-        title, panels = kind, (panel(title_of(a), labelling_of(a), kind, labels) for a in found)
-    chosen = _format(file, format)
-    return _saved(Picture(chosen, picture(panels, title, chosen, captions)), file)
+        title, asked = kind, kind if plonka or dual or order else None
+        panels = [panel(title_of(a), labelling_of(a), asked, labels) for a in found]
+    data = picture(panels, title, chosen, captions)
+    return _saved(Picture(chosen, data, tuple(notes(panels, chosen))), file)
 
 
 def plot(

@@ -4,7 +4,8 @@ from itertools import islice
 
 from catalogue.errors import LimitError
 from catalogue.limits import LATTICE_NODES
-from catalogue.pictures.orders import hasse, inclusions
+from catalogue.pictures.boxes import lattice
+from catalogue.pictures.orders import inclusions
 from catalogue.pictures.rendering import Panel, short
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import title_of
@@ -20,16 +21,15 @@ def _panel(
             f"list them with catalogue {what}"
         )
     members.sort(key=lambda each: each[0])
-    names = [short(text) if labels else each.id or f"({each.n})" for _, each, text in members]
+    names = [text if labels else each.id or f"({each.n})" for _, each, text in members]
     title = short(title_of(algebra), 56)
-    return Panel(
-        hasse(inclusions([each[0] for each in members]), names), title, [f"{what} of {title}"]
-    )
+    scene, key = lattice(inclusions([each[0] for each in members]), names)
+    return Panel(scene, title, [f"{what} of {title}"], key)
 
 
 def subalgebra_lattice(algebra: Algebra, labels: bool) -> Panel:
     members: list[tuple[int, Algebra, str]] = [
-        (sum(1 << x for x in each.embedding._numbers), each, " ".join(map(str, each.names)))
+        (sum(1 << x for x in each.embedding._numbers), each, " ".join(map(short, each.names)))
         for each in islice(algebra.subalgebras(), LATTICE_NODES + 1)
     ]
     return _panel(algebra, "subalgebras", members, labels)
@@ -37,7 +37,7 @@ def subalgebra_lattice(algebra: Algebra, labels: bool) -> Panel:
 
 def congruence_lattice(algebra: Algebra, labels: bool) -> Panel:
     members: list[tuple[int, Algebra, str]] = [
-        (~each._mask, each.quotient, "|".join(" ".join(map(str, block)) for block in each.blocks))
+        (~each._mask, each.quotient, "|".join(" ".join(map(short, block)) for block in each.blocks))
         for each in islice(algebra.congruences(), LATTICE_NODES + 1)
     ]
     return _panel(algebra, "congruences", members, labels)
