@@ -1,30 +1,38 @@
-"""Both promises, against the commit of release 1.0.0 itself. They skip without its history."""
+"""Both promises, against the commits of the releases themselves. They skip without the history."""
 
 import io
+import json
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
 import tarfile
+from contextlib import closing
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
-from support import ROOT, TABLES, contents
+from support import CASES, ROOT, TABLES, contents
 
 import catalogue
+from catalogue.progress import silent
 from catalogue.store.connection import REVISIONS, revision_of
+from catalogue.store.verifying.verify import verify
 
-COMMIT = "7a9b1a5"
 BUILDS = {
     "linear": {"up_to": 24},
     "no algebras": {"up_to": 24, "algebras": False},
     "all": {"up_to": 10, "class_": "all"},
     "counted": {"up_to": 10, "class_": "all", "algebras": False},
 }
+SPECTRUM = {"spectrum": {"up_to": 11, "class_": "all", "spectrum_only": True}}
 # Builds each catalogue whole, and again with a stop in the middle of its last size.
-BUILDING = f"""
-import contextlib, catalogue
-for name, options in {BUILDS}.items():
+BUILDING = """
+import contextlib, json, sys, catalogue
+print(catalogue.__version__, catalogue.__file__)
+for name, options in json.loads(sys.argv[1]).items():
     steps = []
     catalogue.Catalogue(name + ".db").build(**options, progress=lambda *_: steps.append(0))
     left = iter(range(len(steps) - 2 - ("class_" in options)))
@@ -55,13 +63,30 @@ for format in ("mace4", "uacalc", "gap", "latex"):
     print(catalogue.export(["6.3", catalogue.algebra("8.100", db=db)], format))
 for fails in ("x v (x ^ y) = x", "x <= y | y <= x", "x ^ y = y ^ x", "x = x' | x != x'"):
     result = catalogue.search(7, class_="all", fails=fails, db=db)
-    print(result.algebra, result.witness, result.valid, result.conclusion)
+    print(result.algebra, result.witness, result.valid, result.algebra and result.conclusion)
 print(catalogue.entails(["p", "p -> q"], "q"), catalogue.counts("1..40", db="none.db"))
 """
 
 
-def python(script, *args, folder, path=""):
-    environment = os.environ | {"PYTHONPATH": str(path), "PYTHONUTF8": "1"}
+class Release(NamedTuple):
+    commit: str
+    format: str
+    builds: dict
+    program: str
+    lines: int
+    """The program prints more than so many."""
+
+
+RELEASES = {
+    "1.0.0": Release("7a9b1a5", "0002", BUILDS, PROGRAM, 10_000),
+    "1.1.0": Release(
+        "9087c56", "0004", BUILDS | SPECTRUM, (CASES / "program_1_1_0.py").read_text(), 3_000
+    ),
+}
+
+
+def python(script, *args, folder, path=None):
+    environment = os.environ | {"PYTHONUTF8": "1"} | ({"PYTHONPATH": str(path)} if path else {})
     done = subprocess.run(
         [sys.executable, "-c", script, *args],
         cwd=folder,
@@ -74,14 +99,20 @@ def python(script, *args, folder, path=""):
     return done.stdout
 
 
+@pytest.fixture(scope="module", params=RELEASES)
+def version(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def release(tmp_path_factory):
+def release(version, tmp_path_factory):
     """A folder with the released code, and the catalogues that it built."""
+    commit = RELEASES[version].commit
     if not shutil.which("git"):
         pytest.skip("git is not on PATH")
-    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True)
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        pytest.skip(f"this checkout lacks the commit {COMMIT}")
+        pytest.skip(f"this checkout lacks the commit {commit}")
     folder = tmp_path_factory.mktemp("release")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as file:
         for member in filter(tarfile.TarInfo.isfile, file):
@@ -89,37 +120,61 @@ def release(tmp_path_factory):
             target = folder / ("catalogue" * inside) / member.name
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(file.extractfile(member).read())
-    version = python(f"{BUILDING}print(catalogue.__version__)", folder=folder, path=folder)
-    assert version == "1.0.0\n"
+    ran = python(BUILDING, json.dumps(RELEASES[version].builds), folder=folder, path=folder)
+    assert ran == f"{version} {folder / 'catalogue' / '__init__.py'}\n"
     return folder
 
 
-def test_every_catalogue_opens_whole_and_its_build_goes_on(release):
-    for name, options in BUILDS.items():
-        fresh = catalogue.Catalogue(f"fresh {name}.db")
-        fresh.build(**options)
+@pytest.fixture(scope="module")
+def fresh(tmp_path_factory):
+    """The rows of one of those builds, as this release makes them."""
+
+    @cache
+    def rows(name):
+        stored = catalogue.Catalogue(tmp_path_factory.mktemp("fresh") / "fresh.db")
+        stored.build(**(BUILDS | SPECTRUM)[name])
+        return contents(stored.path)
+
+    return rows
+
+
+def test_every_catalogue_opens_whole_and_its_build_goes_on(version, release, fresh):
+    format = RELEASES[version].format
+    tables = [name for name in TABLES if name != "excesses" or format >= "0004"]
+    for name, options in RELEASES[version].builds.items():
         for suffix in ("", " unfinished"):
             stored = catalogue.Catalogue(shutil.copy(release / f"{name}{suffix}.db", "."))
-            assert revision_of(stored.path) == "0002"
-            before = contents(stored.path, set(TABLES) - {"excesses"})
-            assert stored.verify() == []
+            assert revision_of(stored.path) == format
+            before = contents(stored.path, tables)
+            assert list(verify(stored.path, silent)) == []
             assert revision_of(stored.path) == REVISIONS[-1]
-            assert before.items() < contents(stored.path).items()
+            assert contents(stored.path, tables) == before
             if suffix and "class_" in options:
                 assert stored.status()[-1].counts == "partial"
             assert bool(stored.build(**options)) == bool(suffix)
-            assert contents(stored.path) == contents(fresh.path)
+            assert contents(stored.path) == fresh(name)
 
 
-def test_a_program_prints_the_same_with_its_catalogue_and_with_none(release):
-    expected = python(PROGRAM, "all.db", folder=release, path=release).splitlines()
-    assert len(expected) > 10_000
-    for db in (shutil.copy(release / "all.db", "."), "none.db"):
-        found = python(PROGRAM, db, folder=Path()).splitlines()
-        assert (
-            next((pair for pair in zip(found, expected, strict=True) if pair[0] != pair[1]), None)
-            is None
-        )
+def test_a_catalogue_opens_while_another_program_reads_it(release):
+    with closing(sqlite3.connect(shutil.copy(release / "all.db", "catalogue.db"))) as other:
+        rows = other.execute("SELECT * FROM algebras")
+        count = catalogue.count(10, class_="all")
+        assert (count.algebras, count.source) == (7743, "catalogue")
+        assert len(rows.fetchall()) > 7743
+
+
+def test_a_program_prints_the_same_with_its_catalogue_and_with_none(version, release):
+    program = RELEASES[version].program
+    expected = python(program, "all.db", folder=release, path=release).splitlines()
+    assert len(expected) > RELEASES[version].lines
+    shutil.copy(release / "all.db", ".")
+    runs = {"all.db": expected, "none.db": expected}
+    if "catalogue.cli" in program:  # Commands say whether there is a catalogue.
+        runs["none.db"] = python(program, "none.db", folder=release, path=release).splitlines()
+    for db, lines in runs.items():
+        found = python(program, db, folder=Path()).splitlines()
+        pairs = zip(found, lines, strict=True)
+        assert next((pair for pair in pairs if pair[0] != pair[1]), None) is None
 
 
 def test_the_pinned_interface_has_only_grown(release):
