@@ -7,6 +7,7 @@ from typing import Any
 from catalogue.errors import ReadError
 from catalogue.formats.literals import Literals
 from catalogue.formats.model import Model, Named
+from catalogue.formats.quoting import as_text, unquoted
 from catalogue.formats.records import from_object
 from catalogue.formats.text import Lines
 
@@ -30,7 +31,7 @@ def _model(source: Literals) -> Model:
     if names is not None:
         if not isinstance(names, list) or len({*map(str, names)}) != model.size:
             raise ReadError(line, f"elements must list the names of all {model.size} elements")
-        model.names = tuple(map(str, names))
+        model.names = tuple([unquoted(str(name)) for name in names])
     return model
 
 
@@ -72,7 +73,7 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
         tables = each.tables
         yield f"Add(IBSLs, rec(\n  id := {_text(each.name)},\n  size := {len(tables.neg)},\n"
         if each.names:
-            yield f"  elements := [{', '.join(map(_text, each.labels()))}],\n"
+            yield f"  elements := [{', '.join(_text(as_text(x)) for x in each.labels())}],\n"
         for key, table in (("join", tables.join), ("meet", tables.meet)):
             rows = ",\n    ".join(map(_list, table))
             yield f"  {key} := [\n    {rows}],\n"

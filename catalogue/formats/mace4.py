@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats import tabular
-from catalogue.formats.model import Model, Named, operation, read_entries, read_size
+from catalogue.formats.model import Model, Named, numbering, operation, read_entries, read_size
+from catalogue.formats.quoting import as_item, items
 from catalogue.formats.text import Comments, Lines
 from catalogue.limits import MODEL_CHARACTERS
 from catalogue.text.rows import shown
@@ -18,6 +19,7 @@ _CLOSER = re.compile(r"Exiting with|Process \d+ exit|end_of_list")
 
 _STOPPED = re.compile(r"Process \d+ exit \(((?:max_sec|max_megs|mace_sig)\w*)\)")
 
+_ELEMENTS = "% The elements are "
 _END = re.compile(r"\)\s*\.")
 _SIZE = re.compile(r"interpretation\s*\(\s*([^\s,]*)\s*,")
 _BODY = re.compile(r"\s*(?:\[[^\[\]]*\]\s*,\s*)?\[\s*")
@@ -72,6 +74,16 @@ def _whole_model(first: int, line: str, lines: Lines, comments: Comments) -> tup
     return "\n".join(parts), number, line[end.end() :]
 
 
+def _named(model: Model, comment: str) -> Model:
+    """The format has no place for names, so we write them in a comment above the model."""
+    if comment.startswith(_ELEMENTS):
+        names = items(comment.removeprefix(_ELEMENTS))
+        if len(names) == len(set(names)) == model.size:
+            numbering(names, model.line)
+            model.names = None if names == list(map(str, range(model.size))) else tuple(names)
+    return model
+
+
 def _cut_off(line: int, what: str) -> ReadError:
     return ReadError(line, f"the {what} is cut off before its end, so models may be missing")
 
@@ -102,8 +114,10 @@ def read(
         if stopped := _STOPPED.search(line):
             warn(f"line {number}: Mace4 stopped early ({stopped[1]}), so models may be missing")
         while start := START.search(line):
+            comment = comments.last
             text, end, line = _whole_model(number, line[start.start() :], lines, comments)
-            yield _parse(text, number)
+            comments.last = ""
+            yield _named(_parse(text, number), comment)
             number, last = end, ""
         if line := line.strip():
             last = line
@@ -126,7 +140,7 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
         tables = each.tables
         yield f"% {shown(each.name)}\n"
         if each.names:
-            yield f"% The elements are {shown(', '.join(each.labels()))}\n"
+            yield f"{_ELEMENTS}{', '.join(map(as_item, each.labels()))}\n"
         yield f"interpretation( {len(tables.neg)}, [number = {number}], [\n"
         for symbol, table in (("v", tables.join), ("^", tables.meet)):
             rows = ",\n".join([f"        {','.join(map(str, row))}" for row in table])

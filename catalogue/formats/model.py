@@ -23,6 +23,14 @@ class Operation(NamedTuple):
     """The last argument varies fastest."""
 
 
+class Unread(NamedTuple):
+    """A part of a file that is no operation and no name of one."""
+
+    line: int
+    text: str
+    is_table: bool
+
+
 @dataclass
 class Model:
     line: int
@@ -34,6 +42,9 @@ class Model:
     notes: list[str] = field(default_factory=list)
     system: System | None = None
     """In the place of operations, where the file gave a system."""
+    labelled: bool = False
+    """Whether the elements' numbers are names that a person gave them."""
+    unread: list[Unread] = field(default_factory=list)
 
 
 class Named(NamedTuple):

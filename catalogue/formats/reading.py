@@ -1,16 +1,19 @@
 """Telling a file's format by its content."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
-from catalogue.formats import gap, grids, json_models, latex, mace4, plain, provers, tabular
+from catalogue.formats import gap, json_models, mace4, plain, provers, tabular
 from catalogue.formats.model import Model
 from catalogue.formats.text import Comments, Lines, read_lines
+from catalogue.formats.typed import cells, lists, tex, weighing, workbook
+from catalogue.formats.typed.layouts import layouts
+from catalogue.formats.typed.rows import Row
 from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES, TYPED_CHARACTERS
 
 Reader = Callable[[Lines], Iterator[Model]]
@@ -32,7 +35,7 @@ _NOT_STANDARD = re.compile(
             for each in (*_STARTS, _XML, _UNREAD_STYLES, _RULE)
             if each is not plain.OUR_CSV
         ]
-        + [".*" + latex.START.pattern, "id,sizes,"]
+        + [".*" + tex.START.pattern, "id,sizes,"]
     )
 )
 
@@ -59,46 +62,65 @@ def _reader(line: str, comments: Comments, warn: Callable[[str], None]) -> Reade
     return None
 
 
-def _no_model(lines: list[tuple[int, str]]) -> ReadError:
-    if not any(line.strip() for _, line in lines):
-        return ReadError(None, "the file is empty")
-    ruled = (n for n, line in lines if _RULE.match(line) or latex.START.search(line))
-    return ReadError(
-        next(ruled, None),
+def _typed(cuts: Iterable[list[Row]], line: int | None = None) -> list[Model]:
+    if models := list(weighing.read(cuts)):
+        return models
+    raise ReadError(
+        line,
         "there is no model in this file: expected a table with the same elements along its top "
         "and its side, Mace4's output, UACalc's XML, or JSON",
     )
 
 
+def _has_table(lines: list[tuple[int, str]]) -> bool:
+    if not any(line.strip() for _, line in lines):
+        return False
+    return any(_RULE.match(line) for _, line in lines) or any(
+        layouts(rows, 0) for rows in cells.cuts(lines)
+    )
+
+
 def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model]:
     """The models in a stream, as they come. Titles and comments may stand above them."""
-    lines = read_lines(stream, MODEL_CHARACTERS)
+    if (head := stream.read(4)) == b"PK\x03\x04":
+        yield from _typed([workbook.cells(head + stream.read(TYPED_CHARACTERS))])
+        return
+    lines = read_lines(stream, MODEL_CHARACTERS, head)
     comments = Comments()
     above: list[tuple[int, str]] = []
-    length = 0
-    for number, line in _without_unread_styles(lines):
+    ahead: list[tuple[int, str]] = []
+    length, in_lists = 0, False
+    while entry := ahead.pop(0) if ahead else next(lines, None):
+        number, line = entry
+        if _UNREAD_STYLES.match(line):
+            raise ReadError(number, tabular.OTHER_STYLES)
         if line.lstrip().startswith(("function(", "relation(")) and not comments.open:
             raise ReadError(number, "this operation is outside any interpretation(...)")
-        if read := _reader(line, comments, warn):
-            if any(_RULE.match(text) for _, text in above) or plain.tables_in(above):
+        if (listed := line.lstrip().startswith("[")) and not in_lists:
+            # It may take a few lines to tell a printed matrix from JSON.
+            ahead += islice(lines, 4 - len(ahead) if len(line) < 20 else 0)
+            in_lists = bool(lists.START.match(" ".join(text for _, text in [entry, *ahead])))
+        if not (listed and in_lists) and (read := _reader(line, comments, warn)):
+            if _has_table(above):
                 raise ReadError(
                     number,
                     "a model in another format starts here: give each format a file of its own",
                 )
-            models = read(chain([(number, line)], lines))
+            models = read(chain([entry], ahead, lines))
             if (first := next(models, None)) is None:
                 raise ReadError(None, "there is no model in this file")
             yield first
             yield from models
             return
         # Typed tables have no mark at their start, so they are what is left at the end.
-        above.append((number, "" if comments.open else line))
+        above.append((number, "" if comments.unclosed else line))
         if number > TITLE_LINES or (length := length + len(line)) > TYPED_CHARACTERS:
             raise ReadError(
                 None,
                 f"typed tables, and the text above other formats, stop at the limit of "
                 f"{TITLE_LINES:,} lines and {TYPED_CHARACTERS:,} characters",
             )
-    if (rows := plain.tables_in(above)) is None:
-        raise _no_model(above)
-    yield from grids.read(rows)
+    if not any(line.strip() for _, line in above):
+        raise ReadError(None, "the file is empty")
+    ruled = (n for n, line in above if _RULE.match(line) or tex.START.search(line))
+    yield from _typed(cells.cuts(above), next(ruled, None))

@@ -4,12 +4,12 @@ import re
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
-from catalogue.formats.model import Model, Operation
-from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS, ONES, ZEROS
+from catalogue.formats.model import Model, Operation, Unread
+from catalogue.formats.roles import KNOWN, WEAK, may_negate, role_of
+from catalogue.ibsl.decomposition import decompose
+from catalogue.ibsl.names import FALSE, JOINS, MEETS, NEGATIONS, ONES, TRUE, ZEROS
 from catalogue.ibsl.tables import Operations, Row, Table, dual
 
-# People also give these names to operations of their own, so they yield to any other known name.
-_WEAK = frozenset({"+", "*", "j", "m", "-", "~", "c", "!"})
 # Mace4's Skolem functions, and the further operations of a Bochvar algebra.
 _NEVER_MEANT = re.compile(r"f[0-9]+|J_?[012]")
 
@@ -34,14 +34,21 @@ def _known(operations: list[Operation], names: frozenset[str]) -> list[Operation
     return [each for each in operations if each.name.lower() in names]
 
 
+def _playing(operations: list[Operation], *roles: str) -> list[Operation]:
+    return [each for each in operations if role_of(each.name) in roles]
+
+
 def _likeliest(operations: list[Operation], names: frozenset[str]) -> list[Operation]:
     likely = [each for each in operations if not _NEVER_MEANT.fullmatch(each.name)]
-    return _known(operations, names - _WEAK) or _known(operations, names) or likely or operations
+    known = _known(operations, names - WEAK) or _known(operations, names)
+    return known or _playing(operations, *{KNOWN[name] for name in names}) or likely or operations
 
 
 def _chosen(model: Model, operations: list[Operation], name: str, option: str) -> Operation:
-    for each in operations:
-        if each.name == name:
+    places = [(f"table {i}", each) for i, each in enumerate(model.operations, 1)]
+    for label, each in [*[(each.name, each) for each in operations], *places]:
+        # A message shows a name in quotes, and cuts a long one.
+        if name in (label, quoted(label), quoted(label)[1:-1]) and each in operations:
             return each
     raise ReadError(
         model.line, f"{option} {quoted(name)} is not among the candidates: {_names(operations)}"
@@ -66,10 +73,10 @@ def _binary(
     if chosen is not None:
         join = _chosen(model, binary, chosen, "--join")
         others = _known(binary, JOINS if join.name.lower() in MEETS else MEETS)
-        partners = [each for each in others if (each.name in _WEAK) == (join.name in _WEAK)]
+        partners = [each for each in others if (each.name in WEAK) == (join.name in WEAK)]
         return join, partners[0] if len(partners) == 1 else None
     likeliest = _likeliest(binary, JOINS | MEETS)
-    joins, meets = _known(likeliest, JOINS), _known(likeliest, MEETS)
+    joins, meets = _playing(likeliest, "join"), _playing(likeliest, "meet")
     if not (joins or meets):
         joins, meets = likeliest[:1], likeliest[1:]
     if len(joins) > 1 or len(meets) > 1:
@@ -90,17 +97,24 @@ def _taken(used: dict[str, Operation | None]) -> list[str]:
     return [f"taking {', '.join(roles)} (--join and --neg choose others)"]
 
 
-def _is_upside_down(table: Table, negation: Row, zero: int | None, one: int | None) -> bool:
-    """Where no name says which operation is the join, a named constant may."""
-    bottom = zero if zero is not None else None if one is None else negation[one]
+def _is_upside_down(table: Table, negation: Row, bottom: int | None) -> bool:
+    """Where no name says which operation is the join, the element that is meant as 0 may."""
     neutral = tuple(range(len(negation)))
     return bottom is not None and table[bottom] != neutral and table[negation[bottom]] == neutral
 
 
-def interpret(
-    model: Model, join: str | None = None, neg: str | None = None, meet_name: str | None = None
-) -> Reading:
-    """Constants with other names, such as Mace4's witnesses, are no part of the algebra."""
+def _falsity(model: Model, negation: Row) -> int | None:
+    """The element that is named as falsity is, if its negation is named as truth is."""
+    labels = model.names or (range(model.size) if model.labelled else ())
+    names = [str(each).lower() for each in labels]
+    found = [x for x, name in enumerate(names) if name in FALSE and names[negation[x]] in TRUE]
+    return found[0] if len(found) == 1 else None
+
+
+def _read(
+    model: Model, join: str | None, neg: str | None, meet_name: str | None
+) -> tuple[Reading, bool]:
+    """The reading, and whether a name settles its negation."""
     constants, unary, binary = ([op for op in model.operations if op.arity == k] for k in range(3))
     for missing, kind in ((not unary, "negation (no unary"), (not binary, "join (no binary")):
         if missing:
@@ -117,14 +131,17 @@ def interpret(
         first = None if join is None else _chosen(model, binary, join, "--join")
         second = _chosen(model, binary, meet_name, "--meet")
     zero, one = _constant(model, constants, ZEROS), _constant(model, constants, ONES)
-    unknown = join is None and meet_name is None and not _known(binary, JOINS | MEETS)
-    if unknown and first and _is_upside_down(_square(first, model.size), negation, zero, one):
+    unknown = join is None and meet_name is None and not _playing(binary, "join", "meet")
+    constant = zero if zero is not None else None if one is None else negation[one]
+    bottom = _falsity(model, negation) if constant is None and unknown else constant
+    if unknown and first and _is_upside_down(_square(first, model.size), negation, bottom):
         first, second = second, first
     meet = _square(second, model.size) if second else None
     table = _square(first, model.size) if first else dual(meet or (), negation)
 
     used = {"join": first, "meet": second, "negation": negations[0]}
-    guessed = unknown or (neg is None and not _known(negations, NEGATIONS))
+    settled = neg is not None or bool(_playing(negations, "neg"))
+    guessed = unknown or not settled
     others = [op for op in model.operations if op.arity and not any(op is x for x in used.values())]
     ignored = others
     if others and not (first and second):
@@ -132,8 +149,43 @@ def interpret(
         derived = dual(table, negation) if first else table
         ignored = [op for op in others if op.arity != 2 or _square(op, model.size) != derived]
     remarks = _taken(used) * guessed
+    if unknown and bottom is None and negation != tuple(range(model.size)):
+        remarks.append(
+            "nothing says which is the join and which the meet: the ID is the same either way, but "
+            "answers in these elements are not"
+        )
     if ignored:
         remarks.append(f"ignored, as no part of an IBSL: {_names(ignored)}")
-    doubtful = ignored or any(each and each.name in _WEAK for each in used.values())
+    doubtful = ignored or any(each and each.name in WEAK for each in used.values())
     roles = _taken(used) if doubtful and not guessed else []
-    return Reading(Operations(table, negation, meet, zero, one), remarks, roles)
+    return Reading(Operations(table, negation, meet, zero, one), remarks, roles), settled
+
+
+def _unread(unread: list[Unread], verdict: str) -> ReadError:
+    line, text, _ = max(unread, key=lambda each: (each.is_table, may_negate(each.text)))
+    return ReadError(
+        line,
+        f"cannot read {quoted(text) if text else 'this table'}, and {verdict}: give each operation "
+        "as a table with the elements along its top or its side, and remove the rest",
+    )
+
+
+def interpret(
+    model: Model, join: str | None = None, neg: str | None = None, meet_name: str | None = None
+) -> Reading:
+    """Constants with other names, such as Mace4's witnesses, are no part of the algebra.
+
+    Tables are not found wanting while something unread may be what they want.
+    """
+    try:
+        reading, settled = _read(model, join, neg, meet_name)
+    except IncompleteError as error:
+        if model.unread:
+            raise _unread(model.unread, f"without that {error}") from None
+        raise
+    unread = [
+        each for each in model.unread if each.is_table or (not settled and may_negate(each.text))
+    ]
+    if unread and not decompose(reading.operations):
+        raise _unread(unread, "the other tables fail an axiom")
+    return reading

@@ -63,9 +63,9 @@ def _encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def read_lines(stream: BinaryIO, longest: int) -> Lines:
-    """The lines of a stream without their ends, numbered from 1."""
-    chunk = stream.read(_CHUNK)
+def read_lines(stream: BinaryIO, longest: int, head: bytes = b"") -> Lines:
+    """The lines of a stream without their ends, numbered from 1. `head` was read from it before."""
+    chunk = head + stream.read(_CHUNK - len(head))
     codec = codecs.getincrementaldecoder(_encoding(chunk))("catalogue.legacy")
     decoder = io.IncrementalNewlineDecoder(codec, translate=False)
     number, length = 1, 0
@@ -103,6 +103,8 @@ class Comments:
 
     def __init__(self) -> None:
         self.open = self._to_feed = False
+        self.last = ""
+        """The latest comment that is not a block."""
         self.cut_short = False
         """Whether a carriage return has ended one, in a file without line feeds."""
 
@@ -122,6 +124,7 @@ class Comments:
             start = line.find("%", position)
             kept.append(line[position:start] if start >= 0 else line[position:])
             if start < 0 or not line.startswith("%BEGIN", start):
+                self.last = line[start:] if start >= 0 else self.last
                 if start >= 0 and isinstance(line, _Returned):
                     self.open = self._to_feed = line.among_feeds
                     self.cut_short |= not line.among_feeds

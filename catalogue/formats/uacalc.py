@@ -23,9 +23,9 @@ from catalogue.formats.model import (
     read_entries,
     read_size,
 )
+from catalogue.formats.quoting import as_text, unquoted
 from catalogue.formats.text import Lines
 from catalogue.limits import ALGEBRA_SIZE, XML_CHARACTERS
-from catalogue.text.rows import shown
 
 _WRAPPERS = {"algebra", "algebraList", "algebras"}
 _DEEPEST = 64
@@ -109,7 +109,7 @@ def _basic(element: _Element, size: int) -> Model:
         element.line, size, [_operation(op, size) for op in element.one("operations").all("op")]
     )
     for universe in element.all("universe"):
-        names = [" ".join(each.text.split()) for each in universe.children]
+        names = [unquoted(" ".join(each.text.split())) for each in universe.children]
         check_row(names, "universe", size, universe.line)
         numbering(names, universe.line)
         model.names = None if names == list(map(str, range(size))) else tuple(names)
@@ -272,7 +272,7 @@ def _algebra(algebra: Named) -> Iterator[str]:
     yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(algebra.name)}</algName>\n"
     yield f"    <cardinality>{len(t.neg)}</cardinality>\n"
     if algebra.names:
-        names = "".join([f"      <elem>{escape(shown(x))}</elem>\n" for x in algebra.labels()])
+        names = "".join([f"      <elem>{escape(as_text(x))}</elem>\n" for x in algebra.labels()])
         yield f"    <universe>\n{names}    </universe>\n"
     yield "    <operations>\n"
     for symbol, arity, rows in operations:

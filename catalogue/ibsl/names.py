@@ -8,6 +8,9 @@ MEETS = frozenset({"^", "*", "m", "meet", "and", "∧", "/\\", "wedge", "inf"})
 NEGATIONS = frozenset({"'", "-", "~", "c", "neg", "comp", "prime", "not", "¬", "!"})
 ZEROS = frozenset({"0", "zero", "bot", "bottom", "⊥"})
 ONES = frozenset({"1", "one", "top", "⊤"})
+# Names of elements that are truth values, in small letters.
+FALSE = ZEROS | {"f", "false", "ff", "no", "falsum"}
+TRUE = ONES | {"t", "true", "tt", "yes", "verum"}
 
 
 class Roles(NamedTuple):

@@ -1,10 +1,11 @@
 """Algebras as text: rows, or the files of other programs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from catalogue.errors import InputError, quoted
+from catalogue.formats import quoting
 from catalogue.linear.shapes import sizes_text
 from catalogue.text import rows
 from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
@@ -27,10 +28,12 @@ def _by_name(value: Any, names: Sequence[object]) -> object:
     return names[value] if isinstance(value, int) else rows.Names(_by_name(x, names) for x in value)
 
 
-def _cell(algebra: Algebra, column: str) -> object:
+def _cell(algebra: Algebra, column: str, spell: Callable[[str], str] | None) -> object:
     if column == "sizes":
         return sizes_text(algebra.sizes)
     names = labelling_of(algebra).names
+    if names and spell:
+        names = tuple([spell(name) if isinstance(name, str) else name for name in names])
     if column == "elements":
         return names
     value = algebra.external.get(column) if column in EXTERNAL else getattr(algebra, column)
@@ -38,8 +41,11 @@ def _cell(algebra: Algebra, column: str) -> object:
     return _by_name(value, names or ()) if of_elements else value
 
 
-def row_of(algebra: Algebra, columns: Iterable[str]) -> list[object]:
-    return [_cell(algebra, column) for column in columns]
+def row_of(
+    algebra: Algebra, columns: Iterable[str], spell: Callable[[str], str] | None = None
+) -> list[object]:
+    """`spell` writes the names of elements."""
+    return [_cell(algebra, column, spell) for column in columns]
 
 
 def _named(algebra: Algebra, external: bool) -> "Named":
@@ -59,7 +65,7 @@ def _in_full(algebras: Iterable[Algebra], chosen: Sequence[str]) -> Iterator[str
         columns = [name for name in (*PROPERTIES, "zero", "one") if name not in hidden]
         columns += [name for name in ("form", "bochvar") if name in chosen]
         yield "\n" if i else ""
-        for name, value in zip(columns, row_of(algebra, columns), strict=True):
+        for name, value in zip(columns, row_of(algebra, columns, quoting.as_cell), strict=True):
             yield f"{name:<15}{rows.shown(value)}".rstrip() + "\n"
         yield from plain.write(_named(algebra, "J2" in chosen))
 
@@ -77,7 +83,8 @@ def as_text(
         raise InputError(f"there is no format {quoted(format)}: choose from {known}")
     if format == "table" and "join" in columns:
         return _in_full(algebras, columns)
-    return rows.WRITERS[format](columns, (row_of(each, columns) for each in algebras))
+    spell = quoting.as_text if format == "csv" else None
+    return rows.WRITERS[format](columns, (row_of(each, columns, spell) for each in algebras))
 
 
 def only_bochvar(algebra: Algebra) -> Algebra:

@@ -1,0 +1,103 @@
+"""Rows of cells, which every kind of file is cut into, and what programs add to them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from catalogue.formats.roles import VARIABLE, role_of
+
+_VARIABLE = re.compile(rf"{VARIABLE}(?: ?[\\/,] ?{VARIABLE})?|(?i:element|value)")
+# As NumPy writes numbers, and as a person might.
+_FLOAT = re.compile(r"[0-9]\.[0-9]{6,}e[-+]0[0-3]")
+_WHOLE = re.compile(r"[0-9]{1,4}\.0+")
+
+
+class Prose(NamedTuple):
+    line: int
+    text: str
+    comment: bool = False
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    """None of them is empty, except in the last row, which is only there for its `above`."""
+    opens: bool
+    """Whether a blank line, or the start of an environment, comes before it."""
+    text: str
+    above: Sequence[Prose] = ()
+    """What stands between the last row and this one, and cannot be a row."""
+
+
+class Rows:
+    """Collects rows, with the prose between them."""
+
+    def __init__(self) -> None:
+        self.found: list[Row] = []
+        self.above: list[Prose] = []
+        self.opens = True
+
+    def say(self, line: int, text: str, comment: bool = False) -> None:
+        if text := text.strip():
+            self.above.append(Prose(line, text, comment))
+
+    def add(self, line: int, cells: list[str], text: str = "") -> None:
+        self.found.append(Row(line, cells, self.opens, text or " ".join(cells), self.above))
+        self.above, self.opens = [], False
+
+    def finish(self) -> list[Row]:
+        rows = [row for i, row in enumerate(self.found) if not _names_the_side(self.found, i)]
+        return [*rows, Row(0, [""], True, "", self.above)]
+
+
+def is_variable(cell: str) -> bool:
+    return bool(_VARIABLE.fullmatch(cell))
+
+
+def block(rows: Sequence[Row], at: int, most: int) -> Sequence[Row]:
+    """This row and those right under it."""
+    end = at + 1
+    while end - at < most and not rows[end].opens:
+        end += 1
+    return rows[at:end]
+
+
+def _names_the_side(rows: list[Row], at: int) -> bool:
+    """pandas prints the name of the index in a line of its own, under the header."""
+    if len(rows[at].cells) > 1 or not 0 < at < len(rows) - 1:
+        return False
+    header, row, first = rows[at - 1 : at + 2]
+    name = row.cells[0]
+    if row.opens or first.opens or role_of(name) or name in header.cells + first.cells:
+        return False
+    extra = len(first.cells) - len(header.cells)
+    top = set(header.cells[1 - extra :])
+    heads = extra in (0, 1) and len(top) == len(first.cells) - 1 > 1 and top >= set(first.cells)
+    return heads or (extra == 1 and is_variable(name))
+
+
+def _shortened(rows: list[Row], number: re.Pattern[str]) -> list[Row]:
+    """These very rows, if they have no such number."""
+    cells = {cell for row in rows if "." in row.text for cell in row.cells[1:]}
+    short = {cell: f"{float(cell):g}" for cell in cells if number.fullmatch(cell)}
+    return [r._replace(cells=[short.get(c, c) for c in r.cells]) for r in rows] if short else rows
+
+
+def _uncounted(rows: list[Row]) -> Iterator[Row]:
+    """Without a first column that only counts the rows, under a header that lacks it."""
+    count = -1
+    for last, row in pairwise([rows[-1], *rows]):
+        if row.cells[0] == "0" and len(row.cells) == len(last.cells) + 1 and not row.opens:
+            count = 0
+        count = count + 1 if row.cells[0] == str(count) and row.cells[1:] else -1
+        yield row._replace(cells=row.cells[1:]) if count > 0 else row
+
+
+def variations(rows: list[Row]) -> Iterator[list[Row]]:
+    """The rows as they are, then with 2 for 2.0, and then without the index of a data frame."""
+    yield (rows := _shortened(rows, _FLOAT))
+    if (whole := _shortened(rows, _WHOLE)) is not rows:
+        yield whole
+    if (bare := list(_uncounted(whole))) != whole:
+        yield bare

@@ -1,0 +1,134 @@
+"""Choosing among the readings of a file. Where several fit and differ, none is chosen."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from catalogue.errors import ReadError, quoted
+from catalogue.formats.model import Model, Unread
+from catalogue.formats.roles import WEAK, role_of
+from catalogue.formats.signature import IncompleteError, interpret
+from catalogue.formats.typed import accounting
+from catalogue.formats.typed.accounting import Reading
+from catalogue.formats.typed.layouts import layouts
+from catalogue.formats.typed.rows import Prose, Row, variations
+from catalogue.ibsl.decomposition import decompose
+
+_ELLIPSES = {"...", "…", "⋯", "⋮"}
+
+
+def _skipped(models: Iterable[Model]) -> int:
+    return sum(each.is_table for model in models for each in model.unread)
+
+
+def _has_unary(model: Model) -> bool:
+    return any(each.arity == 1 for each in model.operations)
+
+
+def _is_ibsl(model: Model) -> bool:
+    try:
+        return decompose(interpret(model).operations) is not None
+    except (IncompleteError, ReadError):
+        return False
+
+
+def _best(readings: list[Reading]) -> Reading:
+    if len(readings) == 1:
+        return readings[0]
+    weights = [
+        (_is_ibsl(each.model), _has_unary(each.model), -_skipped([each.model]), -each.strain)
+        for each in readings
+    ]
+    first, *rest = (
+        r for r, weight in zip(readings, weights, strict=True) if weight == max(weights)
+    )
+    for other in rest if max(weights)[0] else ():
+        if (other.model.names, other.model.operations) != (
+            first.model.names,
+            first.model.operations,
+        ):
+            raise ReadError(
+                first.model.line,
+                f"the tables can be read in two ways, {first.layout} or {other.layout}: give each "
+                "the elements along its top and its side, and a name such as join in its corner",
+            )
+    return first
+
+
+def _next(rows: Sequence[Row], at: int, spent: frozenset[Prose]) -> Reading | None:
+    readings, faults = [], []
+    # The fault that counts is that of the largest table, corner and all.
+    for layout in sorted(
+        layouts(rows, at), key=lambda it: -len(it.elements) - 1.5 * (it.headings == "both")
+    ):
+        try:
+            readings.append(accounting.read(rows, at, layout, spent))
+        except ReadError as fault:
+            faults.append(fault)
+    # A layout that comes to the end without a negation has only failed more quietly.
+    if faults and all(not _has_unary(r.model) and r.end == len(rows) - 1 for r in readings):
+        raise faults[0]
+    return _best(readings) if readings else None
+
+
+def _is_foreign(model: Model) -> bool:
+    """A matrix, say, or the table of a group."""
+    named = any(role_of(each.name) and each.name not in WEAK for each in model.operations)
+    return not (named or _has_unary(model))
+
+
+def _models(rows: Sequence[Row]) -> list[Model]:
+    models, at, spent = list[Model](), 0, frozenset[Prose]()
+    while at < len(rows) - 1:
+        if (reading := _next(rows, at, spent)) is None:
+            if not models:
+                return []
+            raise ReadError(
+                rows[at].line, "this line fits no table above it, and no table of a join follows"
+            )
+        models.append(reading.model)
+        at, spent = reading.end, reading.used
+    if kept := [model for model in models if not _is_foreign(model)]:
+        for model in filter(_is_foreign, models):
+            kept[0].unread += [Unread(model.line, "", True), *model.unread]
+    return kept or models
+
+
+def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
+    """Under the first cut that leaves no doubt, or else under the one that leaves the least."""
+    fitting, fault = [], None
+    for rows in (each for cut in cuts for each in variations(cut)):
+        try:
+            models = _models(rows)
+        except ReadError as error:
+            fault = fault or _abridged(rows) or error
+            continue
+        weight = (any(map(_is_ibsl, models)), all(map(_has_unary, models)), -_skipped(models))
+        if weight == (True, True, 0):
+            return models
+        fault = fault or (None if models else _abridged(rows))
+        # What one cut finds damaged, another must not pass over.
+        if models and (weight[1] or not fault):
+            fitting.append((weight, models))
+    if fault and not fitting:
+        raise fault
+    return max(fitting, key=lambda each: each[0])[1] if fitting else []
+
+
+def _abridged(rows: Sequence[Row]) -> ReadError | None:
+    for row in rows:
+        if _ELLIPSES.intersection(row.cells[1:-1]) and sum(len(c) < 4 for c in row.cells) > 5:
+            return ReadError(
+                row.line, "this table was printed with entries left out: print it in full"
+            )
+    return None
+
+
+def read(cuts: Iterable[list[Row]]) -> Iterator[Model]:
+    """The algebras in a file, given the ways to cut it. There are none if it has no table."""
+    for model in _fitting(cuts):
+        model.notes += [
+            f"the table at line {each.line}{f' ({quoted(each.text, 20)})' * bool(each.text)} is "
+            "passed over, as no operation on these elements"
+            for each in model.unread
+            if each.is_table
+        ][:5]
+        yield model
