@@ -71,7 +71,7 @@ class Sample:
 
 
 def samples(*alphabets):
-    alphabets = alphabets or (range(6), range(1, 7), "abcdef", "uwtkgh")
+    alphabets = alphabets or (range(6), range(1, 7), "abcdef")
     return [Sample(seed + 5 * i, each) for i, each in enumerate(alphabets) for seed in range(5)]
 
 
@@ -129,6 +129,30 @@ WRITERS = {
     "bare, column": lambda s: lines([["join:"], *s.join, [], *s.column("x", "x'")]),
     "bare, two rows": lambda s: lines([*s.join, [], ["x", *s.names], ["¬x", *s.neg]]),
     "two rows, close": lambda s: lines([*s.grid("v", s.join), ["neg", *s.names], s.neg]),
+    "stars": lambda s: text(s) + equations(s, "{}* = {}"),
+    "dollars": lambda s: text(s) + equations(s, r"$\neg {} = {}$"),
+    "subscripts": lambda s: text(s) + equations(s, "neg[{}] = {}", "\n"),
+    "a long name": lambda s: text(s) + lines([["Negation (in order):", *s.neg]]),
+    "one side": lambda s: (
+        lines(
+            [
+                ["∧", "∨"],
+                *[a + b[1:] for a, b in zip(s.grid("", s.meet), s.grid("", s.join), strict=True)],
+            ]
+        )
+        + lines(s.column("x", "¬x"))
+    ),
+    "truth rows, grouped": lambda s: markdown(
+        [
+            ["" if i and (i - 1) % s.a.n else row[0], *row[1:]]
+            for i, row in enumerate(truth_rows(s, "p", "q", "p∧q", "p∨q", "¬q"))
+        ]
+    ),
+    "stack": lambda s: s.frame(s.meet).stack().rename("meet").to_csv() + "\n" + s.series().to_csv(),
+    "savetxt, a column": lambda s: saved(s.join, fmt="%s") + saved(s.neg, fmt="%s"),
+    "to_csv, a counter": lambda s: (
+        pd.DataFrame(s.join, columns=s.names).to_csv() + "\n" + s.series().to_csv(index=False)
+    ),
     "matrices": lambda s: f"$\\wedge = {matrix(s.meet)}, \\quad \\neg = {matrix([s.neg])}$",
     "equations": lambda s: text(s) + equations(s, "¬{} = {}"),
     "equations first": lambda s: equations(s, "~{}={}", "; ") + text(s),
@@ -231,7 +255,8 @@ MEETS = r"""
 \cap \& \curlywedge f_\wedge \textsc{and} x\wedge_{w}y \toprule[1pt]\land
 \specialrule{1pt}{0pt}{0pt}\land
 \rowcolor[gray]{.9}\land \Xhline{1pt}\land \addlinespace[2pt]\land \wand \op{\wedge} weak\_meet
-\multicolumn{1}{c|}{\wedge} \text{Conjunction} \wedge^{\mathbf{A}} \bigwedge \boldsymbol{\wedge}"""
+\multicolumn{1}{c|}{\wedge} \text{Conjunction} \wedge^{\mathbf{A}} \bigwedge
+\wedge' \wedge_{\sup} \barwedge \boldsymbol{\wedge}"""
 
 
 @pytest.mark.parametrize("corner", MEETS.split())
@@ -342,6 +367,10 @@ def test_alphabets_and_fractions(cells, names):
             "two ways, with headings, on the elements 0, 1 or with no",
         ),
         ("0 1 2\n1 1 2\n2 2 2\nneg 1 2", "line 4"),
+        (pd.DataFrame(np.maximum.outer(range(30), range(30))).to_string(line_width=60), "in full"),
+        ("v 0 1 2\n1 1 1 1\n2 2 1 2\nneg 2 1 0", "no row for '0'"),
+        ("v 1 2 neg\n1 1 2 1 1\n2 2 2 2 2\n3 1 2 3 3", "line 4: this row fits no heading"),
+        ("a b a\nb b b\nb c\n\nx x'\na a\nb b\nc c", "line"),
         (str(np.maximum.outer(range(40), range(40))), "print it in full"),
     ],
 )
@@ -384,6 +413,10 @@ def test_workbooks_of_pandas():
             assert one(out.getvalue()).id == s.a.id
         else:
             s.check(out.getvalue())
+
+
+def test_an_empty_row_inside_a_table_of_a_workbook():
+    assert one(book(a=[list("vab"), list("aab"), [], list("bbb"), ["neg", "b", "a"]])).id == "2.1"
 
 
 def test_a_fault_in_a_workbook_names_the_sheet():

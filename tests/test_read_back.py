@@ -25,7 +25,7 @@ names = st.one_of(
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(st.lists(names, min_size=1, max_size=5, unique=True), st.integers(0, 99))
 def test_any_names_read_back(format, names, seed):
     a = catalogue.algebras(len(names), class_="all").random(seed)

@@ -20,7 +20,7 @@ Reader = Callable[[Lines], Iterator[Model]]
 
 _XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|algebra|\w+Algebra)")
 _UNREAD_STYLES = re.compile(r"\s*(?:<!DOCTYPE interps|<interps>|\\begin\{table\}.*% size \d)")
-_RULE = re.compile(r"\s*(?:-+\+-+|\|?[\s:]*-+[\s:]*\|[-\s:|]+)\s*$")
+_RULE = re.compile(r"\s*+(?:-++\+-++|\|?[\s:]*+-++[\s:]*+\|[-\s:|]++)\s*$")
 _STARTS: dict[re.Pattern[str], Reader] = {
     tabular.START: tabular.read,
     provers.START: provers.read,

@@ -17,15 +17,16 @@ _HINTS = {
     hint: role
     for role, hints in {
         "join": "join joins or disjunction disj vee lor sup supremum lub sqcup cup curlyvee bigvee "
+        "max "
         "∨ ⋁ ⊔ ∪ ⋎ ⩔ \\/",
         "meet": "meet meets and conjunction conj wedge land inf infimum glb sqcap cap curlywedge "
-        "bigwedge ∧ ⋀ ⊓ ∩ ⋏ ⩓ /\\ &",
+        "bigwedge barwedge min ∧ ⋀ ⊓ ∩ ⋏ ⩓ /\\ & &&",
         "neg": "neg not negation negations lnot complement complements complementation involution "
         "¬ ∼ ~",
     }.items()
     for hint in hints.split()
 }
-_TOKEN = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\\/|/\\|[-=]>|[^\w\s]")
+_TOKEN = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\\/|/\\|[-=]>|&&|[^\w\s]")
 # These are also words of English, where they stand among other words.
 _ENGLISH = re.compile(
     rf"(?<=\S )(?:and|or|&)(?= \S)(?! (?:{VARIABLE}|table|operation)\b)"
@@ -51,10 +52,16 @@ def role_of(name: str) -> str | None:
         return KNOWN[name.lower()]
     if found := _DECORATED.fullmatch(name):
         return KNOWN[found[1]] if found[1] else "neg"
+    name = re.sub(r"(?<=[∨∧¬])[_^]\S+", "", name)
     tokens = _TOKEN.findall(name)
     signs = [each for each in tokens if each in _HINTS and not each.isalpha()]
     roles = [*mentions(name)]
-    compound = signs[1:] or roles[1:] or (signs and "'" in tokens) or _ARROWS.intersection(tokens)
+    compound = (
+        signs[1:]
+        or roles[1:]
+        or (signs and re.search(r"[\w)]'", name))
+        or _ARROWS.intersection(tokens)
+    )
     return roles[0] if roles and not compound else None
 
 

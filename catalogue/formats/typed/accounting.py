@@ -21,6 +21,7 @@ from catalogue.formats.typed.layouts import Layout, at_row
 from catalogue.formats.typed.rows import Prose, Row, block, is_variable
 from catalogue.formats.typed.tables import Finder, Found
 
+_UNFIT = "this line fits no table: each needs every element once along its top or its side"
 _UNIVERSE = ("elements", "universe", "carrier", "domain", "names")
 
 
@@ -50,13 +51,20 @@ class _Sheet:
         self.elements, self.used = self.finder.elements, set(spent)
         self.model = Model(0, self.finder.n, [], names=self.finder.names)
         self.tables: list[Table] = []
+        self.arities: set[int] = set()
+        self.known: dict[str, list[int]] = {}
         # Since the last table: all the text, the rows that stand together, and foreign tables.
         self.prose: list[Prose] = []
         self.blocks: list[list[Row]] = []
         self.foreign: list[Sequence[Row]] = []
 
     def has(self, arity: int) -> bool:
-        return any(each.arity == arity for each in self.tables)
+        return arity in self.arities
+
+    def add(self, tables: list[Table]) -> None:
+        self.tables += tables
+        self.arities |= {each.arity for each in tables}
+        self.known |= {own_name(each): each.values for each in tables}
 
     def is_heavy(self, cells: Sequence[str], share: float = 0.5) -> bool:
         return sum(cell in self.elements for cell in cells) > share * len(cells)
@@ -85,7 +93,7 @@ class _Sheet:
             if not any(old.values == table.values for old in kin):
                 if table.heading in [own_name(old) for old in kin]:
                     raise ReadError(table.line, f"{quoted(table.heading)} has other values above")
-                self.tables.append(table)
+                self.add([table])
 
     def settle(self) -> list[Prose]:
         """Judge what stands since the last table, and return what may be a caption."""
@@ -96,11 +104,7 @@ class _Sheet:
                 continue
             heavy = [row for row in rows if self.is_heavy(row.cells)]
             if self.is_damaged(rows):
-                raise ReadError(
-                    (heavy or rows)[0].line,
-                    "this line fits no table: each needs every element once along its top or its "
-                    "side",
-                )
+                raise ReadError((heavy or rows)[0].line, _UNFIT)
             for width, run in groupby(rows, key=lambda row: len(row.cells)):
                 alike = list(run)
                 named = any(names_in(row.text, k) for row in alike[:2] for k in (1, 2))
@@ -141,7 +145,7 @@ class _Sheet:
 
     def repeats(self, found: list[Table]) -> bool:
         """An algebra ends where an operation comes again, unless it stands beside a new one."""
-        known = {own_name(each): each.values for each in self.tables}
+        known = self.known
         again = [each for each in found if (name := own_name(each)) and name in known]
         beside = any(each.arity == 2 and each not in again for each in found)
         if beside and all(
@@ -164,6 +168,13 @@ class _Sheet:
             if found[0]:
                 found[0][0].above = self.prose
             return None if self.repeats(found[0]) else found
+        attached = self.tables and not (row.opens or self.prose or self.foreign)
+        if (
+            attached
+            and len(row.cells) == len(self.rows[at - 1].cells) > 2
+            and self.is_heavy(row.cells, 1 / 3)
+        ):
+            raise ReadError(row.line, "this row fits no heading of the table above it")
         if row.opens or not self.blocks or self.blocks[-1][-1] is not self.rows[at - 1]:
             self.blocks.append([])
         self.blocks[-1].append(row)
@@ -196,7 +207,7 @@ class _Sheet:
                 self.leave([each for each in tables[0].above if not lone_name(each.text)])
                 if not self.has(2):
                     self.model.line = int(row.line)
-                self.tables += tables
+                self.add(tables)
                 end = at
 
     def operation(self, name: str, table: Table) -> Operation:
@@ -226,6 +237,8 @@ def read(rows: Sequence[Row], start: int, layout: Layout, spent: frozenset[Prose
     model, finder = sheet.model, sheet.finder
     if not sheet.has(2) or not (finder.bare or layout.headings == "both"):
         raise ReadError(rows[start].line, "this line fits no table, and no table of a join follows")
+    if model.size == 1 and (lost := [each for each in model.unread if each.is_table]):
+        raise ReadError(lost[0].line, _UNFIT)
     sheet.leave([each for each in after if each not in sheet.used])
     names, model.notes = name_tables(sheet.tables, after)
     for name, table in zip(names, sheet.tables, strict=True):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from catalogue.errors import quoted
 from catalogue.formats.roles import ARITIES, KNOWN, VARIABLE, WEAK, mentions, role_of
 from catalogue.formats.typed.rows import Prose, is_variable
+from catalogue.limits import NAME_CHARACTERS
 
 _APPLIED = re.compile(
     rf"(\W+){VARIABLE}|{VARIABLE}(\W+)(?:{VARIABLE})?"
@@ -49,12 +50,13 @@ def _is_label(text: str) -> bool:
 
 def lone_name(text: str) -> str:
     """The name in a line that holds nothing else, such as `f :=` or `gap> f;`."""
-    found = _NAME.fullmatch(text.strip())
+    found = _NAME.fullmatch(text.strip()) if len(text) <= NAME_CHARACTERS else None
     return operation_name(found[1] or found[2]) if found else ""
 
 
 def names_in(text: str, arity: int) -> list[str]:
     """The names of operations with so many arguments, in the order of the text."""
+    text = text[-5 * NAME_CHARACTERS :]
     name = lone_name(text) or operation_name(text)
     if ARITIES.get(role_of(name) or "") == arity and not re.search(r"[ ().]", name):
         return [name]

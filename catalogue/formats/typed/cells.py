@@ -65,16 +65,8 @@ def _fields(delimiter: str) -> Callable[[str], list[str]]:
     return lambda line: _unmarked([cell.strip() for cell in cut(line)], line)
 
 
-def _continues(table: list[Row], cells: list[str]) -> bool:
-    """Whether a line after a blank one is a row that the table above still lacks."""
-    side = [row.cells[0] for row in table if len(row.cells) == len(cells)]
-    header = table[0].cells
-    fits = len(cells) == len(table[-1].cells) or (len(table) == 1 and len(cells) == len(header) + 1)
-    return fits and len(cells) > 2 and cells[0] not in side and set(cells) <= set(header)
-
-
 def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> list[Row]:
-    rows, start, seen = Rows(), 0, set[str]()
+    rows, seen = Rows(), set[str]()
     for number, line in lines:
         if _RULE.fullmatch(line):
             continue
@@ -84,10 +76,9 @@ def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> 
         elif cells[0][0] in "%#" and cells[0] not in seen:
             rows.say(number, line, comment=True)
         else:
-            if rows.opens and rows.found and _continues(rows.found[start:], cells):
-                rows.opens = False
-            start = len(rows.found) if rows.opens else start
-            rows.add(number, cells, line)
+            rows.add(
+                number, cells, tex.plain_cell_of(line) if "=" in line or "to" in line else line
+            )
             seen.update(cells)
     return rows.finish()
 

@@ -16,10 +16,10 @@ _SIGN = re.compile(r"[=→↦:]|->|\\(?:to|rightarrow)")
 def _pattern(elements: tuple[str, ...]) -> re.Pattern[str]:
     name = "|".join(map(re.escape, sorted(elements, key=len, reverse=True)))
     return re.compile(
-        rf"(?<![^\s,;:{{(])(?:(?P<call>[^\s,;:(){{]{{1,20}})\("
+        rf"(?<![^\s,;:{{(])(?:(?P<call>[^\s,;:(){{\[]{{1,20}})[(\[]"
         r"|(?P<pre>[¬~∼!-](?:_\w)?|(?:not|neg)\b) ?)?"
-        rf"(?P<q>['\"]?)(?P<x>{name})(?P=q)(?(call)\))(?P<post>'|\^?[*⊥]|\^c|\u0304)?"
-        r" *(?P<sign>:?=|\|?-+>|[→↦]|\\(?:to|rightarrow)|:) *"
+        rf"(?P<q>['\"]?)(?P<x>{name})(?P=q)(?(call)[)\]])(?P<post>'|\^?[*⊥]|\^c|\u0304)?"
+        r" *(?P<sign>=>|:?=|\|?-+>|[→↦]|\\(?:to|rightarrow)|:) *"
         rf"(?P<r>['\"]?)(?P<y>{name})(?P=r)(?=\s*(?:$|[,;}})]|\.(?!\d)|and\b)|\s+\S*\s*[-=→↦])"
     )
 
@@ -31,8 +31,9 @@ def within(text: str, elements: tuple[str, ...]) -> list[tuple[str, str, str]]:
     for each in _pattern(elements).finditer(text) if _SIGN.search(text) else ():
         marks = [mark for mark in each.group("call", "pre", "post") if mark]
         name = operation_name(marks[0]) if marks else ""
+        name = "^*" if each["post"] == "*" else name
         binary = ARITIES.get(role_of(name) or "") == 2
-        if len(marks) < 2 and not binary and (marks or "=" not in each["sign"]):
+        if len(marks) < 2 and not binary and (marks or not each["sign"].endswith("=")):
             found.append((name, each["x"], each["y"]))
     return found
 

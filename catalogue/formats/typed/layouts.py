@@ -1,6 +1,7 @@
 """What the elements may be, going by the shape of a binary table."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from catalogue.formats.roles import KNOWN, role_of
@@ -59,18 +60,34 @@ def arguments(header: Sequence[str]) -> Sequence[int]:
     return [*found.values()][:2] if len(found) > 1 else (0, 1)
 
 
-def _pairs(rows: Sequence[Row], at: int) -> Sequence[str]:
-    header = rows[at].cells
-    if len(header) < 3 or rows[at + 1].opens or header[0] in rows[at + 1].cells:
-        return ()
-    (i, j), pairs, own = arguments(header), dict[tuple[str, str], None](), set(header)
+def truth_table(rows: Sequence[Row], at: int) -> list[Row]:
+    """A header and the rows under it, all of one width, as a table of pairs would have them."""
+    header, first = rows[at], rows[at + 1]
+    width, own = len(first.cells), set(header.cells)
+    inside = at > 1 and all(len(r.cells) == width and not r.opens for r in rows[at - 1 : at + 1])
+    if inside or width < 3 or len(header.cells) not in (width, width - 2):
+        return []
+    found = [header._replace(cells=["x", "y", *header.cells][-width:])]
     for row in (rows[k] for k in range(at + 1, len(rows))):
-        if row.opens or len(row.cells) != len(header) or own.intersection(row.cells):
+        if row.opens or len(row.cells) not in (width, width - 1) or not own.isdisjoint(row.cells):
             break
-        pairs[row.cells[i], row.cells[j]] = None
+        found.append(row)
+    # The first argument may stand only in the first of its rows.
+    if 2 * sum(len(row.cells) < width for row in found) >= len(found) - 1:
+        for i, row in enumerate(found):
+            found[i] = row._replace(cells=[found[i - 1].cells[0], *row.cells][-width:])
+    return list(takewhile(lambda row: len(row.cells) == width, found))
+
+
+def _pairs(rows: Sequence[Row], at: int) -> Sequence[str]:
+    if len(found := truth_table(rows, at)) < 4:
+        return ()
+    i, j = arguments(found[0].cells)
+    pairs = dict.fromkeys((row.cells[i], row.cells[j]) for row in found[1:])
     left = dict.fromkeys(x for x, _ in pairs)
-    # A few rows may be missing, so that the message can name them.
-    square = left.keys() == {y for _, y in pairs} and len(pairs) > len(left) * (len(left) - 1)
+    # Under a whole header a few rows may be missing, so that the message can name them.
+    missing = len(left) - 1 if found[0].cells == rows[at].cells else 0
+    square = left.keys() == {y for _, y in pairs} and len(pairs) >= len(left) ** 2 - missing
     return [*left] if square and len(left) > 1 else ()
 
 
@@ -118,7 +135,9 @@ def at_row(rows: Sequence[Row], at: int) -> list[Layout]:
     if corner not in found.elements and corner.isdigit():
         return list(_unheaded(rows, at))
     # If the corner were an element, it would also be a value of the negation.
-    recurs = any(corner in row.cells for row in rows if row is not rows[at])
+    reach = 10 * len(rows[at].cells)
+    near = rows[max(0, at - reach) : at + reach]
+    recurs = any(corner in row.cells for row in near if row is not rows[at])
     named = len(corner) > 1 and corner.lower() in KNOWN
     return [found, *_unheaded(rows, at)] if not named and recurs else [found]
 
@@ -130,7 +149,8 @@ def layouts(rows: Sequence[Row], start: int) -> list[Layout]:
     for at in range(start, len(rows) - 1):
         row = rows[at]
         named = role_of(operation_name(row.cells[0])) and len(row.cells) > 2
-        if len(row.cells) == width and not (row.opens or row.above or named):
+        heads = named or len(rows[at + 1].cells) == width + 1
+        if len(row.cells) == width and not (row.opens or row.above or heads):
             continue
         here = at_row(rows, at)
         width = len(row.cells) if here else 0

@@ -9,14 +9,14 @@ START = re.compile(r"""\s*\[\s*\[\s*(?![\s\[\]{]|[^\s,\]]*+\s*,\s*(?:\[|$))""")
 """A list of lists of entries, which no file of JSON's or Mace4's is."""
 
 _NOISE = re.compile(
-    r"""(?:\b(?:np|numpy)\.)?\b(?:array|matrix)\((?=\[)|,\s*dtype=[^)\n]*\)"""
+    r"""(?:\b(?:np|numpy)\.)?\b(?:array|matrix)\((?=\[)|,\s*dtype=[^)\n]{1,20}\)"""
     r"|\[,\d+\]|\[\d+,\]|^ *\[1\](?= +[^\s\[])",
     re.MULTILINE,
 )
 _SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 _LIST = re.compile(r"\[([^\[\]]*)\]")
 _ENTRY = re.compile(r"""'([^'\n]*)'(?![^\s,;])|"([^"\n]*)"|(\([^()]*\)|[^\s,;]+)|;""")
-_PROMPT = re.compile(r"^\s*(?:sage:|gap>|julia>|>>>?)(.*)", re.MULTILINE)
+_PROMPT = re.compile(r"^[ \t]*(?:sage:|gap>|julia>|>>>?)(.*)", re.MULTILINE)
 
 
 def _entries(text: str) -> list[str]:

@@ -10,7 +10,7 @@ from catalogue.formats.roles import VARIABLE, role_of
 _VARIABLE = re.compile(rf"{VARIABLE}(?: ?[\\/,] ?{VARIABLE})?|(?i:element|value)")
 # As NumPy writes numbers, and as a person might.
 _FLOAT = re.compile(r"[0-9]\.[0-9]{6,}e[-+]0[0-3]")
-_WHOLE = re.compile(r"[0-9]{1,4}\.0+")
+_WHOLE = re.compile(r"[0-9]{1,4}\.0+|[0-9](?:\.[0-9]+)?E\+0[0-3]")
 
 
 class Prose(NamedTuple):
@@ -30,10 +30,19 @@ class Row(NamedTuple):
     """What stands between the last row and this one, and cannot be a row."""
 
 
-class Rows:
-    """Collects rows, with the prose between them."""
+def _continues(table: list[Row], cells: list[str]) -> bool:
+    """Whether a line after a blank one is a row that the table above still lacks."""
+    side = [row.cells[0] for row in table if len(row.cells) == len(cells)]
+    header = table[0].cells
+    fits = len(cells) == len(table[-1].cells) or (len(table) == 1 and len(cells) == len(header) + 1)
+    return fits and len(cells) > 2 and cells[0] not in side and set(cells) <= set(header)
 
-    def __init__(self) -> None:
+
+class Rows:
+    """Collects rows, with the prose between them. Blank lines may stand within a table."""
+
+    def __init__(self, blank_lines: bool = True) -> None:
+        self.blank_lines, self.start = blank_lines, 0
         self.found: list[Row] = []
         self.above: list[Prose] = []
         self.opens = True
@@ -43,6 +52,9 @@ class Rows:
             self.above.append(Prose(line, text, comment))
 
     def add(self, line: int, cells: list[str], text: str = "") -> None:
+        if self.opens and self.blank_lines and self.found:
+            self.opens = not _continues(self.found[self.start :], cells)
+        self.start = len(self.found) if self.opens else self.start
         self.found.append(Row(line, cells, self.opens, text or " ".join(cells), self.above))
         self.above, self.opens = [], False
 
@@ -79,7 +91,7 @@ def _names_the_side(rows: list[Row], at: int) -> bool:
 
 def _shortened(rows: list[Row], number: re.Pattern[str]) -> list[Row]:
     """These very rows, if they have no such number."""
-    cells = {cell for row in rows if "." in row.text for cell in row.cells[1:]}
+    cells = {cell for row in rows if "." in row.text for cell in row.cells}
     short = {cell: f"{float(cell):g}" for cell in cells if number.fullmatch(cell)}
     return [r._replace(cells=[short.get(c, c) for c in r.cells]) for r in rows] if short else rows
 

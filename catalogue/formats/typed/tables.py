@@ -14,7 +14,7 @@ from catalogue.formats.model import numbering, read_names
 from catalogue.formats.quoting import unquoted
 from catalogue.formats.roles import ARITIES, role_of
 from catalogue.formats.typed.captions import Table, operation_name
-from catalogue.formats.typed.layouts import Layout, arguments, headed, run
+from catalogue.formats.typed.layouts import Layout, arguments, headed, run, truth_table
 from catalogue.formats.typed.rows import Row, block, is_variable
 from catalogue.ibsl.names import ONES, ZEROS
 
@@ -92,6 +92,12 @@ class Finder:
             parts += [*[(name, []) for name in names], (last, header[start : start + self.n])]
             header = header[start + self.n :]
         parts += [(name, []) for name in header]
+        # Without its first row, a table would pass for a column and a smaller table.
+        if parts[1:] and parts[1][1] and not parts[0][1]:
+            name, corner = parts[0][0], parts[1][0]
+            unary = _arity(name) == 1 or operation_name(name) != name or _arity(corner) == 2
+            if _arity(name) == 2 or not unary:
+                _fail(body[-1], f"the table is cut off: it has no row for {quoted(corner)}")
         # Beside a binary table, what looks like an element may be one that has lost its row.
         names = [name for name, top in parts if not top] if any(top for _, top in parts) else []
         for name, following in zip(names, [*names[1:], ""], strict=False):
@@ -111,18 +117,22 @@ class Finder:
             if len(row.cells) != width:
                 _fail(row, f"ragged table: {len(row.cells)} cells here, and {width} above")
         spare = width - sum(len(top) + 1 for _, top in parts)
+        # Tables may also share one side.
+        shared = width == 1 + sum(len(top) or not is_variable(name) for name, top in parts)
         found, at, side = [], 0, None
         for name, top in parts:
             repeats = self.labels(body, at)
             if repeats and not top and is_variable(name) and at + 1 < width and parts[1:]:
                 side, at = repeats, at + 1
                 continue
-            if top or side is None or (spare > 0 and repeats):
+            if side is None or (not shared and (top or (spare > 0 and repeats))):
                 side, at, spare = repeats, at + 1, spare - (not top)
             if side is None or at + (len(top) or 1) > width:
                 _fail(body[0], f"ragged table: the rows of {quoted(name)} do not fit its header")
             if top:
                 found.append(self.binary(name, top, side, body, at))
+            elif _arity(name) == 2 and name not in ("j", "m", "*"):
+                _fail(body[0], f"ragged table: {quoted(name)} has only one column")
             elif name not in self.elements and any(name in row.cells for row in body):
                 _fail(body[-1], f"the table is cut off: it has no row for {quoted(name)}")
             else:
@@ -185,11 +195,12 @@ class Finder:
 
     def pairs(self, at: int) -> Found | None:
         """A header, and under it a row for each pair of elements."""
-        header, *body = block(self.rows, at, self.n**2 + 1)
-        if len(header.cells) < 3 or len(body) <= self.n or self.elements & set(header.cells):
+        if len(table := truth_table(self.rows, at)) <= self.n + 1:
+            return None
+        header, *body = table[: self.n**2 + 1]
+        if self.elements.intersection(self.rows[at].cells):
             return None
         i, j = arguments(header.cells)
-        body = [row for row in body if len(row.cells) == len(header.cells)]
         rows = {(row.cells[i], row.cells[j]): row for row in body}
         if len(rows.keys() & product(self.numbers, repeat=2)) <= self.n:
             return None
@@ -223,8 +234,9 @@ class Finder:
             return None
         if corner and not is_variable(corner) and len(following.cells) != self.n:
             return None
-        if not corner and self.layout.headings != "both" and following.cells[self.n :]:
-            return None if _arity(following.cells[0]) != 1 else self.further_rows(at + 1, top, "")
+        # Among tables without headings, a line of elements in another order is a line of values.
+        if not corner and self.layout.headings != "both" and tuple(top) != self.layout.elements:
+            return None
         found = self.further_rows(at + 1, top, corner)
         return found if found[0] else None
 
@@ -258,15 +270,27 @@ class Finder:
         first, *rest = row.cells
         rest = rest[1:] if rest[:1] in ([":"], ["="], [":="]) and rest[1:] else rest
         key = operation_name(first).lower()
+        if first in self.elements and not rest and self.n > 1:
+            column = block(self.rows, at, self.n)
+            if sorted(cell for each in column for cell in each.cells) != sorted(self.elements):
+                return None
+            values = [self.numbers[each.cells[0]] for each in column]
+            return [Table(row.line, "", 1, values, loose=True)], at + self.n
         if first in self.elements:
             last = (below := self.rows[at + 1]).opens or below.cells[0] not in self.elements
-            if not (captioned or self.layout.headings != "both") or not (last or below.above):
+            if not (captioned or self.layout.headings != "both" or self.n == 1) or not (
+                last or below.above
+            ):
                 return None
             first, rest = "", row.cells
         elif key in ZEROS | ONES and len(rest) == 1 and rest[0] in self.elements:
             return [Table(row.line, key, 0, [self.numbers[rest[0]]])], at + 1
-        elif len(rest) == self.n + 1 and rest[0] not in self.elements and _arity(first) == 1:
-            rest = rest[1:] if is_variable(rest[0]) else rest
+        elif _arity(first) == 1 and self.elements.isdisjoint(words := rest[: -self.n]):
+            rest = (
+                rest[len(words) :]
+                if all(w[-1] != "=" and (len(w) > 1 or is_variable(w)) for w in words)
+                else rest
+            )
         if len(rest) != self.n or not self.elements.issuperset(rest):
             return None
         if _arity(first) == 2 or first.isdigit():

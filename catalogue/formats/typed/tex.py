@@ -17,7 +17,7 @@ _ENVIRONMENT = (
 )
 START = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}")
 _GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]*+\})*+\})*+\})*+\}"
-_OPTION = r"(?:\[[^\]\n]*\])?"
+_OPTION = r"(?:\[[^\]\n]{0,80}\])?"
 _PIECE = re.compile(
     rf"\\begin\{{(?P<kind>{_ENVIRONMENT})\}}|(?P<end>\\end\{{{_ENVIRONMENT}\}})"
     rf"|\\textbf(?P<id>{_GROUP}): the constant \$0\$ is element (?P<zero>.*), "
@@ -61,18 +61,18 @@ _SPELLINGS = (
 
 def plain_cell(text: str, fonts: bool = False) -> str:
     r"""A cell without its markup: `$\frac12$` is 1/2. Commands that we do not know stay as text."""
-    if text.strip() in ("\\/", "/\\"):
+    if re.fullmatch(r"(?:\\/|/\\)(?:_\w+)?", text.strip()):
         return text.strip()
     # Characters that stand for themselves are kept out of the way of those that do not.
     text = re.sub(
         r"\\([#$%&_{}])|\\symbol\{([0-9]{2,3})\}",
         lambda m: chr(0xF0000 + (ord(m[1]) if m[1] else int(m[2]))),
-        text,
+        " ".join(text.split()),
     )
     text = re.sub(rf"(\\(?:diag|backslash)box{_OPTION}{_GROUP})", r"\1,", text)
     text = _FONT.sub(r"\1." if fonts else "", _LAYOUT.sub("{}", text))
     text = _ACCENT.sub(lambda m: m[2] + "{}" + _ACCENTS[m[1]], text)
-    text = _FRACTION.sub(r"\1/\2", re.sub(r"\s+(?=\\over\b)|\\(?:diag|backslash)box", "", text))
+    text = _FRACTION.sub(r"\1/\2", re.sub(r" (?=\\over\b)|\\(?:diag|backslash)box", "", text))
     text = re.sub(r"\\([a-zA-Z]+)\s*", lambda m: _SPELLINGS.get(m[1], m[0]), text)
     text = re.sub(r"^\s*\^(\w+)/_", r"\1/", re.sub(r"[{}]|\^(?=\{*')", "", text))
     text = re.sub("[\U000f0000-\U000f03e7]", lambda m: chr(ord(m[0]) - 0xF0000), text)
@@ -95,7 +95,7 @@ def _expanded(text: str) -> str:
     """With the file's own commands replaced, as far as they are short and have one argument."""
     own = {m[1]: m for m in _DEFINITION.finditer(text) if len(m[3]) <= NAME_CHARACTERS}
     text = _DEFINITION.sub(lambda m: "\n" * m[0].count("\n"), text)
-    room = TYPED_CHARACTERS
+    room = min(TYPED_CHARACTERS, 2**16 + 16 * len(text))
 
     def replace(use: re.Match[str]) -> str:
         nonlocal room
@@ -111,7 +111,7 @@ def _expanded(text: str) -> str:
 
 def _body(rows: Rows, body: str, line: int, cell: Callable[[str], str]) -> None:
     rows.opens = True
-    for text in re.split(r"\\\\\*?(?:\[[-\d.][^\]\n]*\])?|\\(?:cr|tabularnewline)\b", body):
+    for text in re.split(r"\\\\\*?(?:\[[-\d.][^\]\n]{0,40}\])?|\\(?:cr|tabularnewline)\b", body):
         if cells := list(filter(None, map(cell, re.split(r"(?<!\\)&", text)))):
             rows.add(line + text.count("\n", 0, max(text.find("&"), 0)), cells)
         line += text.count("\n")
@@ -126,7 +126,7 @@ def _prose(rows: Rows, text: str, line: int) -> None:
 
 def _rows(text: str, line: int, cell: Callable[[str], str]) -> list[Row]:
     """The rows of the innermost tables."""
-    rows, at, depth, innermost = Rows(), 0, 0, False
+    rows, at, depth, innermost = Rows(blank_lines=False), 0, 0, False
     ours = cache(_our_cell)
     for piece in _PIECE.finditer(text):
         between = text[at : piece.start()]

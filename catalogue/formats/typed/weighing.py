@@ -54,15 +54,25 @@ def _best(readings: list[Reading]) -> Reading:
 
 
 def _next(rows: Sequence[Row], at: int, spent: frozenset[Prose]) -> Reading | None:
-    readings, faults = [], []
+    readings, faults, damaged = [], [], 0
     # The fault that counts is that of the largest table, corner and all.
     for layout in sorted(
         layouts(rows, at), key=lambda it: -len(it.elements) - 1.5 * (it.headings == "both")
     ):
         try:
-            readings.append(accounting.read(rows, at, layout, spent))
+            reading = accounting.read(rows, at, layout, spent)
+            # A damaged table often has the shape of one that lacks some headings.
+            shaky = layout.headings in ("top", "side") or len(layout.elements) <= damaged
+            if layout.headings != "both" and shaky and not _is_ibsl(reading.model):
+                raise ReadError(
+                    reading.model.line,
+                    f"this table is damaged, or is no IBSL {layout}: put the elements along its "
+                    "top and its side",
+                )
+            readings.append(reading)
         except ReadError as fault:
             faults.append(fault)
+            damaged = max(damaged, len(layout.elements) * (layout.headings == "both"))
     # A layout that comes to the end without a negation has only failed more quietly.
     if faults and all(not _has_unary(r.model) and r.end == len(rows) - 1 for r in readings):
         raise faults[0]
@@ -95,7 +105,7 @@ def _models(rows: Sequence[Row]) -> list[Model]:
 def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
     """Under the first cut that leaves no doubt, or else under the one that leaves the least."""
     fitting, fault = [], None
-    for rows in (each for cut in cuts for each in variations(cut)):
+    for varied, rows in (each for cut in cuts for each in enumerate(variations(cut))):
         try:
             models = _models(rows)
         except ReadError as error:
@@ -106,7 +116,7 @@ def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
             return models
         fault = fault or (None if models else _abridged(rows))
         # What one cut finds damaged, another must not pass over.
-        if models and (weight[1] or not fault):
+        if models and (weight[0 if varied else 1] or not fault):
             fitting.append((weight, models))
     if fault and not fitting:
         raise fault
@@ -115,9 +125,10 @@ def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
 
 def _abridged(rows: Sequence[Row]) -> ReadError | None:
     for row in rows:
-        if _ELLIPSES.intersection(row.cells[1:-1]) and sum(len(c) < 4 for c in row.cells) > 5:
+        gaps = _ELLIPSES.intersection(row.cells[1:-1]) or row.cells[-1] == "\\"
+        if gaps and sum(len(cell) < 4 for cell in row.cells) > 5:
             return ReadError(
-                row.line, "this table was printed with entries left out: print it in full"
+                row.line, "this table was printed in parts, or with gaps: print it in full"
             )
     return None
 
