@@ -23,9 +23,11 @@ from catalogue.version import VERSION
 
 if TYPE_CHECKING:
     from catalogue.linear.growth import growth
+    from catalogue.questions.proving import Verdict, prove, prove_file
+    from catalogue.questions.searching import SearchResult, search
+    from catalogue.questions.verifying import Proof, Verification, verify_proof
     from catalogue.sets.algebras import Algebras, algebras
     from catalogue.sets.counting import Count, count, counts
-    from catalogue.sets.searching import SearchResult, search
     from catalogue.sets.shapes import partitions, shapes
     from catalogue.store.database import Catalogue
     from catalogue.workbench.algebra import (
@@ -78,10 +80,13 @@ __all__ = [
     "NotBuiltError",
     "Picture",
     "Product",
+    "Proof",
     "Quotient",
     "SearchResult",
     "StoreError",
     "Subalgebra",
+    "Verdict",
+    "Verification",
     "algebra",
     "algebras",
     "count",
@@ -97,16 +102,21 @@ __all__ = [
     "partitions",
     "plot",
     "product",
+    "prove",
+    "prove_file",
     "search",
     "shapes",
+    "verify_proof",
 ]
 
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
     "linear.growth": "growth",
+    "questions.proving": "Verdict prove prove_file",
+    "questions.searching": "SearchResult search",
+    "questions.verifying": "Proof Verification verify_proof",
     "sets.algebras": "Algebras algebras",
     "sets.counting": "Count count counts",
-    "sets.searching": "SearchResult search",
     "sets.shapes": "partitions shapes",
     "store.database": "Catalogue",
     "workbench.algebra": "Algebra Product Quotient Subalgebra algebra free product",

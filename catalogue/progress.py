@@ -8,3 +8,7 @@ Progress = Callable[[str, int, int], None]
 
 def silent(label: str, done: int, total: int) -> None:
     """Ignore progress."""
+
+
+class StoppedError(Exception):
+    """The time that a job was given has run out."""

@@ -10,49 +10,9 @@ import catalogue
 from catalogue.errors import InputError, quoted
 
 from . import options
-from .fetching import columns
-from .groups import Filters, Source
+from .groups import Source
 from .meter import Meter
-from .output import emit, emit_records, emit_rows, note
-
-
-def search(
-    up_to: Annotated[int, Option(metavar="N", help="The largest size to try.")],
-    file: Annotated[
-        str | None, Argument(metavar="FILE", help="An input file for Mace4; - is standard input.")
-    ] = None,
-    *,
-    filters: Filters,
-    source: Source,
-    tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
-    output: options.Output = None,
-) -> None:
-    """Find the smallest algebra that satisfies some formulas and fails others.
-
-    Example: catalogue search --up-to 12 --fails "x v (x ^ y) = x"
-    """
-    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
-
-    with Meter() as meter:
-        problem = None if file is None else source.file(file)
-        result = catalogue.search(up_to, file=problem, progress=meter, **filters)
-    note(*result.notes)
-    found = [result.algebra] if result.algebra else []
-    if format in PROGRAM_FORMATS or (tables and format == "table"):
-        emit(as_text(found, format, bochvar=filters["bochvar"]), output)
-        if result.witness:
-            note("Witness: " + ", ".join(f"{name} = {x}" for name, x in result.witness.items()))
-    elif found or format != "table" or output:
-        names = columns(filters, ("id", "sizes"), tables, "witness")
-        rows = [
-            [result.witness if c == "witness" else row_of(each, [c])[0] for c in names]
-            for each in found
-        ]
-        emit_rows(names, rows, format, output)
-    note(result.conclusion)
-    if not found:
-        raise typer.Exit(1)
+from .output import emit_records, emit_rows, note
 
 
 def entails(
@@ -98,7 +58,10 @@ def entails(
 
 def check(
     algebra: options.Algebra,
-    sentences: Annotated[list[str], Argument(metavar="F...", help="Sentences.")],
+    sentences: Annotated[list[str] | None, Argument(metavar="F...", help="Sentences.")] = None,
+    quasivariety: Annotated[
+        str | None, Option(metavar="B", help="Say whether A embeds in a power of this algebra.")
+    ] = None,
     define: options.Define = None,
     *,
     source: Source,
@@ -109,9 +72,15 @@ def check(
 
     Example: catalogue check WK "x v (x ^ y) = x"
     """
-    found = source.algebra(algebra)
+    if not sentences and quasivariety is None:
+        raise InputError("give a sentence to check, or --quasivariety")
+    found = source.algebra(algebra, 1 + (quasivariety is not None))
     with Meter() as meter:
-        results = [found.check(each, define=define or (), progress=meter) for each in sentences]
+        results = [
+            found.check(each, define=define or (), progress=meter) for each in sentences or ()
+        ]
+    if quasivariety is not None:
+        results.append(found.in_quasivariety(source.algebra(quasivariety, 2)))
     note(*dict.fromkeys(line for each in results for line in each.notes))
     emit_records(("holds", "witness", "sentence"), results, format, output)
     if not all(results):

@@ -13,7 +13,7 @@ import typer
 import catalogue
 from catalogue.errors import summary
 
-from . import asking, counting, fetching, identifying, storing, structure
+from . import asking, counting, fetching, identifying, proving, storing, structure
 from .groups import with_groups
 from .options import DashedArgument
 from .output import emit, note
@@ -39,7 +39,8 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "factors": structure.factors,
     "check": asking.check,
     "evaluate": asking.evaluate,
-    "search": asking.search,
+    "search": proving.search,
+    "prove": proving.prove,
     "entails": asking.entails,
     "growth": counting.growth,
     "plot": counting.plot,
@@ -76,7 +77,9 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
         command = COMMANDS[name]
         app.command(
             name,
-            cls=DashedArgument if name in ("sql", "entails", "check", "evaluate") else None,
+            cls=DashedArgument
+            if name in ("sql", "entails", "check", "evaluate", "prove")
+            else None,
             short_help=(command.__doc__ or "").partition("\n")[0],
         )(with_groups(command))
     return app

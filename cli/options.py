@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+import os
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
@@ -80,6 +81,15 @@ if TYPE_CHECKING:
     Define = list[str] | None
 else:
     Class, Define = OF_FILTERS["class_"], OF_FILTERS["define"]
+
+
+def is_file(argument: str) -> bool:
+    """Whether an argument that may be a formula is meant as a file. No formula looks like one."""
+    return (
+        argument == "-"
+        or os.path.exists(argument)
+        or bool(re.fullmatch(r"[\w./\\:-]+\.\w+", argument))
+    )
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:

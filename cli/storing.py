@@ -15,6 +15,7 @@ from . import options
 from .counting import print_counts
 from .meter import Meter, duration
 from .output import emit_records, emit_rows, note
+from .proving import verify_proof
 
 
 def build(
@@ -119,12 +120,19 @@ def sql(
 
 
 def verify(
-    db: options.Db = None, format: options.Format = "table", output: options.Output = None
+    proof: Annotated[
+        str | None, Option(metavar="FILE", help="Check this proof of prove's, and no catalogue.")
+    ] = None,
+    db: options.Db = None,
+    format: options.Format = "table",
+    output: options.Output = None,
 ) -> None:
-    """Check the catalogue against independent methods.
+    """Check the catalogue against independent methods, or a proof.
 
     Example: catalogue verify
     """
+    if proof is not None:
+        return verify_proof(proof, format, output)
     stored = catalogue.Catalogue(db)
     with Meter() as meter:
         findings = stored.verify(progress=meter)

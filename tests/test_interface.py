@@ -86,6 +86,8 @@ def columns(built, cli):
         "factors WK",
         "check WK x=y",
         "evaluate WK x",
+        "prove x=y",
+        "prove x=y --tables",
     ):
         header = cli(*command.split(), "--format", "csv").out.split()[0]
         yield f"catalogue {command} prints {header}"
@@ -101,6 +103,8 @@ def test_the_interface_is_the_pinned_one(copy, cli):
     found = set(interface(copy, cli))
     # A new column goes after the released ones.
     longer = {line for line in pinned if any(x.startswith(f"{line},") for x in found & pinned)}
+    # An argument may gain a default.
+    pinned -= {line for line in pinned - found if any(x.startswith(f"{line} = ") for x in found)}
     assert pinned - found - {x for x in longer if " prints " in x} == set(), (
         "this breaks users' programs"
     )

@@ -8,6 +8,8 @@ from catalogue.ibsl.axioms import AXIOMS
 ABSORPTION = "x v (x ^ y) = x"
 LINEARITY = "x v x' = x & y v y' = y -> x <= y | y <= x"
 INJECTIVITY = "x v x' = y v y' & x v (z ^ z') = y v (z ^ z') -> x = y"
+# It has only infinite models, so nothing is proved and no size is spared.
+ENDLESS = "all x exists y (x <= y & x != y)"
 
 
 def problem(assumptions="", goals="", head=""):
@@ -78,13 +80,13 @@ def test_what_holds_in_the_small_algebras_alone_is_not_called_valid():
 
 def test_a_size_beyond_the_index_stops_a_search_only_if_it_is_reached(refused):
     assert catalogue.search(30, class_="all", fails=LINEARITY).algebra.id == "4.5"
-    message = refused("search", "--up-to", 17, "--class", "all", "--satisfies", "exists x x != x")
+    message = refused("search", "--up-to", 17, "--class", "all", "--satisfies", ENDLESS)
     assert "catalogue build --up-to 17 --class all" in message
 
 
 def test_a_search_out_of_reach_still_finds_a_small_answer(refused):
     assert catalogue.search(500, fails=ABSORPTION).algebra.id == "2.2"
-    assert "stop at size" in refused("search", "--up-to", 500, "--fails", LINEARITY)
+    assert "stop at size" in refused("search", "--up-to", 500, "--satisfies", ENDLESS)
 
 
 def test_a_name_used_twice_in_a_witness():

@@ -1,28 +1,19 @@
 """What an algebra must satisfy and fail, from formulas and from Mace4's input files."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from catalogue.errors import quoted
 from catalogue.ibsl.system import System
 from catalogue.logic.definitions import given, note_lookalike, resolve
-from catalogue.logic.evaluation import Structure, cost
-from catalogue.logic.grammar import parse
+from catalogue.logic.grammar import Key, parse
 from catalogue.logic.meaning import Reader, Sentence, close
-from catalogue.logic.nodes import Node, negated
+from catalogue.logic.nodes import TRUE, Node, negated
 from catalogue.logic.problems import read_sentences
-from catalogue.logic.scopes import narrowed
-from catalogue.logic.validity import is_external, why_valid
+from catalogue.logic.scopes import cost, narrowed, table_cost
+from catalogue.logic.validity import why_valid
 from catalogue.logic.vocabulary import Vocabulary, convention
-
-# Making an algebra's tables takes about as long as this many look-ups, and this many per entry.
-_STEPS_PER_ALGEBRA = 100_000
-_STEPS_PER_ENTRY = 100
-
-
-def table_cost(n: int) -> int:
-    return _STEPS_PER_ALGEBRA + _STEPS_PER_ENTRY * n * n
 
 
 def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
@@ -43,13 +34,15 @@ def read_sentence(text: str, define: Sequence[str], bochvar: bool) -> tuple[Node
 
 @dataclass(frozen=True)
 class Conditions:
-    sentences: tuple[Node, ...]
-    """All of these must hold. Those that hold in every IBSL are left out."""
-    impossible: str | None
-    """Why no IBSL of any size can match, where that is decided."""
-    valid: bool
-    """Whether that is because a formula is valid, on a reading that is in no doubt."""
-    notes: tuple[str, ...]
+    """The free variables are constants, which may take any values that meet all the conditions."""
+
+    holding: tuple[Sentence, ...]
+    failing: tuple[Sentence, ...]
+    vocabulary: Vocabulary
+    laws: Mapping[Node, bool] = field(default_factory=dict)
+    """The quasi-identities that are known to be valid, and whether only in Bochvar algebras."""
+    has_goal: bool = False
+    """Whether the first that fails is a goal, whose witnesses come first."""
 
     @classmethod
     def parse(
@@ -71,47 +64,68 @@ class Conditions:
             holding, failing = read_sentences(problem, vocabulary, definitions)
         holding += [_read(text, vocabulary, True) for text in satisfies]
         failing += [_read(text, vocabulary, False) for text in fails]
-        return cls._of([each.node for each in holding], failing, vocabulary)
-
-    @classmethod
-    def _of(
-        cls, holding: list[Node], failing: list[Sentence], vocabulary: Vocabulary
-    ) -> "Conditions":
-        """The vocabulary's constants may take any values that meet all the conditions together."""
-        while values := _fixed_constants(holding):
-            holding = [each.replace(values) for each in holding]
-            failing = [each._replace(node=each.node.replace(values)) for each in failing]
-        sentences = [each for each in holding if not why_valid(each)]
-        sentences += dict.fromkeys(negated(each.node) for each in failing)
-        if linked := tuple(each for each in sentences if each.free()):
-            together = Node("and", linked)
-            sentences = [each for each in sentences if not each.free()]
-            sentences.append(close("exists", together.free(), together))
-            vocabulary.note(
-                f"read as constants, which may be any elements: {', '.join(together.free())}"
+        while values := _fixed_constants([each.node for each in holding]):
+            holding, failing = (
+                [each._replace(node=each.node.replace(values)) for each in some]
+                for some in (holding, failing)
             )
-        verdicts = [
-            _verdict(each, why, vocabulary) for each in failing if (why := why_valid(each.node))
-        ]
-        valid, impossible = max(verdicts, key=lambda each: each[0], default=(False, None))
-        return cls(tuple(sentences), impossible, valid, tuple(vocabulary.notes))
+        if constants := Node("and", tuple(each.node for each in holding + failing)).free():
+            vocabulary.note(f"read as constants, which may be any elements: {', '.join(constants)}")
+        return cls(tuple(holding), tuple(failing), vocabulary)
+
+    @cached_property
+    def sentences(self) -> tuple[Node, ...]:
+        """All of these must hold. The laws are left out, and the constants are bound."""
+        holding = [each.node for each in self.holding if each.node not in self.laws]
+        failing = list(dict.fromkeys(negated(each.node) for each in self.failing))
+        every = failing + holding if self.has_goal else holding + failing
+        closed = [each for each in every if not each.free()]
+        if linked := tuple(each for each in every if each.free()):
+            together = Node("and", linked)
+            first = self.has_goal and failing[0] in linked
+            closed.insert(0 if first else len(closed), close("exists", together.free(), together))
+        return tuple(closed)
 
     @cached_property
     def narrowed(self) -> Node:
         """The sentences as one, in the form that is quickest to evaluate."""
-        return narrowed(Node("and", self.sentences or (Node("true"),)))
+        return narrowed(Node("and", self.sentences or (TRUE,)))
+
+    @cached_property
+    def impossible(self) -> tuple[bool, str] | None:
+        """Where a law should fail: whether its reading is in no doubt, and what that means."""
+        verdicts = [self._verdict(each) for each in self.failing if each.node in self.laws]
+        return max(verdicts, key=lambda each: each[0], default=None)
+
+    def _verdict(self, goal: Sentence) -> tuple[bool, str]:
+        text, bochvar = quoted(" ".join(goal.text.split()), 80), self.laws[goal.node]
+        if doubtful := goal.conventional & self.vocabulary.doubtful:
+            return False, on_our_reading(
+                doubtful, f"{text} cannot fail, so on that reading no size has a match"
+            )
+        scope, why = "Bochvar algebras" if bochvar else "IBSLs", why_valid(goal.node, bochvar)
+        return True, f"Valid in all {scope}: {text}, since {why}. So no size has a match."
 
     def cost(self, n: int) -> int:
         """The most steps that one algebra of size n can take, with the sentences as written."""
         return table_cost(n) + sum(cost(sentence, n) for sentence in self.sentences)
 
     def match(self, system: System, spend: Callable[[int], None] | None = None) -> bool:
+        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+
         return Structure(system, spend).holds(self.narrowed)
 
-    def witness(self, system: System) -> dict[str, int]:
+    def witness(self, system: System, spend: Callable[[int], None] | None = None) -> dict[str, int]:
         """Values that show a match. A name that is taken already gets a number: x, x#2."""
-        structure = Structure(system)
+        from catalogue.logic.evaluation import Structure
+
+        structure = Structure(system, spend)
         return named_apart(pair for s in self.sentences for pair in structure.witness(s, True, {}))
+
+
+def on_our_reading(doubtful: Iterable[Key], claim: str) -> str:
+    readings = " and ".join(f"{key[0]} as {convention(key)}" for key in sorted(doubtful))
+    return f"Reading {readings}, {claim}. That settles nothing on another reading."
 
 
 def named_apart(pairs: Iterable[tuple[str, int]]) -> dict[str, int]:
@@ -120,18 +134,6 @@ def named_apart(pairs: Iterable[tuple[str, int]]) -> dict[str, int]:
         taken = sum(key.partition("#")[0] == name for key in values)
         values[f"{name}#{taken + 1}" if taken else name] = value
     return values
-
-
-def _verdict(goal: Sentence, why: str, vocabulary: Vocabulary) -> tuple[bool, str]:
-    text = quoted(" ".join(goal.text.split()), 80)
-    scope = "all Bochvar algebras" if is_external(goal.node) else "all IBSLs"
-    if doubtful := sorted(goal.conventional & vocabulary.doubtful):
-        readings = " and ".join(f"{key[0]} as {convention(key)}" for key in doubtful)
-        return False, (
-            f"Reading {readings}, {text} cannot fail, so on that reading no size has a match. "
-            "That settles nothing on another reading."
-        )
-    return True, f"Valid in {scope}: {text}, since {why}. So no size has a match."
 
 
 def _fixed_constants(sentences: list[Node]) -> dict[str, Node]:

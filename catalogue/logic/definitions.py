@@ -172,7 +172,8 @@ def note_lookalike(reader: Reader, tree: Syntax) -> None:
             continue
         if meaning := convention(key):
             vocabulary.doubtful.add(key)
+            vocabulary.lookalikes.add(key)
             vocabulary.note(
                 f"{key[0]} is read as {meaning}, so {quoted(reader.text, 60)} is a condition on "
-                f"the algebra. To define {key[0]}, give it with --define in place of --satisfies"
+                f"the algebra. To define {key[0]}, give it with --define"
             )

@@ -23,18 +23,6 @@ _STEPS_PER_CALL = 2_000
 _depth = lru_cache(maxsize=1024)(Node.depth)
 
 
-def cost(node: Node, n: int) -> int:
-    """The most table look-ups that a formula can take in an algebra of size n."""
-    return _cost(node, n, 1)
-
-
-def _cost(node: Node, n: int, cells: int) -> int:
-    cells *= n if node.kind in QUANTIFIERS else 1
-    return cells * max(len(node.parts) - 1, bool(node.parts)) + sum(
-        _cost(part, n, cells) for part in node.parts
-    )
-
-
 def _join(system: System) -> Values:
     if max(system.codes) >> 63:
         return np.array(system.join())

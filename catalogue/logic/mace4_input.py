@@ -73,6 +73,11 @@ class _File(Parser):
             if not self.next.text:
                 self.fail(opener.position, "this if has no end_if")
             word, following = self.next.text, self.peek().text
+            if word in ("formulas", "clauses"):
+                self.vocabulary.note(
+                    "the file is read as Mace4 reads it, without the formulas that an if keeps "
+                    "for another program"
+                )
             depth += ((word, following) == ("if", "(")) - ((word, following) == ("end_if", "."))
             self.pass_over()
 
@@ -150,7 +155,7 @@ class _File(Parser):
         if name == "prolog_style_variables":
             self.vocabulary.variables = "[A-Z].*" if command.text == "set" else "[u-z].*"
         elif name in _SIZES:
-            self.vocabulary.note("the file's domain sizes are ignored: --up-to sets them")
+            self.vocabulary.note("the file's domain sizes are ignored")
         else:
             self.ignored[name] = None
 

@@ -1,11 +1,11 @@
 """Terms and formulas, after parsing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Literal, NamedTuple
 
 Kind = Literal[
-    "variable", "zero", "one", "neg", "join", "meet", "external",
+    "variable", "zero", "one", "neg", "join", "meet", "external", "apply", "relation",
     "equal", "true", "not", "and", "or", "iff", "all", "exists",
 ]  # fmt: skip
 
@@ -13,7 +13,8 @@ Kind = Literal[
 class Node(NamedTuple):
     """`join`, `meet`, `and` and `or` take any number of parts. Quantifiers bind `name`.
 
-    `external` is the operation J2 of a Bochvar algebra.
+    `external` is the operation J2 of a Bochvar algebra. `apply` and `relation` are the added
+    operation or relation `name`.
     """
 
     kind: Kind
@@ -30,7 +31,7 @@ class Node(NamedTuple):
         if self.kind == "variable":
             return [self.name]
         names = dict.fromkeys(name for part in self.parts for name in part.free())
-        return [name for name in names if name != self.name]
+        return [name for name in names if name != self.name or self.kind not in QUANTIFIERS]
 
     def depth(self) -> int:
         """The most variables that are bound at any one place."""
@@ -60,6 +61,15 @@ class Node(NamedTuple):
 
 
 QUANTIFIERS = ("all", "exists")
+TRUE, ZERO, ONE = Node("true"), Node("zero"), Node("one")
+
+
+def variable(name: str) -> Node:
+    return Node("variable", name=name)
+
+
+def equal(left: Node, right: Node) -> Node:
+    return Node("equal", (left, right))
 
 
 def negated(formula: Node) -> Node:
@@ -70,3 +80,26 @@ def quantified(kind: Kind, names: list[str], formula: Node) -> Node:
     for name in reversed(names):
         formula = Node(kind, (formula,), name)
     return formula
+
+
+def opposite(literal: Node) -> Node:
+    return literal.parts[0] if literal.kind == "not" else negated(literal)
+
+
+def implication(premises: Iterable[Node], conclusion: Node) -> Node:
+    parts = (*map(negated, premises), conclusion)
+    return Node("or", parts) if parts[1:] else conclusion
+
+
+def complement(term: Node) -> Node:
+    """The negation of a term, pushed in to its variables."""
+    duals: dict[Kind, Kind] = {"zero": "one", "one": "zero", "join": "meet", "meet": "join"}
+    if term.kind in duals:
+        return Node(duals[term.kind], tuple(map(complement, term.parts)))
+    return term.parts[0] if term.kind == "neg" else Node("neg", (term,))
+
+
+def combined(kind: Kind, *parts: Node) -> Node:
+    """For an associative operation, with no brackets that it does not need."""
+    flat = [each for part in parts for each in (part.parts if part.kind == kind else [part])]
+    return flat[0] if len(flat) == 1 else Node(kind, tuple(flat))

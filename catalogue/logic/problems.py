@@ -37,6 +37,8 @@ def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int
         own = any(other in SIGNATURE and other[1] == key[1] for other in used)
         return operation_of(key) is not None and not own
 
+    reader.vocabulary.spelling = set(filter(spells_the_signature, used))
+
     def defines(each: Candidate) -> bool:
         key = each.head.key
         if key in taken or not (key[1] or each.relation):

@@ -1,15 +1,8 @@
-"""Deciding identities and quasi-identities in all IBSLs at once.
-
-They are preserved by subalgebras and products, and every IBSL is a subdirect product of copies of
-2.1, 2.2 and 3.1, of which 2.1 lies inside 3.1.
-"""
+"""The forms of sentence that pass to subalgebras and products, and so hold by truth tables."""
 
 from catalogue.ibsl.system import System
-from catalogue.limits import DECISION_STEPS
-from catalogue.logic.evaluation import Structure, cost
 from catalogue.logic.nodes import Node
 
-SEMILATTICE = System.chain((1, 1), ())
 WEAK_KLEENE = System.chain((2, 1), ())
 
 
@@ -44,15 +37,10 @@ def is_external(node: Node) -> bool:
     return any(each.kind == "external" for each in node.walk())
 
 
-def why_valid(sentence: Node) -> str | None:
-    """Why a sentence holds wherever it has a meaning. None if not, or if this cannot tell."""
-    if not is_quasi_identity(sentence) or sentence.free() or cost(sentence, 3) > DECISION_STEPS:
-        return None
-    if is_external(sentence):
-        holds = Structure(WEAK_KLEENE).holds(sentence)
-        return "it is a quasi-identity that holds in 3.1, which generates them" if holds else None
-    if not all(Structure(system).holds(sentence) for system in (SEMILATTICE, WEAK_KLEENE)):
-        return None
+def why_valid(sentence: Node, bochvar: bool) -> str:
+    """For a quasi-identity that has been proved, the gist of the proof."""
+    if bochvar:
+        return "it is a quasi-identity that holds in 3.1, which generates them"
     if is_identity(sentence):
         return "it is an identity that holds in 3.1, which generates the variety"
     return (

@@ -72,6 +72,10 @@ class Vocabulary:
     """Names that may stand for any element."""
     doubtful: set[Key] = field(default_factory=set)
     """Symbols that are read by convention, though the user may have meant something else."""
+    lookalikes: set[Key] = field(default_factory=set)
+    """Those of them that stand in a condition which reads like their definition."""
+    spelling: set[Key] = field(default_factory=set)
+    """Symbols that a file has in the place of v, ^ or ', and not beside them."""
     notes: dict[str, None] = field(default_factory=dict)
 
     def note(self, text: str) -> None:

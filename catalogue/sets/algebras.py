@@ -134,9 +134,10 @@ class Algebras:
         generator = seed if isinstance(seed, Random) else Random(seed)
         selection, n = self._selection, self._sizes[-1]
         if total := sum(part.count for _, part in self._parts):
-            if not (selection.conditions and selection.evaluates):
+            if not selection.evaluates:
                 return self._unfiltered(generator.randrange(total))
-            if (steps := selection.conditions.cost(n)) > EVALUATION_STEPS // 10:
+            steps = selection.conditions.cost(n) if selection.conditions else 0
+            if steps > EVALUATION_STEPS // 10:
                 Scan(selection, self._resources).plan([n])
             # Rejection keeps the chances equal, and so does a full count after it.
             draws = min(total, max(1, RANDOM_STEPS // (steps + 50_000 * n)))

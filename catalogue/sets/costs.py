@@ -7,6 +7,8 @@ from random import Random
 from catalogue.errors import LimitError
 from catalogue.generation import walks
 from catalogue.limits import CLUSTER_STEPS, EVALUATION_STEPS, GENERATED_SIZE, Budget
+from catalogue.logic.nodes import TRUE
+from catalogue.logic.scopes import cost, table_cost
 from catalogue.sets.selection import Selection
 from catalogue.sets.sources import Part
 from catalogue.workbench.core import labelling_of
@@ -17,6 +19,7 @@ _COMPILED_STEPS_PER_ENTRY = 4
 _LOOK_UPS_PER_COMPILED_STEP = 10
 # A longer sentence takes longer to compile than it is likely to run.
 _COMPILED_SYMBOLS = 3_000
+_TEST_STEPS_PER_ENTRY = 20_000
 _SAMPLES = 24
 _SAMPLE_STEPS = 3 * 10**7
 
@@ -26,35 +29,32 @@ class Reach:
         self.selection = selection
         self.limit = CLUSTER_STEPS if cluster else EVALUATION_STEPS
         self.sentence = None
-        if selection.conditions and selection.evaluates:
-            self.sentence = selection.conditions.narrowed
+        if selection.evaluates:
+            self.sentence = selection.conditions.narrowed if selection.conditions else TRUE
         self._look_ups: dict[int, int] = {}
 
     @cached_property
     def _compilable(self) -> bool:
         small = self.sentence is None or self.sentence.size(_COMPILED_SYMBOLS) <= _COMPILED_SYMBOLS
-        return small and not self.selection.bochvar
+        return small and not (self.selection.bochvar or self.selection.tests)
 
     def on_words(self, n: int) -> bool:
         """Whether the extra `fast` can do all the work at a size."""
         return self._compilable and n <= GENERATED_SIZE
 
     def _worst(self, n: int) -> int:
-        from catalogue.logic.evaluation import cost
-
         return cost(self.sentence, n) if self.sentence else 0
 
     def each(self, n: int, compiled: bool, look_ups: int | None = None) -> int:
         """The steps for one algebra: as sampled, or else at worst."""
         if self.sentence is None:
             return _COMPILED_STEPS_PER_ENTRY * n * n if compiled else _PLAIN_STEPS
-        from catalogue.logic.conditions import table_cost
-
         if look_ups is None:
             look_ups = self._look_ups.get(n, self._worst(n))
+        tests = _TEST_STEPS_PER_ENTRY * n * n * len(self.selection.tests)
         if compiled and self.on_words(n):
             return _COMPILED_STEPS_PER_ENTRY * n * n + look_ups // _LOOK_UPS_PER_COMPILED_STEP
-        return table_cost(n) + look_ups
+        return table_cost(n) + look_ups + tests
 
     def steps(self, n: int, parts: Sequence[Part], look_ups: int | None = None) -> int:
         return sum(part.weight for part in parts) * self.each(n, walks.can_compile(), look_ups)
@@ -78,7 +78,7 @@ class Reach:
     def estimate(self, n: int, parts: Sequence[Part]) -> int:
         """The steps for a size. A sample replaces the worst case where that could matter."""
         doubtful = self.steps(n, parts, 0) <= self.limit < 1_000 * self.steps(n, parts)
-        if doubtful and self.sentence and n not in self._look_ups:
+        if doubtful and self.sentence and self.selection.conditions and n not in self._look_ups:
             self._sample(n, parts)
         plain = sum(part.weight for part in parts) * self.each(n, False)
         # What only compiled code can reach is promised only once Numba is seen to load.

@@ -2,13 +2,16 @@
 
 import inspect
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
 from catalogue.files import PathLike
 from catalogue.progress import Progress, silent
+from catalogue.sets import axioms
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
 
 if TYPE_CHECKING:
+    from catalogue.ibsl.system import System
     from catalogue.workbench.algebra import Algebra, AlgebraLike
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -31,6 +34,10 @@ class Filter(NamedTuple):
     phrase: Callable[[Any, str], str] = lambda value, text: text
     """From the words for the algebras without this filter, those with it."""
     keeps: "Callable[[Any, Algebra], bool]" = lambda value, algebra: True
+    test: "Callable[[Any], Callable[[System], bool]] | None" = None
+    """In the place of `keeps`, where algebras have to be tried one by one."""
+    sentences: Callable[[Any], list[str]] = lambda value: []
+    """What a proof may assume of the algebras that are kept. It need not be all."""
     prunes: bool = False
     """Whether it narrows the generation itself, and so reaches algebras that have no ID."""
 
@@ -50,8 +57,15 @@ def _number_of(what: str, option: str, term: str, example: str) -> Filter:
         read=lambda value: parse_numbers(value, f"--{option}"),
         phrase=phrase,
         keeps=lambda numbers, algebra: getattr(algebra, option) in numbers,
+        sentences=getattr(axioms, option),
         prunes=True,
     )
+
+
+def _membership(target: "Algebra") -> "Callable[[System], bool]":
+    from catalogue.logic.quasivarieties import is_member  # Every command loads this module.
+
+    return partial(is_member, target=target._system)
 
 
 class Filters(TypedDict, total=False):
@@ -65,6 +79,7 @@ class Filters(TypedDict, total=False):
             read=lambda value: "all" if is_all(value) else "linear",
             phrase=lambda value, text: text if value == "all" else "linear algebras",
             keeps=lambda value, algebra: value == "all" or algebra.linear,
+            sentences=lambda value: [axioms.LINEAR] * (value == "linear"),
         ),
     ]
     injective: Annotated[
@@ -76,6 +91,7 @@ class Filters(TypedDict, total=False):
             "injective",
             phrase=lambda _, text: f"injective {text}",
             keeps=lambda _, algebra: algebra.injective,
+            sentences=lambda _: [axioms.INJECTIVE],
         ),
     ]
     bochvar: Annotated[
@@ -102,6 +118,7 @@ class Filters(TypedDict, total=False):
             read=parse_shape,
             phrase=lambda shape, text: f"{text} of shape {'-'.join(map(str, shape))}",
             keeps=lambda shape, algebra: algebra.linear and algebra.sizes == shape,
+            sentences=axioms.shape,
         ),
     ]
     components: Annotated[Sizes | None, _number_of("components", "components", "component", "2..4")]
@@ -117,6 +134,21 @@ class Filters(TypedDict, total=False):
             "4.5",
             phrase=lambda lattice, text: f"{text} over the lattice {lattice._core.title}",
             keeps=lambda lattice, algebra: lattice == algebra.lattice,
+            sentences=lambda lattice: axioms.lattice(lattice.join),
+            prunes=True,
+        ),
+    ]
+    quasivariety: Annotated[
+        "AlgebraLike | None",
+        Filter(
+            None,
+            "Only those that embed in a power of this algebra.",
+            "In the quasivariety of",
+            "quasivariety",
+            "A",
+            "WK",
+            phrase=lambda target, text: f"{text} in the quasivariety of {target._core.title}",
+            test=_membership,
             prunes=True,
         ),
     ]

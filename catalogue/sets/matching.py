@@ -1,18 +1,17 @@
 """What a worker does with a piece: count it, or try a sentence on each of its algebras."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.generation import state, walks
+from catalogue.ibsl.system import System
+from catalogue.progress import StoppedError
 from catalogue.sets.work_units import Forests, Given, Piece, Walks
+from catalogue.workbench.core import labelling_of
 
 if TYPE_CHECKING:
     from catalogue.logic.nodes import Node
-
-
-class StoppedError(Exception):
-    """The flag was raised, so the piece has no verdict."""
 
 
 class Verdict(NamedTuple):
@@ -32,6 +31,8 @@ class Trial(NamedTuple):
     """The places of so many matches are kept. With 1, the work stops there."""
     stop: bytearray
     """A flag for the workers that share this process."""
+    tests: Sequence[Callable[[System], bool]] = ()
+    """What no sentence can say. They are asked of the algebras in which the sentence holds."""
 
     def _spend(self, steps: int) -> None:
         if self.stop[0]:
@@ -67,6 +68,15 @@ class Trial(NamedTuple):
 
             raise damaged(f"a walk at size {self.n} ends early")
 
+    def _tested(
+        self, piece: Piece, found: Iterator[Sequence[int]], compiled: bool
+    ) -> Iterator[Sequence[int]]:
+        places = [place for some in found for place in some]
+        for place, each in zip(places, piece.algebras(places, compiled), strict=True):
+            self._spend(0)
+            if all(test(labelling_of(each).system) for test in self.tests):
+                yield [place]
+
     def run(self, piece: Piece) -> Verdict:
         compiled = self.compiled and walks.compiles(True)
         if self.sentence is None:
@@ -77,7 +87,7 @@ class Trial(NamedTuple):
         else:
             found = self._by_tables(piece, self.sentence, compiled)
         matches, places = 0, array("q")
-        for some in found:
+        for some in self._tested(piece, found, compiled) if self.tests else found:
             matches += len(some)
             if self.wanted:
                 places.extend(some[: self.wanted])

@@ -4,9 +4,11 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from functools import cache
+from threading import TIMEOUT_MAX, Timer
 from types import TracebackType
 
 from catalogue.generation import walks
+from catalogue.progress import StoppedError
 from catalogue.sets.costs import Reach
 from catalogue.sets.matching import Trial, Verdict
 from catalogue.sets.selection import Resources, Selection
@@ -55,6 +57,12 @@ class Scan(ExitStack):
             error.add_note(f"Interrupted. {self.covered()}.")
         return super().__exit__(kind, error, trace)
 
+    def stop_after(self, seconds: float) -> None:
+        if seconds < TIMEOUT_MAX:
+            timer = Timer(seconds, self.stop.__setitem__, (0, 1))
+            timer.start()
+            self.callback(timer.cancel)
+
     def covered(self) -> str:
         n, share = self.place or (1, 0)
         return f"Every size before {n} was complete, and {share}% of size {n}"
@@ -101,7 +109,9 @@ class Scan(ExitStack):
             and walks.compiles(large)
             and weight * reach.each(n, False) > _PIECE_STEPS // 4
         )
-        trial = Trial(n, reach.sentence, compiled, reach.on_words(n), wanted, self.stop)
+        trial = Trial(
+            n, reach.sentence, compiled, reach.on_words(n), wanted, self.stop, self.selection.tests
+        )
         executor = self._executor(
             *((True, False) if self.resources.scheduler else (large or compiled, compiled))
         )
@@ -145,6 +155,8 @@ class Scan(ExitStack):
     ) -> Iterator[Algebra]:
         """The matches after the first `skip`. With `first`, ask for the very first alone."""
         for n in () if self.selection.impossible else sizes:
+            if self.stop[0]:
+                raise StoppedError
             if not self.reach.sentence:
                 yield from (algebra for part in self.parts(n) for algebra in part)
                 continue

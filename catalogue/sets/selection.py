@@ -1,12 +1,14 @@
 """What is asked, as one value, and how it is run, as another."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalogue.errors import InputError
 from catalogue.files import resolve_path
+from catalogue.ibsl.system import System
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress
 from catalogue.sets.filters import DEFAULTS, FILTERS
@@ -33,6 +35,8 @@ class Selection:
     given: Mapping[str, Any]
     conditions: "Conditions | None"
     notes: tuple[str, ...]
+    most_trivial: int | None = None
+    """What the formulas are known to allow, of trivial components."""
 
     def __getattr__(self, name: str) -> Any:
         if name not in FILTERS:
@@ -45,16 +49,20 @@ class Selection:
 
     @property
     def prunes(self) -> bool:
-        return any(FILTERS[name].prunes for name in self.given)
+        return any(FILTERS[name].prunes for name in self.given) or self.most_trivial is not None
 
     @property
     def evaluates(self) -> bool:
         """Whether algebras have to be tried one by one."""
-        return self.conditions is not None and bool(self.conditions.sentences)
+        return bool(self.tests or (self.conditions and self.conditions.sentences))
+
+    @cached_property
+    def tests(self) -> list[Callable[[System], bool]]:
+        return [test(value) for name, value in self.given.items() if (test := FILTERS[name].test)]
 
     @property
-    def impossible(self) -> str | None:
-        return self.conditions.impossible if self.conditions else None
+    def impossible(self) -> bool:
+        return bool(self.conditions and self.conditions.impossible)
 
     @property
     def narrowed_by_default(self) -> bool:
@@ -81,7 +89,8 @@ class Selection:
 
     def fits(self, found: Algebra) -> bool:
         """Whether it passes every filter but the formulas."""
-        return all(FILTERS[name].keeps(value, found) for name, value in self.given.items())
+        kept = all(FILTERS[name].keeps(value, found) for name, value in self.given.items())
+        return kept and all(test(labelling_of(found).system) for test in self.tests)
 
     def admits(self, found: Algebra) -> bool:
         system = labelling_of(found).system
@@ -102,7 +111,7 @@ def _class_notes(given: dict[str, Any]) -> list[str]:
     return []
 
 
-def request(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Selection, Resources]:
+def as_read(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Selection, Resources]:
     """`problem` is the text of an input file for Mace4."""
     for name in keywords.keys() - DEFAULTS.keys():
         raise TypeError(f"got an unexpected keyword argument {name!r}")
@@ -116,11 +125,21 @@ def request(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Se
     notes, conditions = _class_notes(given), None
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
     if satisfies or fails or define or problem is not None:
-        from catalogue.logic.conditions import Conditions  # It loads NumPy.
+        from catalogue.logic.conditions import Conditions
 
         conditions = Conditions.parse(satisfies, fails, define, "bochvar" in given, problem)
-        notes += conditions.notes
+        notes += conditions.vocabulary.notes
     asks = satisfies or fails or problem is not None
     return Selection(given, conditions if asks else None, tuple(notes)), Resources(
         resolve_path(values["db"]), values["progress"], values["jobs"], values["scheduler"]
     )
+
+
+def request(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Selection, Resources]:
+    """As read, but with the laws among the formulas settled."""
+    asked, resources = as_read(keywords, problem)
+    if asked.conditions:
+        from catalogue.prover.laws import with_laws  # It loads the solver.
+
+        asked = replace(asked, conditions=with_laws(asked.conditions, asked.bochvar))
+    return asked, resources

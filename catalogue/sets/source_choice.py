@@ -35,6 +35,9 @@ class Sources:
     def __init__(self, asked: Selection, path: Path) -> None:
         self.asked, self.path = asked, path
         self._trivial, self._components = asked.trivial or _ANY, asked.components or _ANY
+        # Having no trivial component, or one at most, passes to products and subalgebras.
+        bounds = [asked.most_trivial, asked.quasivariety and asked.quasivariety.trivial]
+        self._most_trivial = min([x for x in bounds if x in (0, 1)], default=COUNT_SIZE)
         if asked.lattice:
             n = asked.lattice.n
             self._components = range(n, n + (n in self._components))
@@ -70,7 +73,7 @@ class Sources:
             if (n - t) % 2 == 0 and (n - t).bit_count() <= k - t <= (n - t) // 2
         ]
         possible = [t for t in possible if t in (0, n) or not self.asked.injective]
-        if not (trivial := [t for t in possible if t in self._trivial]):
+        if not (trivial := [t for t in possible if t in self._trivial and t <= self._most_trivial]):
             return None
         if trivial == possible and not self.asked.lattice and k <= checkpoints.most_components(n):
             return Indexed(index.blocks(n)[k], self.asked.injective)

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from catalogue.errors import InputError
 from catalogue.files import PathLike
 from catalogue.ibsl.bochvar import external_operations, is_bochvar
 from catalogue.ibsl.labelling import Label, Labelling
@@ -14,6 +15,7 @@ from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
+from catalogue.text.spelling import as_list
 from catalogue.workbench import products, relatives
 from catalogue.workbench.core import Core, represented
 from catalogue.workbench.elements import (
@@ -265,6 +267,13 @@ class Algebra:
 
         return check(self, sentence, define, progress)
 
+    def in_quasivariety(self, target: "AlgebraLike") -> "Check":
+        """Whether this embeds in a power of the target. If not, `sentence` is a short
+        quasi-identity that holds there and fails here."""
+        from catalogue.workbench.sentences import in_quasivariety
+
+        return in_quasivariety(self, algebra(target))
+
     def evaluate(
         self,
         term: str,
@@ -387,6 +396,10 @@ def product(*factors: AlgebraLike) -> Product:
     return found
 
 
-def free(rank: int) -> Algebra:
-    """The free algebra on so many generators."""
+def free(rank: int | str, equations: Formulas = ()) -> Algebra:
+    """The free algebra on so many generators, or on named ones such as "x, y" with equations."""
+    if isinstance(rank, str):
+        return algebra(f"free({rank} : {', '.join(as_list(equations))})")
+    if equations:
+        raise InputError('equations need named generators, as in free("x, y", "x v y = y")')
     return Algebra(products.free(rank))

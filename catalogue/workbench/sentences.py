@@ -12,8 +12,10 @@ from catalogue.errors import InputError, quoted
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
-from catalogue.logic.evaluation import Structure, cost
-from catalogue.logic.scopes import narrowed
+from catalogue.logic.evaluation import Structure
+from catalogue.logic.nodes import implication
+from catalogue.logic.quasivarieties import Coded, separating_law
+from catalogue.logic.scopes import cost, narrowed
 from catalogue.progress import Progress
 from catalogue.text.spelling import as_list
 from catalogue.workbench.core import title_of
@@ -61,6 +63,17 @@ def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Pr
     holds = structure.holds(narrowed(sentence))
     values = named_apart(structure.witness(sentence, holds, {}, given.inward))
     return Check(text, holds, algebra._assignment(values), notes)
+
+
+def in_quasivariety(algebra: Algebra, target: Algebra) -> Check:
+    source = Coded.of(algebra._system)
+    if (law := separating_law(source, Coded.of(target._system))) is None:
+        return Check(f"it embeds in a power of {title_of(target)}", True, {})
+    formula = implication(law.premises, law.conclusion)
+    at = {name: source.elements.index(law.at[name]) for name in formula.free()}
+    if Structure(algebra._system).holds(formula, at):
+        raise AssertionError("a quasi-identity was found that the evaluator does not refute")
+    return Check(str(law), False, algebra._assignment(at))
 
 
 class Evaluation:

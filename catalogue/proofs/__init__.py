@@ -1,0 +1,1 @@
+"""Proofs as data: checking one, and writing it out. Nothing here searches."""

@@ -1,0 +1,71 @@
+"""A proof as text to read."""
+
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import Any
+
+from catalogue.logic.nodes import Node, opposite
+from catalogue.logic.printing import text_of
+from catalogue.proofs.checker import decoded, term_of
+
+
+def _listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def _reason(step: Mapping[str, Any], lemmas: str, laws: str) -> str:
+    if "given" in step:
+        return "Suppose that the claim fails" if step["given"] == "goal" else f"By {step['given']}"
+    if "part" in step:
+        return f"Part of ({step['from']})"
+    if "from" not in step:
+        reasons = {"lemma": f"Lemma, by {lemmas}", "law": f"By a law of {laws}"}
+        return next((reasons[key] for key in reasons if key in step), "By substitution")
+    at = [f"{name} = {text_of(term_of(each))}" for name, each in step["at"].items()]
+    picks = [f"{each} for {name}" for name, each in step["pick"].items()]
+    reason = f"By ({step['from']})" + (f" at {', '.join(at)}" if at else "")
+    return reason + (f", choose {_listed(picks)} so that" if picks else "")
+
+
+def _argued(steps: list[dict[str, Any]], order: bool, indent: str) -> Iterator[str]:
+    for line, run in groupby(steps, lambda step: step.get("by", id(step))):
+        claims = list(run)
+        if "otherwise" in claims[0]:
+            claim = decoded(claims[0]["claim"])
+            yield f"{indent}Suppose {text_of(opposite(claim), order)}."
+            yield from _argued(claims[0]["otherwise"], order, indent + "    ")
+            yield f"{indent}So {text_of(claim, order)}."
+            continue
+        if shown := [text_of(decoded(each["claim"]), order) for each in claims if "claim" in each]:
+            yield f"{indent}By ({line}), {_listed(shown)}."
+        if "claim" not in claims[-1]:
+            yield f"{indent}Then ({line}) cannot hold: a contradiction."
+
+
+def prose(
+    heading: list[str],
+    proof: Mapping[str, Any],
+    lines: Mapping[int, Node],
+    order: bool,
+    bochvar: bool,
+    within: str,
+) -> str:
+    """`lines` are those that the checker gives. With `order`, x v y = y is written x <= y."""
+    lemmas = "the truth tables of WK" + (" with J2" if bochvar else " and S2")
+    text = [*heading, "", "Proof."]
+    for (number, formula), step in zip(lines.items(), proof["lines"], strict=True):
+        text += [
+            f"{f'({number})':>5} {_reason(step, lemmas, within)}:",
+            f"{'':8}{text_of(formula, order)}",
+        ]
+    text += ["", *_argued(proof["argument"], order, ""), "This proves the claim.", ""]
+    if order:
+        text.append("Here x <= y means x v y = y.")
+    if any("lemma" in step for step in proof["lines"]):
+        embeds = (
+            "Bochvar algebra embeds in a power of WK"
+            if bochvar
+            else "IBSL embeds in a product of copies of WK and S2"
+        )
+        text.append(f"A lemma is a quasi-identity, so its truth tables suffice: every {embeds}.")
+    return "\n".join(text).rstrip() + "\n"

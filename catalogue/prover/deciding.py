@@ -1,0 +1,171 @@
+"""Guess, test the guess, and add what refutes it, until there is a model or no guess is left."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import reduce
+from itertools import chain, count
+from typing import Any, NamedTuple
+
+from catalogue.errors import LimitError
+from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
+from catalogue.logic.nodes import QUANTIFIERS, Node, combined, implication, variable
+from catalogue.logic.points import Generated
+from catalogue.logic.quasivarieties import Coded, separating_law
+from catalogue.prover.guesses import Guesser, PointFinder
+from catalogue.prover.models import Model, depth
+
+# A guess with a larger algebra is left to the search for a smallest one, while that can go on.
+_EASY_SIZE = 128
+
+
+class Line(NamedTuple):
+    formula: Node
+    step: dict[str, Any]
+    """Why it holds, as `proofs.checker` describes, with nodes for its terms."""
+
+
+def is_universal(node: Node) -> bool:
+    return all(each.kind != "exists" for each in node.walk())
+
+
+def _instance(node: Node, terms: Mapping[str, Node]) -> Node:
+    if node.kind in QUANTIFIERS and node.name in terms:
+        return _instance(node.parts[0].replace({node.name: terms[node.name]}), terms)
+    if node.kind in ("and", "or"):
+        return combined(node.kind, *[_instance(part, terms) for part in node.parts])
+    return node
+
+
+def _witnesses(node: Node, opened: Mapping[str, Node], first: int = 0) -> dict[str, int]:
+    """A number for each existential variable that is outermost. Alternatives share theirs."""
+    if node.kind == "exists":
+        return {node.name: first} | _witnesses(node.parts[0], opened, first + 1)
+    found: dict[str, int] = {}
+    for part in node.parts if node.kind in ("and", "or") or node.name in opened else ():
+        following = max(found.values(), default=first - 1) + 1
+        found |= _witnesses(part, opened, first if node.kind == "or" else following)
+    return found
+
+
+class Prover:
+    """The premises are in negation normal form. `within` generates a quasivariety to stay in."""
+
+    def __init__(
+        self, premises: Mapping[str, Node], bochvar: bool, within: Coded | None = None
+    ) -> None:
+        self.bochvar, self.within, self.budget = bochvar, within, Budget()
+        self.guesser, self.finder = Guesser(self.budget), PointFinder(self.budget, bochvar)
+        self.lines: list[Line] = []
+        self.used: list[int] = []
+        """The lines that the solver has."""
+        self._stated: set[Node] = set()
+        self._quantified: list[int] = []
+        self.generators = list(map(variable, Node("and", tuple(premises.values())).free()))
+        taken = {each.name for premise in premises.values() for each in premise.walk()}
+        names = chain("abcdeghkpqrst", (f"a{i}" for i in count(1)))
+        self._fresh = (name for name in names if name not in taken)
+        self.picks: dict[str, dict[str, Node]] = {}
+        """For each premise, the witness of each of its outer existential variables."""
+        self.opened: dict[str, Node] = {}
+        """Each premise with those in place."""
+        for label, premise in premises.items():
+            self.lines.append(Line(premise, {"given": label}))
+            place, self.picks[label] = len(self.lines) - 1, self._picks(premise, {})
+            self.opened[label] = _instance(premise, self.picks[label])
+            if self.picks[label]:
+                self.lines.append(
+                    Line(self.opened[label], {"from": place, "at": {}, "pick": self.picks[label]})
+                )
+            self._use(len(self.lines) - 1)
+        self.witnesses = len(self.generators)
+        self.decidable = all(map(is_universal, self.opened.values()))
+        self.refuted = False
+        self.model: Generated | None = None
+        self.largest = _EASY_SIZE if self.decidable else ALGEBRA_SIZE
+
+    def _picks(self, node: Node, at: Mapping[str, Node]) -> dict[str, Node]:
+        numbers, first = _witnesses(node, at), len(self.generators)
+        self.generators += [variable(next(self._fresh)) for _ in set(numbers.values())]
+        return {name: self.generators[first + i] for name, i in numbers.items()}
+
+    def _use(self, place: int) -> None:
+        formula = self.lines[place].formula
+        self._stated.add(formula)
+        if formula.kind == "and" and depth(formula):
+            for i, part in enumerate(formula.parts):
+                self.add(Line(part, {"from": place, "part": i}))
+        else:
+            self.guesser.require(formula)
+            self.used.append(place)
+            self._quantified += [place] * bool(depth(formula))
+
+    def add(self, line: Line) -> None:
+        if line.formula not in self._stated:
+            self.lines.append(line)
+            self._use(len(self.lines) - 1)
+
+    def _instance(self, place: int, at: dict[str, Node]) -> Line:
+        formula = self.lines[place].formula
+        pick = self._picks(formula, at)
+        return Line(_instance(formula, at | pick), {"from": place, "at": at, "pick": pick})
+
+    def _failing(self, model: Model, universal: bool) -> Iterator[tuple[int, dict[str, Node]]]:
+        """The latest come first: a fault in a line may be one in its instance."""
+        for place in self._quantified[::-1]:
+            formula = self.lines[place].formula
+            known = model.at.keys() >= set(formula.free())
+            if known and is_universal(formula) == universal and not model.holds(formula):
+                yield place, model.refuting(formula)
+
+    def objections(self, model: Model, largest: int) -> list[Line] | None:
+        """What the universal premises imply and a model violates. None if it is too large."""
+        for count_ in (len(model.generators) + 2, 2 * len(model.generators) + 2, largest):
+            whole = model.restrict(count_)
+            if count_ == largest and not whole:
+                return None
+            if lines := [self._instance(*each) for each in self._failing(model, True)]:
+                return lines
+            if whole:
+                break
+        elements = list(dict.fromkeys([model.codes.zero, *model.terms]))
+        if self.within and (law := separating_law(Coded(elements, model.codes.neg), self.within)):
+            at = {name: model.terms[x] for name, x in law.at.items()}
+            formula = implication(law.premises, law.conclusion).replace(at)
+            return [Line(formula, {"law": law.premises, "then": law.conclusion, "at": at})]
+        return []
+
+    def holds(self, model: Model) -> bool:
+        """For a model with no objections, whether the other premises are true as well."""
+        return all(model.holds(each) for each in self.opened.values() if not is_universal(each))
+
+    def _round(self) -> bool:
+        """Whether there is more to do."""
+        if not self.guesser.solve():
+            self.refuted = True
+            return False
+        stated = [self.lines[i] for i in self.used]
+        literals = self.guesser.needed([x.formula for x in stated if "lemma" not in x.step])
+        true = [each for each in literals if each.kind == "equal"]
+        false = [each.parts[0] for each in literals if each.kind == "not"]
+        points, lemmas = self.finder.points(true, false, self.generators)
+        lines = [Line(implication(*each), {"lemma": each[0], "then": each[1]}) for each in lemmas]
+        if not lines:
+            model = Model(points, self.generators[:], self.bochvar, self.budget)
+            if (found := self.objections(model, self.largest)) is None:
+                return False
+            if not (lines := found) and self.holds(model):
+                trivial = Generated.trivial(len(self.generators), self.bochvar)
+                self.model = reduce(Generated.add, points, trivial)
+                return False
+            if not lines and len(self.generators) < PROOF_GENERATORS:
+                lines = [self._instance(*next(self._failing(model, False)))]
+        for line in lines:
+            self.add(line)
+        return bool(lines)
+
+    def run(self, budget: Budget) -> None:
+        """Go on until `refuted` or `model` is set, or the budget is spent. It can be run again."""
+        self.budget = self.guesser.budget = self.finder.budget = budget
+        with suppress(LimitError):
+            while not (self.refuted or self.model) and self._round():
+                pass

@@ -1,0 +1,28 @@
+"""Settling beforehand the identities and quasi-identities among some conditions."""
+
+from dataclasses import replace
+from itertools import islice
+
+from catalogue.limits import DECISION_STEPS, Budget
+from catalogue.logic.conditions import Conditions
+from catalogue.logic.nodes import Node, negated
+from catalogue.logic.scopes import negation_normal
+from catalogue.logic.validity import is_external, is_quasi_identity
+from catalogue.prover.deciding import Prover
+
+
+def _valid(sentence: Node, bochvar: bool) -> bool:
+    prover = Prover({"goal": negation_normal(negated(sentence))}, bochvar)
+    prover.largest = 0  # A guess that stands is enough.
+    prover.run(Budget(DECISION_STEPS))
+    return prover.refuted
+
+
+def with_laws(conditions: Conditions, bochvar: bool) -> Conditions:
+    """A law need not be tried on any algebra. Mace4's files have the axioms of IBSLs, which are."""
+    laws: dict[Node, bool] = {}
+    for _, sentence, _ in conditions.holding + conditions.failing:
+        if is_quasi_identity(sentence) and not sentence.free():
+            classes = [False] * (not is_external(sentence)) + [True] * bochvar
+            laws.update(islice(((sentence, each) for each in classes if _valid(sentence, each)), 1))
+    return replace(conditions, laws=laws)

@@ -1,0 +1,1 @@
+"""Questions about whole classes: searching, proving, and verifying a proof."""

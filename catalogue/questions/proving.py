@@ -1,0 +1,157 @@
+"""Conjectures about all IBSLs: a theorem with its proof, a smallest counterexample, or unknown."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, BinaryIO, Unpack
+
+from catalogue.errors import InputError, LimitError
+from catalogue.files import PathLike, opened
+from catalogue.limits import PROOF_STEPS
+from catalogue.logic.conditions import on_our_reading
+from catalogue.progress import StoppedError
+from catalogue.proofs.checker import InvalidProofError
+from catalogue.prover.writing import proof_of
+from catalogue.questions.settling import Settling
+from catalogue.questions.statements import Statement, doubts, problem_text, statements
+from catalogue.questions.verifying import Proof, checked
+from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.selection import Resources, request
+from catalogue.text.arguments import Formulas
+from catalogue.text.spelling import as_list
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.elements import Value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """What became of a conjecture. True if it is a theorem."""
+
+    verdict: str
+    """`theorem`, `counterexample` or `unknown`."""
+    goal: str
+    algebra: Algebra | None = None
+    """The counterexample."""
+    witness: dict[str, Value] = field(default_factory=dict)
+    smallest: bool | None = None
+    """Whether no counterexample is smaller. It is False only where a limit stopped the search."""
+    proof: Proof | None = field(default=None, repr=False, compare=False)
+    conclusion: str = field(default="", repr=False)
+    """Exactly what was shown, in words."""
+    notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def size(self) -> int | None:
+        return self.algebra.n if self.algebra else None
+
+    @property
+    def id(self) -> str | None:
+        return self.algebra.id if self.algebra else None
+
+    @property
+    def form(self) -> str | None:
+        return self.algebra.form if self.algebra else None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "theorem"
+
+
+def _slips(settling: Settling) -> tuple[str, ...]:
+    if len(settling.premises) == 1 or not settling.refutes("exists x exists y x != y", goal=False):
+        return ()
+    which = "no algebra" if settling.refutes(goal=False) else "only the algebra of one element"
+    return (f"{which} satisfies the assumptions in this class, which is usually a slip",)
+
+
+def _theorem(statement: Statement, settling: Settling, among: str) -> dict[str, Any]:
+    try:
+        steps = proof_of(settling.prover, settling.work(PROOF_STEPS, "writing the proof"))
+    except LimitError:
+        why = f"writing out its proof is past the limit of {PROOF_STEPS:.0e} steps"
+        return {"conclusion": f"The solver finds no counterexample, but {why}."}
+    assumes = any(step.get("given", "")[:1] == "A" for step in steps["lines"])
+    if doubtful := doubts(settling.asked, assumes):
+        claim = on_our_reading(doubtful, "the goal follows")
+        return {"conclusion": f"{claim} Define each such symbol, or write v, ^ and ' for ours."}
+    try:
+        proof = checked(statement.heading | steps, settling.asked)
+    except InvalidProofError as error:
+        return {"conclusion": f"A proof was found that the checker does not accept ({error})."}
+    return {
+        "verdict": "theorem",
+        "proof": proof,
+        "conclusion": f"The goal holds in all {among}, finite or not.",
+    }
+
+
+def _settled(statement: Statement, resources: Resources, seconds: float | None) -> Verdict:
+    asked = statement.asked
+    settling, notes = Settling(asked, resources, None, seconds), asked.notes
+    assumed = any(label[0] in "AF" for label in settling.premises)
+    among = asked.describe().removeprefix("the ") + " that satisfy the assumptions" * assumed
+    found: dict[str, Any] = {}
+    try:
+        settling.run()
+        if settling.prover.refuted:
+            found = _theorem(statement, settling, among)
+        if settling.prover.refuted or (settling.match and settling.match.algebra.n == 1):
+            with suppress(StoppedError):
+                notes += _slips(settling)
+        how_far = settling.how_far()
+    except StoppedError:
+        how_far = f"The time ran out. None has fewer than {settling.lower} elements."
+    if settling.match:
+        algebra, witness = settling.confirmed(settling.match)
+        found = {
+            "verdict": "counterexample",
+            "algebra": algebra,
+            "witness": witness,
+            "smallest": settling.done,
+        }
+        rank = "a smallest" if settling.done else "a"
+        found["conclusion"] = (
+            f"{settling.title(algebra)} is {rank} counterexample among the {among}."
+        )
+        found["conclusion"] += "" if settling.done else f" It may not be a smallest. {how_far}"
+    unknown: dict[str, Any] = {
+        "verdict": "unknown",
+        "conclusion": f"No proof and no counterexample was found. {how_far}",
+    }
+    return Verdict(goal=statement.heading["goal"], notes=notes, **unknown | found)
+
+
+@takes_filters(class_="all")
+def prove(
+    goal: str, assume: Formulas = (), *, seconds: float | None = None, **filters: Unpack[Keywords]
+) -> Verdict:
+    """Whether a goal holds in all the IBSLs, finite or not, that satisfy the assumptions.
+
+    After `seconds`, the verdict is what is known by then.
+    """
+    if not isinstance(goal, str):
+        raise InputError("a goal is the text of a formula: give a file to prove_file")
+    (statement,), resources = statements(
+        request, {"class_": "all", **filters}, goal, as_list(assume)
+    )
+    return _settled(statement, resources, seconds)
+
+
+@takes_filters(class_="all")
+def prove_file(
+    file: PathLike | BinaryIO,
+    assume: Formulas = (),
+    *,
+    seconds: float | None = None,
+    **filters: Unpack[Keywords],
+) -> list[Verdict]:
+    """A verdict for each goal of an input file for Prover9 or Mace4.
+
+    With no goal, the file claims that its assumptions contradict one another.
+    """
+    keywords = {
+        "class_": "all",
+        **filters,
+        "satisfies": [*as_list(assume), *as_list(filters.get("satisfies", ()))],
+    }
+    with opened(file) as (stream, _):
+        found, resources = statements(request, keywords, problem=problem_text(stream))
+    return [_settled(each, resources, seconds) for each in found]

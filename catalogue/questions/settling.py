@@ -1,0 +1,238 @@
+"""Settling a question: a proof that nothing matches, a smallest match, or how far that is known.
+
+The prover, the search for a smallest model and the scan of all algebras take turns, with ten times
+the work in each round. So what one of them finds quickly does not wait for the others.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from math import inf
+from time import monotonic
+from typing import TYPE_CHECKING, NamedTuple
+
+from catalogue.errors import LimitError, NotBuiltError
+from catalogue.ibsl.labelling import Labelling
+from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, PROOF_STEPS, PROOF_WITNESSES, Budget
+from catalogue.logic.conditions import named_apart, read_sentence
+from catalogue.logic.points import Generated
+from catalogue.logic.quasivarieties import Coded
+from catalogue.logic.scopes import cost, narrowed, negation_normal
+from catalogue.progress import Progress, StoppedError
+from catalogue.prover.deciding import Prover
+from catalogue.prover.models import Model
+from catalogue.prover.smallest import Smallest
+from catalogue.questions.statements import premises_of
+from catalogue.sets.selection import Resources, Selection
+from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import Core
+from catalogue.workbench.elements import Value
+
+if TYPE_CHECKING:
+    from catalogue.sets.scanning import Scan
+
+_ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
+# Up to here, the least witness is found as quickly as a given one is confirmed.
+_QUICK_STEPS = 10**7
+_LONGEST_TITLE = 60
+_TRIVIAL_ONES = "exists x x' = x", "exists x exists y (x' = x & y' = y & x != y)"
+
+
+class _Work(Budget):
+    def __init__(self, steps: float, label: str, progress: Progress, deadline: float) -> None:
+        super().__init__(steps)
+        self.steps, self.label, self.progress, self.deadline = steps, label, progress, deadline
+        self.due = 0.99 * steps
+
+    def spend(self, steps: int) -> None:
+        super().spend(steps)
+        if self.left < self.due:
+            self.due = self.left - self.steps / 100
+            if monotonic() > self.deadline:
+                raise StoppedError
+            self.progress(self.label, int(self.steps - self.left), int(self.steps))
+
+
+class Match(NamedTuple):
+    algebra: Algebra
+    values: dict[str, int] | None
+    """Those of the prover's witnesses. None for one from the scan."""
+    least: bool
+    """Whether no match has a smaller ID."""
+
+
+class Settling:
+    """With `up_to`, it is the match with the least ID that is wanted, up to that size."""
+
+    def __init__(
+        self, asked: Selection, resources: Resources, up_to: int | None, seconds: float | None
+    ) -> None:
+        self.asked, self.resources, self.up_to = asked, resources, up_to
+        self.deadline = inf if seconds is None else monotonic() + seconds
+        self.most = min(up_to or ALGEBRA_SIZE, sum(asked.shape or [ALGEBRA_SIZE]))
+        self.premises = premises_of(asked)
+        self.prover = self.prover_with()
+        self.smallest = Smallest.of(self.prover)
+        self.match: Match | None = None
+        self.lower: float = 1
+        """No match is smaller."""
+
+    def prover_with(self, *more: str, goal: bool = True) -> Prover:
+        premises = {k: each.formula for k, each in self.premises.items() if goal or k != "goal"}
+        constants = [name for each in premises.values() for name in each.free()]
+        premises |= {x: negation_normal(read_sentence(x, (), False)[0], constants) for x in more}
+        within = self.asked.quasivariety and Coded.of(self.asked.quasivariety._system)
+        return Prover(premises, self.asked.bochvar, within)
+
+    def refutes(self, *more: str, goal: bool = True) -> bool:
+        """Whether the premises and some more are quickly seen to have no model."""
+        (prover := self.prover_with(*more, goal=goal)).run(self.work(_ROUNDS[0] // 2, "proving"))
+        return prover.refuted
+
+    def work(self, steps: float, label: str) -> Budget:
+        return _Work(steps, label, self.resources.progress, self.deadline)
+
+    @property
+    def done(self) -> bool:
+        if self.match and self.match.algebra.n <= min(self.lower, self.most):
+            return self.match.least or self.up_to is None
+        return self.prover.refuted
+
+    def _matching(self, found: Generated | None, steps: int) -> Iterator[Match]:
+        """A model of the universal premises may fail the others, or a filter."""
+        if found is None:
+            return
+        if not self.prover.decidable and found is not self.prover.model:
+            generators = self.prover.generators[: self.prover.witnesses]
+            model = Model(found.points, generators, found.bochvar, self.work(steps, "checking"))
+            if not (model.restrict(ALGEBRA_SIZE) and self.prover.holds(model)):
+                return
+        system, values = found.system()
+        if self.asked.fits(algebra := Algebra(Core(Labelling(system), self.resources.db))):
+            names = [each.name for each in self.prover.generators]
+            yield Match(algebra, dict(zip(names, values, strict=False)), False)
+
+    def _by_points(self, steps: int) -> None:
+        prover, smallest = self.prover, self.smallest
+        prover.run(self.work(steps if prover.decidable else min(steps, DECISION_STEPS), "proving"))
+        if smallest and not prover.refuted:
+            label = "seeking a smallest model"
+            smallest.run(self.work(steps, label), self.work(steps // 10, label), self.most)
+            self.lower = max(self.lower, min(smallest.lower, ALGEBRA_SIZE + 1))
+        if not smallest or smallest.lower == inf or steps == PROOF_STEPS:
+            prover.largest = ALGEBRA_SIZE
+            prover.run(self.work(steps if prover.decidable else 0, "proving"))
+        with suppress(LimitError):
+            for found in (prover.model, smallest.best if smallest else None):
+                for match in self._matching(found, steps):
+                    if not self.match or match.algebra.n < self.match.algebra.n:
+                        self.match = match
+            exact = smallest and self.lower == smallest.upper <= self.most
+            if smallest and exact and not self.done:
+                self._among_all(smallest, steps)
+
+    def _among_all(self, smallest: Smallest, steps: int) -> None:
+        """A match of the least size that the universal premises allow is one of their models."""
+        work, matches = self.work(steps, "listing the smallest models"), {}
+        for found in smallest.within(self.lower, work):
+            work.spend(10_000 * found.size**2)
+            for match in self._matching(found, steps):
+                matches[match.algebra._core.shown] = match
+                if self.up_to is None:
+                    self.match = match
+                    return
+        if not matches:
+            self.lower += 1
+            return
+        first = min(
+            matches, key=lambda x: (0, matches[x].algebra.number) if x.linear else (1, x.precedence)
+        )
+        self.match = matches[first]._replace(least=True)
+
+    def scan(self) -> "Scan":
+        """One that leaves out the trivial components that are seen to be impossible."""
+        from catalogue.sets.scanning import Scan  # It loads the generator and the index.
+
+        asked = self.asked
+        if asked.all and not asked.bochvar:
+            counts = (i for i, text in enumerate(_TRIVIAL_ONES) if self.refutes(text))
+            asked = replace(asked, most_trivial=next(counts, None))
+        scan = Scan(asked, self.resources)
+        scan.stop_after(self.deadline - monotonic())
+        return scan
+
+    def _by_scan(self, steps: int) -> None:
+        last = min(self.most, self.match.algebra.n if self.match else self.most)
+        with self.scan() as scan, suppress(LimitError, NotBuiltError):
+            scan.reach.limit = steps
+            while self.lower <= last and not self.done:
+                scan.plan([n := int(self.lower)])
+                for algebra in scan.matches([n], first=True):
+                    self.match = Match(algebra, None, True)
+                    return
+                self.lower += 1
+
+    def run(self) -> None:
+        for steps in _ROUNDS:
+            self._by_points(steps)
+            # With a largest size, the caller scans on for as long as it takes.
+            if (
+                not self.done
+                and self.lower <= self.most
+                and not (self.up_to and steps == PROOF_STEPS)
+            ):
+                self._by_scan(steps)
+            # Past the sizes that were asked for, only a proof is still worth a little work.
+            beyond = self.lower > self.most and (
+                self.prover.model or self.match or steps > _ROUNDS[0]
+            )
+            if self.done or (beyond and self.up_to):
+                return
+
+    def confirmed(self, match: Match) -> tuple[Algebra, dict[str, Value]]:
+        """The catalogue's copy of a match with its witness, once the ordinary evaluator agrees."""
+        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+
+        copy, conditions = match.algebra.representative, self.asked.conditions
+        if not conditions:
+            return copy, {}
+        system, values = copy._system, match.values
+        if values is None or self.up_to or cost(conditions.narrowed, copy.n) < _QUICK_STEPS:
+            with suppress(LimitError):
+                spend = Budget(inf if values is None else PROOF_STEPS).spend
+                _require(conditions.match(system, spend))
+                return copy, copy._assignment(conditions.witness(system, spend))
+        normal, structure = match.algebra._core.normal, Structure(system)
+        at = {name: normal.image[x] if normal else x for name, x in (values or {}).items()}
+        labels = [label for label in self.premises if label[0] != "C"]
+        _require(all(structure.holds(narrowed(self.prover.opened[label]), at) for label in labels))
+        constants = {x: x for label in labels for x in self.premises[label].formula.free()}
+        picks = [(x, each.name) for label in labels for x, each in self.prover.picks[label].items()]
+        return copy, copy._assignment(
+            named_apart((x, at[name]) for x, name in [*constants.items(), *picks])
+        )
+
+    def title(self, found: Algebra) -> str:
+        name = found._core.title
+        return name if len(name) <= _LONGEST_TITLE else f"This algebra of size {found.n}"
+
+    def how_far(self) -> str:
+        """Why it stopped short, and what is known."""
+        if self.lower > ALGEBRA_SIZE:
+            return f"None has at most {ALGEBRA_SIZE:,} elements, the limit for one algebra."
+        if self.asked.shape and self.lower > self.most:
+            return "None has that shape: all were tried, which gives no written proof."
+        if not self.prover.decidable:
+            why = "This is outside the decidable fragment"
+        elif not self.smallest:
+            why = f"This has more than the limit of {PROOF_WITNESSES} witnesses"
+        elif self.smallest.lower >= self.smallest.upper:
+            why = "A filter has no sentence that says all of it"
+        else:
+            why = f"The search reached the limit of {PROOF_STEPS:.0e} steps"
+        return f"{why}. None has fewer than {self.lower} elements."
+
+
+def _require(holds: bool) -> None:
+    if not holds:
+        raise AssertionError("a model was found that the evaluator rejects")

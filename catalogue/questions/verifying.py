@@ -1,0 +1,151 @@
+"""Proofs as values and as files. Checking one uses neither the search nor the solver."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from catalogue.errors import InputError, ReadError
+from catalogue.files import PathLike, opened, write_whole
+from catalogue.ibsl.names import Roles
+from catalogue.limits import PROOF_CHARACTERS
+from catalogue.proofs.checker import InvalidProofError, check
+from catalogue.proofs.prose import prose
+from catalogue.questions.statements import premises_of, statements
+from catalogue.sets.filters import FILTERS
+from catalogue.sets.selection import Selection, as_read
+from catalogue.workbench.algebra import named
+from catalogue.workbench.core import title_of
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A checked proof. Print it to read it."""
+
+    text: str
+    data: dict[str, Any] = field(repr=False)
+    """The form that `verify_proof` checks, ready for `json.dumps`."""
+
+    def save(self, file: PathLike) -> None:
+        """As JSON where the name ends in .json, and else as text."""
+        save_proofs([self], file)
+
+    def __str__(self) -> str:
+        return self.text
+
+    __repr__ = __str__
+
+
+@dataclass(frozen=True)
+class Verification:
+    """True if a proof proves its goal from its assumptions."""
+
+    valid: bool
+    goal: str
+    claim: str
+    """All that the proof is about: its class, its assumptions and its definitions."""
+    problem: str = ""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
+    """The JSON of several is an array."""
+    if Path(file).suffix.lower() == ".json":
+        data = [each.data for each in proofs]
+        text = json.dumps(data if data[1:] else data[0], ensure_ascii=False) + "\n"
+    else:
+        text = "\n".join(each.text for each in proofs)
+    write_whole(file, [text.encode()])
+
+
+def checked(data: dict[str, Any], asked: Selection) -> Proof:
+    """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
+    premises, target = premises_of(asked), asked.quasivariety
+    formulas = {label: each.formula for label, each in premises.items()}
+    lines = check(formulas, data, asked.bochvar, target and target._labelling.tables())
+    used = {step.get("given") for step in data["lines"]}
+    assert asked.conditions
+    vocabulary = asked.conditions.vocabulary
+    heading = [f"Theorem. In all {asked.describe().removeprefix('the ')},"]
+    if given := [
+        f"{label:>5} {x.text}" for label, x in premises.items() if label in used - {"goal"}
+    ]:
+        heading = [heading[0] + " if", *given, "then"]
+    heading.append(f"{'':6}{premises['goal'].text}")
+    if vocabulary.definitions:
+        heading += ["The proof writes out the definitions.", *[f"{'':6}{x}" for x in asked.define]]
+    order = any("<" in each.text or "≤" in each.text for each in premises.values())
+    order = order and not any(key[0] in ("<=", "<") for key in vocabulary.definitions)
+    return Proof(
+        prose(heading, data, lines, order, asked.bochvar, title_of(target) if target else ""), data
+    )
+
+
+def _asked(data: Mapping[str, Any]) -> Selection:
+    keywords = {}
+    for name, value in data["filters"].items():
+        name = name if name in FILTERS else f"{name}_"
+        keywords[name] = (
+            named(value, None, Roles(), files=False) if FILTERS[name].metavar == "A" else value
+        )
+    if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
+        raise TypeError
+    if "file" in data:
+        found, _ = statements(as_read, keywords, problem=data["file"])
+    else:
+        found, _ = statements(as_read, keywords, data["goal"], data["assume"])
+    for asked, heading in found:
+        if (heading["goal"], heading["assume"]) == (data["goal"], data["assume"]):
+            return asked
+    raise InvalidProofError("its goal and its assumptions are not those of its file")
+
+
+def _verified(data: Any) -> Verification:
+    goal, claim = str(data.get("goal", "")) if isinstance(data, dict) else "", ""
+    try:
+        asked = _asked(data)
+        texts = [
+            f"{name} {x}"
+            for name in ("satisfies", "fails", "define")
+            for x in data["filters"].get(name, ())
+        ]
+        claim = "; ".join(
+            [f"in {asked.describe()}", *[f"assume {x}" for x in data["assume"]], *texts]
+        )
+        checked(data, asked)
+    except (InvalidProofError, InputError) as error:
+        return Verification(False, goal, claim, str(error))
+    except (AttributeError, LookupError, TypeError):
+        return Verification(
+            False,
+            goal,
+            claim,
+            "this is no proof: it needs goal, assume, filters, lines and argument",
+        )
+    return Verification(True, goal, claim)
+
+
+def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list[Verification]:
+    """Check a proof in its JSON form: a file, or the value itself. A file may hold several."""
+    from catalogue.formats.records import unrepeated
+
+    data: Any = proof.data if isinstance(proof, Proof) else proof
+    if not isinstance(data, Mapping):
+        with opened(data) as (stream, _):
+            if len(content := stream.read(PROOF_CHARACTERS + 1)) > PROOF_CHARACTERS:
+                raise ReadError(
+                    None, f"a proof is past the limit of {PROOF_CHARACTERS:,} characters"
+                )
+            try:
+                data = json.loads(content, object_pairs_hook=partial(unrepeated, 0))
+            except (ValueError, RecursionError) as error:
+                raise ReadError(
+                    None,
+                    f"this is no JSON ({error}): only a proof that was written to a name "
+                    "ending in .json can be checked",
+                ) from None
+    return list(map(_verified, data if isinstance(data, list) and data else [data]))
