@@ -41,7 +41,8 @@ class _Spelling:
     def fail(self) -> NoReturn:
         raise InputError(
             f"{quoted(self.text)} is not an ID or any other name of an algebra: write it as 14.11, "
-            "WK, B4, S2, free(2), WK x B2, WK^3 or a form, or give a file that exists"
+            "WK, B4, S2, free(2), free(x, y : x v y = y), "
+            "WK x B2, WK^3 or a form, or give a file that exists"
         )
 
     def named(self, found: re.Match[str]) -> Core:
@@ -60,12 +61,22 @@ class _Spelling:
             raise InputError(f"there is no B{n}: the size of a Boolean algebra is a power of two")
         return listed(System.chain((n,), ()))
 
+    def presented(self) -> Core:
+        from catalogue.logic.presentations import presented  # It loads the grammar.
+
+        start, depth = self.at, 1
+        while depth:
+            depth += 1 if (self.take(r"[^()]*([()])") or self.fail())[1] == "(" else -1
+        return represented(presented(self.text[start : self.at - 1]), self.db)
+
     def factors(self, depth: int) -> list[Core]:
         if self.take(r"\(") and depth < FORMULA_DEPTH:
             found = self.product(depth + 1)
             self.take(r"\)") or self.fail()
         elif name := self.take(_FACTOR):
             found = [self.named(name)]
+        elif self.take(r"free\s*\("):
+            found = [self.presented()]
         else:
             word = self.take(r"[^\s×^()]+") or self.fail()
             found = [self.other(word[0].strip()) or self.fail()]
