@@ -49,12 +49,10 @@ def foreign_options(args, message):
     found = []
     for line in message.splitlines():
         name = args[0]
-        for command, option in re.findall(r"catalogue (\w+)|(?<![\w-])(--[a-z][a-z-]+)", line):
-            name = command if command in COMMANDS else name
-            known = (
-                option in options_of(name) or "No such option" in line or option in " ".join(args)
-            )
-            found += [option] * (not known)
+        for command, option in re.findall(r"catalogue (\w+)|(?<![\w-])(--[a-z][a-z-]+)|\. ", line):
+            name = command if command in COMMANDS else name if command or option else args[0]
+            typed = "No such option" in line or option in " ".join(args)
+            found += [option] * (option not in options_of(name) and not typed)
     return found
 
 

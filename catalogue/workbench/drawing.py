@@ -22,7 +22,7 @@ class Picture:
 
     format: str
     data: bytes = field(repr=False)
-    notes: tuple[str, ...] = field(default=(), compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """Where the forest was drawn unasked, and which labels are too small for print."""
 
     def _repr_svg_(self) -> str | None:
