@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, BinaryIO, NamedTuple
 
-from catalogue.ids.forms import form_of
+from catalogue.ibsl.forms import form_of
 from catalogue.limits import PROBLEM_CHARACTERS
 from catalogue.logic.conditions import read_sentence
 from catalogue.logic.grammar import Key

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import resolve_path
+from catalogue.ibsl.forms import form_of
 from catalogue.ibsl.isomorphism import invariant, isomorphism
 from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.system import System
-from catalogue.ids.forms import form_of
 from catalogue.ids.normal_form import Normal, always_has_form, count_automorphisms, normal_form
 from catalogue.limits import (
     FEW_COMPONENTS,

@@ -8,9 +8,9 @@ from typing import Any, BinaryIO, NoReturn
 
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, stream_of
+from catalogue.ibsl.forms import system_of_form
 from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import System
-from catalogue.ids.forms import system_of_form
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_DEPTH, check_size
 from catalogue.text.spelling import integer, plain
 from catalogue.workbench.core import Core, listed, numbered, represented
