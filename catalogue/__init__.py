@@ -23,6 +23,7 @@ from catalogue.version import VERSION
 
 if TYPE_CHECKING:
     from catalogue.linear.growth import growth
+    from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.proving import Verdict, prove, prove_file
     from catalogue.questions.searching import SearchResult, search
     from catalogue.questions.verifying import Proof, Verification, verify_proof
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from catalogue.store.database import Catalogue
     from catalogue.workbench.algebra import (
         Algebra,
+        Expansion,
         Product,
         Quotient,
         Subalgebra,
@@ -42,6 +44,7 @@ if TYPE_CHECKING:
     from catalogue.workbench.drawing import Picture, draw, plot
     from catalogue.workbench.elements import Element
     from catalogue.workbench.exporting import export
+    from catalogue.workbench.generalised import Subuniverse
     from catalogue.workbench.identification import (
         Identification,
         identify,
@@ -70,6 +73,8 @@ __all__ = [
     "Count",
     "Element",
     "Evaluation",
+    "Expansion",
+    "Expansions",
     "Filter",
     "Homomorphism",
     "Identification",
@@ -85,6 +90,7 @@ __all__ = [
     "SearchResult",
     "StoreError",
     "Subalgebra",
+    "Subuniverse",
     "Verdict",
     "Verification",
     "algebra",
@@ -93,6 +99,7 @@ __all__ = [
     "counts",
     "draw",
     "entails",
+    "expansions",
     "export",
     "free",
     "growth",
@@ -112,6 +119,7 @@ __all__ = [
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
     "linear.growth": "growth",
+    "questions.expansions": "Expansions expansions",
     "questions.proving": "Verdict prove prove_file",
     "questions.searching": "SearchResult search",
     "questions.verifying": "Proof Verification verify_proof",
@@ -119,10 +127,11 @@ _MODULES = {
     "sets.counting": "Count count counts",
     "sets.shapes": "partitions shapes",
     "store.database": "Catalogue",
-    "workbench.algebra": "Algebra Product Quotient Subalgebra algebra free product",
+    "workbench.algebra": "Algebra Expansion Product Quotient Subalgebra algebra free product",
     "workbench.drawing": "Picture draw plot",
     "workbench.elements": "Element",
     "workbench.exporting": "export",
+    "workbench.generalised": "Subuniverse",
     "workbench.identification": "Identification identify identify_files identify_text",
     "workbench.listing": "Listing",
     "workbench.logics": "entails",

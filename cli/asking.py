@@ -30,7 +30,7 @@ def entails(
     ] = None,
     define: options.Define = None,
     *,
-    source: Source,
+    keeping: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -45,7 +45,7 @@ def entails(
     decide = (
         partial(catalogue.entails, logic=logic)
         if matrix is None
-        else partial(source.algebra(matrix).entails, designated=designated)
+        else partial(keeping.algebra(matrix).entails, designated=designated)
     )
     with Meter() as meter:
         result = decide(premise or (), conclusion, define=define or (), progress=meter)
@@ -64,7 +64,7 @@ def check(
     ] = None,
     define: options.Define = None,
     *,
-    source: Source,
+    keeping: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -74,13 +74,13 @@ def check(
     """
     if not sentences and quasivariety is None:
         raise InputError("give a sentence to check, or --quasivariety")
-    found = source.algebra(algebra, 1 + (quasivariety is not None))
+    found = keeping.algebra(algebra, 1 + (quasivariety is not None))
     with Meter() as meter:
         results = [
             found.check(each, define=define or (), progress=meter) for each in sentences or ()
         ]
     if quasivariety is not None:
-        results.append(found.in_quasivariety(source.algebra(quasivariety, 2)))
+        results.append(found.in_quasivariety(keeping.algebra(quasivariety, 2)))
     note(*dict.fromkeys(line for each in results for line in each.notes))
     emit_records(("holds", "witness", "sentence"), results, format, output)
     if not all(results):
@@ -95,7 +95,7 @@ def evaluate(
     ] = None,
     define: options.Define = None,
     *,
-    source: Source,
+    keeping: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -111,6 +111,6 @@ def evaluate(
                 f"--at fixes each variable once, as in x=0, and cannot take {quoted(each)}"
             )
         values[name] = element
-    table = source.algebra(algebra).evaluate(term, values, define=define or ())
+    table = keeping.algebra(algebra).evaluate(term, values, define=define or ())
     note(*table.notes)
     emit_rows((*table.variables, "value"), table, format, output)

@@ -41,7 +41,7 @@ def show(
         bool, Option("--bochvar", help="Give other programs J0, J1 and J2 too.")
     ] = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -52,7 +52,7 @@ def show(
     from catalogue.workbench.core import why_no_id
     from catalogue.workbench.exporting import as_text, only_bochvar
 
-    found = [source.algebra(each, len(ids)) for each in ids]
+    found = [keeping.algebra(each, len(ids)) for each in ids]
     emit(
         as_text(list(map(only_bochvar, found)) if bochvar else found, format, bochvar=bochvar),
         output,
@@ -134,7 +134,7 @@ def draw(
     captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
     *,
     filters: Filters,
-    source: Source,
+    keeping: Source,
     format: Annotated[
         Literal["svg", "png", "pdf", "tikz", "dot"] | None,
         Option("--format", help="Overrides the suffix; without -o, prints the picture."),
@@ -157,7 +157,7 @@ def draw(
                 yield from (found := catalogue.algebras(text, **filters))
                 notes.update(dict.fromkeys([*found.notes, found.scope]))
             else:
-                yield source.algebra(text, len(ids))
+                yield keeping.algebra(text, len(ids))
 
     if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
         raise InputError("give a file with -o, such as -o picture.svg")

@@ -1,4 +1,4 @@
-"""Groups of options. A command takes one by naming a parameter `filters` or `source`."""
+"""Groups of options. A command takes one by the name of a parameter, such as `filters`."""
 
 import inspect
 import sys
@@ -51,6 +51,11 @@ def _role(what: str) -> Any:
 
 _ROLES = {"join": _role("the join"), "meet": _role("the meet"), "neg": _role("the negation")}
 _ALL = Annotated[bool, Option("--all", help="Short for --class all.")]
+_KEEP = Annotated[
+    list[str] | None,
+    Option(metavar="NAME", help="Keep this further symbol of a file, or J2. May be repeated."),
+]
+_KEEP_ALL = Annotated[bool, Option("--keep-all", help="Keep all the further symbols of a file.")]
 _GROUPS: dict[str, dict[str, Any]] = {
     "filters": {
         "class_": options.Class,
@@ -62,6 +67,7 @@ _GROUPS: dict[str, dict[str, Any]] = {
         "db": options.Db,
     },
     "source": {**_ROLES, "db": options.Db},
+    "keeping": {"keep": _KEEP, "keep_all": _KEEP_ALL, **_ROLES, "db": options.Db},
     "class_": {"class_": options.Class, "every": _ALL},
 }
 
@@ -79,7 +85,9 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """The command as Typer sees it. `filters` takes the default class from `class_`, if any."""
     own = inspect.signature(command).parameters
     defaults = {name: each.default for name, each in FILTERS.items() if each.default != ()}
-    defaults |= {"every": False} | {name: own[name].default for name in own.keys() & {"class_"}}
+    defaults |= {"every": False, "keep_all": False} | {
+        name: own[name].default for name in own.keys() & {"class_"}
+    }
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = {}
     for one in own.values():
@@ -95,8 +103,10 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         if given.get("every"):
             given["class_"] = "all"
         if "join" in given:
-            roles = Roles.of(**{name: given.get(name) for name in Roles._fields[:-1]})
-            given["source"] = Source(given["db"], roles, given.get("output"))
+            roles = Roles.of(**{name: given[name] for name in _ROLES})
+            given["source"] = source = Source(given["db"], roles, given.get("output"))
+            keep = given.get("keep_all") or tuple(given.get("keep") or ())
+            given["keeping"] = source._replace(roles=roles._replace(keep=keep))
         if "filters" in own:
             given["filters"] = _filters(given, given["source"])
         command(**{name: given[name] for name in own})

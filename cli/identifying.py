@@ -56,7 +56,7 @@ def identify(
     ],
     unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -67,14 +67,14 @@ def identify(
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 
     tally: Counter[bool] = Counter()
-    sources = [source.file(name) for name in files]
+    sources = [keeping.file(name) for name in files]
 
-    roles = source.roles._asdict()
+    roles = keeping.roles._asdict()
     del roles["shared"]
 
     def results() -> "Iterator[catalogue.Identification]":
         for found in catalogue.identify_files(
-            *sources, unique=unique, db=source.db, warn=note, **roles
+            *sources, unique=unique, db=keeping.db, warn=note, **roles
         ):
             tally[bool(found)] += 1
             yield found
@@ -93,7 +93,8 @@ def identify(
     if format in PROGRAM_FORMATS:
         emit(as_text(copies(), format), output, exhaust=True)
     else:
-        columns = _TABLE_COLUMNS if format == "table" else _COLUMNS
+        columns: tuple[str, ...] = _TABLE_COLUMNS if format == "table" else _COLUMNS
+        columns += ("operations",) * bool(keeping.roles.keep)
         rows = (_row(found, columns) for found in results())
         emit_rows(columns, rows, format, output, exhaust=True)
     if tally[False]:

@@ -13,7 +13,7 @@ import typer
 import catalogue
 from catalogue.errors import summary
 
-from . import asking, counting, fetching, identifying, proving, storing, structure
+from . import asking, counting, expanding, fetching, identifying, proving, storing, structure
 from .groups import with_groups
 from .options import DashedArgument
 from .output import emit, note
@@ -41,6 +41,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "evaluate": asking.evaluate,
     "search": proving.search,
     "prove": proving.prove,
+    "expansions": expanding.expansions,
     "entails": asking.entails,
     "growth": counting.growth,
     "plot": counting.plot,

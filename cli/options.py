@@ -64,6 +64,10 @@ Jobs = Annotated[
 Scheduler = Annotated[
     str | None, Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 ]
+Axiom = Annotated[
+    list[str] | None,
+    Option("--axiom", metavar="F", help="An axiom, which may bring new symbols. May be repeated."),
+]
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
 

@@ -30,6 +30,8 @@ def _print(
     """Rows or, where tables are asked for in a format that has no rows for them, the algebras."""
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
 
+    names = (*names, *["operations"] * any(x.algebra and x.algebra.operations for x in results))
+
     def cell(result: "catalogue.SearchResult | catalogue.Verdict", name: str) -> object:
         if hasattr(result, name):
             return getattr(result, name)
@@ -50,6 +52,7 @@ def search(
     up_to: Annotated[
         int | None, Option(metavar="N", help="The largest size. The match has the least ID.")
     ] = None,
+    axiom: options.Axiom = None,
     *,
     filters: Filters,
     source: Source,
@@ -63,7 +66,7 @@ def search(
     """
     with Meter() as meter:
         problem = None if file is None else source.file(file)
-        result = catalogue.search(up_to, file=problem, progress=meter, **filters)
+        result = catalogue.search(up_to, file=problem, axiom=axiom or (), progress=meter, **filters)
     note(*result.notes)
     names = columns(filters, ("id", "sizes"), tables, "witness")
     names += ("form",) * bool(result.algebra and not result.algebra.id and "form" not in names)
@@ -84,6 +87,7 @@ def prove(
     assume: Annotated[
         list[str] | None, Option(metavar="F", help="An assumption. May be repeated.")
     ] = None,
+    axiom: options.Axiom = None,
     proof: Annotated[
         Path | None,
         Option(
@@ -119,9 +123,13 @@ def prove(
     with Meter() as meter:
         if options.is_file(goal):
             problem = source._replace(output=proof).file(goal) and source.file(goal)
-            results = catalogue.prove_file(problem, assume or (), progress=meter, **filters)
+            results = catalogue.prove_file(
+                problem, assume or (), axiom=axiom or (), progress=meter, **filters
+            )
         else:
-            results = [catalogue.prove(goal, assume or (), progress=meter, **filters)]
+            results = [
+                catalogue.prove(goal, assume or (), axiom=axiom or (), progress=meter, **filters)
+            ]
     note(*dict.fromkeys(line for each in results for line in each.notes))
     names = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
     names += (OPERATIONS + EXTERNAL * filters["bochvar"]) * tables

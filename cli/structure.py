@@ -59,15 +59,13 @@ def _print(
 
     def row(member: Any, times: int) -> list[object]:
         cells = [_CELLS[name](member) for name in own]
-        if algebra_of:
-            found = algebra_of(member)
-            cells += [*row_of(found, ("id", "sizes")), *[times] * unique]
-        return [*cells, *[_CELLS[name](member) for name in last]]
+        cells += row_of(algebra_of(member), ("id", "sizes")) if algebra_of else []
+        return [*cells, *[times] * unique, *[_CELLS[name](member) for name in last]]
 
     if algebra_of and format in PROGRAM_FORMATS:
         emit(as_text((algebra_of(each) for each, _ in chain(first, counted)), format), output)
     else:
-        columns = (*own, *(("id", "sizes", *["times"] * unique) if algebra_of else ()), *last)
+        columns = (*own, *("id", "sizes") * bool(algebra_of), *["times"] * unique, *last)
         emit_rows(columns, (row(*each) for each in chain(first, counted)), format, output)
     if not first:
         note("There are none.")
@@ -76,12 +74,28 @@ def _print(
 
 _CELLS: dict[str, Callable[[Any], object]] = {
     "elements": lambda each: Names(getattr(each, "names", None) or each.elements),
+    "id": lambda each: each.algebra and each.algebra.id,
+    "sizes": lambda each: each.algebra and "-".join(map(str, each.algebra.sizes)),
+    "completion": lambda each: each.completion.id or each.completion.form,
     "blocks": lambda each: each.blocks,
     "map": lambda each: Names(each.map),
     "leibniz": lambda each: each.leibniz.blocks,
     "reduced": lambda each: each.reduced,
     "projection": lambda each: Names(each.projection.map),
 }
+
+
+NoConstants = Annotated[
+    bool, Option("--no-constants", help="Leave out 0 and 1 from the signature.")
+]
+
+
+def _bare(*found: "Algebra") -> None:
+    """In a Boolean algebra J2 is the identity, and so changes nothing."""
+    if all(a.bochvar and "J2" not in a.operations for a in found) and not all(
+        a.boolean for a in found
+    ):
+        note("J2 of a Bochvar algebra is left out (--keep J2 keeps it)")
 
 
 def _not_both(generated_by: str | None, other: bool, name: str) -> None:
@@ -95,8 +109,9 @@ def subalgebras(
     maximal: Annotated[bool, Option("--maximal", help="Only the maximal proper ones.")] = False,
     unique: Unique = False,
     count: Count = False,
+    no_constants: NoConstants = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -104,8 +119,22 @@ def subalgebras(
 
     Example: catalogue subalgebras 9.16 --unique
     """
-    found = source.algebra(algebra)
+    found = keeping.algebra(algebra)
     _not_both(generated_by, maximal, "--maximal")
+    _bare(found)
+    if no_constants:
+        if format not in ("table", "csv", "json"):
+            raise InputError(
+                f"without constants a subalgebra may be no IBSL, so it has no format {format}"
+            )
+        sets = (
+            found.subuniverses(maximal=maximal)
+            if generated_by is None
+            else [found.subuniverse(generated_by)]
+        )
+        return _print(
+            sets, ["elements", "id", "sizes"], None, format, output, count, unique, ["completion"]
+        )
     members = (
         found.subalgebras(maximal=maximal)
         if generated_by is None
@@ -124,7 +153,7 @@ def congruences(
     unique: Unique = False,
     count: Count = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -132,8 +161,9 @@ def congruences(
 
     Example: catalogue congruences "WK^3" --count
     """
-    found = source.algebra(algebra)
+    found = keeping.algebra(algebra)
     _not_both(generated_by, minimal, "--minimal")
+    _bare(found)
     members = (
         found.congruences(minimal=minimal)
         if generated_by is None
@@ -148,8 +178,9 @@ def homomorphisms(
     injective: Annotated[bool, Option("--injective", help="Only embeddings.")] = False,
     surjective: Annotated[bool, Option("--surjective", help="Only surjections.")] = False,
     count: Count = False,
+    no_constants: NoConstants = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -157,8 +188,11 @@ def homomorphisms(
 
     Example: catalogue homomorphisms WK 9.16 --injective
     """
-    found, into = (source.algebra(each, 2) for each in (algebra, target))
-    members = found.homomorphisms(into, injective=injective, surjective=surjective)
+    found, into = (keeping.algebra(each, 2) for each in (algebra, target))
+    _bare(found, into)
+    members = found.homomorphisms(
+        into, injective=injective, surjective=surjective, constants=not no_constants
+    )
     _print(members, ["map"], None, format, output, count)
 
 
@@ -166,7 +200,7 @@ def automorphisms(
     algebra: options.Algebra,
     count: Count = False,
     *,
-    source: Source,
+    keeping: Source,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
@@ -175,7 +209,7 @@ def automorphisms(
     Example: catalogue automorphisms 9.16
     """
     _print(
-        source.algebra(algebra).automorphism_group(),
+        keeping.algebra(algebra).automorphism_group(),
         ["map"],
         None,
         format,

@@ -87,6 +87,9 @@ def columns(built, cli):
         "check WK x=y",
         "evaluate WK x",
         "prove x=y",
+        "expansions WK --axiom d(x)",
+        "expansions --size 2 --axiom d(x) --count",
+        "subalgebras WK --no-constants --unique",
         "prove x=y --tables",
     ):
         header = cli(*command.split(), "--format", "csv").out.split()[0]

@@ -129,17 +129,14 @@ def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_eq
 @pytest.mark.parametrize(
     ("parts", "message"),
     [
-        (
-            {"goals": "x = x.\n  x v f(x) = x."},
-            "p.in, line 7: column 7: 'f' is outside the signature",
-        ),
-        ({"assumptions": "x v (y + z) = x."}, "different operations"),
-        ({"goals": "x' = -x."}, "different operations"),
+        ({"goals": "x = x.\n  x v f(x,x,x) = x."}, "p.in, line 7: column 7: 'f' has 3 arguments"),
+        ({"assumptions": "x + j(y,z) = x."}, "different operations"),
+        ({"goals": "~x = -x."}, "different operations"),
         ({"goals": "x = x"}, "line 6: column 1: the formula that starts here has no full stop"),
         ({"goals": "x = x.", "head": "op(600, sideways, -)."}, "expected op("),
         ({"goals": "x = x.", "head": "list(distinct). a. end_of_list."}, "as [a, b, c]"),
         ({"goals": "x = x.", "head": "set(arithmetic)."}, "line 1: column 1: cannot use"),
-        ({"assumptions": "f(x) = g(x). g(x) = f(x)'."}, "circular"),
+        ({"assumptions": "f(x) = f(x,x)'."}, "a name of its own"),
         ({"goals": "x = x.", "head": "x = 0."}, "outside any list"),
         ({}, "no assumptions and no goals"),
     ],

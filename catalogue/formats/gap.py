@@ -1,5 +1,6 @@
 """A file for GAP's `Read`, which defines the list of records `IBSLs`."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -18,6 +19,8 @@ _PLAIN = ("id", "size", "elements")
 def _from_zero(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(_from_zero, value))
+    if isinstance(value, dict):
+        return {name: _from_zero(table) for name, table in value.items()}
     return value - 1 if type(value) is int else value
 
 
@@ -79,4 +82,10 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
             yield f"  {key} := [\n    {rows}],\n"
         for key, row in {"neg": tables.neg, **each.further}.items():
             yield f"  {key} := {_list(row)},\n"
+        if each.added:
+            numbers = range(1, len(tables.neg) + 1)
+            fields = [
+                f"({_text(x.symbol.name)}) := {json.dumps(x.nested(numbers))}" for x in each.added
+            ]
+            yield "  operations := rec(\n    " + ",\n    ".join(fields) + "),\n"
         yield f"  zero := {tables.zero + 1},\n  one := {tables.one + 1}));\n"

@@ -97,16 +97,16 @@ def _model(line: int, item: Any) -> Model:
             return from_object(item, line)
         case [declared, list(), list() as entries]:
             size = read_size(declared, line)
-            operations = []
+            operations, relations = [], []
             for entry in entries:
                 match entry:
                     case ["function", str(name), int(arity), table] if 0 <= arity <= 32:
                         operations.append(nested_operation(name, arity, table, size, line))
-                    case ["relation", *_]:
-                        pass
+                    case ["relation", str(name), int(arity), table] if 0 <= arity <= 32:
+                        relations.append(nested_operation(name, arity, table, size, line, True))
                     case _:
                         raise ReadError(line, 'expected ["function", NAME, ARITY, TABLE]')
-            return Model(line, size, operations)
+            return Model(line, size, operations, relations=relations)
     raise ReadError(line, "expected an object with join and neg, or a model of Mace4's")
 
 

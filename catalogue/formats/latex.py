@@ -10,6 +10,7 @@ from catalogue.text.tex import MACROS, document, escape
 
 # Tables up to this size fit the text width of an article.
 _NATURAL_SIZE = 14
+_NATURAL_WIDTH = 64
 _ESCAPED = {escape(c): c for c in [*MACROS.values(), *"<>|½#$%&_{}\\^~"]}
 _CHARACTER = re.compile(
     "|".join([*map(re.escape, _ESCAPED), r"\[U\+((?:10|[0-9A-F])?[0-9A-F]{4})\]"])
@@ -22,16 +23,23 @@ def unescape(text: str) -> str | None:
     return name if escape(name) == text else None
 
 
-def _array(symbol: str, rows: Sequence[Sequence[int]], names: list[str], labelled: bool) -> str:
+def _array(
+    symbol: str,
+    rows: Sequence[Sequence[int]],
+    names: list[str],
+    labelled: bool,
+    entries: Sequence[str] = (),
+) -> str:
     lines = [rf"{symbol} & {' & '.join(names)} \\ \hline"]
     lines += [
-        rf"{name if labelled else ''} & {' & '.join([names[x] for x in row])} \\"
+        rf"{name if labelled else ''} & {' & '.join([(entries or names)[x] for x in row])} \\"
         for name, row in zip(names, rows, strict=False)
     ]
     array = "\n".join(
         [rf"$\begin{{array}}[t]{{r|*{{{len(names)}}}{{r}}}}", *lines, r"\end{array}$"]
     )
-    if len(names) > _NATURAL_SIZE:
+    longest = max(len(name.removeprefix(r"\mbox{").removesuffix("}")) for name in names)
+    if len(names) > _NATURAL_SIZE or (len(names) + 1) * (longest + 2) > _NATURAL_WIDTH:
         array = rf"\resizebox{{0.98\linewidth}}{{!}}{{{array}}}"
     return array + "\n\\quad\n"
 
@@ -52,6 +60,13 @@ def _body(algebras: Iterable[Named]) -> Iterator[str]:
         yield _array(r"\wedge", tables.meet, names, True)
         for symbol, row in {r"\neg": tables.neg, **each.further}.items():
             yield _array(symbol.replace("J", "J_"), [row], names, False)
+        for table in each.added:
+            symbol = rf"\mbox{{\itshape {escape(table.symbol.name)}}}"
+            entries = [r"\cdot", r"\bullet"] if table.symbol.relation else names
+            if table.symbol.arity:
+                yield _array(symbol, each.rows(table), names, table.symbol.arity == 2, entries)
+            else:
+                yield f"${symbol} = {entries[table.values[0]]}$\n\\quad\n"
         yield "\\end{flushleft}\n"
 
 

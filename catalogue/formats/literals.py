@@ -51,7 +51,8 @@ class Literals:
     def _field(self, depth: int) -> tuple[str, Any]:
         key = self.take() if self.next.isidentifier() else self.value(depth)
         self.expect(":=", "=", ":")
-        return str(key), self.value(depth)
+        # GAP writes a name that is no word as ("name").
+        return str(key[0] if isinstance(key, list) and len(key) == 1 else key), self.value(depth)
 
     def value(self, depth: int = 0) -> Any:
         """A number, a text, a list, or a record: `{k: v}`, `rec(k := v)` or `Model(k = v)`."""

@@ -38,22 +38,22 @@ def _parse(text: str, first: int) -> Model:
     if not (head and body):
         raise ReadError(first, "expected interpretation(SIZE, [notes], [operations]).")
     size = read_size(head[1], first)
-    operations = []
+    model = Model(first, size, [])
     position, line = body.end(), first + text.count("\n", 0, body.end())
     while entry := _ENTRY.match(text, position):
         if "(" in entry[4]:
             raise ReadError(line, f"the table of {quoted(entry[2])} is cut off")
-        if entry[1] == "function":
-            start = line + text.count("\n", position, entry.start(4))
-            values = read_entries(entry[4], entry[2], size, start)
-            operations.append(operation(entry[2], (entry[3] or "").count("_"), values, size, line))
+        start, function = line + text.count("\n", position, entry.start(4)), entry[1] == "function"
+        values = read_entries(entry[4], entry[2], size if function else 2, start)
+        found = operation(entry[2], (entry[3] or "").count("_"), values, size, line)
+        (model.operations if function else model.relations).append(found)
         line += text.count("\n", position, entry.end())
         position = entry.end()
     if not _CLOSE.match(text, position):
         raise ReadError(
             line, f"expected function(...) or ']).', found {quoted(text[position:], 20)}"
         )
-    return Model(first, size, operations)
+    return model
 
 
 def _whole_model(first: int, line: str, lines: Lines, comments: Comments) -> tuple[str, int, str]:
@@ -147,4 +147,7 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
             yield f"    function({symbol}(_,_), [\n{rows}]),\n"
         for symbol, row in {"'": tables.neg, **each.further}.items():
             yield f"    function({symbol}(_), [{','.join(map(str, row))}]),\n"
+        for (name, arity, relation), values in each.added:
+            head = f"{'relation' if relation else 'function'}({name}{('', '(_)', '(_,_)')[arity]}"
+            yield f"    {head}, [{','.join(map(str, values))}]),\n"
         yield f"    function(bot, [{tables.zero}]),\n    function(top, [{tables.one}])]).\n"

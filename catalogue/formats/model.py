@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
+from catalogue.ibsl.added import Added
 from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row, Tables
@@ -45,6 +46,10 @@ class Model:
     labelled: bool = False
     """Whether the elements' numbers are names that a person gave them."""
     unread: list[Unread] = field(default_factory=list)
+    relations: list[Operation] = field(default_factory=list)
+    """Their values are 0 and 1."""
+    unmarked: bool = False
+    """Whether some of the operations may be relations."""
 
 
 class Named(NamedTuple):
@@ -54,7 +59,13 @@ class Named(NamedTuple):
     tables: Tables
     names: tuple[Label, ...] | None = None
     further: Mapping[str, Row] = MappingProxyType({})
-    """Unary operations beyond those of an IBSL."""
+    """Unary operations beyond those of an IBSL, which follow from it."""
+    added: Sequence[Added] = ()
+
+    def rows(self, table: Added) -> list[Row]:
+        """One for a constant or a unary symbol."""
+        n = len(self.tables.neg)
+        return [table.values[i : i + n] for i in range(0, len(table.values), n)]
 
     def labels(self) -> list[str]:
         return list(map(str, self.names or range(len(self.tables.neg))))

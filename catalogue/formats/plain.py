@@ -11,6 +11,7 @@ from catalogue.formats.model import Model, Named
 from catalogue.formats.quoting import as_cell, unquoted
 from catalogue.formats.records import from_object
 from catalogue.limits import TYPED_CHARACTERS
+from catalogue.text.rows import shown
 
 # A header of plain names, with `sizes` and `maps` among them.
 OUR_CSV = re.compile(
@@ -55,15 +56,20 @@ def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
 
 
 def _grid(
-    symbol: str, rows: Sequence[Sequence[int]], names: list[str], labelled: bool
+    symbol: str,
+    rows: Sequence[Sequence[int]],
+    names: list[str],
+    labelled: bool,
+    relation: bool = False,
 ) -> Iterator[str]:
-    width = max(map(len, names))
-    cells = [f"{name:>{width}}" for name in names]
+    entries = ["no", "yes"] if relation else names
+    width = max(map(len, names + entries))
+    cells, entries = ([f"{name:>{width}}" for name in each] for each in (names, entries))
     margin = max(len(symbol), width)
     yield f"\n{symbol:>{margin}} | {' '.join(cells)}\n"
     yield f"{'-' * margin}-+{'-' * (width + 1) * len(names)}\n"
     for name, row in zip(names, rows, strict=False):
-        yield f"{name if labelled else '':>{margin}} | {' '.join([cells[v] for v in row])}\n"
+        yield f"{name if labelled else '':>{margin}} | {' '.join([entries[v] for v in row])}\n"
 
 
 def write(algebra: Named) -> Iterator[str]:
@@ -72,3 +78,9 @@ def write(algebra: Named) -> Iterator[str]:
     yield from _grid("meet", tables.meet, names, True)
     for symbol, row in {"neg": tables.neg, **algebra.further}.items():
         yield from _grid(f"{symbol:>4}", [row], names, False)
+    for table in algebra.added:
+        name, arity, relation = table.symbol
+        if arity:
+            yield from _grid(f"{name:>4}", algebra.rows(table), names, arity == 2, relation)
+        else:
+            yield f"\n{name} = {shown(table.nested(names))}\n"

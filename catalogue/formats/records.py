@@ -1,6 +1,6 @@
 """An algebra as a record of named values: a JSON object, a GAP record, or a row of our CSV."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from catalogue.errors import InputError, ReadError, quoted
@@ -14,8 +14,11 @@ from catalogue.formats.model import (
     read_size,
 )
 from catalogue.ibsl.checking import checked_system
+from catalogue.ibsl.forms import system_of_form
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS, ONES, ZEROS
+from catalogue.ibsl.system import System
 
+_NESTED = ("operations", "relations")
 _ELEMENTS = ("elements", "universe")
 # What we write beside the tables. All of it follows from them.
 _DESCRIPTIVE = frozenset(
@@ -88,9 +91,23 @@ def _numeric(name: str, values: list[Any], size: int, line: int) -> list[int]:
     return values
 
 
-def nested_operation(name: str, arity: int, table: Any, size: int, line: int) -> Operation:
+def nested_operation(
+    name: str, arity: int, table: Any, size: int, line: int, relation: bool = False
+) -> Operation:
     values = _entries(name, arity, table, list(map(str, range(size))), line)
-    return Operation(name, arity, _numeric(name, values, size, line))
+    values = [int(x) if relation and isinstance(x, bool) else x for x in values]
+    return Operation(name, arity, _numeric(name, values, 2 if relation else size, line))
+
+
+def _corner(table: Any) -> tuple[int, Any]:
+    """The depth of a table, and its first entry."""
+    depth = 0
+    while isinstance(table, list | tuple | Mapping) and table and depth < 32:
+        table, depth = (
+            next(iter(table.values() if isinstance(table, Mapping) else table)),
+            depth + 1,
+        )
+    return depth, table
 
 
 def _arity(name: str, table: Any) -> int | None:
@@ -98,13 +115,15 @@ def _arity(name: str, table: Any) -> int | None:
     for arity, names in enumerate((ZEROS | ONES, NEGATIONS, JOINS | MEETS)):
         if name.lower() in names and len(name) > 1:
             return arity
-    depth = 0
-    while isinstance(table, list | tuple | Mapping) and table and depth < 32:
-        table, depth = (
-            next(iter(table.values() if isinstance(table, Mapping) else table)),
-            depth + 1,
-        )
+    depth, _ = _corner(table)
     return depth if depth or name in ZEROS | ONES else None
+
+
+def _checked(line: int, read: Callable[..., System], *given: Any) -> System:
+    try:
+        return read(*given)
+    except InputError as error:
+        raise ReadError(line, str(error)) from None
 
 
 def _system(item: Mapping[str, Any], line: int) -> Model:
@@ -119,10 +138,7 @@ def _system(item: Mapping[str, Any], line: int) -> Model:
         raise ReadError(line, "this system is not linear, so it needs its covers")
     if isinstance(sizes := item["sizes"], str | int):
         sizes = [read_size(each, line) for each in str(sizes).split("-")]
-    try:
-        system = checked_system(*map(_whole, (sizes, item.get("covers"), item["maps"])))
-    except InputError as error:
-        raise ReadError(line, str(error)) from None
+    system = _checked(line, checked_system, *map(_whole, (sizes, item.get("covers"), item["maps"])))
     return Model(line, system.size, [], system=system)
 
 
@@ -143,7 +159,12 @@ def _by_name(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool
     return not used <= set(places)
 
 
-def _tables(item: Mapping[str, Any], found: dict[str, tuple[int, Any]], line: int) -> Model:
+def _tables(
+    item: Mapping[str, Any],
+    found: dict[str, tuple[int, Any]],
+    relations: Mapping[str, Any],
+    line: int,
+) -> Model:
     known = (
         table
         for name, (arity, table) in found.items()
@@ -175,6 +196,13 @@ def _tables(item: Mapping[str, Any], found: dict[str, tuple[int, Any]], line: in
             model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
     by_name = bool(listed) and _by_name(tables, listed, line)
     order = sorted(range(size), key=lambda x: numbers[names[x]])
+
+    def in_order(name: str, arity: int, values: list[int]) -> Operation:
+        places = [0]
+        for _ in range(arity * (order != sorted(order))):
+            places = [size * place + x for place in places for x in order]
+        return Operation(name, arity, [values[place] for place in places] if places[1:] else values)
+
     for name, values in tables.items():
         if listed:
             cells = (
@@ -183,29 +211,34 @@ def _tables(item: Mapping[str, Any], found: dict[str, tuple[int, Any]], line: in
                 else (names[x] for x in _numeric(name, values, size, line))
             )
             values = read_names(cells, numbers, name, line)
-            if order != sorted(order):
-                places = [0]
-                for _ in range(found[name][0]):
-                    places = [size * place + x for place in places for x in order]
-                values = [values[place] for place in places]
-        model.operations.append(Operation(name, found[name][0], values))
+        model.operations.append(in_order(name, found[name][0], values))
+    for name, table in relations.items():
+        try:
+            relation = nested_operation(str(name), _corner(table)[0], table, size, line, True)
+            model.relations.append(in_order(*relation))
+        except ReadError:
+            model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
     return model
 
 
 def from_object(item: Mapping[str, Any], line: int = 0) -> Model:
     """Tables under the names of their operations or, failing those, a system."""
-    if isinstance(inner := item.get("operations"), Mapping):
-        item = {
-            **{key: item[key] for key in item if key not in ("operations", "relations")},
-            **inner,
-        }
+    inner, relations = (x if isinstance(x := item.get(key), Mapping) else {} for key in _NESTED)
+    item = {
+        key: item[key] for key in item if key not in _NESTED or not isinstance(item[key], Mapping)
+    }
+    relations = {**relations, **{k: v for k, v in inner.items() if isinstance(_corner(v)[1], bool)}}
     found = {
         str(name): (arity, table)
         for name, table in item.items()
         if name not in _DESCRIPTIVE and name not in _ELEMENTS and table is not None
         if (arity := _arity(str(name), table)) is not None
     }
+    if (inner or relations) and not found and isinstance(item.get("form"), str):
+        system = _checked(line, system_of_form, item["form"])
+        found = {"join": (2, system.join()), "neg": (1, system.neg)}
+    found |= {str(k): (_arity(str(k), v) or 0, v) for k, v in inner.items() if k not in relations}
     has_tables = any(arity for arity, _ in found.values())
-    model = _tables(item, found, line) if has_tables else _system(item, line)
+    model = _tables(item, found, relations, line) if has_tables else _system(item, line)
     model.name = str(item.get("name") or item.get("id") or "")
     return model

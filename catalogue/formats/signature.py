@@ -21,9 +21,11 @@ class IncompleteError(Exception):
 class Reading(NamedTuple):
     operations: Operations
     remarks: list[str]
-    """What was guessed, and what was left out."""
+    """What was guessed."""
     roles: list[str]
     """What else to say if the operations turn out to be no IBSL."""
+    further: list[Operation]
+    """Those that are no part of an IBSL."""
 
 
 def _names(operations: list[Operation]) -> str:
@@ -154,11 +156,10 @@ def _read(
             "nothing says which is the join and which the meet: the ID is the same either way, but "
             "answers in these elements are not"
         )
-    if ignored:
-        remarks.append(f"ignored, as no part of an IBSL: {_names(ignored)}")
     doubtful = ignored or any(each and each.name in WEAK for each in used.values())
     roles = _taken(used) if doubtful and not guessed else []
-    return Reading(Operations(table, negation, meet, zero, one), remarks, roles), settled
+    further = ignored + [each for each in constants if each.name.lower() not in ZEROS | ONES]
+    return Reading(Operations(table, negation, meet, zero, one), remarks, roles, further), settled
 
 
 def _unread(unread: list[Unread], verdict: str) -> ReadError:

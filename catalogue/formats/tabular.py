@@ -102,9 +102,9 @@ class LoggedTables:
         else:
             return False, []
         finished = self._finished() if found.name in self.names else []
-        self.model = self.model or Model(number, self.size, [])
+        self.model = self.model or Model(number, self.size, [], unmarked=True)
         self.names.add(found.name)
-        self.model.operations += [found] * (found.name not in _RELATIONS)
+        (self.model.relations if found.name in _RELATIONS else self.model.operations).append(found)
         return True, finished
 
 
@@ -116,14 +116,14 @@ def read(lines: Lines) -> Iterator[Model]:
         if start := START.match(line):
             if model:
                 yield model
-            model, announced = Model(number, read_size(start[1], number), []), 0
+            model, announced = Model(number, read_size(start[1], number), [], unmarked=True), 0
         elif line.startswith("% number"):
             announced = number
         elif model and (text := comments.strip(line).strip()):
             if not (heading := _HEADING.fullmatch(text)):
                 raise ReadError(number, f"expected 'NAME :', found {quoted(text)}; {OTHER_STYLES}")
-            if (found := _operation(heading, model.size, number, lines)).name not in _RELATIONS:
-                model.operations.append(found)
+            found = _operation(heading, model.size, number, lines)
+            (model.relations if found.name in _RELATIONS else model.operations).append(found)
     if model and not model.operations:
         raise ReadError(model.line, "the file is cut off before this model's tables")
     if model:

@@ -1,6 +1,8 @@
 """UACalc's `.ua` files."""
 
+import json
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from html import escape
@@ -29,6 +31,7 @@ from catalogue.limits import ALGEBRA_SIZE, XML_CHARACTERS
 
 _WRAPPERS = {"algebra", "algebraList", "algebras"}
 _DEEPEST = 64
+_RELATIONS = "Relations, each with its arity and its table: "
 
 
 @dataclass(slots=True)
@@ -108,6 +111,13 @@ def _basic(element: _Element, size: int) -> Model:
     model = Model(
         element.line, size, [_operation(op, size) for op in element.one("operations").all("op")]
     )
+    for desc in (each for each in element.all("desc") if each.text.startswith(_RELATIONS)):
+        try:
+            for name, arity, values in json.loads(desc.text.removeprefix(_RELATIONS)):
+                entries = read_entries(str(values).strip("[]"), name, 2, desc.line)
+                model.relations.append(operation(str(name), int(arity), entries, size, desc.line))
+        except (TypeError, ValueError, RecursionError):
+            raise ReadError(desc.line, "the relations in this description are damaged") from None
     for universe in element.all("universe"):
         names = [unquoted(" ".join(each.text.split())) for each in universe.children]
         check_row(names, "universe", size, universe.line)
@@ -268,8 +278,19 @@ def _algebra(algebra: Named) -> Iterator[str]:
         ("zero", 0, [[t.zero]]),
         ("one", 0, [[t.one]]),
         *[(symbol, 1, [row]) for symbol, row in algebra.further.items()],
+        *[
+            (escape(x.symbol.name), x.symbol.arity, algebra.rows(x))
+            for x in algebra.added
+            if not x.symbol.relation
+        ],
     ]
     yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(algebra.name)}</algName>\n"
+    if relations := [[*x.symbol[:2], x.values] for x in algebra.added if x.symbol.relation]:
+        warnings.warn(
+            "UACalc has no relations: they go into its description, which only we read back",
+            stacklevel=1,
+        )
+        yield f"    <desc>{_RELATIONS}{escape(json.dumps(relations), quote=False)}</desc>\n"
     yield f"    <cardinality>{len(t.neg)}</cardinality>\n"
     if algebra.names:
         names = "".join([f"      <elem>{escape(as_text(x))}</elem>\n" for x in algebra.labels()])

@@ -1,4 +1,4 @@
-"""Products and free algebras, made on the dual side."""
+"""Products, free algebras and new bottoms, made on the dual side."""
 
 from collections.abc import Sequence
 
@@ -52,3 +52,10 @@ def free(rank: int) -> System:
         for lower, upper in mapped_edges(covers, atoms)
     ]
     return System(covers, atoms, tuple(maps))
+
+
+def over_new_bottom(system: System) -> System:
+    """With B2 under its bottom, which has one homomorphism into it. Element x becomes x + 2."""
+    covers = ((), (0,), *[tuple([i + 1 for i in lowers]) for lowers in system.covers[1:]])
+    first = [(0,) * system.atoms[0]] * bool(system.atoms[0])
+    return System(covers, (1, *system.atoms), (*first, *system.maps))

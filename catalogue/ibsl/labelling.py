@@ -1,8 +1,9 @@
 """An algebra as somebody wrote it down: a system, with the elements in their order and names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from catalogue.ibsl.added import Added, renumbered
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row, Tables, dual
 
@@ -16,6 +17,12 @@ class Labelling:
     order: Row | None = None
     """For each element, the one in the Płonka sum. None where they are numbered alike."""
     names: tuple[Label, ...] | None = None
+    added: tuple[Added, ...] = field(default=(), compare=False)
+    """Those of an expansion, in the order of their names and in the own numbering."""
+
+    @cached_property
+    def inner_added(self) -> tuple[Added, ...]:
+        return renumbered(self.added, self.inward)
 
     @cached_property
     def inward(self) -> Row:

@@ -1,7 +1,7 @@
 """The names that people give to the operations, in model files and in formulas."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 JOINS = frozenset({"v", "+", "j", "join", "or", "∨", "\\/", "vee", "sup"})
 MEETS = frozenset({"^", "*", "m", "meet", "and", "∧", "/\\", "wedge", "inf"})
@@ -19,10 +19,15 @@ class Roles(NamedTuple):
     join: tuple[str, ...] = ()
     neg: tuple[str, ...] = ()
     meet: tuple[str, ...] = ()
+    keep: tuple[str, ...] | Literal[True] | None = None
+    """Its further symbols to keep, or True for all. None where none can be kept."""
     shared: bool = False
     """Whether they are for several files, so that one may have none of them."""
 
     @classmethod
-    def of(cls, **names: str | Iterable[str] | None) -> "Roles":
-        given = {k: (v,) if isinstance(v, str) else tuple(v or ()) for k, v in names.items()}
+    def of(cls, **names: str | Iterable[str] | bool | None) -> "Roles":
+        given = {
+            k: v if v is True else (v,) if isinstance(v, str) else tuple(v or ())
+            for k, v in names.items()
+        }
         return cls(**given)  # type: ignore[arg-type]

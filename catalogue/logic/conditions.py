@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from catalogue.errors import quoted
+from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.system import System
 from catalogue.logic.definitions import given, note_lookalike, resolve
 from catalogue.logic.grammar import Key, parse
 from catalogue.logic.meaning import Reader, Sentence, close
-from catalogue.logic.nodes import TRUE, Node, negated
+from catalogue.logic.nodes import ADDED, TRUE, Node, has_added, negated
 from catalogue.logic.problems import read_sentences
 from catalogue.logic.scopes import cost, narrowed, table_cost
 from catalogue.logic.validity import why_valid
-from catalogue.logic.vocabulary import Vocabulary, convention
+from catalogue.logic.vocabulary import Vocabulary, convention, operation_of
 
 
 def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
@@ -25,9 +26,13 @@ def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
     return sentence
 
 
-def read_sentence(text: str, define: Sequence[str], bochvar: bool) -> tuple[Node, tuple[str, ...]]:
+def read_sentence(
+    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
+) -> tuple[Node, tuple[str, ...]]:
     """One sentence, and the notes on reading it."""
     vocabulary = Vocabulary(bochvar, one_algebra=True)
+    for each in symbols:
+        vocabulary.add(each)
     resolve(given(define, vocabulary), lambda _: False)
     return _read(text, vocabulary, False).node, tuple(vocabulary.notes)
 
@@ -43,6 +48,8 @@ class Conditions:
     """The quasi-identities that are known to be valid, and whether only in Bochvar algebras."""
     has_goal: bool = False
     """Whether the first that fails is a goal, whose witnesses come first."""
+    listed: bool = False
+    """Whether it is the expansions that are asked for."""
 
     @classmethod
     def parse(
@@ -52,6 +59,7 @@ class Conditions:
         define: Sequence[str] = (),
         bochvar: bool = False,
         problem: str | None = None,
+        axioms: Sequence[str] = (),
     ) -> "Conditions":
         """`problem` is the text of an input file for Mace4."""
         vocabulary = Vocabulary(bochvar)
@@ -59,30 +67,65 @@ class Conditions:
         holding: list[Sentence] = []
         failing: list[Sentence] = []
         if problem is None:
+            keys = {key for text in axioms for key in parse(text, vocabulary.operators)[1].keys()}  # noqa: SIM118
+            vocabulary.add_second_spellings(keys - {each.head.key for each in definitions})
+            vocabulary.open = bool(axioms)
             resolve(definitions, lambda _: False)
         else:
             holding, failing = read_sentences(problem, vocabulary, definitions)
-        holding += [_read(text, vocabulary, True) for text in satisfies]
+        declared = [_read(text, vocabulary, False) for text in axioms]
+        for key in sorted({key for each in declared for key in each.conventional}):
+            if operation_of(key):
+                vocabulary.note(
+                    f"{key[0]} is read as {convention(key)}: a new operation needs another symbol"
+                )
+        vocabulary.open = False
+        holding += [*[_read(text, vocabulary, True) for text in satisfies], *declared]
         failing += [_read(text, vocabulary, False) for text in fails]
-        while values := _fixed_constants([each.node for each in holding]):
+        while values := _fixed_constants([each.node for each in holding], vocabulary):
             holding, failing = (
                 [each._replace(node=each.node.replace(values)) for each in some]
                 for some in (holding, failing)
             )
-        if constants := Node("and", tuple(each.node for each in holding + failing)).free():
+        found = cls(tuple(holding), tuple(failing), vocabulary)
+        if constants := [x.name for x in found.symbols if x.name not in vocabulary.symbols]:
             vocabulary.note(f"read as constants, which may be any elements: {', '.join(constants)}")
-        return cls(tuple(holding), tuple(failing), vocabulary)
+        if new := [str(each) for each in found.symbols if each.name in vocabulary.symbols]:
+            vocabulary.note(f"new symbols: {', '.join(new)}")
+        return found
+
+    @cached_property
+    def symbols(self) -> list[Symbol]:
+        """The constants, and the added operations and relations, that occur."""
+        whole = Node("and", tuple(each.node for each in self.holding + self.failing))
+        added = {each.name for each in whole.walk() if each.kind in ADDED}
+        return [
+            *[Symbol(x, 0) for x in whole.free()],
+            *[self.vocabulary.symbols[x] for x in sorted(added)],
+        ]
+
+    @property
+    def every(self) -> list[Node]:
+        """All of these must hold. The laws are left out."""
+        holding = [each.node for each in self.holding if each.node not in self.laws]
+        failing = list(dict.fromkeys(negated(each.node) for each in self.failing))
+        return failing + holding if self.has_goal else holding + failing
+
+    @cached_property
+    def expanding(self) -> tuple[Node, ...]:
+        """Those about added symbols. Constants alone are witnesses, unless they are `listed`."""
+        if not (self.listed or any(map(has_added, self.every))):
+            return ()
+        return tuple(each for each in self.every if each.free() or has_added(each))
 
     @cached_property
     def sentences(self) -> tuple[Node, ...]:
-        """All of these must hold. The laws are left out, and the constants are bound."""
-        holding = [each.node for each in self.holding if each.node not in self.laws]
-        failing = list(dict.fromkeys(negated(each.node) for each in self.failing))
-        every = failing + holding if self.has_goal else holding + failing
+        """Those about the IBSL itself, with their constants bound."""
+        every = [each for each in self.every if each not in self.expanding]
         closed = [each for each in every if not each.free()]
         if linked := tuple(each for each in every if each.free()):
             together = Node("and", linked)
-            first = self.has_goal and failing[0] in linked
+            first = self.has_goal and every[0] in linked
             closed.insert(0 if first else len(closed), close("exists", together.free(), together))
         return tuple(closed)
 
@@ -136,7 +179,7 @@ def named_apart(pairs: Iterable[tuple[str, int]]) -> dict[str, int]:
     return values
 
 
-def _fixed_constants(sentences: list[Node]) -> dict[str, Node]:
+def _fixed_constants(sentences: list[Node], vocabulary: Vocabulary) -> dict[str, Node]:
     """Constants that an assumption fixes: `one = 0'`, or `bot v x = x`."""
     values: dict[str, Node] = {}
     for sentence in sentences:
@@ -145,10 +188,15 @@ def _fixed_constants(sentences: list[Node]) -> dict[str, Node]:
         for side, other in (
             (equation.parts, equation.parts[::-1]) if equation.kind == "equal" else ()
         ):
-            if equation is sentence and side.kind == "variable" and not other.free():
+            if (
+                equation is sentence
+                and side.kind == "variable"
+                and not other.free()
+                and not has_added(other)
+            ):
                 values.setdefault(side.name, other)
             elif other == bound and side.kind == "join" and len(rest := {*side.parts}) == 2:
                 rest.discard(bound)
                 if len(rest) == 1 and (constant := rest.pop()).kind == "variable":
                     values.setdefault(constant.name, Node("zero"))
-    return values
+    return {name: term for name, term in values.items() if name not in vocabulary.symbols}

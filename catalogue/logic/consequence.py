@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from catalogue.errors import InputError, LimitError, quoted
+from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
 from catalogue.logic.definitions import given, resolve
@@ -32,6 +33,7 @@ class Matrix(NamedTuple):
     names: Sequence[str]
     """The name of each of those."""
     bochvar: bool = True
+    added: Sequence[Added] = ()
 
 
 _CLASSICAL = Matrix(WEAK_KLEENE, {1}, (0, 1), "01")
@@ -110,10 +112,13 @@ class Propositions(Reader):
 
 
 def read_terms(
-    texts: Sequence[str], define: Sequence[str], bochvar: bool
+    texts: Sequence[str], define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
 ) -> tuple[list[Node], tuple[str, ...]]:
     """Propositional formulas as terms, and the notes on reading them."""
     vocabulary = Vocabulary(bochvar, one_algebra=True)
+    for each in symbols:
+        if not each.relation:
+            vocabulary.add(each)
     resolve(given(define, vocabulary, Propositions), lambda _: False)
     parsed = [parse(text, vocabulary.operators) for text in texts]
     terms = [Propositions(text, vocabulary).term(tree) for text, tree in parsed]
@@ -126,7 +131,7 @@ def value(term: Node, at: dict[str, Values], tables: Structure) -> Values:
         return np.asarray(tables.values(term, at))
     parts = {str(i): value(part, at, tables) for i, part in enumerate(term.parts[:2])}
     both = tuple([Node("variable", name=name) for name in parts])
-    step = Node(term.kind, both)
+    step = term._replace(parts=both)
     if term.kind == "iff":
         names = dict(zip("pq", both, strict=True))
         step = Node("meet", tuple([_ARROWS[each].body.replace(names) for each in ("->", "<-")]))
@@ -166,7 +171,7 @@ def countermodel(
         raise LimitError(
             "this sequent is too long for its number of variables: use fewer of either"
         )
-    tables = Structure(matrix.system)
+    tables = Structure(matrix.system, added=matrix.added)
     designated = np.isin(tables.elements, list(matrix.designated))
     label = dict(zip(matrix.values, matrix.names, strict=True))
     done = 0
@@ -194,7 +199,9 @@ def decide(
     if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
     chosen = matrix or LOGICS[logic]
-    (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar)
+    (*assumed, goal), notes = read_terms(
+        [*premises, conclusion], define, chosen.bochvar, [x.symbol for x in chosen.added]
+    )
     found = countermodel(assumed, goal, chosen, progress)
     used = None
     if found is None and chosen is LOGICS["pwk"]:

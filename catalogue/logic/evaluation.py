@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from catalogue.ibsl.added import Added
 from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.system import System
-from catalogue.logic.nodes import QUANTIFIERS, Node
+from catalogue.logic.nodes import ADDED, QUANTIFIERS, Node
 from catalogue.logic.scopes import narrowed
 
 Values = NDArray[Any]
@@ -34,7 +35,12 @@ def _join(system: System) -> Values:
 class Structure:
     """An algebra's tables as arrays. `spend` is told of the look-ups as they are made."""
 
-    def __init__(self, system: System, spend: Callable[[int], None] | None = None) -> None:
+    def __init__(
+        self,
+        system: System,
+        spend: Callable[[int], None] | None = None,
+        added: Sequence[Added] = (),
+    ) -> None:
         self.system, self.spend = system, spend
         self.n = n = system.size
         # The type just holds x * n + y: wider blocks take longer to allocate than to fill.
@@ -43,6 +49,12 @@ class Structure:
         self.join: Values = _join(system).astype(entry)
         self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
         self.stride = entry(n)
+        self.added = {
+            symbol.name: np.array(values, bool if symbol.relation else entry).reshape(
+                (n,) * symbol.arity
+            )
+            for symbol, values in added
+        }
         self.elements = np.arange(n, dtype=entry)
 
     @cached_property
@@ -56,6 +68,8 @@ class Structure:
             return at[name]
         if kind in QUANTIFIERS:
             return self._quantify(node, at, axes, cells)
+        if kind in ADDED:
+            return self.added[name][tuple([self._value(part, at, axes, cells) for part in parts])]
         if not parts:
             return (
                 np.True_ if kind == "true" else self.neg[0] if kind == "one" else self.elements[0]

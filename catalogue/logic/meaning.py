@@ -5,6 +5,7 @@ from functools import reduce
 from typing import NamedTuple, NoReturn
 
 from catalogue.errors import LimitError, quoted
+from catalogue.ibsl.added import Symbol
 from catalogue.limits import FORMULA_SYMBOLS, FORMULA_VARIABLES
 from catalogue.logic.grammar import Key, Syntax, check_depth
 from catalogue.logic.nodes import Kind, Node, negated, quantified
@@ -45,7 +46,7 @@ class Reader:
         raise FormulaError(self.text, position, cause)
 
     def outside(self, token: Token) -> NoReturn:
-        cure = "define it by an assumption" if self.file else "define it with --define"
+        cure = "define it with --define"
         if token.text in EXTERNAL and not self.vocabulary.bochvar:
             cure = (
                 "this is no Bochvar algebra"
@@ -53,6 +54,38 @@ class Reader:
                 else "it needs --bochvar"
             )
         self.fail(token, f"{quoted(token.text)} is outside the signature v, ^, ', 0, 1: {cure}")
+
+    def is_new(self, item: Syntax) -> bool:
+        """Whether its symbol may become an added one."""
+        symbol, vocabulary = item.symbol, self.vocabulary
+        known = operation_of(item.key) or item.key in vocabulary.definitions
+        logical = symbol in (*CONNECTIVES, *RELATIONS, *EXTERNAL) or symbol[0] in "0123456789$"
+        return vocabulary.open and not (known or logical or item.style == "binder")
+
+    def added(self, token: Token, symbol: Symbol) -> Definition:
+        vocabulary = self.vocabulary
+        if symbol.arity > 2:
+            self.fail(
+                token, f"{quoted(symbol.name)} has {symbol.arity} arguments, and the limit is two"
+            )
+        constant = symbol.name in vocabulary.constants and not (
+            self.file and symbol.relation and not symbol.arity
+        )
+        other = vocabulary.symbols.get(symbol.name, Symbol(symbol.name, 0) if constant else symbol)
+        if other != symbol:
+            self.fail(
+                token, f"this is {symbol}, and elsewhere it is {other}: give each a name of its own"
+            )
+        return vocabulary.add(symbol)
+
+    def has_new_relation(self, item: Syntax) -> bool:
+        """Where a formula has to stand."""
+        if operation_of(item.key) and item.parts and item.symbol != "'":
+            return any(map(self.has_new_relation, item.parts))
+        is_variable = item.symbol in self.bound or self.vocabulary.is_variable(
+            item.symbol, self.file
+        )
+        return self.is_new(item) and bool(item.parts or not is_variable)
 
     def definition(self, item: Syntax, relation: bool) -> Definition | None:
         if not item.parts and item.symbol in self.bound:
@@ -118,6 +151,8 @@ class Reader:
             return self.name(item.tokens[0])
         if item.key[1] == 1 and item.symbol in EXTERNAL and self.vocabulary.bochvar:
             return self.expand(item, _external(item.key))
+        if self.is_new(item):
+            return self.expand(item, self.added(item.tokens[0], Symbol(*item.key)))
         if (kind := operation_of(item.key)) is None:
             self.outside(item.tokens[0])
         self.conventional |= {item.key} if convention(item.key) else set()
@@ -140,7 +175,11 @@ class Reader:
         if name.isdigit() or name[0] == "$":
             self.fail(token, f"{quoted(name)} is outside the signature: the constants are 0 and 1")
         if not vocabulary.is_variable(name, self.file):
-            if not self.file:
+            if vocabulary.symbols.get(name, Symbol(name, 0)) != Symbol(name, 0):
+                self.added(token, Symbol(name, 0))
+            if vocabulary.open and not self.file:
+                vocabulary.symbols[name] = Symbol(name, 0)
+            elif not self.file and name not in vocabulary.symbols:
                 self.fail(
                     token,
                     f"{quoted(name)} could be a constant or a variable: write 0 or 1, use the "
@@ -154,7 +193,10 @@ class Reader:
 
     def formula(self, item: Syntax) -> Node:
         self.check_chain(item)
-        if not self.is_formula(item):
+        new = self.has_new_relation(item)
+        if new and self.is_new(item):
+            self.added(item.tokens[0], Symbol(*item.key, True))
+        if not (new or self.is_formula(item)):
             self.term(item)
             self.fail(item, "expected a formula such as x = y, not a term (terms take v and ^)")
         if item.style == "binder":
@@ -166,7 +208,7 @@ class Reader:
         if item.symbol in ("$T", "$F") and not item.parts:
             return Node("true") if item.symbol == "$T" else negated(Node("true"))
         if kind := operation_of(item.key):
-            if not all(map(self.is_formula, item.parts)):
+            if not all(self.is_formula(x) or self.has_new_relation(x) for x in item.parts):
                 symbol = quoted(item.symbol)
                 self.fail(item.tokens[0], f"{symbol} stands between a term and a formula")
             return Node(_AS_CONNECTIVE[kind], tuple([self.formula(part) for part in item.parts]))

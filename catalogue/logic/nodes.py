@@ -61,6 +61,7 @@ class Node(NamedTuple):
 
 
 QUANTIFIERS = ("all", "exists")
+ADDED = ("apply", "relation")
 TRUE, ZERO, ONE = Node("true"), Node("zero"), Node("one")
 
 
@@ -103,3 +104,7 @@ def combined(kind: Kind, *parts: Node) -> Node:
     """For an associative operation, with no brackets that it does not need."""
     flat = [each for part in parts for each in (part.parts if part.kind == kind else [part])]
     return flat[0] if len(flat) == 1 else Node(kind, tuple(flat))
+
+
+def has_added(node: Node) -> bool:
+    return any(each.kind in ADDED for each in node.walk())

@@ -44,7 +44,7 @@ def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int
         if key in taken or not (key[1] or each.relation):
             return False  # A constant is any element, and its definition one more assumption.
         if key in each.uses:
-            return not convention(key) and assumed[key] == 1
+            return False
         # Among axioms for + and c, the formula c(x) = x is a condition.
         narrows = not any(arity == key[1] for _, arity in each.uses)
         return not (spells_the_signature(key) and assumed[key] > 1 and narrows)
@@ -52,7 +52,7 @@ def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int
     def may_drop(each: Candidate) -> bool:
         key = each.head.key
         loose = each.backwards or spells_the_signature(key)
-        return key not in taken and convention(key) is not None and loose
+        return key not in taken and (loose or convention(key) is None)
 
     constants = [name for name, arity in used if not arity and not name.isdigit()]
     for name in sorted(constants):
@@ -61,7 +61,9 @@ def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int
         if not (conventional or fixed or reader.vocabulary.is_variable(name, True)):
             reader.vocabulary.constants[name] = None
     found = [c for i, s in enumerate(problem.assumptions) for c in candidates(reader, s.tree, i)]
-    return resolve(given + list(filter(defines, found)), may_drop)
+    pending = given + list(filter(defines, found))
+    reader.vocabulary.add_second_spellings(used - {each.head.key for each in pending})
+    return resolve(pending, may_drop)
 
 
 def _sentence(reader: Reader, statement: Statement) -> Sentence:
@@ -79,7 +81,7 @@ def _note_conventions(reader: Reader, holding: list[Sentence], failing: list[Sen
             reader.fail(
                 second,
                 f"{first.text} and {second.text} are different operations to Mace4, and we would "
-                "read them as one: define the one that is outside the signature",
+                "read them as one: write v, ^ or ' for the one that is ours",
             )
     constrained = {key for each in holding for key in each.conventional}
     vocabulary.doubtful |= constrained
@@ -117,7 +119,7 @@ def read_sentences(
 ) -> tuple[list[Sentence], list[Sentence]]:
     """The assumptions and the goals. The `given` definitions come before the file's own."""
     with _by_lines(text):
-        problem = read_problem(text, vocabulary)
+        problem, vocabulary.open = read_problem(text, vocabulary), True
         reader = Reader(text, vocabulary, file=True)
         defining = _define(reader, problem, given)
         holding = [

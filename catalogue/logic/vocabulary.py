@@ -1,12 +1,14 @@
 """What the symbols of a question mean: by the signature, by convention, or by a definition."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
 from catalogue.logic.grammar import Key
-from catalogue.logic.nodes import Kind, Node
+from catalogue.logic.nodes import Kind, Node, variable
 from catalogue.logic.tokens import Operators
 
 SIGNATURE: dict[Key, Kind] = {
@@ -77,6 +79,27 @@ class Vocabulary:
     spelling: set[Key] = field(default_factory=set)
     """Symbols that a file has in the place of v, ^ or ', and not beside them."""
     notes: dict[str, None] = field(default_factory=dict)
+    symbols: dict[str, Symbol] = field(default_factory=dict)
+    """Added constants, operations and relations."""
+    open: bool = False
+    """Whether a symbol that has no meaning yet becomes one of those."""
+
+    def add(self, symbol: Symbol) -> Definition:
+        """It is read as a definition is, and so replaces any convention."""
+        names = ("x", "y")[: symbol.arity]
+        body = Node(
+            "relation" if symbol.relation else "apply", tuple(map(variable, names)), symbol.name
+        )
+        self.symbols[symbol.name] = symbol
+        self.definitions[symbol[:2]] = Definition(names, body, symbol.relation, frozenset())
+        return self.definitions[symbol[:2]]
+
+    def add_second_spellings(self, keys: Collection[Key]) -> None:
+        """Beside ^, a * is another operation, as it is to Mace4."""
+        taken = {SIGNATURE[key] for key in keys if key in SIGNATURE}
+        for key in sorted(keys):
+            if key[1] and key not in SIGNATURE and operation_of(key) in taken:
+                self.add(Symbol(*key))
 
     def note(self, text: str) -> None:
         self.notes[text] = None

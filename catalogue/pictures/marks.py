@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from catalogue.errors import LimitError
+from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import PICTURE_SYMBOLS
 from catalogue.pictures.routing import COUNTED_LINES, clearest_bend
 from catalogue.pictures.scene import CAPTION_SIZE, RADIUS, STEP, Label, Line, Scene, Shade, Stroke
@@ -27,6 +28,16 @@ class Marks(NamedTuple):
     sets: Mapping[str, Collection[int]] = {}
     """The members of each unary relation."""
     constants: Mapping[str, int] = {}
+
+
+def marks_of(given: Labelling) -> Marks:
+    """Those of an expansion. A binary symbol has none."""
+    added = given.inner_added
+    return Marks(
+        {x.name: row for x, row in added if x[1:] == (1, False)},
+        {x.name: [i for i, y in enumerate(row) if y] for x, row in added if x[1:] == (1, True)},
+        {x.name: row[0] for x, row in added if x[1:] == (0, False)},
+    )
 
 
 def _stroke(points: Sequence[complex], colour: str, dashes: Sequence[float] = ()) -> Stroke:

@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
-from catalogue.logic.nodes import QUANTIFIERS, Node, combined, implication, variable
+from catalogue.logic.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable
 from catalogue.logic.points import Generated
 from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.prover.guesses import Guesser, PointFinder
 from catalogue.prover.models import Model, depth
+from catalogue.prover.symbols import PartialTables, congruence
 
 # A guess with a larger algebra is left to the search for a smallest one, while that can go on.
 _EASY_SIZE = 128
+_INSTANCES = 3
 
 
 class Line(NamedTuple):
@@ -58,6 +60,7 @@ class Prover:
         self.lines: list[Line] = []
         self.used: list[int] = []
         """The lines that the solver has."""
+        self._tried: set[tuple[object, ...]] = set()
         self._stated: set[Node] = set()
         self._quantified: list[int] = []
         self.generators = list(map(variable, Node("and", tuple(premises.values())).free()))
@@ -78,10 +81,11 @@ class Prover:
                 )
             self._use(len(self.lines) - 1)
         self.witnesses = len(self.generators)
-        self.decidable = all(map(is_universal, self.opened.values()))
+        self.expands = any(map(has_added, premises.values()))
+        self.decidable = not self.expands and all(map(is_universal, self.opened.values()))
         self.refuted = False
         self.model: Generated | None = None
-        self.largest = _EASY_SIZE if self.decidable else ALGEBRA_SIZE
+        self.largest = _EASY_SIZE if self.decidable or self.expands else ALGEBRA_SIZE
 
     def _picks(self, node: Node, at: Mapping[str, Node]) -> dict[str, Node]:
         numbers, first = _witnesses(node, at), len(self.generators)
@@ -113,7 +117,7 @@ class Prover:
         """The latest come first: a fault in a line may be one in its instance."""
         for place in self._quantified[::-1]:
             formula = self.lines[place].formula
-            known = model.at.keys() >= set(formula.free())
+            known = model.at.keys() >= set(formula.free()) and not has_added(formula)
             if known and is_universal(formula) == universal and not model.holds(formula):
                 yield place, model.refuting(formula)
 
@@ -138,6 +142,33 @@ class Prover:
         """For a model with no objections, whether the other premises are true as well."""
         return all(model.holds(each) for each in self.opened.values() if not is_universal(each))
 
+    def _ground_terms(self) -> list[Node]:
+        known = {each.name for each in self.generators}
+        nodes = (node for place in self.used for node in self.lines[place].formula.walk())
+        atoms = dict.fromkeys(each for each in nodes if each.kind in ("equal", "relation"))
+        terms = dict.fromkeys(x for atom in atoms for part in atom.parts for x in part.walk())
+        self.budget.spend(30_000 * len(terms))
+        return [each for each in terms if known.issuperset(each.free())]
+
+    def _about_symbols(self, tables: PartialTables) -> list[Line]:
+        """What a guess violates or, failing that, a few instances on which it is silent."""
+        if tables.clashes:
+            return [Line(congruence(*pair), {"congruence": pair}) for pair in tables.clashes]
+        if lines := self.objections(tables.model, self.largest):
+            return lines
+        doubts = [
+            (rank, place, at)
+            for place in self._quantified
+            if has_added(formula := self.lines[place].formula) or not is_universal(formula)
+            for rank, at in tables.doubts(formula)
+            if (place, *at.values()) not in self._tried
+        ]
+        doubts.sort(key=lambda each: each[:2])
+        false = [each for each in doubts if not each[0][0]]
+        chosen = (false or doubts * (len(tables.model.generators) < PROOF_GENERATORS))[:_INSTANCES]
+        self._tried.update((place, *at.values()) for _, place, at in chosen)
+        return [self._instance(place, at) for _, place, at in chosen]
+
     def _round(self) -> bool:
         """Whether there is more to do."""
         if not self.guesser.solve():
@@ -146,11 +177,20 @@ class Prover:
         stated = [self.lines[i] for i in self.used]
         literals = self.guesser.needed([x.formula for x in stated if "lemma" not in x.step])
         true = [each for each in literals if each.kind == "equal"]
-        false = [each.parts[0] for each in literals if each.kind == "not"]
-        points, lemmas = self.finder.points(true, false, self.generators)
+        false = [
+            each.parts[0]
+            for each in literals
+            if each.kind == "not" and each.parts[0].kind == "equal"
+        ]
+        terms = self._ground_terms() if self.expands else []
+        generators = self.generators + [each for each in terms if each.kind == "apply"]
+        points, lemmas = self.finder.points(true, false, generators)
         lines = [Line(implication(*each), {"lemma": each[0], "then": each[1]}) for each in lemmas]
-        if not lines:
-            model = Model(points, self.generators[:], self.bochvar, self.budget)
+        if not lines and self.expands:
+            model = Model(points, generators, self.bochvar, self.budget)
+            lines = self._about_symbols(PartialTables(model, literals, terms))
+        elif not lines:
+            model = Model(points, generators, self.bochvar, self.budget)
             if (found := self.objections(model, self.largest)) is None:
                 return False
             if not (lines := found) and self.holds(model):

@@ -5,7 +5,7 @@ from itertools import islice
 
 from catalogue.limits import DECISION_STEPS, Budget
 from catalogue.logic.conditions import Conditions
-from catalogue.logic.nodes import Node, negated
+from catalogue.logic.nodes import Node, has_added, negated
 from catalogue.logic.scopes import negation_normal
 from catalogue.logic.validity import is_external, is_quasi_identity
 from catalogue.prover.deciding import Prover
@@ -22,7 +22,7 @@ def with_laws(conditions: Conditions, bochvar: bool) -> Conditions:
     """A law need not be tried on any algebra. Mace4's files have the axioms of IBSLs, which are."""
     laws: dict[Node, bool] = {}
     for _, sentence, _ in conditions.holding + conditions.failing:
-        if is_quasi_identity(sentence) and not sentence.free():
+        if is_quasi_identity(sentence) and not (sentence.free() or has_added(sentence)):
             classes = [False] * (not is_external(sentence)) + [True] * bochvar
             laws.update(islice(((sentence, each) for each in classes if _valid(sentence, each)), 1))
     return replace(conditions, laws=laws)

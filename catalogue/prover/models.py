@@ -44,7 +44,11 @@ class Model:
             )
             for x in range(len(generators))
         ]
-        self.at = {each.name: x for each, x in zip(generators, self.values, strict=True)}
+        self.at = {
+            each.name: x
+            for each, x in zip(generators, self.values, strict=True)
+            if each.kind == "variable"
+        }
         self.terms: dict[int, Node] = {}
         """The elements that have been met, each with a short term."""
         self._elements: list[int] = []

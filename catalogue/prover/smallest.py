@@ -50,7 +50,9 @@ class Smallest:
 
     @classmethod
     def of(cls, prover: Prover) -> "Smallest | None":
-        """None where the witnesses have too many points."""
+        """None where the witnesses have too many points, or a model needs further tables."""
+        if prover.expands:
+            return None
         names = [each.name for each in prover.generators[: prover.witnesses]]
         equations = [each for each in _facts(prover) if each.kind == "equal"]
         return (

@@ -121,16 +121,21 @@ def _settled(statement: Statement, resources: Resources, seconds: float | None) 
 
 @takes_filters(class_="all")
 def prove(
-    goal: str, assume: Formulas = (), *, seconds: float | None = None, **filters: Unpack[Keywords]
+    goal: str,
+    assume: Formulas = (),
+    *,
+    axiom: Formulas = (),
+    seconds: float | None = None,
+    **filters: Unpack[Keywords],
 ) -> Verdict:
     """Whether a goal holds in all the IBSLs, finite or not, that satisfy the assumptions.
 
-    After `seconds`, the verdict is what is known by then.
+    An `axiom` may bring new symbols. After `seconds`, the verdict is what is known by then.
     """
     if not isinstance(goal, str):
         raise InputError("a goal is the text of a formula: give a file to prove_file")
     (statement,), resources = statements(
-        request, {"class_": "all", **filters}, goal, as_list(assume)
+        request, {"class_": "all", **filters}, goal, as_list(assume), axiom=as_list(axiom)
     )
     return _settled(statement, resources, seconds)
 
@@ -140,6 +145,7 @@ def prove_file(
     file: PathLike | BinaryIO,
     assume: Formulas = (),
     *,
+    axiom: Formulas = (),
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> list[Verdict]:
@@ -153,5 +159,7 @@ def prove_file(
         "satisfies": [*as_list(assume), *as_list(filters.get("satisfies", ()))],
     }
     with opened(file) as (stream, _):
-        found, resources = statements(request, keywords, problem=problem_text(stream))
+        found, resources = statements(
+            request, keywords, problem=problem_text(stream), axiom=as_list(axiom)
+        )
     return [_settled(each, resources, seconds) for each in found]

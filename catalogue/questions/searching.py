@@ -12,6 +12,7 @@ from catalogue.questions.settling import Match, Settling
 from catalogue.questions.statements import doubts, problem_text
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import request
+from catalogue.text.arguments import Formulas
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
 
@@ -68,18 +69,19 @@ def search(
     *,
     file: PathLike | BinaryIO | None = None,
     seconds: float | None = None,
+    axiom: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> SearchResult:
     """A smallest match or, up to a size, the one with the least ID. `file` is one for Mace4.
 
-    After `seconds`, the search ends and says how far it came.
+    An `axiom` may bring new symbols. After `seconds`, the search says how far it came.
     """
     up_to = None if up_to is None else check_size(up_to, ALGEBRA_SIZE, "searching")
     if file is None:
-        asked, resources = request(filters)
+        asked, resources = request(filters, axiom=axiom)
     else:
         with opened(file) as (stream, _):
-            asked, resources = request(filters, problem_text(stream))
+            asked, resources = request(filters, problem_text(stream), axiom)
     asked.check_shape(range(1, (up_to or ALGEBRA_SIZE) + 1))
     notes, among = asked.notes, asked.describe()
     if asked.conditions is None and not asked.prunes:

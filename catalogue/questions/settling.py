@@ -7,12 +7,14 @@ the work in each round. So what one of them finds quickly does not wait for the 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property, partial
 from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.errors import LimitError, NotBuiltError
 from catalogue.ibsl.labelling import Labelling
+from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, PROOF_STEPS, PROOF_WITNESSES, Budget
 from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.points import Generated
@@ -29,6 +31,7 @@ from catalogue.workbench.core import Core
 from catalogue.workbench.elements import Value
 
 if TYPE_CHECKING:
+    from catalogue.expanding.orbits import Theory
     from catalogue.sets.scanning import Scan
 
 _ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
@@ -76,6 +79,13 @@ class Settling:
         self.match: Match | None = None
         self.lower: float = 1
         """No match is smaller."""
+
+    @cached_property
+    def _theory(self) -> "Theory":
+        from catalogue.expanding.orbits import Theory  # It loads NumPy.
+
+        assert self.asked.conditions
+        return Theory.of(self.asked.conditions.symbols, self.asked.conditions.expanding)
 
     def prover_with(self, *more: str, goal: bool = True) -> Prover:
         premises = {k: each.formula for k, each in self.premises.items() if goal or k != "goal"}
@@ -149,21 +159,28 @@ class Settling:
         )
         self.match = matches[first]._replace(least=True)
 
-    def scan(self) -> "Scan":
+    def scan(self, work: Budget | None = None) -> "Scan":
         """One that leaves out the trivial components that are seen to be impossible."""
         from catalogue.sets.scanning import Scan  # It loads the generator and the index.
 
         asked = self.asked
+        if self.prover.expands:
+            asked = replace(asked, also=(partial(self._theory.has_model, budget=work),))
         if asked.all and not asked.bochvar:
             counts = (i for i, text in enumerate(_TRIVIAL_ONES) if self.refutes(text))
             asked = replace(asked, most_trivial=next(counts, None))
-        scan = Scan(asked, self.resources)
+        # The work on tables is counted here, so it stays in this process.
+        alone = self.resources._replace(jobs=1, scheduler=None)
+        scan = Scan(asked, alone if work and self.prover.expands else self.resources)
         scan.stop_after(self.deadline - monotonic())
         return scan
 
     def _by_scan(self, steps: int) -> None:
         last = min(self.most, self.match.algebra.n if self.match else self.most)
-        with self.scan() as scan, suppress(LimitError, NotBuiltError):
+        with (
+            self.scan(self.work(steps, "seeking tables")) as scan,
+            suppress(LimitError, NotBuiltError),
+        ):
             scan.reach.limit = steps
             while self.lower <= last and not self.done:
                 scan.plan([n := int(self.lower)])
@@ -197,6 +214,16 @@ class Settling:
         if not conditions:
             return copy, {}
         system, values = copy._system, match.values
+        if self.prover.expands:
+            added = self._theory.first(system, Budget())
+            structure = Structure(system, added=added)
+            at = {x.name: row[0] for x, row in added if not x.arity and not x.relation}
+            _require(all(structure.holds(narrowed(each), at) for each in conditions.every))
+            pairs = [
+                pair for each in conditions.every for pair in structure.witness(each, True, at)
+            ]
+            copy = copy._expanded(tuple(x for x in added if x.symbol.name not in ZEROS | ONES))
+            return copy, copy._assignment(named_apart([*at.items(), *pairs]))
         if values is None or self.up_to or cost(conditions.narrowed, copy.n) < _QUICK_STEPS:
             with suppress(LimitError):
                 spend = Budget(inf if values is None else PROOF_STEPS).spend

@@ -53,25 +53,27 @@ class Statement(NamedTuple):
 
 
 def statements(
-    read: Callable[[Mapping[str, Any], str | None], tuple[Selection, Resources]],
+    read: Callable[[Mapping[str, Any], str | None, Sequence[str]], tuple[Selection, Resources]],
     keywords: Mapping[str, Any],
     goal: str | None = None,
     assume: Sequence[str] = (),
     problem: str | None = None,
+    axiom: Sequence[str] = (),
 ) -> tuple[list[Statement], Resources]:
     """That of a goal and its assumptions, or those of the text of a file."""
     own = {name: as_list(keywords.get(name, ())) for name in ("satisfies", "fails")}
     first = [] if goal is None else [goal]
     texts = {"satisfies": [*assume, *own["satisfies"]], "fails": first + own["fails"]}
-    asked, resources = read({**keywords, **texts}, problem)
+    asked, resources = read({**keywords, **texts}, problem, axiom)
     conditions = asked.conditions
     assert conditions
     count = len(conditions.failing) - len(own["fails"])
-    assumed = conditions.holding[: len(conditions.holding) - len(own["satisfies"])]
+    assumed = conditions.holding[: len(conditions.holding) - len(own["satisfies"]) - len(axiom)]
     filters = {name: value for name, value in _as_json({**asked.given, **own}).items() if value}
     heading = {
         "assume": [each.text.rstrip() if problem else each.text for each in assumed],
         "filters": filters,
+        **({"axiom": list(axiom)} if axiom else {}),
     }
     found = []
     for each in conditions.failing[:count] or [Sentence("$F", negated(TRUE), frozenset())]:

@@ -76,7 +76,7 @@ def checked(data: dict[str, Any], asked: Selection) -> Proof:
     ]:
         heading = [heading[0] + " if", *given, "then"]
     heading.append(f"{'':6}{premises['goal'].text}")
-    if vocabulary.definitions:
+    if vocabulary.definitions.keys() - {each[:2] for each in vocabulary.symbols.values()}:
         heading += ["The proof writes out the definitions.", *[f"{'':6}{x}" for x in asked.define]]
     order = any("<" in each.text or "≤" in each.text for each in premises.values())
     order = order and not any(key[0] in ("<=", "<") for key in vocabulary.definitions)
@@ -95,9 +95,11 @@ def _asked(data: Mapping[str, Any]) -> Selection:
     if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
         raise TypeError
     if "file" in data:
-        found, _ = statements(as_read, keywords, problem=data["file"])
+        found, _ = statements(as_read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
     else:
-        found, _ = statements(as_read, keywords, data["goal"], data["assume"])
+        found, _ = statements(
+            as_read, keywords, data["goal"], data["assume"], axiom=data.get("axiom", ())
+        )
     for asked, heading in found:
         if (heading["goal"], heading["assume"]) == (data["goal"], data["assume"]):
             return asked
@@ -114,7 +116,11 @@ def _verified(data: Any) -> Verification:
             for x in data["filters"].get(name, ())
         ]
         claim = "; ".join(
-            [f"in {asked.describe()}", *[f"assume {x}" for x in data["assume"]], *texts]
+            [
+                f"in {asked.describe()}",
+                *[f"assume {x}" for x in [*data["assume"], *data.get("axiom", ())]],
+                *texts,
+            ]
         )
         checked(data, asked)
     except (InvalidProofError, InputError) as error:

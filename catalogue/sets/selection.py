@@ -12,6 +12,7 @@ from catalogue.ibsl.system import System
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress
 from catalogue.sets.filters import DEFAULTS, FILTERS
+from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, algebra
 from catalogue.workbench.core import labelling_of, title_of
@@ -37,6 +38,8 @@ class Selection:
     notes: tuple[str, ...]
     most_trivial: int | None = None
     """What the formulas are known to allow, of trivial components."""
+    also: tuple[Callable[[System], bool], ...] = ()
+    """Further tests of each algebra."""
 
     def __getattr__(self, name: str) -> Any:
         if name not in FILTERS:
@@ -58,7 +61,8 @@ class Selection:
 
     @cached_property
     def tests(self) -> list[Callable[[System], bool]]:
-        return [test(value) for name, value in self.given.items() if (test := FILTERS[name].test)]
+        own = [test(value) for name, value in self.given.items() if (test := FILTERS[name].test)]
+        return [*own, *self.also]
 
     @property
     def impossible(self) -> bool:
@@ -111,7 +115,9 @@ def _class_notes(given: dict[str, Any]) -> list[str]:
     return []
 
 
-def as_read(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Selection, Resources]:
+def as_read(
+    keywords: Mapping[str, Any], problem: str | None = None, axiom: Formulas = ()
+) -> tuple[Selection, Resources]:
     """`problem` is the text of an input file for Mace4."""
     for name in keywords.keys() - DEFAULTS.keys():
         raise TypeError(f"got an unexpected keyword argument {name!r}")
@@ -124,20 +130,23 @@ def as_read(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Se
             given[name] = each.read(found)
     notes, conditions = _class_notes(given), None
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
-    if satisfies or fails or define or problem is not None:
+    axioms = as_list(axiom)
+    if satisfies or fails or define or axioms or problem is not None:
         from catalogue.logic.conditions import Conditions
 
-        conditions = Conditions.parse(satisfies, fails, define, "bochvar" in given, problem)
+        conditions = Conditions.parse(satisfies, fails, define, "bochvar" in given, problem, axioms)
         notes += conditions.vocabulary.notes
-    asks = satisfies or fails or problem is not None
+    asks = satisfies or fails or axioms or problem is not None
     return Selection(given, conditions if asks else None, tuple(notes)), Resources(
         resolve_path(values["db"]), values["progress"], values["jobs"], values["scheduler"]
     )
 
 
-def request(keywords: Mapping[str, Any], problem: str | None = None) -> tuple[Selection, Resources]:
+def request(
+    keywords: Mapping[str, Any], problem: str | None = None, axiom: Formulas = ()
+) -> tuple[Selection, Resources]:
     """As read, but with the laws among the formulas settled."""
-    asked, resources = as_read(keywords, problem)
+    asked, resources = as_read(keywords, problem, axiom)
     if asked.conditions:
         from catalogue.prover.laws import with_laws  # It loads the solver.
 

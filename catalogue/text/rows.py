@@ -29,7 +29,9 @@ class Names(tuple[object, ...]):
 
 def _bare(value: object) -> str:
     """A list as a table shows it: names need no quotes."""
-    return f"[{','.join(map(_bare, value))}]" if isinstance(value, list | tuple) else str(value)
+    if isinstance(value, list | tuple):
+        return f"[{','.join(map(_bare, value))}]"
+    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 
 def cell_text(value: object) -> str:
@@ -46,7 +48,7 @@ def shown(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, dict):
-        value = ", ".join(f"{key} = {item}" for key, item in value.items())
+        value = ", ".join(f"{key} = {_bare(item)}" for key, item in value.items())
     elif isinstance(value, list | tuple):
         formulas = value and isinstance(value[0], str) and not isinstance(value, Names)
         text = "; ".join(value) if formulas else _compact(value)

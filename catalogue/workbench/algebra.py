@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from catalogue.errors import InputError
 from catalogue.files import PathLike
+from catalogue.ibsl.added import Added
 from catalogue.ibsl.bochvar import external_operations, is_bochvar
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.names import Roles
@@ -15,8 +16,9 @@ from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
+from catalogue.text.rows import shown
 from catalogue.text.spelling import as_list
-from catalogue.workbench import products, relatives
+from catalogue.workbench import generalised, products, relatives
 from catalogue.workbench.core import Core, represented
 from catalogue.workbench.elements import (
     Element,
@@ -30,6 +32,8 @@ from catalogue.workbench.elements import (
     values_of,
 )
 from catalogue.workbench.familiar import describe
+from catalogue.workbench.generalised import Subuniverse
+from catalogue.workbench.keeping import kept
 from catalogue.workbench.listing import Listing
 from catalogue.workbench.naming import Name, factors_named
 from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
@@ -197,16 +201,41 @@ class Algebra:
     @property
     def representative(self) -> "Algebra":
         """The catalogue's copy."""
-        return self if self._core.listed else Algebra(self._core.representative)
+        plain = self._core.listed and not self._labelling.added
+        return self if plain else self._of(self._core.representative)
+
+    @cached_property
+    def operations(self) -> dict[str, Any]:
+        """The added symbols by name: a constant's place, or a table as `neg` and `join` are.
+
+        That of a relation holds True and False. Only an expansion has any.
+        """
+        return {
+            x.symbol.name: x.nested(range(self.n) if x.symbol.arity else self._places)
+            for x in self._labelling.added
+        }
+
+    @property
+    def reduct(self) -> "Algebra":
+        """The IBSL alone, without the added symbols."""
+        return Algebra(self._core.expanded(())) if self._labelling.added else self
 
     @property
     def description(self) -> str:
         """What it is, in words."""
-        return describe(self)
+        return describe(self.reduct)
 
     def subalgebras(self, *, maximal: bool = False) -> "Listing[Subalgebra]":
         """From the least one up, or only the maximal proper ones."""
         return relatives.subalgebras(self, maximal)
+
+    def subuniverses(self, *, maximal: bool = False) -> Listing[Subuniverse]:
+        """The subalgebras without constants: they need not hold 0 and 1, and are not empty."""
+        return generalised.subuniverses(self, maximal)
+
+    def subuniverse(self, generated_by: Elements) -> Subuniverse:
+        """The least subalgebra without constants that holds these elements."""
+        return generalised.subuniverse(self, generated_by)
 
     def subalgebra(self, generated_by: Elements) -> "Subalgebra":
         """The least subalgebra that holds these elements."""
@@ -225,9 +254,16 @@ class Algebra:
         return self.congruences(minimal=maximal).map(lambda each: each.quotient)
 
     def homomorphisms(
-        self, target: "AlgebraLike", *, injective: bool = False, surjective: bool = False
+        self,
+        target: "AlgebraLike",
+        *,
+        injective: bool = False,
+        surjective: bool = False,
+        constants: bool = True,
     ) -> Listing[Homomorphism]:
-        return relatives.homomorphisms(self, algebra(target), injective, surjective)
+        """Without `constants`, they need not keep 0 and 1."""
+        listing = relatives.homomorphisms if constants else generalised.homomorphisms
+        return listing(self, algebra(target), injective, surjective)
 
     def embeddings(self, target: "AlgebraLike") -> Listing[Homomorphism]:
         return self.homomorphisms(target, injective=True)
@@ -241,23 +277,23 @@ class Algebra:
 
     def filters(self) -> Listing[Filter]:
         """The filters of PWK, from the least one up."""
-        return relatives.filters(self)
+        return relatives.filters(self.reduct)
 
     def filter(self, generated_by: Elements) -> Filter:
         """The least filter of PWK that holds these elements."""
-        return relatives.generated_filter(self, generated_by)
+        return relatives.generated_filter(self.reduct, generated_by)
 
     def leibniz(self, elements: Elements) -> Congruence:
         """The largest congruence of which these elements are a union of blocks."""
-        return relatives.leibniz(self, elements)
+        return relatives.leibniz(self.reduct, elements)
 
     def factors(self) -> "list[Quotient]":
         """The directly indecomposable algebras of which this is the product."""
-        return relatives.factors(self, direct=True)
+        return relatives.factors(self.reduct, direct=True)
 
     def subdirect_factors(self) -> "list[Quotient]":
         """Copies of B2, S2 and WK whose projections embed this in their product. None is spare."""
-        return relatives.factors(self, direct=False)
+        return relatives.factors(self.reduct, direct=False)
 
     def check(
         self, sentence: str, *, define: Formulas = (), progress: Progress = silent
@@ -272,7 +308,7 @@ class Algebra:
         quasi-identity that holds there and fails here."""
         from catalogue.workbench.sentences import in_quasivariety
 
-        return in_quasivariety(self, algebra(target))
+        return in_quasivariety(self.reduct, algebra(target))
 
     def evaluate(
         self,
@@ -302,6 +338,13 @@ class Algebra:
             designated = self.positive
         return entails(self, premises, conclusion, designated, define, progress)
 
+    @staticmethod
+    def _of(core: Core) -> "Algebra":
+        return (Expansion if core.labelling.added else Algebra)(core)
+
+    def _expanded(self, added: tuple[Added, ...]) -> "Expansion":
+        return Expansion(self._core.expanded(added))
+
     def _subalgebra(self, labelling: Labelling, members: Row) -> "Subalgebra":
         found = Subalgebra(Core(labelling, self._core.db))
         found.embedding = Homomorphism(found, self, members)
@@ -325,12 +368,19 @@ class Algebra:
         return self._core.invariant
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} {self.id or f'of size {self.n}'}: {sizes_text(self.sizes)}>"
+        added = f", {shown(self.operations)}" if self._labelling.added else ""
+        name = self.id or f"of size {self.n}"
+        return f"<{type(self).__name__} {name}: {sizes_text(self.sizes)}{added}>"
 
     def _repr_svg_(self) -> str:
+        from catalogue.pictures.marks import marks_of
         from catalogue.pictures.rendering import glance
 
-        return glance(self._core.title, self._labelling).decode()
+        return glance(self._core.title, self._labelling, marks_of(self._labelling)).decode()
+
+
+class Expansion(Algebra):
+    """An IBSL with further `operations`. Its ID is that of the IBSL, and all else respects them."""
 
 
 class Subalgebra(Algebra):
@@ -356,12 +406,10 @@ AlgebrasLike = AlgebraLike | Iterable[AlgebraLike]
 
 
 def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = True) -> Algebra:
-    if isinstance(item, Algebra):
-        return item
-    found = [
-        Algebra(x) for x in factors_named(item, None if db is None else Path(db), roles, files)
-    ]
-    return found[0] if len(found) == 1 else product(*found)
+    if not isinstance(item, Algebra):
+        cores = factors_named(item, None if db is None else Path(db), roles, files)
+        item = Algebra._of(cores[0]) if len(cores) == 1 else product(*map(Algebra, cores))
+    return item if (core := kept(item._core, roles)) is item._core else Algebra._of(core)
 
 
 def algebra(
@@ -371,14 +419,16 @@ def algebra(
     join: str | None = None,
     neg: str | None = None,
     meet: str | None = None,
+    keep: str | Iterable[str] | bool = (),
 ) -> Algebra:
     """The algebra with an ID such as "14.11", or a name such as "WK x B2" or "free(2)".
 
     This also takes a form, a file that holds one algebra, and a mapping with `join` and `neg` or
     with `sizes` and `maps`. A catalogue is read only for IDs beyond the shipped index.
-    `join`, `neg` and `meet` say what a file calls those operations.
+    `join`, `neg` and `meet` say what a file calls those operations. `keep` names further symbols
+    of a file, or J2, and with True keeps all that a file has: the result is then an expansion.
     """
-    return named(id, db, Roles.of(join=join, neg=neg, meet=meet))
+    return named(id, db, Roles.of(join=join, neg=neg, meet=meet, keep=keep))
 
 
 def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:

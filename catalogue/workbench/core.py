@@ -4,16 +4,19 @@ An ID comes by formula, from the shipped index, or from a catalogue. The last tw
 """
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import resolve_path
+from catalogue.ibsl.added import Added, renumbered, symmetries
 from catalogue.ibsl.forms import form_of
 from catalogue.ibsl.isomorphism import invariant, isomorphism
 from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.system import System
+from catalogue.ibsl.tables import Row
 from catalogue.ids.normal_form import Normal, always_has_form, count_automorphisms, normal_form
 from catalogue.limits import (
     FEW_COMPONENTS,
@@ -48,6 +51,8 @@ def _stored(n: int, db: Path | None) -> "NonLinear":
 class Core:
     """`listed` says that it is known to be the representative of its class."""
 
+    _plain: "Core | None" = None
+
     def __init__(self, labelling: Labelling, db: Path | None = None, listed: bool = False) -> None:
         self.labelling, self.system, self.db, self.listed = labelling, labelling.system, db, listed
 
@@ -55,7 +60,7 @@ class Core:
     def normal(self) -> Normal | None:
         if self.listed:
             return Normal(self.system, tuple(range(self.system.size)))
-        return normal_form(self.system)
+        return self._plain.normal if self._plain else normal_form(self.system)
 
     @property
     def shown(self) -> System:
@@ -64,14 +69,31 @@ class Core:
 
     @cached_property
     def representative(self) -> "Core":
-        found = Core(Labelling(self.shown), self.db, bool(self.normal))
+        added = self.least[0] if self.labelling.added else ()
+        found = Core(Labelling(self.shown, added=added), self.db, bool(self.normal))
         if not self.normal:
             found.normal = None
         return found
 
     @cached_property
+    def least(self) -> tuple[tuple[Added, ...], Row]:
+        """The least tables that an expansion has on the representative, and the way there."""
+        if not self.normal:
+            raise LimitError(f"expansions are compared by their form, and {_NO_FORM}")
+        images = (tuple([g[x] for x in self.normal.image]) for g in symmetries(self.shown))
+        return min((renumbered(self.labelling.inner_added, image), image) for image in images)
+
+    def expanded(self, added: tuple[Added, ...]) -> "Core":
+        """The same IBSL with these further tables. Its ID and its form are not sought again."""
+        found = Core(replace(self.labelling, added=added), self.db, self.listed)
+        found._plain = self._plain or self
+        return found
+
+    @cached_property
     def number(self) -> int | None:
         n = self.system.size
+        if self._plain:
+            return self._plain.number
         if self.system.linear:
             return ranking(n).rank(self.system.sizes, self.shown.maps) + 1
         from catalogue.ids import checkpoints, index
@@ -97,16 +119,22 @@ class Core:
 
     @cached_property
     def automorphisms(self) -> int | None:
+        if added := self.labelling.inner_added:
+            return sum(renumbered(added, g) == added for g in symmetries(self.system))
         return count_automorphisms(self.system)
 
     @cached_property
     def invariant(self) -> int:
+        if self.labelling.added:
+            return hash((self.shown, self.least[0]))
         return hash(self.shown) if always_has_form(self.system) else invariant(self.system)
 
     def isomorphic(self, other: "Core") -> bool:
         ours, theirs = self.system, other.system
         if sorted(ours.atoms) != sorted(theirs.atoms) or ours.linear != theirs.linear:
             return False
+        if self.labelling.added or other.labelling.added:
+            return self.shown == other.shown and self.least[0] == other.least[0]
         if always_has_form(ours):
             return self.shown == other.shown
         return ours == theirs or isomorphism(ours, theirs) is not None

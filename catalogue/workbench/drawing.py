@@ -7,6 +7,7 @@ from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.files import PathLike, write_whole
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
+from catalogue.pictures.marks import marks_of
 from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import is_all
@@ -77,9 +78,14 @@ def draw(
     else:
         kind: Kind = "Forest of atoms" if dual else "Hasse diagram" if order else "Płonka picture"
         title, asked = kind, kind if plonka or dual or order else None
-        panels = [panel(title_of(a), labelling_of(a), asked, labels) for a in found]
+        panels = [
+            panel(title_of(a), labelling_of(a), asked, labels, marks_of(labelling_of(a)))
+            for a in found
+        ]
+    binary = {x.symbol for a in found for x in labelling_of(a).added if x.symbol.arity > 1}
+    unseen = [f"{each} is not drawn" for each in sorted(binary) if not (subalgebras or congruences)]
     data = picture(panels, title, chosen, captions)
-    return _saved(Picture(chosen, data, tuple(notes(panels, chosen))), file)
+    return _saved(Picture(chosen, data, (*notes(panels, chosen), *unseen)), file)
 
 
 def plot(

@@ -36,6 +36,9 @@ def _cell(algebra: Algebra, column: str, spell: Callable[[str], str] | None) -> 
         names = tuple([spell(name) if isinstance(name, str) else name for name in names])
     if column == "elements":
         return names
+    if column == "operations":
+        added = labelling_of(algebra).added
+        return {each.symbol.name: each.nested(names or range(algebra.n)) for each in added}
     value = algebra.external.get(column) if column in EXTERNAL else getattr(algebra, column)
     of_elements = names and value is not None and column in (*OPERATIONS, *EXTERNAL, "positive")
     return _by_name(value, names or ()) if of_elements else value
@@ -52,9 +55,12 @@ def _named(algebra: Algebra, external: bool) -> "Named":
     from catalogue.formats.model import Named
 
     given = labelling_of(algebra)
-    return Named(
-        title_of(algebra), given.tables(), given.names, algebra.external if external else {}
+    further = (
+        {k: v for k, v in algebra.external.items() if k not in algebra.operations}
+        if external
+        else {}
     )
+    return Named(title_of(algebra), given.tables(), given.names, further, given.added)
 
 
 def _in_full(algebras: Iterable[Algebra], chosen: Sequence[str]) -> Iterator[str]:
@@ -83,6 +89,12 @@ def as_text(
         raise InputError(f"there is no format {quoted(format)}: choose from {known}")
     if format == "table" and "join" in columns:
         return _in_full(algebras, columns)
+    if (
+        columns is WHOLE
+        and (algebras := list(algebras))
+        and any(each.operations for each in algebras)
+    ):
+        columns = (*WHOLE, "operations")
     spell = quoting.as_text if format == "csv" else None
     return rows.WRITERS[format](columns, (row_of(each, columns, spell) for each in algebras))
 

@@ -15,6 +15,7 @@ from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
+from catalogue.ids.normal_form import Normal
 from catalogue.limits import FEW_COMPONENTS_SIZE
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, why_no_id
@@ -64,6 +65,11 @@ class Identification:
     def maps(self) -> Maps | None:
         return self.algebra.maps if self.algebra else None
 
+    @property
+    def operations(self) -> dict[str, Any] | None:
+        """The symbols that were kept, on the catalogue's copy."""
+        return self.algebra.operations if self.algebra else None
+
     def __bool__(self) -> bool:
         return self.algebra is not None
 
@@ -76,6 +82,10 @@ class _Identifier:
         self.places: dict[System, tuple[Algebra, Row]] = {}
 
     def _place(self, core: Core) -> tuple[Algebra, Row]:
+        if core.labelling.added:
+            plain, image = self._place(core.expanded(()))
+            core.normal = Normal(plain._system, image) if plain._core.listed else None
+            return plain._expanded(core.least[0]), core.least[1]
         if (place := self.places.get(core.system)) is None:
             same = tuple(range(core.system.size))
             copy = self.places.get(core.shown, (Algebra(core.representative),))[0]
@@ -91,7 +101,7 @@ class _Identifier:
             copy, image = self._place(core)
             isomorphism = tuple([copy._places[image[x]] for x in core.labelling.inward])
             found = {"algebra": copy, "isomorphism": isomorphism, "note": why_no_id(copy)}
-            found["original"] = copy if model.system else Algebra(core)
+            found["original"] = copy if model.system else Algebra._of(core)
         assert isinstance(found, dict)
         found["note"] = "; ".join(filter(None, [found["note"], *model.notes]))
         return Identification(
@@ -133,15 +143,17 @@ def identify_files(
     neg: str | Iterable[str] | None = None,
     meet: str | Iterable[str] | None = None,
     db: PathLike | None = None,
+    keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Identify each algebra in files of any format that we read, as it is read.
 
     `unique` skips those isomorphic to an earlier one. `join`, `neg` and `meet` name the operations.
+    With `keep`, as for `algebra`, it is expansions that are compared.
     `warn` is told of a log that Mace4 ended early.
     """
     identifier = _Identifier(
-        db, Roles.of(join=join, neg=neg, meet=meet)._replace(shared=len(files) > 1)
+        db, Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
     )
     seen: set[Algebra | None] = set()
     for file in files:
@@ -163,9 +175,10 @@ def identify_text(
     neg: str | Iterable[str] | None = None,
     meet: str | Iterable[str] | None = None,
     db: PathLike | None = None,
+    keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
     """Like `identify_files`, for the content of a file."""
     return identify_files(
-        stream_of(text), unique=unique, join=join, neg=neg, meet=meet, db=db, warn=warn
+        stream_of(text), unique=unique, join=join, neg=neg, meet=meet, keep=keep, db=db, warn=warn
     )

@@ -66,6 +66,16 @@ class Listing(Generic[T]):
     def map(self, function: Callable[[T], U]) -> "Listing[U]":
         return Listing(self._what, lambda: map(function, self._members()), self._counting)
 
+    def _where(self, keeps: Callable[[T], bool], cost: int) -> "Listing[T]":
+        """Some of the members. They are counted by trying each, at so many steps."""
+
+        def count(budget: Budget) -> int:
+            total = self._counting(budget)
+            budget.spend(total * cost)
+            return sum(map(keeps, self._members()))
+
+        return Listing(self._what, lambda: filter(keeps, self._members()), count)
+
     def unique(self) -> list[tuple[T, int]]:
         """The first member of each isomorphism class, and how many members the class has.
 
@@ -79,7 +89,10 @@ class Listing(Generic[T]):
         firsts: dict[object, T] = {}
         times: Counter[object] = Counter()
         for member in self._members():
-            if not hasattr(algebra := getattr(member, "quotient", member), "form"):
+            if not hasattr(
+                algebra := getattr(member, "quotient", getattr(member, "completion", member)),
+                "form",
+            ):
                 raise InputError(f"{self._what} are not algebras, and have no isomorphism classes")
             firsts.setdefault(algebra, member)
             times[algebra] += 1

@@ -1,10 +1,12 @@
 """Products and free algebras."""
 
+import itertools
 from collections.abc import Sequence
 from math import prod
 
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl import constructions
+from catalogue.ibsl.added import Added
 from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
@@ -30,7 +32,23 @@ def product(factors: Sequence[Labelling]) -> tuple[Core, list[Row]]:
         names = tuple([f"({','.join(each)})" for each in parts])
     found = Core(Labelling(system, None, names if len(set(names or ())) == len(tuples) else None))
     found.normal = normal and normal._replace(image=tuple(range(system.size)))
-    return found, list(zip(*tuples, strict=True))
+    return found.expanded(_pointwise(factors, tuples)), list(zip(*tuples, strict=True))
+
+
+def _pointwise(factors: Sequence[Labelling], tuples: list[Row]) -> tuple[Added, ...]:
+    if len({tuple([each.symbol for each in factor.added]) for factor in factors}) > 1:
+        raise InputError("the factors of a product must have the same added symbols")
+    number, found = {each: x for x, each in enumerate(tuples)}, []
+    for tables in zip(*[each.added for each in factors], strict=True):
+        symbol, sizes = tables[0].symbol, [each.system.size for each in factors]
+        entries = (
+            tuple([table.at([x[i] for x in at], sizes[i]) for i, table in enumerate(tables)])
+            for at in itertools.product(tuples, repeat=symbol.arity)
+        )
+        found.append(
+            Added(symbol, tuple(map(min if symbol.relation else number.__getitem__, entries)))
+        )
+    return tuple(found)
 
 
 def whole(value: int, what: str, limit: int, refusal: str) -> int:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
+from catalogue.errors import InputError
+from catalogue.ibsl.added import Added, preserves, projected, reached, restricted
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
@@ -16,7 +18,7 @@ from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import pwk_filters as dual_filters
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.factors import direct_factors, minimal_congruences, subdirect_factors
-from catalogue.structure.restriction import part
+from catalogue.structure.restriction import elements, part
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
@@ -31,6 +33,9 @@ from catalogue.workbench.listing import Listing
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra, Quotient, Subalgebra
+
+
+T = TypeVar("T")
 
 
 def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
@@ -69,8 +74,11 @@ class Homomorphism:
     @property
     def kernel(self) -> Congruence:
         first = dict(zip(self._numbers, self.source.names, strict=True))
+        # A homomorphism may merge elements that a relation tells apart.
+        relations = any(each.symbol.relation for each in self.source._labelling.added)
         return congruence(
-            self.source, zip(self.source.names, map(first.__getitem__, self._numbers), strict=True)
+            self.source.reduct if relations else self.source,
+            zip(self.source.names, map(first.__getitem__, self._numbers), strict=True),
         )
 
     def __eq__(self, other: object) -> bool:
@@ -111,10 +119,22 @@ class Congruence:
         number: dict[int, int] = {}
         numbers = tuple([number.setdefault(image[x], len(number)) for x in given.inward])
         names = tuple([block[0].name for block in self.blocks])
-        return self.algebra._quotient(_labelled(system, tuple(number), names), numbers)
+        added = projected(given.added, numbers)
+        assert added is not None
+        return self.algebra._quotient(_labelled(system, tuple(number), names, added), numbers)
+
+    @property
+    def _respects(self) -> bool:
+        """Whether it respects the added symbols."""
+        given, number = self.algebra._labelling, dict[int, int]()
+        codes = [given.system.codes[x] & self._mask for x in given.inward]
+        return (
+            projected(given.added, tuple([number.setdefault(x, len(number)) for x in codes]))
+            is not None
+        )
 
     def relates(self, x: ElementLike, y: ElementLike) -> bool:
-        return congruence(self.algebra, [(x, y)]) <= self
+        return congruence(self.algebra.reduct, [(x, y)]) <= self
 
     def _same_algebra(self, other: Congruence) -> Congruence:
         self.algebra.element(other.algebra.elements[0])
@@ -170,8 +190,34 @@ class Filter:
         return f"<Filter {list(self.elements)}>"
 
 
-def _labelled(system: System, order: Row, names: tuple[Label, ...]) -> Labelling:
-    return Labelling(system, order, None if names == tuple(range(len(names))) else names)
+def _labelled(
+    system: System, order: Row, names: tuple[Label, ...], added: tuple[Added, ...]
+) -> Labelling:
+    return Labelling(system, order, None if names == tuple(range(len(names))) else names, added)
+
+
+def _respecting(algebra: Algebra, members: Listing[T], keeps: Callable[[T], bool]) -> Listing[T]:
+    """What an expansion has is what its IBSL has and respects the added symbols."""
+    entries = sum(len(each.values) for each in algebra._labelling.added)
+    return members._where(keeps, entries + algebra.n) if entries else members
+
+
+def extremal(what: str, members: Listing[T], parts: Callable[[T], int]) -> Listing[T]:
+    """Those just before the last, by inclusion of some bit masks."""
+
+    def chosen() -> Iterator[T]:
+        members.count()
+        *masks, _ = map(parts, listed := list(iter(members)))
+        kept: list[int] = []
+        for mask in sorted(masks, key=int.bit_count, reverse=True):
+            kept += [mask] * all(mask & ~other for other in kept)
+        return (each for each, mask in zip(listed, masks, strict=False) if mask in kept)
+
+    return Listing.of(what, chosen)
+
+
+def _members(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> list[int]:
+    return [algebra._labelling.outward[x] for x in elements(algebra._system, blocks)]
 
 
 def _subalgebra(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subalgebra:
@@ -181,38 +227,74 @@ def _subalgebra(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subalgebra
         *sorted([(given.outward[x], i) for i, x in enumerate(members)]), strict=True
     )
     names = tuple([given.labels[x] for x in numbers])
-    return algebra._subalgebra(_labelled(system, order, names), numbers)
+    added = restricted(given.added, algebra.n, numbers)
+    assert added is not None
+    return algebra._subalgebra(_labelled(system, order, names, added), numbers)
 
 
 def subalgebras(algebra: Algebra, maximal: bool) -> Listing[Subalgebra]:
-    system = algebra._system
-    if maximal:
+    system, added = algebra._system, algebra._labelling.added
+    every = partial(dual_subalgebras.subalgebras, system)
+    chosen = _respecting(
+        algebra,
+        Listing("subalgebras", every, partial(dual_subalgebras.count_subalgebras, system)),
+        lambda blocks: restricted(added, algebra.n, _members(algebra, blocks)) is not None,
+    )
+    if maximal and added:
+        chosen = extremal(
+            "maximal subalgebras",
+            chosen,
+            lambda blocks: sum(1 << x for x in _members(algebra, blocks)),
+        )
+    elif maximal:
         chosen = Listing.of("maximal subalgebras", partial(dual_subalgebras.maximal, system))
-    else:
-        every = partial(dual_subalgebras.subalgebras, system)
-        chosen = Listing("subalgebras", every, partial(dual_subalgebras.count_subalgebras, system))
     return chosen.map(partial(_subalgebra, algebra))
 
 
 def subalgebra(algebra: Algebra, generators: Elements) -> Subalgebra:
-    inner = _inner(algebra, read_elements(algebra, generators))
-    return _subalgebra(algebra, dual_subalgebras.generated(algebra._system, inner))
+    inner = set(_inner(algebra, read_elements(algebra, generators)))
+    while True:
+        blocks = dual_subalgebras.generated(algebra._system, inner)
+        inner = set(elements(algebra._system, blocks))
+        if (values := reached(algebra._labelling.inner_added, algebra.n, inner)) <= inner:
+            return _subalgebra(algebra, blocks)
+        inner |= values
 
 
 def congruences(algebra: Algebra, minimal: bool) -> Listing[Congruence]:
     system = algebra._system
-    if minimal:
+    every = partial(dual_congruences.congruences, system)
+    masks = Listing("congruences", every, partial(dual_congruences.count_congruences, system))
+    masks = _respecting(algebra, masks, lambda mask: Congruence(algebra, mask)._respects)
+    if minimal and algebra._labelling.added:
+        masks = extremal("minimal congruences", masks, int)
+    elif minimal:
         masks = Listing.of("minimal congruences", lambda: iter(minimal_congruences(system)))
-    else:
-        every = partial(dual_congruences.congruences, system)
-        masks = Listing("congruences", every, partial(dual_congruences.count_congruences, system))
     return masks.map(partial(Congruence, algebra))
 
 
 def congruence(algebra: Algebra, pairs: Pairs) -> Congruence:
     blocks = [_inner(algebra, block) for block in read_blocks(algebra, pairs)]
-    related = [(block[0], x) for block in blocks for x in block]
-    return Congruence(algebra, dual_congruences.generated(algebra._system, related))
+    related, system = [(block[0], x) for block in blocks for x in block], algebra._system
+    mask, before = dual_congruences.generated(system, related), None
+    while mask != before:
+        for table in algebra._labelling.inner_added:
+            first: dict[Row, int] = {}
+            for at, value in table.entries(algebra.n):
+                other = first.setdefault(tuple([system.codes[x] & mask for x in at]), value)
+                if other != value and table.symbol.relation:
+                    raise InputError(f"no congruence that respects {table.symbol} relates those")
+                related.append((other, value))
+        mask, before = dual_congruences.generated(system, related), mask
+    return Congruence(algebra, mask)
+
+
+def respecting_maps(source: Algebra, target: Algebra, maps: Listing[Row]) -> Listing[Homomorphism]:
+    ours, theirs = source._labelling.added, target._labelling.added
+    if [each.symbol for each in ours] != [each.symbol for each in theirs]:
+        raise InputError("homomorphisms need two algebras with the same added symbols")
+    kept = _respecting(source, maps, partial(preserves, ours, theirs, target.n))
+    return kept.map(partial(Homomorphism, source, target))
 
 
 def homomorphisms(
@@ -220,13 +302,13 @@ def homomorphisms(
 ) -> Listing[Homomorphism]:
     question = source._system, target._system, injective, surjective
     inward, outward = source._labelling.inward, target._labelling.outward
-    return Listing(
+    maps = Listing(
         "homomorphisms",
-        lambda: (
-            Homomorphism(source, target, tuple([outward[image[x]] for x in inward]))
-            for image in dual_homomorphisms.homomorphisms(*question, Budget())
-        ),
+        lambda: dual_homomorphisms.homomorphisms(*question, Budget()),
         partial(dual_homomorphisms.count_homomorphisms, *question),
+    )
+    return respecting_maps(
+        source, target, maps.map(lambda image: tuple([outward[image[x]] for x in inward]))
     )
 
 

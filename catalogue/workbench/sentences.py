@@ -41,7 +41,9 @@ class Check:
 
 def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
     given = algebra._labelling
-    sentence, notes = read_sentence(text, as_list(define), algebra.bochvar)
+    sentence, notes = read_sentence(
+        text, as_list(define), algebra.bochvar, [x.symbol for x in given.added]
+    )
     # What may take too long is still tried for a moment, in case a witness comes early.
     worst = cost(narrowed(sentence), algebra.n)
     refusal = (
@@ -59,7 +61,7 @@ def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Pr
         budget.spend(steps)
         progress("assignments", min(done := done + steps, worst), worst)
 
-    structure = Structure(given.system, spend)
+    structure = Structure(given.system, spend, given.inner_added)
     holds = structure.holds(narrowed(sentence))
     values = named_apart(structure.witness(sentence, holds, {}, given.inward))
     return Check(text, holds, algebra._assignment(values), notes)
@@ -86,7 +88,9 @@ class Evaluation:
         at: Mapping[str, ElementLike],
         define: str | Iterable[str],
     ) -> None:
-        (self._term,), notes = consequence.read_terms([term], as_list(define), algebra.bochvar)
+        (self._term,), notes = consequence.read_terms(
+            [term], as_list(define), algebra.bochvar, [x.symbol for x in algebra._labelling.added]
+        )
         self._given = given = algebra._labelling
         self._values = [algebra._values[x] for x in given.outward]
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
@@ -100,7 +104,7 @@ class Evaluation:
         )
 
     def __iter__(self) -> Iterator[tuple[Value, ...]]:
-        tables, labels = Structure(self._given.system), self._values
+        tables, labels = Structure(self._given.system, added=self._given.inner_added), self._values
         free = [name for name in self.variables if name not in self._at]
         fixed = {name: tables.elements[x] for name, x in self._at.items()}
         for at in consequence.assignments(free, tables.elements[list(self._given.inward)]):
@@ -131,7 +135,9 @@ def entails(
     given, chosen = algebra._labelling, read_elements(algebra, designated)
     inner = {given.inward[each.number] for each in chosen}
     names = list(map(str, given.labels))
-    matrix = consequence.Matrix(given.system, inner, given.inward, names, algebra.bochvar)
+    matrix = consequence.Matrix(
+        given.system, inner, given.inward, names, algebra.bochvar, given.inner_added
+    )
     logic = f"{title_of(algebra)} with {{{', '.join(str(each.name) for each in chosen)}}}"
     found = consequence.decide(
         as_list(premises), conclusion, logic, as_list(define), matrix, progress

@@ -1,0 +1,175 @@
+"""The expansions of one IBSL, or of all those that the filters leave, up to isomorphism."""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import islice
+from random import Random
+from typing import BinaryIO, Unpack
+
+from catalogue.errors import InputError
+from catalogue.expanding.orbits import Orbits, Rows, Theory, check_reach
+from catalogue.files import PathLike, opened
+from catalogue.ibsl.added import renumbered
+from catalogue.ibsl.names import ONES, ZEROS
+from catalogue.ibsl.system import System
+from catalogue.limits import ALGEBRA_SIZE, Budget
+from catalogue.questions.statements import problem_text
+from catalogue.sets.algebras import Algebras
+from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.scanning import Scan
+from catalogue.sets.selection import Resources, Selection, request
+from catalogue.text.arguments import Formulas, Sizes, parse_sizes
+from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion
+from catalogue.workbench.algebra import algebra as as_algebra
+from catalogue.workbench.listing import Listing
+from catalogue.workers.choosing import choose
+from catalogue.workers.executors import run_in_order
+
+_ALGEBRAS_PER_UNIT = 8
+# A worker sends so many rows of an algebra. Any more are made where they are printed.
+_SENT_ROWS = 2_000
+# Grounding one algebra takes as long as finding this many expansions, and starting workers that.
+_ROWS_PER_ALGEBRA, _ROWS_PER_START = 100, 30_000
+_SAMPLES = 3
+
+
+def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[tuple[int, list[Rows]]]:
+    """For each system: how many rows were found and, if `listing`, their batches."""
+    found = []
+    for system in systems:
+        count, batches = 0, []
+        for batch in Orbits(theory, system, Budget()):
+            count += len(batch)
+            batches += [batch] * listing
+            if listing and count > _SENT_ROWS:
+                break
+        found.append((count, batches))
+    return found
+
+
+class Expansions(Listing[Expansion]):
+    """By the ID of their IBSL, and then by their tables. They are made as they are asked for."""
+
+    def __init__(self, of: Algebra | range, asked: Selection, resources: Resources) -> None:
+        super().__init__("expansions", self._listed, lambda _: sum(self.counts.values()))
+        assert asked.conditions
+        self._theory = Theory.of(asked.conditions.symbols, asked.conditions.expanding)
+        self._of, self._asked, self._resources = of, asked, resources
+        self.notes: tuple[str, ...] = asked.notes
+        """The new symbols, and how anything doubtful was read."""
+        self.scope: str = asked.scope
+        self._algebras = self._work = 1
+        if isinstance(of, range):
+            self._set = Algebras(of, asked, resources)
+            self._plan(of)
+
+    def _plan(self, sizes: range) -> None:
+        """Refuse now what is plainly out of reach, by a sample of the largest algebras."""
+        scan, generator = Scan(self._asked, self._resources), Random(0)
+        parts = [each for n in sizes for each in scan.parts(n) if each.weight]
+        self._algebras = sum(each.weight for each in parts)
+        subject = f"{self._asked.describe()} of these sizes have"
+        check_reach(self._algebras * (1 if self._asked.evaluates else _ROWS_PER_ALGEBRA), subject)
+        chosen = (
+            generator.choices(parts, [each.weight for each in parts], k=_SAMPLES) if parts else []
+        )
+        sample = [a for part in chosen if (a := part.sample(generator))]
+        found = [
+            Orbits(self._theory, a._system, Budget()).estimate() * self._asked.admits(a)
+            for a in sample
+        ]
+        self._work = self._algebras * (_ROWS_PER_ALGEBRA + sum(found) // _SAMPLES)
+        check_reach(self._algebras * sum(found) // _SAMPLES, subject)
+
+    def _streamed(self, algebra: Algebra, skip: int = 0) -> Iterator[Rows]:
+        done = 0
+        for batch in islice(Orbits(self._theory, algebra._system, Budget()), skip, None):
+            yield batch
+            done += len(batch)
+            self._resources.progress(f"{done:,} expansions at size {algebra.n}", 0, 1)
+
+    def _by_workers(self, listing: bool) -> Iterator[tuple[Algebra, int, list[Rows]]]:
+        remaining, sent = iter(self._set), deque[Algebra]()
+
+        def units() -> Iterator[list[System]]:
+            while some := list(islice(remaining, _ALGEBRAS_PER_UNIT)):
+                sent.extend(some)
+                yield [each._system for each in some]
+
+        _, progress, jobs, scheduler = self._resources
+        with closing(choose(jobs, scheduler, self._work > _ROWS_PER_START)) as executor:
+            results = run_in_order(executor, partial(_unit, self._theory, listing), units())
+            for done, (count, batches) in enumerate((x for each in results for x in each), 1):
+                yield (algebra := sent.popleft()), count, batches
+                progress(
+                    f"expansions at size {algebra.n}", min(done, self._algebras), self._algebras
+                )
+
+    def _batches(self) -> Iterator[tuple[Algebra, Rows]]:
+        if isinstance(one := self._of, Algebra):
+            batches = self._streamed(one) if self._asked.admits(one) else ()
+            yield from ((one, batch) for batch in batches)
+            return
+        for algebra, count, sent in self._by_workers(True):
+            yield from ((algebra, batch) for batch in sent)
+            if count > _SENT_ROWS:
+                yield from ((algebra, batch) for batch in self._streamed(algebra, len(sent)))
+
+    def _listed(self) -> Iterator[Expansion]:
+        for algebra, batch in self._batches():
+            for row in batch.tolist():
+                tables = self._theory.tables(row, algebra.n)
+                yield algebra._expanded(
+                    renumbered(tables, algebra._labelling.outward)
+                    if algebra._labelling.order
+                    else tables
+                )
+
+    @cached_property
+    def counts(self) -> dict[int, int]:
+        """How many there are of each size."""
+        if isinstance(self._of, Algebra):
+            return {self._of.n: sum(len(batch) for _, batch in self._batches())}
+        found = dict.fromkeys(self._of, 0)
+        for algebra, count, _ in self._by_workers(False):
+            found[algebra.n] += count
+        return found
+
+
+@takes_filters(class_="all")
+def expansions(
+    algebra: AlgebraLike | None = None,
+    axiom: Formulas = (),
+    *,
+    size: Sizes | None = None,
+    file: PathLike | BinaryIO | None = None,
+    **filters: Unpack[Keywords],
+) -> Expansions:
+    """The ways to give an algebra, or all those of a `size`, the new symbols of some axioms.
+
+    `file` is an input file for Mace4, which has further axioms.
+    """
+    if (algebra is None) == (size is None):
+        raise InputError("give one algebra, or else sizes with --size")
+    keywords = {"class_": "all", **filters}
+    if file is None:
+        asked, resources = request(keywords, axiom=axiom)
+    else:
+        with opened(file) as (stream, _):
+            asked, resources = request(keywords, problem_text(stream), axiom)
+    if not (asked.conditions and asked.conditions.symbols):
+        cause = "; ".join(asked.notes) or "give axioms with --axiom"
+        raise InputError(
+            f"there is no new symbol, such as the f of f(x v y) = f(x) v f(y): {cause}"
+        )
+    for name in (ZEROS | ONES).intersection(each.name for each in asked.conditions.symbols):
+        raise InputError(f"files take {name} for a constant of the IBSL: choose another name")
+    asked = replace(asked, conditions=replace(asked.conditions, listed=True))
+    if algebra is None:
+        return Expansions(parse_sizes(size or 0, ALGEBRA_SIZE, "expanding"), asked, resources)
+    if (one := as_algebra(algebra, db=resources.db)).operations:
+        raise InputError("this is an expansion already: expand its reduct by all the axioms")
+    return Expansions(one, asked, resources)
