@@ -4,14 +4,17 @@ import socket
 from contextlib import contextmanager
 from importlib.resources import files
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import httpx
 import pytest
 from support import PROGRAM, started
 
 import catalogue
+from catalogue import limits
 from catalogue.text.shipped import example_queries
+from catalogue.web import prove_page
+from catalogue.web.replies import Visit
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -28,6 +31,8 @@ PAGES = [
     "/algebra/WK%5E3",
     "/size/9?class=all",
     "/search?fails=x+v+(x+%5E+y)+%3D+x",
+    "/prove?goal=x'%3Dx+->+y<%3Dx&trivial=0..1",
+    "/prove?goal=f(f(x))%3Df(x)&axiom=f(x+%5E+y)%3Df(x)+%5E+f(y)",
     "/glossary",
     "/catalogue/details",
 ]
@@ -114,6 +119,82 @@ def test_a_search_with_a_definition(page):
     page.wait_for_selector("text=2.1 is the first match among the IBSLs")
     page.locator(".card").click()
     page.wait_for_url("**/algebra/2.1")
+
+
+def test_a_theorem_with_its_proof_to_take_away(page):
+    page.goto("/")
+    page.get_by_role("link", name="Prove", exact=True).click()
+    page.fill("#goal", "x' = x -> y <= x")
+    page.fill("#assume", "x = x\n\nx' = x & y' = y -> x = y")
+    page.get_by_role("button", name="Prove").click()
+    page.wait_for_selector("text=holds in all IBSLs that satisfy the assumptions, finite or not")
+    files = []
+    for name in ("text", "JSON"):
+        with page.expect_download() as download:
+            page.get_by_role("link", name=name, exact=True).click()
+        files.append(download.value.path())
+    assert files[0].read_text(encoding="utf-8") == page.text_content(".proof")
+    (checked,) = catalogue.verify_proof(files[1])
+    assert (checked.valid, checked.goal) == (True, "x' = x -> y <= x")
+
+
+def test_each_goal_of_a_pasted_file_has_a_verdict(page):
+    text = (
+        "% </textarea><img id=injected>\nformulas(assumptions).\nx' != x.\nend_of_list.\n"
+        "formulas(goals).\n0 != 1.\nx ^ x' <= y ^ y' | y ^ y' <= x ^ x'.\nend_of_list.\n"
+    )
+    page.goto("/prove")
+    page.get_by_text("Or paste an input file").click()
+    page.fill("#text", text)
+    page.get_by_role("button", name="Settle the file").click()
+    page.wait_for_selector(".verdict")
+    assert page.locator("h2").all_inner_texts() == ["Goal 1: Theorem", "Goal 2: Counterexample"]
+    assert "x = 2, y = 4" in page.inner_text(".counterexample")
+    assert page.locator(".card svg").count() == 1
+    assert page.get_attribute(".card", "href") == "/algebra/8.17"
+    assert page.input_value("#text") == text
+
+
+@pytest.mark.parametrize(("address", "field"), [("/prove", "goal"), ("/search", "fails")])
+def test_added_symbols_have_their_tables(page, address, field):
+    axioms, goal = ["f(c) != c", "r(x, y) <-> f(x) = y", "g(x, y) = f(y)"], "f(x) = c"
+    page.goto(address + "?" + urlencode({field: goal, "axiom": "\n".join(axioms)}))
+    assert page.locator(".single b").inner_text() in ("2.1", "2.2")
+    f, r, g = (page.locator(f"[aria-label={name}] td").all_inner_texts() for name in "frg")
+    c = re.search(r"c = (\d)", page.inner_text(".unary"))[1]
+    assert f[int(c)] != c
+    assert r == ["yes" if x == y else "no" for x in f for y in "01"]
+    assert g == f + f
+
+
+def shown(view, key="", **fields):
+    """The text of a page that is made in this process, where the limits can be changed."""
+    reply = view(Visit(catalogue.Catalogue("none.db"), key, "", fields))
+    return " ".join(re.sub("<[^>]*>", "", reply.body.decode()).split())
+
+
+def test_a_file_has_one_allowance_of_time(monkeypatch):
+    monkeypatch.setattr(limits, "WEB_FILE_SECONDS", 0)
+    goals = "formulas(goals)." + " exists x all y (y v x = x)." * 2 + " end_of_list."
+    text = shown(prove_page.prove, text=goals)
+    assert text.count(": Unknown") == text.count("The time ran out") == 2
+
+
+def test_what_prove_refuses(site, served):
+    goals = "formulas(goals)." + " x = x." * 101 + " end_of_list."
+    for fields, status, text in [
+        ({"text": goals}, 400, "stops at 100 goals"),
+        ({"text": "x" * (2**20 + 1)}, 413, "catalogue prove"),
+        ({"text": goals, "goal": "x = x"}, 400, "not both"),
+        ({"text": "formulas(goals). x = x."}, 400, "end_of_list"),
+        ({"assume": "x = x"}, 400, "give a goal"),
+    ]:
+        response = site.post("/prove", data=fields)
+        assert (response.status_code, text in response.text) == (status, True)
+    file = served.path.parent.parent / "wk.json"
+    file.write_text(catalogue.export("WK", "json"))
+    for name in ("goal", "assume", "lattice", "quasivariety"):
+        assert site.get("/prove", params={"goal": "x = x", name: str(file)}).status_code == 400
 
 
 def test_typed_tables_are_identified(page):
@@ -215,7 +296,13 @@ def test_every_link_leads_somewhere(site, address):
         ("/search?fails=x+v+y+%3D+y+v+x", 200, "Valid in all IBSLs"),
         ("/search?satisfies=x+%40+%3Cb%3E", 400, "&lt;b&gt;"),
         ("/search?satisfies=x!%3Dx&up_to=5", 200, "None among the IBSLs up to size 5"),
-        ("/search?satisfies=x!%3Dx&up_to=16", 200, "Every size before 1"),
+        ("/search?satisfies=all+x+exists+y+(x<y)&up_to=16", 200, "The time ran out"),
+        ("/search?satisfies=x!%3Dx", 200, "It is proved that no size has a match"),
+        ("/search?fails=x%3Dy&trivial=0&components=7&class=linear", 200, "first match"),
+        ("/prove?goal=x%3Dy+%40+%3Cb%3E", 400, "&lt;b&gt;"),
+        ("/prove?goal=x*y%3Dy*x&define=x*y%3Dx+v+y", 200, "Theorem"),
+        ("/prove?goal=x%3Dy&assume=x!%3Dx", 200, "usually a slip"),
+        ("/prove?goal=x'!%3Dx&quasivariety=B2xS2", 200, "in the quasivariety of 4.2"),
         ("/catalogue/details.json?modular=0&n__lte=6&_shape=array&_col=n", 200, '"n": 6'),
         ("/catalogue/spectrum.json?algebras=7", 200, '"filtered_table_rows_count": 2'),
         ("/catalogue/shapes?sizes=4→8→2", 200, "0 rows"),

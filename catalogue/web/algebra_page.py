@@ -11,7 +11,8 @@ from catalogue import Algebra, Listing, limits
 from catalogue.errors import CatalogueError, LimitError
 from catalogue.linear.shapes import sizes_text
 from catalogue.pictures.plonka import fits
-from catalogue.web.downloads import PICTURES, TABLES, inline
+from catalogue.web.downloads import PICTURES, TABLES
+from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page
 from catalogue.workbench.core import labelling_of, why_no_id
 from catalogue.workbench.familiar import short_name
@@ -95,7 +96,6 @@ def algebra(visit: Visit) -> Reply:
         figures={
             kind: inline(found, kind, True) for kind in kinds if at_once or more or kind == "dual"
         },
-        component=[i for i, size in enumerate(found.sizes) for _ in range(size)],
         tables={k: v for k, v in TABLES.items() if k != "latex" or found.n <= limits.LATEX_SIZE},
         pictures=PICTURES,
     )

@@ -1,11 +1,12 @@
 """The pages that take a question: which algebra is this, and which is the smallest such one."""
 
+from contextlib import suppress
+
 import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.text.arguments import parse_sizes
-from catalogue.web.downloads import inline
-from catalogue.web.replies import Reply, Visit, page
+from catalogue.web.replies import Reply, Visit, lines, page
 
 
 def identify(visit: Visit) -> Reply:
@@ -35,29 +36,24 @@ def identify(visit: Visit) -> Reply:
     return page("identify.html", 400 if problem else 200, **context)
 
 
+def _first(visit: Visit, fields: dict[str, str], up_to: int | None) -> "catalogue.SearchResult":
+    """The match with the least ID or, where that takes too long, any smallest one."""
+    options = {"axiom": lines(fields, "axiom"), **visit.filters(fields)}
+    result = catalogue.search(up_to, seconds=limits.WEB_SEARCH_SECONDS, **options)
+    if result.algebra and result.complete and not up_to:
+        with suppress(LimitError, NotBuiltError):
+            least = catalogue.search(result.algebra.n, seconds=limits.WEB_GLANCE_SECONDS, **options)
+            return least or result
+    return result
+
+
 def search(visit: Visit) -> Reply:
-    fields = {"up_to": "12", "class": "all"}
-    fields |= {name: value.strip() for name, value in visit.fields.items() if value.strip()}
-    result, problem = None, ""
+    fields, result, problem, up_to = {"class": "all"} | visit.filled, None, "", None
     try:
-        if visit.fields:
+        if "up_to" in fields:
             up_to = parse_sizes(fields["up_to"], limits.ALGEBRA_SIZE, "searching")[-1]
-            seconds = limits.WEB_SEARCH_SECONDS
-            result = catalogue.search(up_to, seconds=seconds, **visit.filters(fields))
+        result = _first(visit, fields, up_to) if visit.fields else None
     except (InputError, NotBuiltError) as error:
         problem = str(error)
-    found = result.algebra if result is not None else None
-    drawn = found and found.n <= limits.WEB_DRAWING_SIZE
-    picture = (
-        inline(found, "plonka" if found.n <= limits.WEB_TABLE_SIZE else "dual", True)
-        if found and drawn
-        else None
-    )
-    return page(
-        "search.html",
-        400 if problem else 200,
-        fields=fields,
-        result=result,
-        problem=problem,
-        picture=picture,
-    )
+    status = 400 if problem else 200
+    return page("search.html", status, fields=fields, result=result, problem=problem)

@@ -4,8 +4,6 @@ from functools import lru_cache
 from importlib.resources import files
 from threading import Lock
 
-from markupsafe import Markup
-
 import catalogue
 from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
@@ -33,19 +31,6 @@ PICTURES = {
 
 # Matplotlib is not safe across threads.
 _drawing = Lock()
-
-
-def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
-    """A picture to stand in a page."""
-    picture = catalogue.draw(
-        found,
-        plonka=kind == "plonka",
-        dual=kind == "dual",
-        order=kind == "order",
-        labels=labels,
-        captions=False,
-    )
-    return Markup(picture.data.decode())
 
 
 def download(visit: Visit) -> Reply:

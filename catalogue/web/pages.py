@@ -9,18 +9,15 @@ import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError, quoted
 from catalogue.linear.shapes import edges, sizes_text
-from catalogue.pictures.plonka import fits
 from catalogue.store.reading.snapshots import exists
 from catalogue.text.arguments import parse_shape, parse_sizes
 from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
-from catalogue.web.downloads import inline
+from catalogue.web.portraits import inline, thumbnail
 from catalogue.web.replies import Reply, Visit, page, redirect
-from catalogue.workbench.core import labelling_of
 from catalogue.workbench.familiar import NAMES
 
 PAGE_ALGEBRAS = 24
 _RANDOM_SIZES = "8..14"
-_LEGIBLE_SIZE = 32
 
 
 def home(visit: Visit) -> Reply:
@@ -63,12 +60,6 @@ def go(visit: Visit) -> Reply:
     return redirect(f"/shape/{sizes_text(parse_shape(text))}")
 
 
-def _thumbnail(found: catalogue.Algebra, kind: str) -> str:
-    """Forests are the default, since they tell algebras apart at any scale."""
-    legible = found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system)
-    return inline(found, kind if legible and kind in ("plonka", "order") else "dual")
-
-
 def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
     fields = {key: value for key, value in visit.fields.items() if value and key != "page"}
     context: dict[str, object] = {"fields": fields, "total": None}
@@ -92,7 +83,7 @@ def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
     return context | {
         "total": total,
         "notes": found.notes,
-        "cards": [(a, _thumbnail(a, fields.get("picture", ""))) for a in shown],
+        "cards": [(a, thumbnail(a, fields.get("picture", ""))) for a in shown],
         "number": number,
         "last": last,
         "links": {

@@ -12,6 +12,7 @@ from catalogue.sets.filters import FILTERS
 from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
+from catalogue.web.portraits import portrait
 from catalogue.workbench.algebra import Algebra, named
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
@@ -32,7 +33,27 @@ def _term(key: str, text: str = "") -> Markup:
     return link.format(key, definition, text or name)
 
 
-_TEMPLATES.globals.update(term=_term, limits=limits, FILTERS=FILTERS)
+def _components(found: Algebra) -> list[int]:
+    """The component of each element of a representative."""
+    return [i for i, size in enumerate(found.sizes) for _ in range(size)]
+
+
+def _has_formulas(fields: dict[str, str]) -> bool:
+    return "axiom" in fields or any(FILTERS[x].default == () for x in FILTERS.keys() & fields)
+
+
+_TEMPLATES.globals.update(
+    term=_term,
+    components=_components,
+    has_formulas=_has_formulas,
+    portrait=portrait,
+    limits=limits,
+    FILTERS=FILTERS,
+)
+
+
+def lines(fields: dict[str, str], name: str) -> list[str]:
+    return [line for line in fields.get(name, "").splitlines() if line.strip()]
 
 
 class Visit(NamedTuple):
@@ -41,6 +62,11 @@ class Visit(NamedTuple):
     """The size, shape or ID in the address."""
     suffix: str
     fields: dict[str, str]
+
+    @property
+    def filled(self) -> dict[str, str]:
+        """The fields that are not blank."""
+        return {name: value for name, value in self.fields.items() if value.strip()}
 
     def algebra(self, name: str) -> Algebra:
         """A visitor's text opens no file."""
@@ -53,7 +79,7 @@ class Visit(NamedTuple):
             if not (text := fields.get(name.rstrip("_"), "").strip()):
                 continue
             if each.default == ():
-                found[name] = [line for line in text.splitlines() if line.strip()]
+                found[name] = lines(fields, name)
             else:
                 found[name] = (
                     self.algebra(text) if each.metavar == "A" else each.default is False or text

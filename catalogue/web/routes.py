@@ -9,7 +9,7 @@ from datasette import Response
 
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
-from catalogue.web import algebra_page, asking, downloads, pages
+from catalogue.web import algebra_page, asking, downloads, pages, prove_page
 from catalogue.web.replies import Reply, Visit, page
 
 _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-action 'self'"
@@ -47,8 +47,9 @@ def _handler(view: Callable[[Visit], Reply]) -> Callable[[Any, Any], Awaitable[A
     async def handle(request: Any, datasette: Any) -> Any:
         fields = await _form(request) if request.method == "POST" else {}
         if fields is None:
+            command = "prove" if view is prove_page.prove else "identify"
             message = (
-                f"A paste stops at {WEB_PASTE_BYTES:,} bytes. Run catalogue identify on the file."
+                f"A paste stops at {WEB_PASTE_BYTES:,} bytes. Run catalogue {command} on the file."
             )
             reply = page("error.html", 413, title="Past a limit", message=message)
         else:
@@ -74,6 +75,7 @@ ROUTES = [
         (r"^/algebra/(?P<key>[^/]+)/(?P<suffix>[^/]+)$", downloads.download),
         (r"^/identify$", asking.identify),
         (r"^/search$", asking.search),
+        (r"^/prove$", prove_page.prove),
         (r"^/glossary$", pages.terms),
         (r"^/no-catalogue$", pages.no_catalogue),
         (r"^/spectra\.svg$", downloads.chart),

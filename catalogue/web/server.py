@@ -73,8 +73,8 @@ def register_routes(datasette: Any) -> list[Any]:
 
 @hookimpl  # type: ignore[untyped-decorator]
 def skip_csrf(scope: dict[str, Any]) -> bool:
-    # Identifying changes nothing, and the check would read a paste of any length.
-    return bool(scope["path"] == "/identify")
+    # These pages change nothing, and the check would read a paste of any length.
+    return scope["path"] in ("/identify", "/prove")
 
 
 @hookimpl  # type: ignore[untyped-decorator]
