@@ -8,12 +8,15 @@ from urllib.parse import quote, urlencode
 
 import httpx
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from support import PROGRAM, started
 
 import catalogue
 from catalogue import limits
+from catalogue.sets.filters import FILTERS
 from catalogue.text.shipped import example_queries
-from catalogue.web import prove_page
+from catalogue.web import asking, pages, prove_page
 from catalogue.web.replies import Visit
 
 BROWSER = next(
@@ -117,7 +120,7 @@ def test_a_search_with_a_definition(page):
     page.fill("#define", "x * y = x ^ (x v y)")
     page.get_by_role("button", name="Search").click()
     page.wait_for_selector("text=2.1 is the first match among the IBSLs")
-    page.locator(".card").click()
+    page.locator(".card.single").click()
     page.wait_for_url("**/algebra/2.1")
 
 
@@ -239,6 +242,67 @@ def test_filters_survive_paging(page):
     assert page.locator(".card b").last.inner_text() == "8.319"
 
 
+def listed(view, key="", **fields):
+    """What the cards of a list lead to, through all its pages."""
+    found, number = [], 1
+    while True:
+        visit = Visit(catalogue.Catalogue("none.db"), key, "", fields | {"page": str(number)})
+        html = view(visit).body.decode()
+        assert "incomplete" not in html
+        found += re.findall(r'<a class="card " href="/algebra/([^"]*)', html)
+        if ">Next<" not in html:
+            return found
+        number += 1
+
+
+@settings(max_examples=15, derandomize=True, deadline=None)
+@given(
+    n=st.integers(5, 7),
+    filters=st.fixed_dictionaries(
+        {"class_": st.sampled_from(["all", "linear"]), "fails": st.just("x = y")},
+        optional={
+            "trivial": st.sampled_from(["0..1", "2..7"]),
+            "components": st.just("3..6"),
+            "quasivariety": st.just("WK"),
+            "satisfies": st.sampled_from(["0 != 1", "x' = x -> y <= x"]),
+        },
+    ),
+)
+def test_the_pages_of_a_list_hold_what_the_library_lists(n, filters):
+    fields = {name.rstrip("_"): value for name, value in filters.items()}
+    every = catalogue.algebras(f"1..{n}", **filters)
+    assert listed(asking.search, up_to=str(n), **fields) == [each.id for each in every]
+    del fields["fails"]
+    assert listed(pages.size, str(n), **fields) == [each.id for each in every if each.n == n]
+
+
+def test_every_filter_has_a_field_in_every_form(site):
+    for address in ("/search", "/prove", "/size/4", "/shape/2-2"):
+        fields = set(re.findall(r' name="(\w+)"', site.get(address).text))
+        missing = {name.rstrip("_") for name in FILTERS} - fields
+        assert missing == ({"class", "shape"} if "shape" in address else set())
+
+
+def test_an_algebra_with_no_id_is_linked_by_its_form():
+    every = list(catalogue.algebras(35, class_="all", bochvar=True))
+    assert None in [each.id for each in every]
+    found = listed(pages.size, "35", bochvar="on", **{"class": "all"})
+    assert found == [each.id or each.form for each in every]
+
+
+def test_a_list_that_is_cut_short_says_so(monkeypatch):
+    fields = {"class": "all", "fails": "x' = x"}
+    monkeypatch.setattr(limits, "WEB_GLANCE_SECONDS", 0)
+    assert "Matches 1 to 24. There are more, which were not" in shown(pages.size, "12", **fields)
+    text = shown(asking.search, satisfies="x = 0 | x = 1")
+    assert "may be incomplete" in text
+    assert "Look for longer" in text
+    monkeypatch.setattr(limits, "WEB_SEARCH_SECONDS", 0)
+    text = shown(pages.size, "12", page="9000", **fields)
+    assert "may be incomplete. The time ran out. It covers 0% of size 12." in text
+    assert "catalogue list 12 --class all --fails &#34;x&#39; = x&#34;" in text
+
+
 def test_pasted_text_stays_text(page):
     name = "&lt;/textarea&gt;&lt;img id=injected&gt;"
     text = (
@@ -283,6 +347,12 @@ def test_every_link_leads_somewhere(site, address):
         ("/algebra/1000.1/json", 404, "stops at size 256"),
         ("/size/0", 404, "start at 1"),
         ("/size/14?page=6", 404, "pages 1 to 5"),
+        ("/size/6?fails=x%3Dy&page=2", 404, "ends before it"),
+        ("/size/6?fails=x%3Dx", 200, "0 algebras"),
+        ("/size/6?fails=x+%40+%3Cb%3E", 200, "&lt;b&gt;"),
+        ("/size/12?class=all&trivial=0", 200, "62 algebras, page 1 of 3"),
+        ("/shape/4-8-2?injective=on", 200, "0 algebras"),
+        ("/search?bochvar=on&satisfies=x%3D0|x%3D1&page=1", 200, "It stopped at size 64"),
         ("/size/9?class=all", 200, "1,451 algebras"),
         ("/size/17?class=all", 200, "catalogue build --up-to 17 --class all"),
         ("/size/8?class=all&shape=4-4", 200, "non-linear ones are left out"),

@@ -1,4 +1,4 @@
-"""The pages that take a question: which algebra is this, and which is the smallest such one."""
+"""The pages that take a question: which algebra is this, and which ones match."""
 
 from contextlib import suppress
 
@@ -6,6 +6,7 @@ import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.text.arguments import parse_sizes
+from catalogue.web import matches
 from catalogue.web.replies import Reply, Visit, lines, page
 
 
@@ -49,11 +50,15 @@ def _first(visit: Visit, fields: dict[str, str], up_to: int | None) -> "catalogu
 
 def search(visit: Visit) -> Reply:
     fields, result, problem, up_to = {"class": "all"} | visit.filled, None, "", None
+    found = None
     try:
         if "up_to" in fields:
             up_to = parse_sizes(fields["up_to"], limits.ALGEBRA_SIZE, "searching")[-1]
         result = _first(visit, fields, up_to) if visit.fields else None
+        if result and result.algebra and result.complete:
+            last = up_to or limits.ALGEBRA_SIZE
+            found = matches.between(result.algebra.n, last, fields, visit.filters(fields))
     except (InputError, NotBuiltError) as error:
         problem = str(error)
     status = 400 if problem else 200
-    return page("search.html", status, fields=fields, result=result, problem=problem)
+    return page("search.html", status, fields=fields, result=result, matches=found, problem=problem)

@@ -2,21 +2,21 @@
 
 from contextlib import suppress
 from itertools import groupby
-from typing import Any
-from urllib.parse import quote, urlencode
+from urllib.parse import quote
 
 import catalogue
 from catalogue import limits
-from catalogue.errors import InputError, LimitError, NotBuiltError, quoted
+from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.linear.shapes import edges, sizes_text
 from catalogue.store.reading.snapshots import exists
 from catalogue.text.arguments import parse_shape, parse_sizes
 from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
-from catalogue.web.portraits import inline, thumbnail
+from catalogue.web import matches
+from catalogue.web.paging import NoPageError
+from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
 from catalogue.workbench.familiar import NAMES
 
-PAGE_ALGEBRAS = 24
 _RANDOM_SIZES = "8..14"
 
 
@@ -60,38 +60,19 @@ def go(visit: Visit) -> Reply:
     return redirect(f"/shape/{sizes_text(parse_shape(text))}")
 
 
-def _gallery(visit: Visit, n: int, **filters: Any) -> dict[str, object]:
-    fields = {key: value for key, value in visit.fields.items() if value and key != "page"}
-    context: dict[str, object] = {"fields": fields, "total": None}
+def _gallery(visit: Visit, n: int, **fixed: str) -> dict[str, object]:
+    fields = visit.filled | fixed
+    context = {"fields": fields, "fixed": ("class_", "shape") if fixed else (), "matches": None}
     if n > limits.WEB_GALLERY_SIZE:
         return context | {
             "refusal": f"Galleries stop at size {limits.WEB_GALLERY_SIZE}: use catalogue list."
         }
     try:
-        found = catalogue.algebras(
-            n, injective="injective" in fields, db=visit.catalogue, **filters
-        )
+        return context | {"matches": matches.of_size(n, fields, visit.filters(fields))}
+    except NoPageError:
+        raise
     except (InputError, NotBuiltError) as error:
         return context | {"refusal": f"No gallery: {error}"}
-    total, text = found.count(), visit.fields.get("page", "1")
-    last = max(1, -(-total // PAGE_ALGEBRAS))
-    number = int(text) if text.isascii() and text.isdigit() and len(text) < 100 else 0
-    if not 1 <= number <= last:
-        raise InputError(f"there is no page {quoted(text)}: this gallery has pages 1 to {last}")
-    shown = found[(number - 1) * PAGE_ALGEBRAS : number * PAGE_ALGEBRAS]
-    targets = {"First": 1, "Previous": number - 1, "Next": number + 1, "Last": last}
-    return context | {
-        "total": total,
-        "notes": found.notes,
-        "cards": [(a, thumbnail(a, fields.get("picture", ""))) for a in shown],
-        "number": number,
-        "last": last,
-        "links": {
-            name: "?" + urlencode(fields | {"page": target})
-            for name, target in targets.items()
-            if 1 <= target <= last and target != number
-        },
-    }
 
 
 def size(visit: Visit) -> Reply:
@@ -101,8 +82,7 @@ def size(visit: Visit) -> Reply:
     n, every = sizes[0], None
     with suppress(LimitError, NotBuiltError):
         every = catalogue.count(n, class_="all", db=visit.catalogue)
-    class_, shape = visit.fields.get("class") or "linear", visit.fields.get("shape") or None
-    gallery = _gallery(visit, n, class_=class_, shape=shape)
+    gallery = _gallery(visit, n)
     return page(
         "size.html", n=n, count=catalogue.count(n, db=visit.catalogue), every=every, **gallery
     )
@@ -112,5 +92,5 @@ def shape(visit: Visit) -> Reply:
     sizes = parse_shape(visit.key)
     n = limits.check_size(sum(sizes), limits.ALGEBRA_SIZE, "this page")
     count = catalogue.count(n, shape=sizes, db=visit.catalogue)
-    gallery = _gallery(visit, n, shape=sizes)
+    gallery = _gallery(visit, n, shape=sizes_text(sizes))
     return page("shape.html", n=n, shape=sizes, count=count, edges=list(edges(sizes)), **gallery)

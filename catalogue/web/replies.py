@@ -12,7 +12,7 @@ from catalogue.sets.filters import FILTERS
 from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
-from catalogue.web.portraits import portrait
+from catalogue.web.portraits import portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
@@ -47,6 +47,7 @@ _TEMPLATES.globals.update(
     components=_components,
     has_formulas=_has_formulas,
     portrait=portrait,
+    thumbnail=thumbnail,
     limits=limits,
     FILTERS=FILTERS,
 )
