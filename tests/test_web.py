@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 import socket
@@ -32,6 +33,7 @@ PAGES = [
     "/identify",
     "/algebra/9.16",
     "/algebra/WK%5E3",
+    "/algebra/WK%5E3/congruences?page=59",
     "/size/9?class=all",
     "/search?fails=x+v+(x+%5E+y)+%3D+x",
     "/prove?goal=x'%3Dx+->+y<%3Dx&trivial=0..1",
@@ -109,9 +111,32 @@ def test_from_a_name_to_its_relatives_and_a_definition(page):
     assert "Subalgebras 14 Congruences 30 PWK filters 9 Index lattice 4.5" in facts
     page.get_by_role("link", name="3.1 = WK").first.click()
     page.wait_for_selector("text=the weak Kleene algebra")
-    page.get_by_role("link", name="Congruences").click()
+    page.get_by_role("link", name="Congruences", exact=True).click()
     page.wait_for_url("**/glossary#congruence")
     assert page.locator("#congruence").count() == 1
+
+
+def test_subalgebras_and_congruences_are_listed(page):
+    def rows(selector):
+        cells = page.locator(f"{selector} tbody td").all_inner_texts()
+        return [
+            ([json.loads(f"[{x}]") for x in re.findall(r"{(.*?)}", blocks)], name.split()[0])
+            for blocks, name in zip(cells[::2], cells[1::2], strict=True)
+        ]
+
+    a = catalogue.algebra("WK x S2 x B2")
+    congruences = [(list(map(list, x.blocks)), x.quotient.id) for x in a.congruences()]
+    page.goto(f"/algebra/{a.id}")
+    assert rows("#subalgebras") == [([list(x.names)], x.id) for x in a.subalgebras()[:16]]
+    assert f"The first 16 of {len(congruences)}," in page.inner_text("#congruences")
+    page.locator("#congruences").get_by_role("link", name="See the list").click()
+    page.wait_for_url("**/congruences")
+    found = rows(".members")
+    while (following := page.get_by_role("link", name="Next")).count():
+        page.goto(page.url.partition("?")[0] + following.get_attribute("href"))
+        found += rows(".members")
+    assert found == congruences
+    assert len(found) > 50
 
 
 def test_a_search_with_a_definition(page):
@@ -345,6 +370,11 @@ def test_every_link_leads_somewhere(site, address):
         ("/algebra/3.1/exe", 404, "no format"),
         ("/algebra/1000.1", 200, "stop at size 256"),
         ("/algebra/1000.1/json", 404, "stops at size 256"),
+        ("/algebra/WK/filters", 200, "Numbers 1 to 2 of 2"),
+        ("/algebra/WK/subalgebras?page=2", 404, "ends before it"),
+        ("/algebra/S2%5E5/subalgebras", 200, "stop after the first 3,000"),
+        ("/algebra/S2%5E5/subalgebras?page=61", 404, "stop after the first 3,000"),
+        ("/algebra/1000.1/congruences", 404, "stops at size 256"),
         ("/size/0", 404, "start at 1"),
         ("/size/14?page=6", 404, "pages 1 to 5"),
         ("/size/6?fails=x%3Dy&page=2", 404, "ends before it"),

@@ -1,57 +1,21 @@
 """The page of one algebra: what it is, and who its relatives are."""
 
-from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import quote
 
-from catalogue import Algebra, Listing, limits
-from catalogue.errors import CatalogueError, LimitError
-from catalogue.linear.shapes import sizes_text
+from catalogue import Algebra, limits
+from catalogue.errors import CatalogueError
 from catalogue.pictures.plonka import fits
 from catalogue.web.downloads import PICTURES, TABLES
+from catalogue.web.links import link, links
+from catalogue.web.members import KINDS, count, rows
 from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page
 from catalogue.workbench.core import labelling_of, why_no_id
-from catalogue.workbench.familiar import short_name
 
-# Past these, finding an ID takes a long walk, and a link goes by the form until it is asked for.
-_QUICK_ID_SIZE, _QUICK_ID_SIZE_WITH_FEW_COMPONENTS = 12, 22
-_QUICK_RELATIVES = 24
-
-
-class Link(NamedTuple):
-    text: str
-    address: str | None
-    times: int = 1
-
-
-def _link(found: Algebra, more: bool, times: int = 1) -> Link:
-    few = found.components <= limits.FEW_COMPONENTS
-    quick = found.linear or found.n <= (
-        _QUICK_ID_SIZE_WITH_FEW_COMPONENTS if few else _QUICK_ID_SIZE
-    )
-    if (more or quick) and found.id:
-        name = short_name(found)
-        return Link(found.id if name == found.id else f"{found.id} = {name}", found.id, times)
-    sizes = sizes_text(found.sizes) if few else f"{found.components} components"
-    return Link(f"size {found.n} ({sizes})", found.form, times)
-
-
-def _links(relatives: Iterable[Algebra], more: bool) -> list[Link] | None:
-    """One for each isomorphism class. None if there are too many."""
-    most = limits.WEB_RELATIVES if more else _QUICK_RELATIVES
-    if len(first := list(islice(relatives, most + 1))) > most:
-        return None
-    return [_link(each, more, times) for each, times in Counter(first).items()]
-
-
-def _count(listing: "Listing[Any]", more: bool) -> int | None:
-    with suppress(LimitError):
-        return listing.count(limits.STRUCTURE_STEPS if more else limits.WEB_STRUCTURE_STEPS)
-    return None
+_FIRST_MEMBERS = 16
 
 
 def _structure(found: Algebra, more: bool) -> dict[str, Any]:
@@ -60,15 +24,14 @@ def _structure(found: Algebra, more: bool) -> dict[str, Any]:
         "subalgebras": found.subalgebras(maximal=True),
         "quotients": found.quotients(maximal=True),
     }
-    lists: dict[str, Listing[Any]] = {
-        "subalgebra": found.subalgebras(),
-        "congruence": found.congruences(),
-        "filter": found.filters(),
-    }
     return {
-        "lattice": _link(found.lattice, more),
-        "relatives": {name: _links(each, more) for name, each in relatives.items()},
-        "numbers": {name: _count(each, more) for name, each in lists.items()},
+        "lattice": link(found.lattice, more),
+        "relatives": {name: links(each, more) for name, each in relatives.items()},
+        "numbers": {key: count(kind.of(found), more) for key, kind in KINDS.items()},
+        "first": {
+            key: rows(KINDS[key], found, 0, _FIRST_MEMBERS)
+            for key in ("subalgebras", "congruences")
+        },
     }
 
 
@@ -96,6 +59,7 @@ def algebra(visit: Visit) -> Reply:
         figures={
             kind: inline(found, kind, True) for kind in kinds if at_once or more or kind == "dual"
         },
+        lists=KINDS,
         tables={k: v for k, v in TABLES.items() if k != "latex" or found.n <= limits.LATEX_SIZE},
         pictures=PICTURES,
     )

@@ -9,7 +9,7 @@ from datasette import Response
 
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
-from catalogue.web import algebra_page, asking, downloads, pages, prove_page
+from catalogue.web import algebra_page, asking, downloads, members, pages, prove_page
 from catalogue.web.replies import Reply, Visit, page
 
 _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-action 'self'"
@@ -72,6 +72,7 @@ ROUTES = [
         (r"^/size/(?P<key>[^/]*)/?$", pages.size),
         (r"^/shape/(?P<key>[^/]*)/?$", pages.shape),
         (r"^/algebra/(?P<key>[^/]*)/?$", algebra_page.algebra),
+        (rf"^/algebra/(?P<key>[^/]+)/(?P<suffix>{'|'.join(members.KINDS)})$", members.members),
         (r"^/algebra/(?P<key>[^/]+)/(?P<suffix>[^/]+)$", downloads.download),
         (r"^/identify$", asking.identify),
         (r"^/search$", asking.search),
