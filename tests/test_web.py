@@ -17,7 +17,7 @@ import catalogue
 from catalogue import limits
 from catalogue.sets.filters import FILTERS
 from catalogue.text.shipped import example_queries
-from catalogue.web import asking, pages, prove_page
+from catalogue.web import asking, grounds, pages, prove_page
 from catalogue.web.replies import Visit
 
 BROWSER = next(
@@ -38,6 +38,7 @@ PAGES = [
     "/search?fails=x+v+(x+%5E+y)+%3D+x",
     "/prove?goal=x'%3Dx+->+y<%3Dx&trivial=0..1",
     "/prove?goal=f(f(x))%3Df(x)&axiom=f(x+%5E+y)%3Df(x)+%5E+f(y)",
+    "/about",
     "/glossary",
     "/catalogue/details",
 ]
@@ -84,12 +85,14 @@ def test_from_the_home_page_to_an_algebra_by_keyboard(page):
     assert page.locator("table.numbers tbody tr").nth(13).inner_text().split() == [
         "14",
         "19,802,007",
+        "two",
+        "programs",
         "100",
         "99",
         "72",
     ]
     assert page.evaluate("document.querySelector('main img').naturalWidth") > 0
-    for _ in range(12):
+    for _ in range(14):
         if page.evaluate("document.activeElement.name") != "q":
             page.keyboard.press("Tab")
     page.keyboard.type("4, 8, 2\n")
@@ -246,6 +249,27 @@ def test_every_term_has_its_definition(site):
     }
     assert len(used) > 15
     assert used <= defined
+
+
+def test_the_axioms_and_the_citation_are_those_of_the_manual():
+    text, docs = shown(pages.about), Path(__file__).parents[1] / "docs"
+    axioms = re.findall(r"\| (I\d) \| (.*?)(?= \|)", (docs / "mathematics.md").read_text("utf-8"))
+    assert len(axioms) == 8
+    assert all(name + axiom in text for name, axiom in axioms)
+    entry = re.search(r"@misc.*?\n}", (docs / "citing.md").read_text("utf-8"), re.S)[0]
+    assert " ".join(entry.split()) in text
+
+
+def test_each_count_says_what_it_rests_on(monkeypatch):
+    assert "Every algebra was generated" in shown(pages.size, "16")
+    assert "2,126,193,101,288 Its two largest terms" in (text := shown(pages.size, "19"))
+    assert "confirmed one by one" in text
+    assert "count is confirmed" in shown(pages.size, "8", trivial="0", **{"class": "all"})
+    assert "our one program" in shown(pages.size, "8", trivial="2", **{"class": "all"})
+    monkeypatch.setattr(grounds, "CONFIRMED_SIZE", 18)
+    assert "nothing confirms them" in shown(pages.size, "19")
+    assert "sizes 17 to 18: two programs" in shown(pages.about)
+    assert "2,126,193,101,288 one program, OEIS" in shown(pages.home)
 
 
 def test_the_pages_need_no_catalogue():

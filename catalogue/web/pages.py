@@ -1,5 +1,6 @@
-"""The home page, the galleries and the glossary. Each asks the library, and fills a template."""
+"""The home page, the galleries and the pages of reference."""
 
+import re
 from contextlib import suppress
 from itertools import groupby
 from urllib.parse import quote
@@ -7,11 +8,12 @@ from urllib.parse import quote
 import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
+from catalogue.ibsl.axioms import AXIOMS
 from catalogue.linear.shapes import edges, sizes_text
 from catalogue.store.reading.snapshots import exists
 from catalogue.text.arguments import parse_shape, parse_sizes
 from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
-from catalogue.web import matches
+from catalogue.web import grounds, matches
 from catalogue.web.paging import NoPageError
 from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page, redirect
@@ -35,6 +37,21 @@ def home(visit: Visit) -> Reply:
         example=example,
         picture=inline(example, "plonka"),
         queries=example_queries(),
+    )
+
+
+def _printed(axiom: str) -> str:
+    """With ¬ before its argument. No axiom has brackets inside a negated bracket."""
+    moved = re.sub(r"(\([^()]*\)|\w)('+)", lambda x: "¬" * len(x[2]) + _printed(x[1]), axiom)
+    return moved.replace("v", "∨").replace("^", "∧")
+
+
+def about(visit: Visit) -> Reply:
+    return page(
+        "about.html",
+        axioms={name: (_printed(typed), typed) for name, typed in AXIOMS.items()},
+        runs=grounds.by_sizes(spectrum_of_all()),
+        version=catalogue.__version__,
     )
 
 

@@ -12,6 +12,7 @@ from catalogue.sets.filters import FILTERS
 from catalogue.store.database import Catalogue
 from catalogue.text.rows import shown
 from catalogue.text.shipped import glossary
+from catalogue.web import grounds
 from catalogue.web.portraits import portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named
 
@@ -48,6 +49,7 @@ _TEMPLATES.globals.update(
     has_formulas=_has_formulas,
     portrait=portrait,
     thumbnail=thumbnail,
+    grounds=grounds,
     limits=limits,
     FILTERS=FILTERS,
 )

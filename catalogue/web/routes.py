@@ -77,6 +77,7 @@ ROUTES = [
         (r"^/identify$", asking.identify),
         (r"^/search$", asking.search),
         (r"^/prove$", prove_page.prove),
+        (r"^/about$", pages.about),
         (r"^/glossary$", pages.terms),
         (r"^/no-catalogue$", pages.no_catalogue),
         (r"^/spectra\.svg$", downloads.chart),
