@@ -19,6 +19,11 @@ PAGES = (
     "/algebra/free(2)",
     "/algebra/14.19000000",
     "/algebra/16.1000000000",
+    "/algebra/S2^8",
+    "/algebra/S2^11",
+    "/algebra/WK^3/congruences?page=50",
+    "/size/10?class=all&trivial=0..1&fails=x<=y",
+    "/prove?goal=x^(y v z)=(x^y) v (x^z)",
     "/size/12?class=all&page=9000",
     "/search?fails=x=y",
 )

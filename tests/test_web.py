@@ -17,7 +17,7 @@ import catalogue
 from catalogue import limits
 from catalogue.sets.filters import FILTERS
 from catalogue.text.shipped import example_queries
-from catalogue.web import asking, grounds, pages, prove_page
+from catalogue.web import algebra_page, asking, grounds, pages, prove_page
 from catalogue.web.replies import Visit
 
 BROWSER = next(
@@ -270,6 +270,16 @@ def test_each_count_says_what_it_rests_on(monkeypatch):
     assert "nothing confirms them" in shown(pages.size, "19")
     assert "sizes 17 to 18: two programs" in shown(pages.about)
     assert "2,126,193,101,288 one program, OEIS" in shown(pages.home)
+
+
+def test_a_slow_form_comes_on_request(monkeypatch):
+    monkeypatch.setattr(limits, "WEB_FORM_STEPS", 10)
+    at_once, asked = (shown(algebra_page.algebra, "WK^4", **x) for x in ({}, {"more": "1"}))
+    form = catalogue.algebra("WK^4").form
+    assert "one numbering among many" in at_once
+    assert "Automorphismscompute" in at_once
+    assert "past the limit" not in at_once
+    assert (form in at_once, form in asked, "Automorphisms24" in asked) == (False, True, True)
 
 
 def test_the_pages_need_no_catalogue():

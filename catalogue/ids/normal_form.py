@@ -5,6 +5,8 @@ far, less those that an automorphism carries to another.
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property, lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
@@ -239,8 +241,24 @@ def _normal_form(system: System) -> Normal | None:
 _small_normal_form = lru_cache(maxsize=2**12)(_normal_form)
 
 
+_haste = ContextVar("haste", default=(0, FORM_STEPS))
+
+
+@contextmanager
+def in_haste(size: int, steps: int) -> Iterator[None]:
+    """Past a size, give up a form or a count of automorphisms after fewer steps than the limit."""
+    token = _haste.set((size, steps))
+    try:
+        yield
+    finally:
+        _haste.reset(token)
+
+
 def _budget(system: System) -> Budget:
-    return Budget() if always_has_form(system) else Budget(FORM_STEPS)
+    size, steps = _haste.get()
+    if always_has_form(system):
+        return Budget()
+    return Budget(steps if system.size > size else FORM_STEPS)
 
 
 def always_has_form(system: System) -> bool:

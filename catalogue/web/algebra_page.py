@@ -7,13 +7,14 @@ from urllib.parse import quote
 
 from catalogue import Algebra, limits
 from catalogue.errors import CatalogueError
+from catalogue.ids.normal_form import in_haste
 from catalogue.pictures.plonka import fits
 from catalogue.web.downloads import PICTURES, TABLES
 from catalogue.web.links import link, links
 from catalogue.web.members import KINDS, count, rows
 from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page
-from catalogue.workbench.core import labelling_of, why_no_id
+from catalogue.workbench.core import ID_RULE, labelling_of, why_no_id
 
 _FIRST_MEMBERS = 16
 
@@ -36,13 +37,20 @@ def _structure(found: Algebra, more: bool) -> dict[str, Any]:
 
 
 def algebra(visit: Visit) -> Reply:
-    found, more = visit.algebra(visit.key), "more" in visit.fields
-    found, drawn = found.representative, found.n <= limits.WEB_DRAWING_SIZE
+    """The form of a large algebra with many symmetries takes seconds, and comes on request."""
+    more = "more" in visit.fields
+    with in_haste(limits.WEB_STRUCTURE_SIZE, limits.FORM_STEPS if more else limits.WEB_FORM_STEPS):
+        return _algebra(visit, visit.algebra(visit.key).representative, more)
+
+
+def _algebra(visit: Visit, found: Algebra, more: bool) -> Reply:
+    drawn = found.n <= limits.WEB_DRAWING_SIZE
     neighbours = {}
     for name, step in (("previous", -1), ("next", 1)) if found.number else ():
         with suppress(CatalogueError):
             neighbours[name] = visit.algebra(f"{found.n}.{(found.number or 0) + step}").id
     system, at_once = labelling_of(found).system, found.n <= limits.WEB_STRUCTURE_SIZE
+    hurried = not (at_once or more)
     kinds = [*["plonka"] * fits(system), "order", "dual"] if drawn else []
     return page(
         "algebra.html",
@@ -50,7 +58,8 @@ def algebra(visit: Visit) -> Reply:
         system=system,
         name=found.id or found.form or visit.key,
         address=quote(found.id or found.form or visit.key, safe=""),
-        remark=why_no_id(found),
+        hurried=hurried,
+        remark=f"no ID: {ID_RULE}" if hurried and not found.id else why_no_id(found),
         description=found.description if drawn else "",
         more=more,
         neighbours=neighbours,

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 from itertools import groupby
 from urllib.parse import quote
 
@@ -9,6 +10,7 @@ import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.ibsl.axioms import AXIOMS
+from catalogue.linear import transfer
 from catalogue.linear.shapes import edges, sizes_text
 from catalogue.store.reading.snapshots import exists
 from catalogue.text.arguments import parse_shape, parse_sizes
@@ -22,17 +24,29 @@ from catalogue.workbench.familiar import NAMES
 _RANDOM_SIZES = "8..14"
 
 
+@lru_cache(maxsize=4)
+def _linear_counts(last: int) -> list[dict[str, int]]:
+    """The formula is quicker than adding up a large catalogue's shapes."""
+    algebras, shapes = transfer.algebra_counts(last), transfer.shape_counts(last)
+    products = transfer.n_product_counts(last)
+    return [
+        {"n": n, "algebras": algebras[n], "n_product": products[n], "shapes": shapes[n]}
+        for n in range(1, last + 1)
+    ]
+
+
 def home(visit: Visit) -> Reply:
     stored = visit.catalogue
     status = stored.status() if exists(stored.path) else []
     counted = [row.n for row in status if (row.class_, row.counts) == ("linear", "complete")]
-    every = catalogue.counts(range(1, max(spectrum_of_all()) + 1), class_="all", db=stored)
+    every = {n: row[1] for n, row in spectrum_of_all().items()}
+    last = max([*every, *counted])
     runs = groupby(status, lambda row: (row.class_, row.counts, row.algebras))
     example = catalogue.algebras(_RANDOM_SIZES).random()
     return page(
         "home.html",
-        counts=catalogue.counts(range(1, max([len(every), *counted]) + 1), db=stored),
-        every={each.n: each.algebras for each in every},
+        counts=_linear_counts(last),
+        every=every,
         runs=[list(rows) for _, rows in runs],
         example=example,
         picture=inline(example, "plonka"),
