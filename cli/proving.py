@@ -33,7 +33,7 @@ def _print(
     names = (*names, *["operations"] * any(x.algebra and x.algebra.operations for x in results))
 
     def cell(result: "catalogue.SearchResult | catalogue.Verdict", name: str) -> object:
-        if hasattr(result, name):
+        if hasattr(result, name) and name not in ("sizes", "operations"):
             return getattr(result, name)
         return row_of(result.algebra, [name])[0] if result.algebra else None
 

@@ -20,6 +20,7 @@ from flint import arb, arb_mat, ctx, fmpq
 from catalogue.errors import LimitError
 from catalogue.limits import GROWTH_DIGITS
 from catalogue.linear.cycles import class_sizes, fixed_maps
+from catalogue.text import results
 
 ATOMS = 9
 _PRECISION_BITS = 640
@@ -44,6 +45,7 @@ BLOCKS: dict[str, Block] = {
 }
 
 
+@results.row()
 @dataclass(frozen=True)
 class Growth:
     """For even n, count / (C·ρ^n) tends to 1. Bounds are proven, and values are rounded."""
@@ -173,4 +175,4 @@ def growth(digits: int = 30) -> dict[str, Growth]:
     """ρ and C in count ≈ C·ρ^n for `shapes`, `n_product` and `algebras`, to so many decimals."""
     if not 1 <= digits <= GROWTH_DIGITS:
         raise LimitError(f"growth gives from 1 to {GROWTH_DIGITS} digits")
-    return {quantity: growth_of(quantity, digits) for quantity in BLOCKS}
+    return results.Keyed((quantity, growth_of(quantity, digits)) for quantity in BLOCKS)

@@ -21,6 +21,7 @@ from catalogue.logic.tokens import Token
 from catalogue.logic.validity import WEAK_KLEENE, is_external
 from catalogue.logic.vocabulary import Definition, Vocabulary, operation_of
 from catalogue.progress import Progress, silent
+from catalogue.text.results import row
 
 _CHUNK_CELLS = 3**10
 
@@ -45,6 +46,7 @@ LOGICS = {
 }
 
 
+@row()
 @dataclass(frozen=True)
 class Entailment:
     logic: str

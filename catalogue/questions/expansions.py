@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice
+from math import isfinite
 from random import Random
 from typing import BinaryIO, Unpack
 
@@ -15,7 +16,7 @@ from catalogue.files import PathLike, opened
 from catalogue.ibsl.added import renumbered
 from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
-from catalogue.limits import ALGEBRA_SIZE, Budget
+from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, Budget
 from catalogue.questions.statements import problem_text
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
@@ -53,6 +54,8 @@ def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[tuple[in
 class Expansions(Listing[Expansion]):
     """By the ID of their IBSL, and then by their tables. They are made as they are asked for."""
 
+    _display_steps = DISPLAY_STEPS
+
     def __init__(self, of: Algebra | range, asked: Selection, resources: Resources) -> None:
         super().__init__("expansions", self._listed, lambda _: sum(self.counts.values()))
         assert asked.conditions
@@ -84,9 +87,9 @@ class Expansions(Listing[Expansion]):
         self._work = self._algebras * (_ROWS_PER_ALGEBRA + sum(found) // _SAMPLES)
         check_reach(self._algebras * sum(found) // _SAMPLES, subject)
 
-    def _streamed(self, algebra: Algebra, skip: int = 0) -> Iterator[Rows]:
+    def _streamed(self, algebra: Algebra, budget: Budget, skip: int = 0) -> Iterator[Rows]:
         done = 0
-        for batch in islice(Orbits(self._theory, algebra._system, Budget()), skip, None):
+        for batch in islice(Orbits(self._theory, algebra._system, budget), skip, None):
             yield batch
             done += len(batch)
             self._resources.progress(f"{done:,} expansions at size {algebra.n}", 0, 1)
@@ -108,18 +111,24 @@ class Expansions(Listing[Expansion]):
                     f"expansions at size {algebra.n}", min(done, self._algebras), self._algebras
                 )
 
-    def _batches(self) -> Iterator[tuple[Algebra, Rows]]:
+    def _batches(self, budget: Budget) -> Iterator[tuple[Algebra, Rows]]:
         if isinstance(one := self._of, Algebra):
-            batches = self._streamed(one) if self._asked.admits(one) else ()
+            batches = self._streamed(one, budget) if self._asked.admits(one) else ()
             yield from ((one, batch) for batch in batches)
+            return
+        if isfinite(budget.left):  # Workers could not share it.
+            for algebra in self._set._within(budget):
+                yield from ((algebra, batch) for batch in self._streamed(algebra, budget))
             return
         for algebra, count, sent in self._by_workers(True):
             yield from ((algebra, batch) for batch in sent)
             if count > _SENT_ROWS:
-                yield from ((algebra, batch) for batch in self._streamed(algebra, len(sent)))
+                yield from (
+                    (algebra, batch) for batch in self._streamed(algebra, budget, len(sent))
+                )
 
-    def _listed(self) -> Iterator[Expansion]:
-        for algebra, batch in self._batches():
+    def _listed(self, budget: Budget) -> Iterator[Expansion]:
+        for algebra, batch in self._batches(budget):
             for row in batch.tolist():
                 tables = self._theory.tables(row, algebra.n)
                 yield algebra._expanded(
@@ -132,7 +141,7 @@ class Expansions(Listing[Expansion]):
     def counts(self) -> dict[int, int]:
         """How many there are of each size."""
         if isinstance(self._of, Algebra):
-            return {self._of.n: sum(len(batch) for _, batch in self._batches())}
+            return {self._of.n: sum(len(batch) for _, batch in self._batches(Budget()))}
         found = dict.fromkeys(self._of, 0)
         for algebra, count, _ in self._by_workers(False):
             found[algebra.n] += count

@@ -17,11 +17,14 @@ from catalogue.questions.verifying import Proof, checked
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, request
 from catalogue.text.arguments import Formulas
+from catalogue.text.results import Results, row
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
+from catalogue.workbench.shown_tables import answer_html
 
 
+@row("verdict", "size", "id", "form", "witness", "smallest", "goal", "operations", "conclusion")
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
     """What became of a conjecture. True if it is a theorem."""
@@ -51,8 +54,15 @@ class Verdict:
     def form(self) -> str | None:
         return self.algebra.form if self.algebra else None
 
+    @property
+    def operations(self) -> dict[str, Any] | None:
+        return self.algebra.operations if self.algebra else None
+
     def __bool__(self) -> bool:
         return self.verdict == "theorem"
+
+    def _repr_html_(self) -> str:
+        return answer_html(self, self.conclusion, self.algebra, str(self.proof or ""))
 
 
 def _slips(settling: Settling) -> tuple[str, ...]:
@@ -162,4 +172,4 @@ def prove_file(
         found, resources = statements(
             request, keywords, problem=problem_text(stream), axiom=as_list(axiom)
         )
-    return [_settled(each, resources, seconds) for each in found]
+    return Results(_settled(each, resources, seconds) for each in found)

@@ -13,10 +13,13 @@ from catalogue.questions.statements import doubts, problem_text
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import request
 from catalogue.text.arguments import Formulas
+from catalogue.text.results import row
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
+from catalogue.workbench.shown_tables import answer_html
 
 
+@row("id", "sizes", "witness", "form", "valid", "complete", "impossible", "conclusion", "notes")
 @dataclass(frozen=True)
 class SearchResult:
     """True if there is a match."""
@@ -34,8 +37,23 @@ class SearchResult:
     impossible: bool = field(default=False, repr=False)
     """Whether it is proved that no size has a match."""
 
+    @property
+    def id(self) -> str | None:
+        return self.algebra.id if self.algebra else None
+
+    @property
+    def sizes(self) -> tuple[int, ...] | None:
+        return self.algebra.sizes if self.algebra else None
+
+    @property
+    def form(self) -> str | None:
+        return self.algebra.form if self.algebra else None
+
     def __bool__(self) -> bool:
         return self.algebra is not None
+
+    def _repr_html_(self) -> str:
+        return answer_html(self, self.conclusion, self.algebra)
 
 
 def _scan_the_rest(settling: Settling) -> None:

@@ -16,6 +16,7 @@ from catalogue.proofs.prose import prose
 from catalogue.questions.statements import premises_of, statements
 from catalogue.sets.filters import FILTERS
 from catalogue.sets.selection import Selection, as_read
+from catalogue.text.results import Results, row
 from catalogue.workbench.algebra import named
 from catalogue.workbench.core import title_of
 
@@ -38,6 +39,7 @@ class Proof:
     __repr__ = __str__
 
 
+@row()
 @dataclass(frozen=True)
 class Verification:
     """True if a proof proves its goal from its assumptions."""
@@ -154,4 +156,4 @@ def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list
                     f"this is no JSON ({error}): only a proof that was written to a name "
                     "ending in .json can be checked",
                 ) from None
-    return list(map(_verified, data if isinstance(data, list) and data else [data]))
+    return Results(map(_verified, data if isinstance(data, list) and data else [data]))

@@ -8,12 +8,14 @@ from random import Random
 from typing import Unpack, overload
 
 from catalogue.errors import InputError, LimitError
-from catalogue.limits import ALGEBRA_SIZE, EVALUATION_STEPS, RANDOM_STEPS
+from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS, Budget
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
+from catalogue.text import display
 from catalogue.text.arguments import Sizes, parse_sizes
+from catalogue.text.results import Results
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra
 
@@ -110,10 +112,10 @@ class Algebras:
             rank = operator.index(rank)
             return self.unrank(rank + self._count if rank < 0 else rank)
         if not self._selection.evaluates:
-            return list(map(self._unfiltered, range(self._count)[rank]))
+            return Results(map(self._unfiltered, range(self._count)[rank]))
         if min(each or 0 for each in (rank.start, rank.stop, rank.step)) < 0:
-            return list(iter(self))[rank]
-        return list(islice(self, rank.start, rank.stop, rank.step))
+            return Results(list(iter(self))[rank])
+        return Results(islice(self, rank.start, rank.stop, rank.step))
 
     def rank(self, algebra: AlgebraLike) -> int:
         """How many come before this one."""
@@ -155,6 +157,26 @@ class Algebras:
             if matches:
                 return self.unrank(generator.randrange(matches))
         raise IndexError("no algebra matches")
+
+    def _within(self, budget: Budget) -> Iterator[Algebra]:
+        """The first members, as far as a few steps on one core find them."""
+        spent = 0
+
+        def spend(label: str, done: int, total: int) -> None:
+            nonlocal spent
+            budget.spend(done - spent)
+            spent = done
+
+        resources = self._resources._replace(progress=spend, jobs=1, scheduler=None)
+        with Scan(self._selection, resources) as scan:
+            for n in self._sizes:
+                if self._selection.evaluates and scan.steps(n):
+                    budget.spend(scan.reach.each(n, False))  # One algebra cannot be interrupted.
+                yield from scan.matches([n])
+
+    def _repr_html_(self) -> str:
+        rows = display.first_rows(self._within(display.brief_budget(DISPLAY_STEPS)), self)
+        return display.block(display.paragraphs(repr(self)[1:-1].replace("the", "The", 1)), rows)
 
     def __repr__(self) -> str:
         first, last = self._sizes[0], self._sizes[-1]

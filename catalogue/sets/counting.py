@@ -16,9 +16,11 @@ from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Linear
 from catalogue.store.reading import counts as queries
 from catalogue.text.arguments import Sizes, parse_sizes
+from catalogue.text.results import Results, row
 from catalogue.text.shipped import spectrum_of_all
 
 
+@row()
 @dataclass(frozen=True, kw_only=True)
 class Count:
     """The counts at one size. One that has no meaning under the filters is None."""
@@ -36,6 +38,11 @@ class Count:
     notes: tuple[str, ...] = ()
     scope: str = field(default="", compare=False)
     """Where non-linear algebras are left out, a sentence that says so."""
+
+    @property
+    def _caveat(self) -> str:
+        differs = self.n_product not in (None, self.algebras)
+        return "n_product is the published formula, and algebras is the true number." * differs
 
     def __repr__(self) -> str:
         # Only linear algebras have shapes, so beside those the class goes without saying.
@@ -135,7 +142,7 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
         ) * (sizes[-1] > INDEXED_SIZE)
     else:
         found = _linear(sizes, selection, resources)
-    return [replace(each, notes=notes, scope=selection.scope) for each in found]
+    return Results(replace(each, notes=notes, scope=selection.scope) for each in found)
 
 
 @takes_filters()

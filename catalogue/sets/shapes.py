@@ -7,13 +7,14 @@ from catalogue.limits import ALGEBRA_SIZE
 from catalogue.linear.records import PartitionRow, ShapeRow, partition_rows, shape_records
 from catalogue.store.reading import counts as queries
 from catalogue.text.arguments import Sizes, parse_sizes
+from catalogue.text.results import Stream
 
 
 def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:
     """The rows of the table `partitions`, whether or not they are stored."""
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
-    return (
+    return Stream(
         PartitionRow(*row)
         for n in parsed
         for row in (queries.rows_of(path, "partitions", n) if n in stored else partition_rows(n))
@@ -24,7 +25,7 @@ def shapes(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[ShapeRow]:
     """The rows of the table `shapes`, whether or not they are stored."""
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing shapes"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
-    return (
+    return Stream(
         ShapeRow(*row)
         for n in parsed
         for row in (

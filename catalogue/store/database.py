@@ -11,6 +11,7 @@ from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import Stage, Status, positions, status
 from catalogue.text.arguments import is_all
+from catalogue.text.results import Results
 from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:
@@ -94,4 +95,4 @@ class Catalogue:
         """Check the catalogue and the shipped index. An empty list means all is well."""
         from catalogue.store.verifying.verify import verify, verify_index
 
-        return [*verify(self.path, progress), *verify_index(progress)]
+        return Results([*verify(self.path, progress), *verify_index(progress)])

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from catalogue.limits import NON_LINEAR_SIZE
 from catalogue.store.connection import build_command
+from catalogue.text.results import Results, row
 
 Stage = Literal["shapes", "algebras", "all_counts", "all_algebras", "spectrum"]
 
@@ -32,6 +33,7 @@ class Position(NamedTuple):
 Positions = dict[tuple[int, Stage], Position]
 
 
+@row()
 @dataclass(frozen=True)
 class Status:
     """How much of one size is stored: `complete`, `partial` or `missing`."""
@@ -87,4 +89,6 @@ def _status(path: Path, known: Positions, n: int, class_: str) -> Status:
 
 def status(path: Path, known: Positions) -> list[Status]:
     begun = {(stage not in ("shapes", "algebras"), n) for n, stage in known}
-    return [_status(path, known, n, "all" if every else "linear") for every, n in sorted(begun)]
+    return Results(
+        _status(path, known, n, "all" if every else "linear") for every, n in sorted(begun)
+    )

@@ -1,6 +1,7 @@
 """Any finite IBSL, as a value."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
+from catalogue.text.results import row
 from catalogue.text.rows import shown
 from catalogue.text.spelling import as_list
 from catalogue.workbench import generalised, products, relatives
@@ -36,7 +38,9 @@ from catalogue.workbench.generalised import Subuniverse
 from catalogue.workbench.keeping import kept
 from catalogue.workbench.listing import Listing
 from catalogue.workbench.naming import Name, factors_named
+from catalogue.workbench.networks import hasse_graph
 from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
+from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_html
 
 # Logic loads NumPy, and so is imported by the methods that need it.
 if TYPE_CHECKING:
@@ -44,6 +48,7 @@ if TYPE_CHECKING:
     from catalogue.workbench.sentences import Check, Evaluation
 
 
+@row("id", "sizes", "maps", "automorphisms", "linear", "injective", "covers", "n")
 class Algebra:
     """A finite IBSL on the elements 0 to n - 1. Get one from `algebra` or `algebras`.
 
@@ -123,7 +128,7 @@ class Algebra:
     def external(self) -> dict[str, Row]:
         """J0, J1 and J2 by name. It is empty unless this is a Bochvar algebra."""
         found = external_operations(self._system) if self.bochvar else {}
-        return {name: self._labelling.unary(row) for name, row in found.items()}
+        return ShownTables.of({k: self._labelling.unary(x) for k, x in found.items()}, self.names)
 
     @property
     def components(self) -> int:
@@ -147,7 +152,9 @@ class Algebra:
 
     @cached_property
     def _tables(self) -> Tables:
-        return self._labelling.tables()
+        plain = self._labelling.tables()
+        join, meet = (ShownTable.of(*x, self.names) for x in (("∨", plain.join), ("∧", plain.meet)))
+        return replace(plain, join=join, meet=meet)
 
     @property
     def join(self) -> Table:
@@ -159,7 +166,7 @@ class Algebra:
 
     @cached_property
     def neg(self) -> Row:
-        return self._labelling.unary(self._system.neg)
+        return ShownTable.of("¬", self._labelling.unary(self._system.neg), self.names)
 
     @property
     def zero(self) -> Place:
@@ -210,10 +217,11 @@ class Algebra:
 
         That of a relation holds True and False. Only an expansion has any.
         """
-        return {
+        tables = {
             x.symbol.name: x.nested(range(self.n) if x.symbol.arity else self._places)
             for x in self._labelling.added
         }
+        return ShownTables.of(tables, self.names)
 
     @property
     def reduct(self) -> "Algebra":
@@ -338,6 +346,9 @@ class Algebra:
             designated = self.positive
         return entails(self, premises, conclusion, designated, define, progress)
 
+    def to_networkx(self, order: str = "join") -> Any:
+        return hasse_graph(self, order)
+
     @staticmethod
     def _of(core: Core) -> "Algebra":
         return (Expansion if core.labelling.added else Algebra)(core)
@@ -379,20 +390,33 @@ class Algebra:
         return glance(self._core.title, self._labelling, marks_of(self._labelling)).decode()
 
 
+@row("id", "form", "operations")
 class Expansion(Algebra):
     """An IBSL with further `operations`. Its ID is that of the IBSL, and all else respects them."""
 
+    def _repr_html_(self) -> str:
+        return algebra_html(self)
 
+
+@row("names", "id", "sizes")
 class Subalgebra(Algebra):
     """Its elements keep their names and their order. As ever, isomorphic ones are equal."""
 
     embedding: Homomorphism
 
 
+@row("blocks", "id", "sizes")
 class Quotient(Algebra):
     """Each element is a block, and has the name of the block's first element."""
 
     projection: Homomorphism
+
+    @property
+    def blocks(self) -> tuple[tuple[Value, ...], ...]:
+        found: list[list[Value]] = [[] for _ in range(self.n)]
+        for x, image in zip(self.projection.source._values, self.projection._numbers, strict=True):
+            found[image].append(x)
+        return tuple(map(tuple, found))
 
 
 class Product(Algebra):

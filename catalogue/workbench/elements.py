@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import FrozenInstanceError
 from typing import TYPE_CHECKING, Any, Self
 
 from catalogue.errors import InputError, quoted
@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
-@dataclass(frozen=True, eq=False)
 class Element:
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
@@ -25,6 +24,15 @@ class Element:
     """Its place in the tables."""
     name: Label
     """What it is called, which is its number unless the algebra came with names."""
+
+    # It is no dataclass, because pandas would take those apart in the cells of a row.
+    __match_args__ = ("algebra", "number", "name")
+
+    def __init__(self, algebra: "Algebra", number: int, name: Label) -> None:
+        vars(self).update(algebra=algebra, number=number, name=name)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
 
     def _at(self, number: int) -> Self:
         """Another element of the algebra, of the same kind."""
@@ -96,6 +104,10 @@ class _Plain(Element):
 
     def _at(self, number: int) -> Any:
         return self.algebra._values[number]
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """pandas copies each cell, and would copy the algebra with it."""
+        return self
 
     def _compared(self, how: str, other: object) -> Any:
         return getattr(self._base, how)(self, other)

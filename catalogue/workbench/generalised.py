@@ -19,6 +19,7 @@ from catalogue.limits import Budget
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.restriction import elements, part
+from catalogue.text.results import row
 from catalogue.workbench.core import represented
 from catalogue.workbench.elements import Elements, Value, read_elements
 from catalogue.workbench.listing import Listing
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
+@row("elements", "id", "sizes", "completion_id")
 @dataclass(frozen=True)
 class Subuniverse:
     """A non-empty set of elements that is closed under the join, the meet and the negation."""
@@ -37,6 +39,18 @@ class Subuniverse:
     """The IBSL that it is with constants of its own. None where it has no least component."""
     completion: Algebra = field(repr=False)
     """The IBSL that it becomes over a new bottom B2."""
+
+    @property
+    def id(self) -> str | None:
+        return self.algebra.id if self.algebra else None
+
+    @property
+    def sizes(self) -> tuple[int, ...] | None:
+        return self.algebra.sizes if self.algebra else None
+
+    @property
+    def completion_id(self) -> str | None:
+        return self.completion.id or self.completion.form
 
 
 def _members(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> list[int]:
@@ -60,7 +74,7 @@ def subuniverses(algebra: Algebra, maximal: bool) -> Listing[Subuniverse]:
     whole, added = over_new_bottom(algebra._system), algebra._labelling.inner_added
     chosen = Listing(
         "subalgebras",
-        lambda: islice(dual_subalgebras.subalgebras(whole), 1, None),
+        lambda _: islice(dual_subalgebras.subalgebras(whole), 1, None),
         lambda budget: dual_subalgebras.count_subalgebras(whole, budget) - 1,
     )
 
@@ -103,7 +117,5 @@ def homomorphisms(
             if image[2] > 1:
                 yield tuple([outward[image[x + 2] - 2] for x in inward])
 
-    every = Listing(
-        "homomorphisms", lambda: maps(Budget()), lambda budget: sum(1 for _ in maps(budget))
-    )
+    every = Listing("homomorphisms", maps, lambda budget: sum(1 for _ in maps(budget)))
     return respecting_maps(source, target, every)

@@ -17,6 +17,7 @@ from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
 from catalogue.ids.normal_form import Normal
 from catalogue.limits import FEW_COMPONENTS_SIZE
+from catalogue.text.results import Stream, row
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, why_no_id
 from catalogue.workbench.recognising import model_of, recognise
@@ -24,6 +25,10 @@ from catalogue.workbench.recognising import model_of, recognise
 _REMEMBERED = 2**14
 
 
+@row(
+    *("id", "sizes", "isomorphism", "file", "line", "name", "covers", "maps", "note", "form"),
+    *("names", "axiom", "elements", "operations"),
+)
 @dataclass(frozen=True, kw_only=True)
 class Identification:
     """What a set of tables turned out to be. True if it is an IBSL."""
@@ -152,9 +157,16 @@ def identify_files(
     With `keep`, as for `algebra`, it is expansions that are compared.
     `warn` is told of a log that Mace4 ended early.
     """
-    identifier = _Identifier(
-        db, Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
-    )
+    roles = Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
+    return Stream(_identified(files, _Identifier(db, roles), unique, warn))
+
+
+def _identified(
+    files: Iterable[PathLike | BinaryIO],
+    identifier: _Identifier,
+    unique: bool,
+    warn: Callable[[str], None],
+) -> Iterator[Identification]:
     seen: set[Algebra | None] = set()
     for file in files:
         with opened(file) as (stream, name):

@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Generic, TypeVar, overload
+from typing import Any, Generic, TypeVar, overload
 
-from catalogue.errors import InputError
-from catalogue.limits import STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
+from catalogue.errors import InputError, LimitError
+from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
+from catalogue.text import display
+from catalogue.text.results import Results, tuples_with
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -16,15 +18,20 @@ U = TypeVar("U")
 class Listing(Generic[T]):
     """Its members are made as they are asked for, and are counted without being made."""
 
+    _display_steps = DISPLAY_STRUCTURE_STEPS
+
     def __init__(
-        self, what: str, members: Callable[[], Iterator[T]], count: Callable[[Budget], int]
+        self, what: str, members: Callable[[Budget], Iterator[T]], count: Callable[[Budget], int]
     ) -> None:
-        self._what, self._members, self._counting = what, members, count
+        self._what, self._within, self._counting = what, members, count
 
     @classmethod
     def of(cls, what: str, members: Callable[[], Iterator[T]]) -> "Listing[T]":
         """A short list, which is counted by going through it."""
-        return cls(what, members, lambda _: sum(1 for _ in members()))
+        return cls(what, lambda _: members(), lambda _: sum(1 for _ in members()))
+
+    def _members(self) -> Iterator[T]:
+        return self._within(Budget())
 
     def __iter__(self) -> Iterator[T]:
         return self._members()
@@ -56,15 +63,19 @@ class Listing(Generic[T]):
     def __getitem__(self, place: int | slice) -> T | list[T]:
         if isinstance(place, slice):
             if min(each or 0 for each in (place.start, place.stop, place.step)) < 0:
-                return [*self._members()][place]
-            return list(islice(self._members(), place.start, place.stop, place.step))
+                return Results([*self._members()][place])
+            return Results(islice(self._members(), place.start, place.stop, place.step))
         if (place := place + self._count if place < 0 else place) >= 0:
             for member in islice(self._members(), place, None):
                 return member
         raise IndexError(f"there are fewer {self._what}")
 
     def map(self, function: Callable[[T], U]) -> "Listing[U]":
-        return Listing(self._what, lambda: map(function, self._members()), self._counting)
+        found = Listing(
+            self._what, lambda budget: map(function, self._within(budget)), self._counting
+        )
+        found._display_steps = self._display_steps
+        return found
 
     def _where(self, keeps: Callable[[T], bool], cost: int) -> "Listing[T]":
         """Some of the members. They are counted by trying each, at so many steps."""
@@ -74,7 +85,13 @@ class Listing(Generic[T]):
             budget.spend(total * cost)
             return sum(map(keeps, self._members()))
 
-        return Listing(self._what, lambda: filter(keeps, self._members()), count)
+        def members(budget: Budget) -> Iterator[T]:
+            for member in self._within(budget):
+                budget.spend(cost)
+                if keeps(member):
+                    yield member
+
+        return Listing(self._what, members, count)
 
     def unique(self) -> list[tuple[T, int]]:
         """The first member of each isomorphism class, and how many members the class has.
@@ -96,8 +113,20 @@ class Listing(Generic[T]):
                 raise InputError(f"{self._what} are not algebras, and have no isomorphism classes")
             firsts.setdefault(algebra, member)
             times[algebra] += 1
-        return [(member, times[algebra]) for algebra, member in firsts.items()]
+        pair = tuples_with(("member", "times"))
+        return Results[Any](pair((member, times[algebra])) for algebra, member in firsts.items())
+
+    def _briefly(self) -> Iterator[T]:
+        yield from self._within(display.brief_budget(self._display_steps))
+
+    def _repr_html_(self) -> str:
+        return display.first_rows(self._briefly(), self)
 
     def __repr__(self) -> str:
-        first = list(map(repr, islice(self._members(), 4)))
+        first: list[str] = []
+        try:
+            for member in islice(self._briefly(), 4):
+                first.append(repr(member))
+        except LimitError:
+            first.append("...")
         return f"<{self._what}: {', '.join(first[:3] + ['...'] * (len(first) > 3)) or 'none'}>"

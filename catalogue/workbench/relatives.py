@@ -12,13 +12,14 @@ from catalogue.ibsl.added import Added, preserves, projected, reached, restricte
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
-from catalogue.limits import Budget
+from catalogue.limits import STRUCTURE_STEPS, Budget
 from catalogue.structure import congruences as dual_congruences
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import pwk_filters as dual_filters
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.factors import direct_factors, minimal_congruences, subdirect_factors
 from catalogue.structure.restriction import elements, part
+from catalogue.text.results import Results, row
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
@@ -30,18 +31,22 @@ from catalogue.workbench.elements import (
     read_elements,
 )
 from catalogue.workbench.listing import Listing
+from catalogue.workbench.shown_tables import map_html
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra, Quotient, Subalgebra
 
 
 T = TypeVar("T")
+# Making a member, and comparing it with the extremal ones.
+_EXTREMAL_STEPS = 50
 
 
 def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
     return [algebra._labelling.inward[each.number] for each in elements]
 
 
+@row("map")
 @dataclass(frozen=True, eq=False)
 class Homomorphism:
     """Call it on an element to get the image."""
@@ -95,7 +100,11 @@ class Homomorphism:
     def __repr__(self) -> str:
         return f"<Homomorphism {list(self.map)}>"
 
+    def _repr_html_(self) -> str:
+        return map_html("image", self.source.names, self.map)
 
+
+@row("blocks", "id", "sizes")
 @dataclass(frozen=True, eq=False)
 class Congruence:
     """`a <= b` says that b relates all that a does. `a & b` and `a | b` are meet and join."""
@@ -122,6 +131,14 @@ class Congruence:
         added = projected(given.added, numbers)
         assert added is not None
         return self.algebra._quotient(_labelled(system, tuple(number), names, added), numbers)
+
+    @property
+    def id(self) -> str | None:
+        return self.quotient.id
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        return self.quotient.sizes
 
     @property
     def _respects(self) -> bool:
@@ -166,6 +183,7 @@ class Congruence:
         return f"<Congruence {' | '.join(' '.join(map(str, each)) for each in self.blocks)}>"
 
 
+@row("elements", "leibniz_blocks", "reduced")
 @dataclass(frozen=True)
 class Filter:
     """A filter of PWK: a set of elements that is closed under the rules of that logic."""
@@ -177,6 +195,10 @@ class Filter:
     def leibniz(self) -> Congruence:
         """The largest congruence of which the filter is a union of blocks."""
         return leibniz(self.algebra, self.elements)
+
+    @property
+    def leibniz_blocks(self) -> tuple[tuple[Value, ...], ...]:
+        return self.leibniz.blocks
 
     @property
     def reduced(self) -> bool:
@@ -205,15 +227,15 @@ def _respecting(algebra: Algebra, members: Listing[T], keeps: Callable[[T], bool
 def extremal(what: str, members: Listing[T], parts: Callable[[T], int]) -> Listing[T]:
     """Those just before the last, by inclusion of some bit masks."""
 
-    def chosen() -> Iterator[T]:
-        members.count()
+    def chosen(budget: Budget) -> Iterator[T]:
+        budget.spend(members.count(int(min(budget.left, STRUCTURE_STEPS))) * _EXTREMAL_STEPS)
         *masks, _ = map(parts, listed := list(iter(members)))
         kept: list[int] = []
         for mask in sorted(masks, key=int.bit_count, reverse=True):
             kept += [mask] * all(mask & ~other for other in kept)
         return (each for each, mask in zip(listed, masks, strict=False) if mask in kept)
 
-    return Listing.of(what, chosen)
+    return Listing(what, chosen, lambda _: sum(1 for _ in chosen(Budget())))
 
 
 def _members(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> list[int]:
@@ -234,10 +256,13 @@ def _subalgebra(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subalgebra
 
 def subalgebras(algebra: Algebra, maximal: bool) -> Listing[Subalgebra]:
     system, added = algebra._system, algebra._labelling.added
-    every = partial(dual_subalgebras.subalgebras, system)
     chosen = _respecting(
         algebra,
-        Listing("subalgebras", every, partial(dual_subalgebras.count_subalgebras, system)),
+        Listing(
+            "subalgebras",
+            lambda _: dual_subalgebras.subalgebras(system),
+            partial(dual_subalgebras.count_subalgebras, system),
+        ),
         lambda blocks: restricted(added, algebra.n, _members(algebra, blocks)) is not None,
     )
     if maximal and added:
@@ -263,8 +288,11 @@ def subalgebra(algebra: Algebra, generators: Elements) -> Subalgebra:
 
 def congruences(algebra: Algebra, minimal: bool) -> Listing[Congruence]:
     system = algebra._system
-    every = partial(dual_congruences.congruences, system)
-    masks = Listing("congruences", every, partial(dual_congruences.count_congruences, system))
+    masks = Listing(
+        "congruences",
+        lambda _: dual_congruences.congruences(system),
+        partial(dual_congruences.count_congruences, system),
+    )
     masks = _respecting(algebra, masks, lambda mask: Congruence(algebra, mask)._respects)
     if minimal and algebra._labelling.added:
         masks = extremal("minimal congruences", masks, int)
@@ -304,7 +332,7 @@ def homomorphisms(
     inward, outward = source._labelling.inward, target._labelling.outward
     maps = Listing(
         "homomorphisms",
-        lambda: dual_homomorphisms.homomorphisms(*question, Budget()),
+        partial(dual_homomorphisms.homomorphisms, *question),
         partial(dual_homomorphisms.count_homomorphisms, *question),
     )
     return respecting_maps(
@@ -323,7 +351,7 @@ def filters(algebra: Algebra) -> Listing[Filter]:
     system = algebra._system
     return Listing(
         "filters",
-        lambda: (_filter(algebra, members) for members in dual_filters.filters(system)),
+        lambda _: (_filter(algebra, members) for members in dual_filters.filters(system)),
         partial(dual_filters.count_filters, system),
     )
 
@@ -341,4 +369,4 @@ def leibniz(algebra: Algebra, elements: Elements) -> Congruence:
 def factors(algebra: Algebra, direct: bool) -> list[Quotient]:
     masks = (direct_factors if direct else subdirect_factors)(algebra._system)
     found = [Congruence(algebra, mask).quotient for mask in masks]
-    return sorted(found, key=lambda each: (-each.n, each.components))
+    return Results(sorted(found, key=lambda each: (-each.n, each.components)))

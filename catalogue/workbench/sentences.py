@@ -17,6 +17,8 @@ from catalogue.logic.nodes import implication
 from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.logic.scopes import cost, narrowed
 from catalogue.progress import Progress
+from catalogue.text import display
+from catalogue.text.results import row, tuples_with
 from catalogue.text.spelling import as_list
 from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
+@row()
 @dataclass(frozen=True)
 class Check:
     """True if the sentence holds."""
@@ -107,6 +110,7 @@ class Evaluation:
         tables, labels = Structure(self._given.system, added=self._given.inner_added), self._values
         free = [name for name in self.variables if name not in self._at]
         fixed = {name: tables.elements[x] for name, x in self._at.items()}
+        named = tuples_with((*self.variables, "value"))
         for at in consequence.assignments(free, tables.elements[list(self._given.inward)]):
             at |= fixed
             values = [
@@ -114,7 +118,10 @@ class Evaluation:
                 consequence.value(self._term, at, tables),
             ]
             columns = [each.ravel().tolist() for each in np.broadcast_arrays(*values)]
-            yield from (tuple([labels[x] for x in row]) for row in zip(*columns, strict=True))
+            yield from (named([labels[x] for x in each]) for each in zip(*columns, strict=True))
+
+    def _repr_html_(self) -> str:
+        return display.first_rows(self, self)
 
     @property
     def value(self) -> Value:

@@ -2,12 +2,13 @@
 
 import re
 import sqlite3
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from catalogue.errors import InputError, LimitError
 from catalogue.store.reading.snapshots import reading
+from catalogue.text.results import Stream, tuples_with
 
 Parameters = Sequence[object] | Mapping[str, object]
 
@@ -99,8 +100,8 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
             cursor = connection.execute(query, _plain(parameters))
             if cursor.description is None:
                 raise InputError("that is no query: give one SELECT statement")
-            yield tuple(column[0] for column in cursor.description)
-            yield from cursor
+            yield (columns := tuple(column[0] for column in cursor.description))
+            yield from map(tuples_with(columns), cursor)
         except (sqlite3.Error, UnicodeError, MemoryError, OverflowError) as error:
             name = getattr(error, "sqlite_errorname", "")
             if name == "SQLITE_INTERRUPT":
@@ -112,19 +113,13 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
             raise InputError(f"bad SQL: {error or 'it needs too much memory'}") from None
 
 
-class Rows:
+class Rows(Stream[tuple[Any, ...]]):
     """The result of a query: an iterator of tuples, read as they are asked for."""
 
     def __init__(self, path: Path, query: str, parameters: Parameters = ()) -> None:
-        self._rows = _run(path, query, parameters)
-        self.columns: tuple[str, ...] = next(self._rows)
-
-    def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        return self
-
-    def __next__(self) -> tuple[Any, ...]:
-        return next(self._rows)
+        super().__init__(_run(path, query, parameters))
+        self.columns: tuple[str, ...] = next(self)
 
     def close(self) -> None:
         """Let go of the file without reading the rest."""
-        self._rows.close()
+        super().close()

@@ -20,6 +20,7 @@ from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import OPTIONS, Positions, Stage, complete, positions
 from catalogue.store.verifying import linear, nonlinear
 from catalogue.store.verifying.linear import Fault
+from catalogue.text.results import row
 
 SAMPLE_ALGEBRAS = 25
 FAULTS_PER_CHECK = 10
@@ -40,6 +41,7 @@ _LARGEST = {
 }
 
 
+@row()
 @dataclass(frozen=True)
 class Finding:
     """Something wrong in a catalogue. `n` is None where the file itself is damaged."""

@@ -1,0 +1,104 @@
+"""Operation tables that are plain tuples in all but this: Jupyter shows them with their names."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from catalogue.ibsl.labelling import Label
+from catalogue.limits import DISPLAY_SIZE
+from catalogue.text import display
+from catalogue.text.rows import Names
+
+if TYPE_CHECKING:
+    from catalogue.workbench.algebra import Algebra
+
+
+def _named(value: Any, names: Sequence[Label]) -> Any:
+    if isinstance(value, tuple):
+        return Names(_named(each, names) for each in value)
+    return value if isinstance(value, bool) else names[value]
+
+
+def _cut(n: int) -> str:
+    return display.paragraphs(
+        f"These are the first {DISPLAY_SIZE} of {n:,} elements." * (n > DISPLAY_SIZE)
+    )
+
+
+def map_html(symbol: str, names: Sequence[Label], images: Sequence[object]) -> str:
+    rows = [[symbol, *images[:DISPLAY_SIZE]]]
+    return display.block(display.grid(["", *names[:DISPLAY_SIZE]], rows, True), _cut(len(names)))
+
+
+class ShownTable(tuple[Any, ...]):
+    """A row or a square of places, or of truth values."""
+
+    _symbol = ""
+    _names: Sequence[Label] = ()
+
+    @classmethod
+    def of(cls, symbol: str, entries: Iterable[Any], names: Sequence[Label]) -> "ShownTable":
+        found = cls(entries)
+        found._symbol, found._names = symbol, names
+        return found
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
+
+    def _repr_html_(self) -> str | None:
+        if not (names := self._names):
+            return None
+        if not isinstance(self[0], tuple):
+            return map_html(self._symbol, names, _named(self, names))
+        head = names[:DISPLAY_SIZE]
+        rows = [(x, *_named(y[:DISPLAY_SIZE], names)) for x, y in zip(head, self, strict=False)]
+        return display.block(display.grid([self._symbol, *head], rows, True), _cut(len(names)))
+
+
+class ShownTables(dict[str, Any]):
+    """Constants and tables by their symbols."""
+
+    _names: Sequence[Label] = ()
+
+    @classmethod
+    def of(cls, tables: dict[str, Any], names: Sequence[Label]) -> "ShownTables":
+        found = cls(
+            (symbol, ShownTable.of(symbol, each, names) if isinstance(each, tuple) else each)
+            for symbol, each in tables.items()
+        )
+        found._names = names
+        return found
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+    def _by_name(self) -> dict[str, Any]:
+        return {symbol: _named(each, self._names) for symbol, each in self.items()}
+
+    def _repr_html_(self) -> str | None:
+        if not (self and self._names):
+            return None
+        return display.block(
+            *[
+                each._repr_html_() or ""
+                if isinstance(each, ShownTable)
+                else display.paragraphs(f"{symbol} = {self._names[each]}")
+                for symbol, each in self.items()
+            ]
+        )
+
+
+def algebra_html(algebra: "Algebra") -> str:
+    """Its picture, and the tables of an expansion."""
+    tables = ShownTables.of(algebra.operations, algebra.names)._repr_html_()
+    return display.block(display.image(algebra._repr_svg_(), repr(algebra)), tables or "")
+
+
+def answer_html(result: object, conclusion: str, algebra: "Algebra | None", proof: str = "") -> str:
+    """What was shown, in words, and then the algebra or the proof that shows it."""
+    apart = ("conclusion", "operations", "valid", "complete", "impossible")
+    return display.block(
+        display.table([result], apart),
+        display.paragraphs(conclusion),
+        display.remarks(result),
+        algebra_html(algebra) if algebra else display.verbatim(proof) if proof else "",
+    )
