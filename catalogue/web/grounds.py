@@ -63,6 +63,8 @@ def of_gallery(n: int, asked: Selection) -> str:
     """Empty where the page has that count, and its ground, already."""
     if not (narrowing := asked.given.keys() - {"class_", "define"}):
         return ""
+    if narrowing == {"shape"}:
+        return OF_SHAPE
     no_trivial = asked.all and narrowing == {"trivial"} and asked.trivial == range(1)
     if no_trivial and n <= _CONFIRMED_WITH_NO_TRIVIAL:
         return f"This count is confirmed by {_SECOND}."

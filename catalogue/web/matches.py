@@ -38,8 +38,11 @@ class Matches:
 
     @property
     def command(self) -> str:
-        """The same list, with no limit of time."""
-        fields, first, last = self.pager.fields, self.sizes[0], self.sizes[-1]
+        """One that finishes the size at which the time ran out. Empty if `list` cannot."""
+        fields, first, last = self.pager.fields, self.sizes[0], (self.stop or self.sizes[-1:])[0]
+        unlisted = self.asked.all and not self.asked.prunes and last > limits.INDEXED_SIZE
+        if unlisted or "axiom" in fields:
+            return ""
         words = ["catalogue", "list", f"{first}..{last}" if last > first else str(first)]
         for key, each in FILTERS.items():
             for value in lines(fields, name := key.rstrip("_")):
