@@ -6,15 +6,29 @@ from contextlib import contextmanager
 
 
 class CatalogueError(Exception):
-    """The base of every error below."""
+    """The base of every error below.
+
+    >>> issubclass(InputError, CatalogueError)
+    True
+    """
 
 
 class InputError(CatalogueError, ValueError):
-    """An argument, formula or file that cannot be understood."""
+    """An argument, formula or file that cannot be understood.
+
+    >>> algebra("2.3")
+    Traceback (most recent call last):
+    catalogue.errors.InputError: there is no algebra 2.3: size 2 has 2.1 to 2.2
+    """
 
 
 class LimitError(InputError):
-    """A request past one of the stated limits."""
+    """A request past one of the stated limits.
+
+    >>> count(10**6)
+    Traceback (most recent call last):
+    catalogue.errors.LimitError: counting stops at size 10,000: ask for a smaller size
+    """
 
 
 class ReadError(InputError):
@@ -28,15 +42,28 @@ class ReadError(InputError):
 
 
 class StoreError(CatalogueError):
-    """A catalogue file that cannot be opened, read or written."""
+    """A catalogue file that cannot be opened, read or written.
+
+    >>> issubclass(NotBuiltError, StoreError)
+    True
+    """
 
 
 class NotBuiltError(StoreError):
-    """An answer that needs a part of the catalogue which is not complete."""
+    """An answer that needs a part of the catalogue which is not complete.
+
+    >>> Catalogue("absent.db").status()
+    Traceback (most recent call last):
+    catalogue.errors.NotBuiltError: there is no catalogue at absent.db: make one with ...
+    """
 
 
 class MissingExtraError(CatalogueError):
-    """A feature whose optional dependency is not installed, or does not load."""
+    """A feature whose optional dependency is not installed, or does not load.
+
+    >>> issubclass(MissingExtraError, CatalogueError)
+    True
+    """
 
 
 @contextmanager

@@ -48,7 +48,11 @@ BLOCKS: dict[str, Block] = {
 @results.row()
 @dataclass(frozen=True)
 class Growth:
-    """For even n, count / (C·ρ^n) tends to 1. Bounds are proven, and values are rounded."""
+    """For even n, count / (C·ρ^n) tends to 1. Bounds are proven, and values are rounded.
+
+    >>> growth(12)["algebras"].rho_upper
+    Decimal('1.428999032673')
+    """
 
     quantity: str
     rho: Decimal
@@ -172,7 +176,11 @@ def growth_of(quantity: str, digits: int, atoms: int = ATOMS) -> Growth:
 
 
 def growth(digits: int = 30) -> dict[str, Growth]:
-    """ρ and C in count ≈ C·ρ^n for `shapes`, `n_product` and `algebras`, to so many decimals."""
+    """ρ and C in count ≈ C·ρ^n for `shapes`, `n_product` and `algebras`, to so many decimals.
+
+    >>> growth(12)["algebras"].rho
+    Decimal('1.428999032672')
+    """
     if not 1 <= digits <= GROWTH_DIGITS:
         raise LimitError(f"growth gives from 1 to {GROWTH_DIGITS} digits")
     return results.Keyed((quantity, growth_of(quantity, digits)) for quantity in BLOCKS)

@@ -21,6 +21,12 @@ from catalogue.linear.symmetry import ATOM, Group, steps
 
 
 class PartitionRow(NamedTuple):
+    """A partition of a size into powers of two, and how many shapes it has.
+
+    >>> next(partitions(4))
+    PartitionRow(n=4, partition=1, parts='4', shapes=1)
+    """
+
     n: int
     partition: int
     parts: str
@@ -28,6 +34,12 @@ class PartitionRow(NamedTuple):
 
 
 class ShapeRow(NamedTuple):
+    """A shape, with the published and the true number of its algebras.
+
+    >>> next(shapes(4)).sizes
+    '4'
+    """
+
     n: int
     partition: int
     permutation: int

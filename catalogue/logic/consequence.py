@@ -49,6 +49,12 @@ LOGICS = {
 @row()
 @dataclass(frozen=True)
 class Entailment:
+    """True if the premises entail the conclusion.
+
+    >>> entails("p", "p | q").premises_used
+    ('p',)
+    """
+
     logic: str
     valid: bool
     countermodel: dict[str, str] | None

@@ -52,7 +52,11 @@ def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[tuple[in
 
 
 class Expansions(Listing[Expansion]):
-    """By the ID of their IBSL, and then by their tables. They are made as they are asked for."""
+    """By the ID of their IBSL, and then by their tables. They are made as they are asked for.
+
+    >>> expansions("B2", "f(0) = 0")[0]
+    <Expansion 2.1: 2, f = [0,0]>
+    """
 
     _display_steps = DISPLAY_STEPS
 
@@ -139,7 +143,11 @@ class Expansions(Listing[Expansion]):
 
     @cached_property
     def counts(self) -> dict[int, int]:
-        """How many there are of each size."""
+        """How many there are of each size.
+
+        >>> expansions(axiom="f(0) = 0", size="1..2").counts
+        {1: 1, 2: 4}
+        """
         if isinstance(self._of, Algebra):
             return {self._of.n: sum(len(batch) for _, batch in self._batches(Budget()))}
         found = dict.fromkeys(self._of, 0)
@@ -160,6 +168,9 @@ def expansions(
     """The ways to give an algebra, or all those of a `size`, the new symbols of some axioms.
 
     `file` is an input file for Mace4, which has further axioms.
+
+    >>> expansions("B2", "f(0) = 0").count()
+    2
     """
     if (algebra is None) == (size is None):
         raise InputError("give one algebra, or else sizes with --size")

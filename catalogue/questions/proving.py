@@ -27,7 +27,11 @@ from catalogue.workbench.shown_tables import answer_html
 @row("verdict", "size", "id", "form", "witness", "smallest", "goal", "operations", "conclusion")
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
-    """What became of a conjecture. True if it is a theorem."""
+    """What became of a conjecture. True if it is a theorem.
+
+    >>> prove("x <= y").witness
+    {'x': 1, 'y': 0}
+    """
 
     verdict: str
     """`theorem`, `counterexample` or `unknown`."""
@@ -44,18 +48,38 @@ class Verdict:
 
     @property
     def size(self) -> int | None:
+        """The size of the counterexample, or None.
+
+        >>> prove("x' = x").size
+        2
+        """
         return self.algebra.n if self.algebra else None
 
     @property
     def id(self) -> str | None:
+        """The ID of the counterexample, or None.
+
+        >>> prove("x' = x").id
+        '2.1'
+        """
         return self.algebra.id if self.algebra else None
 
     @property
     def form(self) -> str | None:
+        """The form of the counterexample, or None.
+
+        >>> prove("x' = x").form
+        'ibsl_2'
+        """
         return self.algebra.form if self.algebra else None
 
     @property
     def operations(self) -> dict[str, Any] | None:
+        """The added symbols of the counterexample, or None.
+
+        >>> prove("f(x) = x", axiom="f(x) = 0").operations
+        {'f': (0, 0)}
+        """
         return self.algebra.operations if self.algebra else None
 
     def __bool__(self) -> bool:
@@ -141,6 +165,9 @@ def prove(
     """Whether a goal holds in all the IBSLs, finite or not, that satisfy the assumptions.
 
     An `axiom` may bring new symbols. After `seconds`, the verdict is what is known by then.
+
+    >>> prove("x <= x v y").verdict
+    'theorem'
     """
     if not isinstance(goal, str):
         raise InputError("a goal is the text of a formula: give a file to prove_file")
@@ -162,6 +189,10 @@ def prove_file(
     """A verdict for each goal of an input file for Prover9 or Mace4.
 
     With no goal, the file claims that its assumptions contradict one another.
+
+    >>> from io import BytesIO
+    >>> prove_file(BytesIO(b"formulas(goals). x v x = x. end_of_list."))[0].verdict
+    'theorem'
     """
     keywords = {
         "class_": "all",

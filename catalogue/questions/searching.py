@@ -22,7 +22,11 @@ from catalogue.workbench.shown_tables import answer_html
 @row("id", "sizes", "witness", "form", "valid", "complete", "impossible", "conclusion", "notes")
 @dataclass(frozen=True)
 class SearchResult:
-    """True if there is a match."""
+    """True if there is a match.
+
+    >>> search(4, fails="x ^ 0 = 0").witness
+    {'x': 1}
+    """
 
     algebra: Algebra | None
     witness: dict[str, Value]
@@ -39,14 +43,29 @@ class SearchResult:
 
     @property
     def id(self) -> str | None:
+        """The ID of the match, or None.
+
+        >>> search(4, fails="x ^ 0 = 0").id
+        '2.2'
+        """
         return self.algebra.id if self.algebra else None
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
+        """The sizes of its components, or None.
+
+        >>> search(4, fails="x ^ 0 = 0").sizes
+        (1, 1)
+        """
         return self.algebra.sizes if self.algebra else None
 
     @property
     def form(self) -> str | None:
+        """The form of the match, or None.
+
+        >>> search(4, fails="x ^ 0 = 0").form
+        'ibsl_1-1'
+        """
         return self.algebra.form if self.algebra else None
 
     def __bool__(self) -> bool:
@@ -93,6 +112,9 @@ def search(
     """A smallest match or, up to a size, the one with the least ID. `file` is one for Mace4.
 
     An `axiom` may bring new symbols. After `seconds`, the search says how far it came.
+
+    >>> search(fails="x v (x ^ y) = x").algebra
+    <Algebra 2.2: 1-1>
     """
     up_to = None if up_to is None else check_size(up_to, ALGEBRA_SIZE, "searching")
     if file is None:

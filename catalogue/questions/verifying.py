@@ -23,14 +23,23 @@ from catalogue.workbench.core import title_of
 
 @dataclass(frozen=True)
 class Proof:
-    """A checked proof. Print it to read it."""
+    """A checked proof. Print it to read it.
+
+    >>> str(prove("x v x = x").proof).splitlines()[:2]
+    ['Theorem. In all IBSLs,', '      x v x = x']
+    """
 
     text: str
     data: dict[str, Any] = field(repr=False)
     """The form that `verify_proof` checks, ready for `json.dumps`."""
 
     def save(self, file: PathLike) -> None:
-        """As JSON where the name ends in .json, and else as text."""
+        """Write it as JSON where the name ends in .json, and else as text. Returns None.
+
+        >>> prove("x v x = x").proof.save("proof.json")
+        >>> verify_proof("proof.json")[0].valid
+        True
+        """
         save_proofs([self], file)
 
     def __str__(self) -> str:
@@ -42,7 +51,11 @@ class Proof:
 @row()
 @dataclass(frozen=True)
 class Verification:
-    """True if a proof proves its goal from its assumptions."""
+    """True if a proof proves its goal from its assumptions.
+
+    >>> verify_proof(prove("x v x = x").proof)[0]
+    Verification(valid=True, goal='x v x = x', claim='in the IBSLs', problem='')
+    """
 
     valid: bool
     goal: str
@@ -138,7 +151,11 @@ def _verified(data: Any) -> Verification:
 
 
 def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list[Verification]:
-    """Check a proof in its JSON form: a file, or the value itself. A file may hold several."""
+    """A verification of each proof in JSON form: in a file, or the value itself.
+
+    >>> verify_proof(prove("x v x = x").proof)[0].valid
+    True
+    """
     from catalogue.formats.records import unrepeated
 
     data: Any = proof.data if isinstance(proof, Proof) else proof

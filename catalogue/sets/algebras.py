@@ -24,6 +24,9 @@ class Algebras:
     """Algebras in the order of their IDs, made as they are asked for. Ranks start at 0.
 
     With formulas, counting and ranking try every algebra.
+
+    >>> algebras(6)[:2]
+    [<Algebra 6.1: 4-2>, <Algebra 6.2: 4-1-1>]
     """
 
     def __init__(self, sizes: range, selection: Selection, resources: Resources) -> None:
@@ -34,12 +37,20 @@ class Algebras:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How anything doubtful in the filters was read."""
+        """How anything doubtful in the filters was read.
+
+        >>> algebras(6).notes
+        ()
+        """
         return self._selection.notes
 
     @property
     def scope(self) -> str:
-        """Where non-linear algebras are left out, a sentence that says so."""
+        """Where non-linear algebras are left out, a sentence that says so.
+
+        >>> algebras(6).scope
+        'This covers only the linear algebras: add --class all for the others too.'
+        """
         return self._selection.scope
 
     @cached_property
@@ -81,7 +92,11 @@ class Algebras:
             return sum(map(scan.count, self._sizes))
 
     def count(self) -> int:
-        """How many there are. Unlike `len`, this has no upper bound."""
+        """How many there are. Unlike `len`, this has no upper bound.
+
+        >>> algebras(14).count()
+        100
+        """
         return self._count
 
     def __len__(self) -> int:
@@ -96,7 +111,11 @@ class Algebras:
         return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
 
     def unrank(self, rank: int) -> Algebra:
-        """The algebra that has `rank` others before it."""
+        """The algebra that has `rank` others before it.
+
+        >>> algebras(14).unrank(10)
+        <Algebra 14.11: 4-8-2>
+        """
         if not 0 <= (rank := operator.index(rank)) < self._count:
             raise IndexError(f"ranks run from 0 to {self._count - 1}")
         return next(self._from(rank)) if self._selection.evaluates else self._unfiltered(rank)
@@ -118,7 +137,11 @@ class Algebras:
         return Results(islice(self, rank.start, rank.stop, rank.step))
 
     def rank(self, algebra: AlgebraLike) -> int:
-        """How many come before this one."""
+        """How many come before this one.
+
+        >>> algebras(14).rank("14.11")
+        10
+        """
         found = as_algebra(algebra, db=self._resources.db)
         if found not in self:
             raise InputError(f"{found!r} is not among {self!r}")
@@ -132,7 +155,11 @@ class Algebras:
         return before + part.rank(found)
 
     def random(self, seed: int | Random | None = None) -> Algebra:
-        """One of them, each with exactly the same chance. An empty set raises IndexError."""
+        """One of them, each with exactly the same chance. An empty set raises IndexError.
+
+        >>> algebras(14).random(seed=1).n
+        14
+        """
         generator = seed if isinstance(seed, Random) else Random(seed)
         selection, n = self._selection, self._sizes[-1]
         if total := sum(part.count for _, part in self._parts):
@@ -187,5 +214,9 @@ class Algebras:
 
 @takes_filters()
 def algebras(sizes: Sizes, **filters: Unpack[Keywords]) -> Algebras:
-    """The algebras of a size, or of sizes such as "1..8", up to isomorphism."""
+    """The algebras of a size, or of sizes such as "1..8", up to isomorphism.
+
+    >>> list(algebras("1..4", satisfies="x' != x"))
+    [<Algebra 2.1: 2>, <Algebra 4.1: 4>, <Algebra 4.2: 2-2>]
+    """
     return Algebras(parse_sizes(sizes, ALGEBRA_SIZE, "listing algebras"), *request(filters))

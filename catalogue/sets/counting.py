@@ -23,7 +23,11 @@ from catalogue.text.shipped import spectrum_of_all
 @row()
 @dataclass(frozen=True, kw_only=True)
 class Count:
-    """The counts at one size. One that has no meaning under the filters is None."""
+    """The counts at one size. One that has no meaning under the filters is None.
+
+    >>> count(14).algebras
+    100
+    """
 
     n: int
     shapes: int | None = None
@@ -127,7 +131,11 @@ def _by_parts(sizes: range, selection: Selection, resources: Resources) -> Itera
 
 @takes_filters()
 def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
-    """The counts at each of these sizes, such as "1..30", in one pass."""
+    """The counts at each of these sizes, such as "1..30", in one pass.
+
+    >>> [each.algebras for each in counts("1..6")]
+    [1, 2, 2, 4, 4, 7]
+    """
     sizes = parse_sizes(sizes, COUNT_SIZE, "counting")
     selection, resources = request(filters)
     selection.check_shape(sizes)
@@ -147,5 +155,9 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
 
 @takes_filters()
 def count(n: int, **filters: Unpack[Keywords]) -> Count:
-    """The counts at one size."""
+    """The counts at one size.
+
+    >>> count(14)
+    Count(n=14, shapes=72, n_product=99, algebras=100, source='formula')
+    """
     return counts(check_size(n, COUNT_SIZE, "counting"), **filters)[0]

@@ -1,6 +1,7 @@
 """The filters, each declared once: as a keyword, an option, a field of a form, and a phrase."""
 
 import inspect
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
@@ -180,16 +181,31 @@ FILTERS: dict[str, Filter] = {
 class Keywords(Filters, total=False):
     """The filters say what is asked. These four say how it is run."""
 
-    db: Annotated[PathLike | None, None]
-    progress: Annotated[Progress, silent]
-    jobs: Annotated[int | None, 1]
-    scheduler: Annotated[str | None, None]
+    db: Annotated[PathLike | None, None, "The catalogue to read, where there is one."]
+    progress: Annotated[Progress, silent, "Called with a label, the work done and the whole work."]
+    jobs: Annotated[int | None, 1, "How many cores to use, or None for all."]
+    scheduler: Annotated[str | None, None, "The address of a Dask scheduler."]
 
 
 DEFAULTS: dict[str, Any] = {
     name: FILTERS[name].default if name in FILTERS else kind.__metadata__[0]
     for name, kind in Keywords.__annotations__.items()
 }
+
+
+def _described(name: str, default: object) -> str:
+    """A keyword as `help` shows it."""
+    kind = Keywords.__annotations__[name]
+    meaning = FILTERS[name].help if name in FILTERS else kind.__metadata__[1]
+    if name in FILTERS and (choices := FILTERS[name].choices):
+        written = " | ".join(map(repr, choices))
+    else:
+        written = re.sub(r"\w+\.|ForwardRef\('|'\)", "", inspect.formatannotation(kind.__origin__))
+    written = written.replace("AlgebraLike", "Algebra | str")
+    meaning = re.sub(r"\bF\b", "each of these formulas", meaning)
+    return (
+        f"    {name}: {written} = {getattr(default, '__name__', repr(default))}\n        {meaning}"
+    )
 
 
 def takes_filters(**defaults: object) -> Callable[[F], F]:
@@ -203,6 +219,8 @@ def takes_filters(**defaults: object) -> Callable[[F], F]:
             for name, default in (DEFAULTS | defaults).items()
         ]
         vars(function)["__signature__"] = signature.replace(parameters=[*own, *shared])
+        keywords = "\n".join(_described(each.name, each.default) for each in shared)
+        function.__doc__ = f"{inspect.getdoc(function)}\n\nKeywords:\n{keywords}"
         return function
 
     return spelled_out

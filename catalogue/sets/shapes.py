@@ -11,7 +11,11 @@ from catalogue.text.results import Stream
 
 
 def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:
-    """The rows of the table `partitions`, whether or not they are stored."""
+    """The rows of the table `partitions`, whether or not they are stored.
+
+    >>> [each.parts for each in partitions(4)]
+    ['4', '2+2', '2+1+1', '1+1+1+1']
+    """
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
     return Stream(
@@ -22,7 +26,11 @@ def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[Partitio
 
 
 def shapes(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[ShapeRow]:
-    """The rows of the table `shapes`, whether or not they are stored."""
+    """The rows of the table `shapes`, whether or not they are stored.
+
+    >>> [each.sizes for each in shapes(4)]
+    ['4', '2-2', '2-1-1', '1-1-1-1']
+    """
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing shapes"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
     return Stream(

@@ -22,6 +22,9 @@ class Catalogue:
     """The file at `path`, else at $CATALOGUE_DB, else catalogue.db. Only `build` creates it.
 
     This can be passed as `db` to any function. It keeps nothing open between calls.
+
+    >>> Catalogue("mine.db")
+    Catalogue('mine.db')
     """
 
     def __init__(self, path: PathLike | None = None) -> None:
@@ -49,6 +52,9 @@ class Catalogue:
         Without `algebras`, only what the counts need is stored. The class `all` can run on `jobs`
         processes (None for as many as pay off) or on the Dask cluster at `scheduler`.
         With `spectrum_only` it is counted by excess, which reaches further and stores no more.
+
+        >>> Catalogue("mine.db").build(3)
+        [1, 2, 3]
         """
         up_to = check_size(up_to, COUNT_SIZE, "building")
         check_workers(jobs, scheduler)
@@ -75,7 +81,12 @@ class Catalogue:
         scheduler: str | None = None,
         progress: Progress = silent,
     ) -> None:
-        """Make one size again, as deep as it was, and leave the others alone."""
+        """Make one size again, as deep as it was, and leave the others alone. Returns None.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.rebuild(2)
+        """
         n = check_size(n, COUNT_SIZE, "building")
         check_workers(jobs, scheduler)
         from catalogue.store.building.build import rebuild
@@ -83,16 +94,34 @@ class Catalogue:
         rebuild(self.path, n, jobs, scheduler, progress)
 
     def status(self) -> list[Status]:
-        """A row for each class and size that has been begun."""
+        """A row for each class and size that has been begun.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.status()[0].algebras
+        'complete'
+        """
         with reading(self.path) as connection:
             return status(self.path, positions(connection))
 
     def sql(self, query: str, parameters: Parameters = ()) -> Rows:
-        """Run a read-only query."""
+        """The rows of a read-only query.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> list(stored.sql("SELECT algebras FROM spectrum WHERE n = ?", [2]))
+        [(2,)]
+        """
         return Rows(self.path, query, parameters)
 
     def verify(self, *, progress: Progress = silent) -> "list[Finding]":
-        """Check the catalogue and the shipped index. An empty list means all is well."""
+        """What is wrong in the catalogue and in the shipped index. An empty list means all is well.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.verify()
+        []
+        """
         from catalogue.store.verifying.verify import verify, verify_index
 
         return Results([*verify(self.path, progress), *verify_index(progress)])

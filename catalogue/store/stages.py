@@ -36,7 +36,13 @@ Positions = dict[tuple[int, Stage], Position]
 @row()
 @dataclass(frozen=True)
 class Status:
-    """How much of one size is stored: `complete`, `partial` or `missing`."""
+    """How much of one size is stored: `complete`, `partial` or `missing`.
+
+    >>> (stored := Catalogue("mine.db")).build(2)
+    [1, 2]
+    >>> stored.status()[0]
+    Status(n=1, class_='linear', counts='complete', algebras='complete', command='')
+    """
 
     n: int
     class_: str

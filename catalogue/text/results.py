@@ -92,7 +92,12 @@ class Stream(Iterator[T]):
         return next(self._members)
 
     def close(self) -> None:
-        """Let go of the file without reading the rest."""
+        """Let go of the file without reading the rest.
+
+        >>> (rows := shapes(4)).close()
+        >>> list(rows)
+        []
+        """
         self._ahead.clear()
         self._failure = None
         getattr(self._members, "close", lambda: None)()

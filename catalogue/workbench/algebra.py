@@ -56,6 +56,9 @@ class Algebra:
     representative of the class. So is the numbering of the elements, unless they came from tables
     or from another algebra: components come bottom first, and an element is the offset of its
     component plus the bit mask of its atoms.
+
+    >>> algebra("WK")
+    <Algebra 3.1: 2-1>
     """
 
     __match_args__ = ("n", "number", "automorphisms")
@@ -65,88 +68,165 @@ class Algebra:
 
     @property
     def n(self) -> int:
+        """The number of elements.
+
+        >>> algebra("WK").n
+        3
+        """
         return self._system.size
 
     @property
     def number(self) -> int | None:
-        """The second part of the ID."""
+        """The second part of the ID, or None.
+
+        >>> algebra("14.11").number
+        11
+        """
         return self._core.number
 
     @property
     def id(self) -> str | None:
-        """None for a non-linear algebra that is too large, or has too many components."""
+        """The ID. None for a non-linear algebra that is too large, or has too many components.
+
+        >>> algebra("WK").id
+        '3.1'
+        """
         return self._core.id
 
     @property
     def form(self) -> str | None:
-        """The representative on one line. None where finding it is past the limit of work."""
+        """The representative on one line. None where finding it is past the limit of work.
+
+        >>> algebra("WK").form
+        'ibsl_2-1'
+        """
         return self._core.form
 
     @property
     def automorphisms(self) -> int | None:
-        """How many there are. None where counting them is past the limit of work."""
+        """How many there are. None where counting them is past the limit of work.
+
+        >>> algebra("B8").automorphisms
+        6
+        """
         return self._core.automorphisms
 
     @property
     def sizes(self) -> tuple[int, ...]:
-        """The sizes of the components. For a linear algebra, this is its shape."""
+        """The sizes of the components. For a linear algebra, this is its shape.
+
+        >>> algebra("WK").sizes
+        (2, 1)
+        """
         return self._system.sizes if self.linear else self._core.shown.sizes
 
     @property
     def covers(self) -> Covers:
-        """For each component, those directly below it in the index lattice."""
+        """For each component, those directly below it in the index lattice.
+
+        >>> algebra("WK").covers
+        ((), (0,))
+        """
         return self._core.shown.covers
 
     @property
     def maps(self) -> Maps:
-        """The parent map of each cover whose upper component is not trivial."""
+        """The parent map of each cover whose upper component is not trivial.
+
+        >>> algebra("14.11").maps
+        ((0, 0, 1), (0,))
+        """
         return self._core.shown.maps
 
     @property
     def linear(self) -> bool:
+        """Whether the index lattice is a chain.
+
+        >>> algebra("WK^2").linear
+        False
+        """
         return self._system.linear
 
     @property
     def injective(self) -> bool:
+        """Whether every homomorphism between components is one-to-one.
+
+        >>> algebra("WK").injective
+        False
+        """
         return self._system.injective
 
     @property
     def boolean(self) -> bool:
+        """Whether it is a Boolean algebra.
+
+        >>> algebra("B4").boolean
+        True
+        """
         return len(self._system.atoms) == 1
 
     @property
     def semilattice(self) -> bool:
-        """Whether the negation is the identity, so that join and meet agree."""
+        """Whether the negation is the identity, so that join and meet agree.
+
+        >>> algebra("S2").semilattice
+        True
+        """
         return self._system.atoms[0] == 0
 
     @cached_property
     def bochvar(self) -> bool:
-        """Whether it carries the operations J0, J1 and J2 of a Bochvar algebra."""
+        """Whether it carries the operations J0, J1 and J2 of a Bochvar algebra.
+
+        >>> algebra("WK").bochvar
+        True
+        """
         return is_bochvar(self._system)
 
     @cached_property
     def external(self) -> dict[str, Row]:
-        """J0, J1 and J2 by name. It is empty unless this is a Bochvar algebra."""
+        """J0, J1 and J2 by name. It is empty unless this is a Bochvar algebra.
+
+        >>> algebra("WK").external["J2"]
+        (0, 1, 0)
+        """
         found = external_operations(self._system) if self.bochvar else {}
         return ShownTables.of({k: self._labelling.unary(x) for k, x in found.items()}, self.names)
 
     @property
     def components(self) -> int:
+        """How many components there are.
+
+        >>> algebra("WK").components
+        2
+        """
         return len(self._system.atoms)
 
     @property
     def trivial(self) -> int:
-        """How many components have one element."""
+        """How many components have one element.
+
+        >>> algebra("WK").trivial
+        1
+        """
         return self._system.atoms.count(0)
 
     @property
     def lattice(self) -> "Algebra":
-        """The index lattice, as the semilattice of its joins."""
+        """The index lattice, as the semilattice of its joins.
+
+        >>> algebra("WK").lattice
+        <Algebra 2.2: 1-1>
+        """
         return Algebra(represented(System(self._system.covers, (0,) * self.components, ())))
 
     @property
     def positive(self) -> tuple[Place, ...]:
-        """The elements with x ∨ ¬x = x: the top of each component."""
+        """The elements with x ∨ ¬x = x: the top of each component.
+
+        >>> algebra("WK").positive
+        (1, 2)
+        """
         tops = sorted([self._labelling.outward[x - 1] for x in self._system.offsets[1:]])
         return tuple([self._places[x] for x in tops])
 
@@ -158,31 +238,65 @@ class Algebra:
 
     @property
     def join(self) -> Table:
+        """The table of ∨, in places of `names`.
+
+        >>> algebra("B2").join
+        ((0, 1), (1, 1))
+        """
         return self._tables.join
 
     @property
     def meet(self) -> Table:
+        """The table of ∧, in places of `names`.
+
+        >>> algebra("B2").meet
+        ((0, 0), (0, 1))
+        """
         return self._tables.meet
 
     @cached_property
     def neg(self) -> Row:
+        """The place of each element's negation.
+
+        >>> algebra("WK").neg
+        (1, 0, 2)
+        """
         return ShownTable.of("¬", self._labelling.unary(self._system.neg), self.names)
 
     @property
     def zero(self) -> Place:
+        """The place of the constant 0.
+
+        >>> algebra("B4").zero
+        0
+        """
         return self._places[self._labelling.outward[0]]
 
     @property
     def one(self) -> Place:
+        """The place of the constant 1.
+
+        >>> algebra("B4").one
+        3
+        """
         return ~self.zero
 
     @property
     def names(self) -> tuple[Label, ...]:
-        """What the elements are called, in the order of the tables."""
+        """What the elements are called, in the order of the tables.
+
+        >>> algebra("WK").names
+        (0, 1, 2)
+        """
         return self._labelling.labels
 
     @cached_property
     def elements(self) -> tuple[Element, ...]:
+        """The elements, which compute: see `Element`.
+
+        >>> [~x for x in algebra("WK").elements]
+        [1, 0, 2]
+        """
         return tuple([Member(self, x, name) for x, name in enumerate(self.names)])
 
     @cached_property
@@ -202,12 +316,20 @@ class Algebra:
         return {str(name): x for x, name in enumerate(self.names)}
 
     def element(self, name: ElementLike) -> Element:
-        """The element that is called so."""
+        """The element that is called so.
+
+        >>> ~algebra("B4").element(1)
+        2
+        """
         return element_of(self, name)
 
     @property
     def representative(self) -> "Algebra":
-        """The catalogue's copy."""
+        """The catalogue's copy.
+
+        >>> algebra("B4").subalgebra([]).representative.names
+        (0, 1)
+        """
         plain = self._core.listed and not self._labelling.added
         return self if plain else self._of(self._core.representative)
 
@@ -216,6 +338,9 @@ class Algebra:
         """The added symbols by name: a constant's place, or a table as `neg` and `join` are.
 
         That of a relation holds True and False. Only an expansion has any.
+
+        >>> algebra("WK", keep="J2").operations
+        {'J2': (0, 1, 0)}
         """
         tables = {
             x.symbol.name: x.nested(range(self.n) if x.symbol.arity else self._places)
@@ -225,40 +350,76 @@ class Algebra:
 
     @property
     def reduct(self) -> "Algebra":
-        """The IBSL alone, without the added symbols."""
+        """The IBSL alone, without the added symbols.
+
+        >>> algebra("WK", keep="J2").reduct
+        <Algebra 3.1: 2-1>
+        """
         return Algebra(self._core.expanded(())) if self._labelling.added else self
 
     @property
     def description(self) -> str:
-        """What it is, in words."""
+        """What it is, in words.
+
+        >>> algebra("B4").description
+        'B4, the Boolean algebra of 4 elements'
+        """
         return describe(self.reduct)
 
     def subalgebras(self, *, maximal: bool = False) -> "Listing[Subalgebra]":
-        """From the least one up, or only the maximal proper ones."""
+        """The subalgebras from the least one up, or only the maximal proper ones.
+
+        >>> algebra("WK").subalgebras()
+        <subalgebras: <Subalgebra 2.1: 2>, <Subalgebra 3.1: 2-1>>
+        """
         return relatives.subalgebras(self, maximal)
 
     def subuniverses(self, *, maximal: bool = False) -> Listing[Subuniverse]:
-        """The subalgebras without constants: they need not hold 0 and 1, and are not empty."""
+        """The subalgebras without constants: they need not hold 0 and 1, and are not empty.
+
+        >>> [each.elements for each in algebra("WK").subuniverses()]
+        [(2,), (0, 1), (0, 1, 2)]
+        """
         return generalised.subuniverses(self, maximal)
 
     def subuniverse(self, generated_by: Elements) -> Subuniverse:
-        """The least subalgebra without constants that holds these elements."""
+        """The least subalgebra without constants that holds these elements.
+
+        >>> algebra("WK").subuniverse([2]).elements
+        (2,)
+        """
         return generalised.subuniverse(self, generated_by)
 
     def subalgebra(self, generated_by: Elements) -> "Subalgebra":
-        """The least subalgebra that holds these elements."""
+        """The least subalgebra that holds these elements.
+
+        >>> algebra("WK").subalgebra([1])
+        <Subalgebra 2.1: 2>
+        """
         return relatives.subalgebra(self, generated_by)
 
     def congruences(self, *, minimal: bool = False) -> Listing[Congruence]:
-        """From the greatest one down, or only those just above equality."""
+        """The congruences from the greatest one down, or only those just above equality.
+
+        >>> algebra("B2").congruences()
+        <congruences: <Congruence 0 1>, <Congruence 0 | 1>>
+        """
         return relatives.congruences(self, minimal)
 
     def congruence(self, generated_by: Pairs) -> Congruence:
-        """The least congruence that relates these pairs."""
+        """The least congruence that relates these pairs.
+
+        >>> algebra("WK").congruence([(0, 1)])
+        <Congruence 0 1 | 2>
+        """
         return relatives.congruence(self, generated_by)
 
     def quotients(self, *, maximal: bool = False) -> "Listing[Quotient]":
-        """One for each congruence, or for each minimal one."""
+        """The quotient by each congruence, or by each minimal one.
+
+        >>> algebra("B2").quotients()
+        <congruences: <Quotient 1.1: 1>, <Quotient 2.1: 2>>
+        """
         return self.congruences(minimal=maximal).map(lambda each: each.quotient)
 
     def homomorphisms(
@@ -269,51 +430,97 @@ class Algebra:
         surjective: bool = False,
         constants: bool = True,
     ) -> Listing[Homomorphism]:
-        """Without `constants`, they need not keep 0 and 1."""
+        """The homomorphisms into the target. Without `constants`, they need not keep 0 and 1.
+
+        >>> algebra("WK").homomorphisms("S2")
+        <homomorphisms: <Homomorphism [0, 0, 0]>, <Homomorphism [0, 0, 1]>>
+        """
         listing = relatives.homomorphisms if constants else generalised.homomorphisms
         return listing(self, algebra(target), injective, surjective)
 
     def embeddings(self, target: "AlgebraLike") -> Listing[Homomorphism]:
+        """The one-to-one homomorphisms into the target.
+
+        >>> algebra("B2").embeddings("B4")
+        <homomorphisms: <Homomorphism [0, 3]>>
+        """
         return self.homomorphisms(target, injective=True)
 
     def surjections(self, target: "AlgebraLike") -> Listing[Homomorphism]:
+        """The homomorphisms onto the target.
+
+        >>> algebra("WK").surjections("S2")
+        <homomorphisms: <Homomorphism [0, 0, 1]>>
+        """
         return self.homomorphisms(target, surjective=True)
 
     def automorphism_group(self) -> Listing[Homomorphism]:
-        """The automorphisms themselves."""
+        """The automorphisms themselves.
+
+        >>> algebra("B4").automorphism_group()[1]
+        <Homomorphism [0, 2, 1, 3]>
+        """
         return self.homomorphisms(self, injective=True, surjective=True)
 
     def filters(self) -> Listing[Filter]:
-        """The filters of PWK, from the least one up."""
+        """The filters of PWK, from the least one up.
+
+        >>> algebra("WK").filters()
+        <filters: <Filter [1, 2]>, <Filter [0, 1, 2]>>
+        """
         return relatives.filters(self.reduct)
 
     def filter(self, generated_by: Elements) -> Filter:
-        """The least filter of PWK that holds these elements."""
+        """The least filter of PWK that holds these elements.
+
+        >>> algebra("WK").filter([1])
+        <Filter [1, 2]>
+        """
         return relatives.generated_filter(self.reduct, generated_by)
 
     def leibniz(self, elements: Elements) -> Congruence:
-        """The largest congruence of which these elements are a union of blocks."""
+        """The largest congruence of which these elements are a union of blocks.
+
+        >>> algebra("WK").leibniz([2])
+        <Congruence 0 1 | 2>
+        """
         return relatives.leibniz(self.reduct, elements)
 
     def factors(self) -> "list[Quotient]":
-        """The directly indecomposable algebras of which this is the product."""
+        """The directly indecomposable algebras of which this is the product.
+
+        >>> algebra("WK x B2").factors()
+        [<Quotient 3.1: 2-1>, <Quotient 2.1: 2>]
+        """
         return relatives.factors(self.reduct, direct=True)
 
     def subdirect_factors(self) -> "list[Quotient]":
-        """Copies of B2, S2 and WK whose projections embed this in their product. None is spare."""
+        """Copies of B2, S2 and WK whose projections embed this in their product. None is spare.
+
+        >>> algebra("4.2").subdirect_factors()
+        [<Quotient 2.1: 2>, <Quotient 2.2: 1-1>]
+        """
         return relatives.factors(self.reduct, direct=False)
 
     def check(
         self, sentence: str, *, define: Formulas = (), progress: Progress = silent
     ) -> "Check":
-        """Whether a sentence holds here, with values that show it."""
+        """Whether a sentence holds here, with values that show it.
+
+        >>> algebra("WK").check("x ^ 0 = 0").witness
+        {'x': 2}
+        """
         from catalogue.workbench.sentences import check
 
         return check(self, sentence, define, progress)
 
     def in_quasivariety(self, target: "AlgebraLike") -> "Check":
         """Whether this embeds in a power of the target. If not, `sentence` is a short
-        quasi-identity that holds there and fails here."""
+        quasi-identity that holds there and fails here.
+
+        >>> algebra("B4").in_quasivariety("WK").holds
+        True
+        """
         from catalogue.workbench.sentences import in_quasivariety
 
         return in_quasivariety(self.reduct, algebra(target))
@@ -325,7 +532,11 @@ class Algebra:
         *,
         define: Formulas = (),
     ) -> "Evaluation":
-        """The value of a term for each assignment that agrees with `at`."""
+        """The value of a term for each assignment that agrees with `at`.
+
+        >>> list(algebra("WK").evaluate("x v x'"))
+        [(0, 1), (1, 1), (2, 2)]
+        """
         from catalogue.workbench.sentences import Evaluation
 
         return Evaluation(self, term, at or {}, define)
@@ -339,7 +550,11 @@ class Algebra:
         define: Formulas = (),
         progress: Progress = silent,
     ) -> "Entailment":
-        """Consequence in this algebra. By default, the positive elements are designated."""
+        """Whether the premises entail the conclusion. The default designates `positive`.
+
+        >>> algebra("WK").entails(["p", "-p"], "q").countermodel
+        {'p': '2', 'q': '0'}
+        """
         from catalogue.workbench.sentences import entails
 
         if designated is None:
@@ -347,6 +562,15 @@ class Algebra:
         return entails(self, premises, conclusion, designated, define, progress)
 
     def to_networkx(self, order: str = "join") -> Any:
+        """A Hasse diagram as a `networkx.DiGraph`, whose edges go up.
+
+        The order is `join`, on the elements' names; `index`, on the places in `sizes`; or
+        `subalgebras`, `subuniverses`, `filters` or `congruences`, on tuples of names or of blocks.
+        A node has an attribute `element`, `size`, `subalgebra` and so on.
+
+        >>> list(algebra("WK").to_networkx().edges)
+        [(0, 1), (1, 2)]
+        """
         return hasse_graph(self, order)
 
     @staticmethod
@@ -392,7 +616,11 @@ class Algebra:
 
 @row("id", "form", "operations")
 class Expansion(Algebra):
-    """An IBSL with further `operations`. Its ID is that of the IBSL, and all else respects them."""
+    """An IBSL with further `operations`. Its ID is that of the IBSL, and all else respects them.
+
+    >>> algebra("WK", keep="J2")
+    <Expansion 3.1: 2-1, J2 = [0,1,0]>
+    """
 
     def _repr_html_(self) -> str:
         return algebra_html(self)
@@ -400,19 +628,32 @@ class Expansion(Algebra):
 
 @row("names", "id", "sizes")
 class Subalgebra(Algebra):
-    """Its elements keep their names and their order. As ever, isomorphic ones are equal."""
+    """Its elements keep their names and their order. As ever, isomorphic ones are equal.
+
+    >>> algebra("B4").subalgebra([]).embedding
+    <Homomorphism [0, 3]>
+    """
 
     embedding: Homomorphism
 
 
 @row("blocks", "id", "sizes")
 class Quotient(Algebra):
-    """Each element is a block, and has the name of the block's first element."""
+    """Each element is a block, and has the name of the block's first element.
+
+    >>> algebra("WK").quotients()[1].projection
+    <Homomorphism [0, 0, 2]>
+    """
 
     projection: Homomorphism
 
     @property
     def blocks(self) -> tuple[tuple[Value, ...], ...]:
+        """For each element, those that the projection sends to it.
+
+        >>> algebra("WK").quotients()[1].blocks
+        ((0, 1), (2,))
+        """
         found: list[list[Value]] = [[] for _ in range(self.n)]
         for x, image in zip(self.projection.source._values, self.projection._numbers, strict=True):
             found[image].append(x)
@@ -420,7 +661,11 @@ class Quotient(Algebra):
 
 
 class Product(Algebra):
-    """It is numbered as the catalogue's copy. If a factor has names, its own are tuples."""
+    """It is numbered as the catalogue's copy. If a factor has names, its own are tuples.
+
+    >>> product("B2", "B2").projections
+    (<Homomorphism [0, 1, 0, 1]>, <Homomorphism [0, 0, 1, 1]>)
+    """
 
     projections: tuple[Homomorphism, ...]
 
@@ -451,6 +696,9 @@ def algebra(
     with `sizes` and `maps`. A catalogue is read only for IDs beyond the shipped index.
     `join`, `neg` and `meet` say what a file calls those operations. `keep` names further symbols
     of a file, or J2, and with True keeps all that a file has: the result is then an expansion.
+
+    >>> algebra("WK x B2")
+    <Product 6.1: 4-2>
     """
     return named(id, db, Roles.of(join=join, neg=neg, meet=meet, keep=keep))
 
@@ -462,7 +710,11 @@ def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:
 
 
 def product(*factors: AlgebraLike) -> Product:
-    """The direct product. `a * b` and `a ** 3` give it too."""
+    """The direct product. `a * b` and `a ** 3` give it too.
+
+    >>> product("WK", "B2")
+    <Product 6.1: 4-2>
+    """
     given = list(map(algebra, factors))
     core, columns = products.product([each._labelling for each in given])
     found = Product(core)
@@ -471,7 +723,11 @@ def product(*factors: AlgebraLike) -> Product:
 
 
 def free(rank: int | str, equations: Formulas = ()) -> Algebra:
-    """The free algebra on so many generators, or on named ones such as "x, y" with equations."""
+    """The free algebra on so many generators, or on named ones such as "x, y" with equations.
+
+    >>> free(1)
+    <Algebra 6.3: 2-4>
+    """
     if isinstance(rank, str):
         return algebra(f"free({rank} : {', '.join(as_list(equations))})")
     if equations:

@@ -19,7 +19,11 @@ from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
 
 @dataclass(frozen=True)
 class Picture:
-    """The content of a picture file. SVG and PNG show themselves in Jupyter."""
+    """The content of a picture file. SVG and PNG show themselves in Jupyter.
+
+    >>> draw("WK").data[:4]
+    b'<svg'
+    """
 
     format: str
     data: bytes = field(repr=False)
@@ -56,11 +60,14 @@ def draw(
     congruences: bool = False,
     plonka: bool = False,
 ) -> Picture:
-    """Draw one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the file's suffix.
+    """A picture of one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the suffix.
 
     `plonka` draws the Płonka picture, `dual` the forest of atoms, `order` the Hasse diagram of the
     join, and `subalgebras` or `congruences` that lattice. The default is the first or, where that
     is a tangle, the second, as the result's `notes` then say. `labels` names the dots.
+
+    >>> draw(["WK", "B4"], dual=True)
+    Picture(format='svg')
     """
     if plonka + dual + order + subalgebras + congruences > 1:
         raise InputError("choose one of --plonka, --dual, --order, --subalgebras and --congruences")
@@ -96,9 +103,12 @@ def plot(
     progress: Progress = silent,
     class_: str = "linear",
 ) -> Picture:
-    """Chart the linear spectra and the N-product's share: svg, png or pdf.
+    """A chart of the linear spectra and the N-product's share: svg, png or pdf.
 
     With the class `all`, chart all IBSLs and the special classes, each as far as it is known.
+
+    >>> plot(10)
+    Picture(format='svg')
     """
     up_to = check_size(up_to, COUNT_SIZE, "counting")
     if (chosen := _format(file, format)) not in ("svg", "png", "pdf"):

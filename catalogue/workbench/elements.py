@@ -17,6 +17,10 @@ class Element:
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
     An element also equals its name, and the second operand may be a name.
+
+    >>> zero, one, n = algebra("WK").elements
+    >>> ~zero, zero & n, one <= n
+    (1, 2, True)
     """
 
     algebra: "Algebra"

@@ -106,9 +106,12 @@ def only_bochvar(algebra: Algebra) -> Algebra:
 
 
 def export(algebras: AlgebrasLike, format: str, *, bochvar: bool = False) -> str:
-    """Algebras whole, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`.
+    """The text of whole algebras, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`.
 
     With `bochvar`, the last four have J0, J1 and J2 too, as the first three always do.
+
+    >>> export("WK", "csv")[:13]
+    'id,sizes,maps'
     """
     found = as_algebras(algebras)
     return "".join(as_text(map(only_bochvar, found) if bochvar else found, format, WHOLE, bochvar))

@@ -32,7 +32,11 @@ if TYPE_CHECKING:
 @row("elements", "id", "sizes", "completion_id")
 @dataclass(frozen=True)
 class Subuniverse:
-    """A non-empty set of elements that is closed under the join, the meet and the negation."""
+    """A non-empty set of elements that is closed under the join, the meet and the negation.
+
+    >>> algebra("WK").subuniverse([2])
+    Subuniverse(elements=(2,), algebra=<Algebra 1.1: 1>)
+    """
 
     elements: tuple[Value, ...]
     algebra: Algebra | None
@@ -42,14 +46,29 @@ class Subuniverse:
 
     @property
     def id(self) -> str | None:
+        """The ID of `algebra`, or None.
+
+        >>> algebra("WK").subuniverse([2]).id
+        '1.1'
+        """
         return self.algebra.id if self.algebra else None
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
+        """The sizes of the components of `algebra`, or None.
+
+        >>> algebra("WK").subuniverse([2]).sizes
+        (1,)
+        """
         return self.algebra.sizes if self.algebra else None
 
     @property
     def completion_id(self) -> str | None:
+        """The ID of `completion` or, failing that, its form.
+
+        >>> algebra("WK").subuniverse([2]).completion_id
+        '3.1'
+        """
         return self.completion.id or self.completion.form
 
 

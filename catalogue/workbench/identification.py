@@ -31,7 +31,11 @@ _REMEMBERED = 2**14
 )
 @dataclass(frozen=True, kw_only=True)
 class Identification:
-    """What a set of tables turned out to be. True if it is an IBSL."""
+    """What a set of tables turned out to be. True if it is an IBSL.
+
+    >>> identify([[0, 0], [0, 1]], [1, 0]).isomorphism
+    (1, 0)
+    """
 
     algebra: Algebra | None = None
     """The catalogue's copy. None if it is no IBSL."""
@@ -52,27 +56,56 @@ class Identification:
 
     @property
     def id(self) -> str | None:
+        """The ID of `algebra`, or None.
+
+        >>> identify([[0, 1], [1, 1]], [1, 0]).id
+        '2.1'
+        """
         return self.algebra.id if self.algebra else None
 
     @property
     def form(self) -> str | None:
+        """The form of `algebra`, or None.
+
+        >>> identify([[0, 1], [1, 1]], [1, 0]).form
+        'ibsl_2'
+        """
         return self.algebra.form if self.algebra else None
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
+        """The sizes of its components, or None.
+
+        >>> identify([[0, 1], [1, 1]], [0, 1]).sizes
+        (1, 1)
+        """
         return self.algebra.sizes if self.algebra else None
 
     @property
     def covers(self) -> Covers | None:
+        """The lower covers of each component, or None.
+
+        >>> identify([[0, 1], [1, 1]], [0, 1]).covers
+        ((), (0,))
+        """
         return self.algebra.covers if self.algebra else None
 
     @property
     def maps(self) -> Maps | None:
+        """The parent maps of `algebra`, or None.
+
+        >>> identify(algebra("14.11")).maps
+        ((0, 0, 1), (0,))
+        """
         return self.algebra.maps if self.algebra else None
 
     @property
     def operations(self) -> dict[str, Any] | None:
-        """The symbols that were kept, on the catalogue's copy."""
+        """The symbols that were kept, on the catalogue's copy.
+
+        >>> next(identify_text(export("WK", "json"), keep="J2")).operations
+        {'J2': (0, 1, 0)}
+        """
         return self.algebra.operations if self.algebra else None
 
     def __bool__(self) -> bool:
@@ -123,9 +156,12 @@ def identify(
     one: int | None = None,
     db: PathLike | None = None,
 ) -> Identification:
-    """Identify tables on the elements 0 to n - 1. The meet and the constants are checked if given.
+    """What tables on the elements 0 to n - 1 are. The meet and the constants are checked if given.
 
     The first argument may also be a mapping with these keys, or an algebra.
+
+    >>> identify([[0, 1], [1, 1]], [1, 0]).id
+    '2.1'
     """
     tables: dict[str, Any] = {"join": join, "neg": neg, "meet": meet, "zero": zero, "one": one}
     if isinstance(join, str | Path):
@@ -151,11 +187,15 @@ def identify_files(
     keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
-    """Identify each algebra in files of any format that we read, as it is read.
+    """An identification of each algebra in files of any format that we read, as it is read.
 
     `unique` skips those isomorphic to an earlier one. `join`, `neg` and `meet` name the operations.
     With `keep`, as for `algebra`, it is expansions that are compared.
     `warn` is told of a log that Mace4 ended early.
+
+    >>> from io import BytesIO
+    >>> [each.id for each in identify_files(BytesIO(export("WK", "gap").encode()))]
+    ['3.1']
     """
     roles = Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
     return Stream(_identified(files, _Identifier(db, roles), unique, warn))
@@ -190,7 +230,11 @@ def identify_text(
     keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
-    """Like `identify_files`, for the content of a file."""
+    """Like `identify_files`, for the content of a file.
+
+    >>> [each.id for each in identify_text(export(["WK", "B4"], "mace4"))]
+    ['3.1', '4.1']
+    """
     return identify_files(
         stream_of(text), unique=unique, join=join, neg=neg, meet=meet, keep=keep, db=db, warn=warn
     )

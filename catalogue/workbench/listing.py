@@ -16,7 +16,11 @@ U = TypeVar("U")
 
 
 class Listing(Generic[T]):
-    """Its members are made as they are asked for, and are counted without being made."""
+    """A lazy list. Its members are made as they are asked for, and are counted without being made.
+
+    >>> algebra("WK").congruences()[1]
+    <Congruence 0 1 | 2>
+    """
 
     _display_steps = DISPLAY_STRUCTURE_STEPS
 
@@ -27,7 +31,11 @@ class Listing(Generic[T]):
 
     @classmethod
     def of(cls, what: str, members: Callable[[], Iterator[T]]) -> "Listing[T]":
-        """A short list, which is counted by going through it."""
+        """A short list, which is counted by going through it.
+
+        >>> Listing.of("numbers", lambda: iter([1, 2]))
+        <numbers: 1, 2>
+        """
         return cls(what, lambda _: members(), lambda _: sum(1 for _ in members()))
 
     def _members(self) -> Iterator[T]:
@@ -40,7 +48,11 @@ class Listing(Generic[T]):
         return next(self._members(), None) is not None
 
     def count(self, steps: int = STRUCTURE_STEPS) -> int:
-        """How many there are, however many. After so many steps this raises LimitError."""
+        """How many there are, however many. After so many steps this raises LimitError.
+
+        >>> algebra("WK^2").congruences().count()
+        30
+        """
         refusal = (
             f"counting the {self._what} is past the limit of {steps:,} steps: the list itself is "
             "lazy, so its first rows can still be had"
@@ -71,6 +83,11 @@ class Listing(Generic[T]):
         raise IndexError(f"there are fewer {self._what}")
 
     def map(self, function: Callable[[T], U]) -> "Listing[U]":
+        """The lazy list of a function's values on the members.
+
+        >>> algebra("WK").subalgebras().map(lambda each: each.n)
+        <subalgebras: 2, 3>
+        """
         found = Listing(
             self._what, lambda budget: map(function, self._within(budget)), self._counting
         )
@@ -97,6 +114,9 @@ class Listing(Generic[T]):
         """The first member of each isomorphism class, and how many members the class has.
 
         Congruences go by their quotients.
+
+        >>> algebra("B4").quotients().unique()
+        [(<Quotient 1.1: 1>, 1), (<Quotient 2.1: 2>, 2), (<Quotient 4.1: 4>, 1)]
         """
         Budget(
             UNIQUE_MEMBERS,

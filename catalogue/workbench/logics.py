@@ -19,7 +19,11 @@ def entails(
     define: Formulas = (),
     progress: Progress = silent,
 ) -> Entailment:
-    """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic."""
+    """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic.
+
+    >>> entails(["p", "-p"], "q").countermodel
+    {'p': 'n', 'q': '0'}
+    """
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
     return in_elements(
         decide(as_list(premises), conclusion, logic, as_list(define), progress=progress), kleene

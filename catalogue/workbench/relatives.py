@@ -49,7 +49,11 @@ def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
 @row("map")
 @dataclass(frozen=True, eq=False)
 class Homomorphism:
-    """Call it on an element to get the image."""
+    """Call it on an element to get the image.
+
+    >>> algebra("B2").embeddings("B4")[0](1)
+    3
+    """
 
     source: Algebra
     target: Algebra
@@ -57,7 +61,11 @@ class Homomorphism:
 
     @property
     def map(self) -> tuple[Value, ...]:
-        """Entry x is the image of element x."""
+        """Entry x is the image of element x.
+
+        >>> algebra("B2").embeddings("B4")[0].map
+        (0, 3)
+        """
         names = self.target._values
         return tuple([names[x] for x in self._numbers])
 
@@ -66,18 +74,38 @@ class Homomorphism:
 
     @property
     def injective(self) -> bool:
+        """Whether it is one-to-one.
+
+        >>> algebra("WK").surjections("S2")[0].injective
+        False
+        """
         return len(set(self._numbers)) == self.source.n
 
     @property
     def surjective(self) -> bool:
+        """Whether it is onto.
+
+        >>> algebra("B2").embeddings("B4")[0].surjective
+        False
+        """
         return len(set(self._numbers)) == self.target.n
 
     @property
     def image(self) -> Subalgebra:
+        """The subalgebra of its values.
+
+        >>> algebra("B2").embeddings("B4")[0].image
+        <Subalgebra 2.1: 2>
+        """
         return subalgebra(self.target, set(self.map))
 
     @property
     def kernel(self) -> Congruence:
+        """The congruence that relates elements with the same image.
+
+        >>> algebra("WK").surjections("S2")[0].kernel
+        <Congruence 0 1 | 2>
+        """
         first = dict(zip(self._numbers, self.source.names, strict=True))
         # A homomorphism may merge elements that a relation tells apart.
         relations = any(each.symbol.relation for each in self.source._labelling.added)
@@ -107,13 +135,23 @@ class Homomorphism:
 @row("blocks", "id", "sizes")
 @dataclass(frozen=True, eq=False)
 class Congruence:
-    """`a <= b` says that b relates all that a does. `a & b` and `a | b` are meet and join."""
+    """`a <= b` says that b relates all that a does. `a & b` and `a | b` are meet and join.
+
+    >>> top, middle, equality = algebra("WK").congruences()
+    >>> middle & top, equality <= middle
+    (<Congruence 0 1 | 2>, True)
+    """
 
     algebra: Algebra
     _mask: int
 
     @cached_property
     def blocks(self) -> tuple[tuple[Value, ...], ...]:
+        """The classes of related elements.
+
+        >>> algebra("WK").congruence("0,1").blocks
+        ((0, 1), (2,))
+        """
         given, mask = self.algebra._labelling, self._mask
         codes = given.system.codes
         found: dict[int, list[Value]] = {}
@@ -123,6 +161,11 @@ class Congruence:
 
     @cached_property
     def quotient(self) -> Quotient:
+        """The algebra of the blocks.
+
+        >>> algebra("WK").congruence("0,1").quotient
+        <Quotient 2.2: 1-1>
+        """
         given = self.algebra._labelling
         system, image = dual_congruences.quotient(given.system, self._mask)
         number: dict[int, int] = {}
@@ -134,10 +177,20 @@ class Congruence:
 
     @property
     def id(self) -> str | None:
+        """The ID of the quotient.
+
+        >>> algebra("WK").congruence("0,1").id
+        '2.2'
+        """
         return self.quotient.id
 
     @property
     def sizes(self) -> tuple[int, ...]:
+        """The sizes of the quotient's components.
+
+        >>> algebra("WK").congruence("0,1").sizes
+        (1, 1)
+        """
         return self.quotient.sizes
 
     @property
@@ -151,6 +204,11 @@ class Congruence:
         )
 
     def relates(self, x: ElementLike, y: ElementLike) -> bool:
+        """Whether two elements lie in one block.
+
+        >>> algebra("WK").congruence("0,1").relates(0, 2)
+        False
+        """
         return congruence(self.algebra.reduct, [(x, y)]) <= self
 
     def _same_algebra(self, other: Congruence) -> Congruence:
@@ -186,23 +244,40 @@ class Congruence:
 @row("elements", "leibniz_blocks", "reduced")
 @dataclass(frozen=True)
 class Filter:
-    """A filter of PWK: a set of elements that is closed under the rules of that logic."""
+    """A filter of PWK: a set of elements that is closed under the rules of that logic.
+
+    >>> 2 in algebra("WK").filter([1])
+    True
+    """
 
     algebra: Algebra
     elements: tuple[Value, ...]
 
     @cached_property
     def leibniz(self) -> Congruence:
-        """The largest congruence of which the filter is a union of blocks."""
+        """The largest congruence of which the filter is a union of blocks.
+
+        >>> algebra("WK").filter([1]).leibniz
+        <Congruence 0 | 1 | 2>
+        """
         return leibniz(self.algebra, self.elements)
 
     @property
     def leibniz_blocks(self) -> tuple[tuple[Value, ...], ...]:
+        """The blocks of `leibniz`.
+
+        >>> algebra("WK").filter([1]).leibniz_blocks
+        ((0,), (1,), (2,))
+        """
         return self.leibniz.blocks
 
     @property
     def reduced(self) -> bool:
-        """Whether the Leibniz congruence is equality."""
+        """Whether the Leibniz congruence is equality.
+
+        >>> algebra("WK").filter([1]).reduced
+        True
+        """
         return len(self.leibniz.blocks) == self.algebra.n
 
     def __contains__(self, element: ElementLike) -> bool:

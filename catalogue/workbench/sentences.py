@@ -30,7 +30,11 @@ if TYPE_CHECKING:
 @row()
 @dataclass(frozen=True)
 class Check:
-    """True if the sentence holds."""
+    """True if the sentence holds.
+
+    >>> algebra("WK").check("x ^ 0 = 0")
+    Check(sentence='x ^ 0 = 0', holds=False, witness={'x': 2}, notes=())
+    """
 
     sentence: str
     holds: bool
@@ -82,7 +86,11 @@ def in_quasivariety(algebra: Algebra, target: Algebra) -> Check:
 
 
 class Evaluation:
-    """The rows of a term's table, made lazily: the variables' values, and then its own."""
+    """The rows of a term's table, made lazily: the variables' values, and then its own.
+
+    >>> list(algebra("B2").evaluate("x'"))
+    [(0, 1), (1, 0)]
+    """
 
     def __init__(
         self,
@@ -125,7 +133,11 @@ class Evaluation:
 
     @property
     def value(self) -> Value:
-        """The one value, where every variable has been given."""
+        """The one value, where every variable has been given.
+
+        >>> algebra("WK").evaluate("x v y", {"x": 1, "y": 2}).value
+        2
+        """
         for name in set(self.variables) - self._at.keys():
             raise InputError(f"{name} has no value: give it one, or go through the rows")
         return next(iter(self))[-1]

@@ -114,12 +114,25 @@ def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any,
 
 
 class Rows(Stream[tuple[Any, ...]]):
-    """The result of a query: an iterator of tuples, read as they are asked for."""
+    """The result of a query: an iterator of tuples, read as they are asked for.
+
+    >>> (stored := Catalogue("mine.db")).build(2)
+    [1, 2]
+    >>> stored.sql("SELECT n, algebras FROM spectrum").columns
+    ('n', 'algebras')
+    """
 
     def __init__(self, path: Path, query: str, parameters: Parameters = ()) -> None:
         super().__init__(_run(path, query, parameters))
         self.columns: tuple[str, ...] = next(self)
 
     def close(self) -> None:
-        """Let go of the file without reading the rest."""
+        """Let go of the file without reading the rest.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> (rows := stored.sql("SELECT n FROM spectrum")).close()
+        >>> list(rows)
+        []
+        """
         super().close()

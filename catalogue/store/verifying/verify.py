@@ -44,7 +44,13 @@ _LARGEST = {
 @row()
 @dataclass(frozen=True)
 class Finding:
-    """Something wrong in a catalogue. `n` is None where the file itself is damaged."""
+    """Something wrong in a catalogue. `n` is None where the file itself is damaged.
+
+    >>> (stored := Catalogue("mine.db")).build(2)
+    [1, 2]
+    >>> [each.problem for each in stored.verify()]
+    []
+    """
 
     n: int | None
     check: str
