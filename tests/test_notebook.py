@@ -118,6 +118,7 @@ def test_results_are_still_plain_values(built):
     assert pickle.dumps(a.neg).count(b"catalogue") == 0
     assert repr(pair) == "(<Subalgebra 2.1: 2>, 1)"
     assert not hasattr(a, "__iter__")
+    assert dataclasses.asdict(dataclasses.make_dataclass("Mine", ["x"])(row)) == {"x": (1, "a")}
     found = catalogue.identify(a.reduct)
     changed = dataclasses.replace(found, note="mine")
     assert (changed.note, changed.algebra, changed.original) == ("mine", a.reduct, a.reduct)
@@ -165,6 +166,7 @@ def test_answers_are_shown_with_what_they_rest_on():
     for result in (catalogue.prove("x <= y"), catalogue.search(4, fails="x <= y")):
         assert result.conclusion in words(result)
         assert tree(result).find(".//img") is not None
+        assert ["∨", "0", "1"] in cells(result)
     assert "does not settle" in words(catalogue.search(1, fails="x <= y"))
     assert cells(algebra("6.3").quotients().unique())[0] == ["blocks", "id", "sizes", "times"]
     assert words(algebra("B2").embeddings("S2")) == "There are none."

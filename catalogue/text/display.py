@@ -60,6 +60,8 @@ def block(*parts: str) -> str:
 def _cell(column: str, value: Any) -> object:
     if column == "sizes" and isinstance(value, tuple):
         return "-".join(map(str, value))
+    if column == "line":
+        return value or None
     if hasattr(value, "_by_name"):
         return value._by_name()
     formulas = column == "premises_used"

@@ -6,9 +6,9 @@ iteration, so an algebra does not have to pass for a list.
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import InitVar, field, make_dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from typing import Any, TypeVar
 
@@ -46,10 +46,20 @@ def row(*columns: str) -> Callable[[type[T]], type[T]]:
 
 
 @lru_cache(maxsize=64)
-def tuples_with(columns: Sequence[str]) -> type[tuple[Any, ...]]:
-    """Tuples that print and pickle as plain ones. Any text can name a column, and twice."""
-    namespace = {"__slots__": (), "_fields": columns, "__reduce__": lambda x: (tuple, (x[:],))}
-    return type("tuple", (tuple,), namespace)
+def tuples_with(columns: Sequence[str]) -> Callable[[Iterable[Any]], tuple[Any, ...]]:
+    """Named tuples that print and pickle as plain ones. Any text can name a column, and twice."""
+
+    class Named(tuple[Any, ...]):
+        __slots__ = ()
+        _fields = columns
+
+        def __new__(cls, *cells: object) -> "Named":
+            return super().__new__(cls, cells)
+
+        def __reduce__(self) -> tuple[Any, ...]:
+            return tuple, (tuple(self),)
+
+    return partial(tuple.__new__, Named)
 
 
 class Results(list[T]):

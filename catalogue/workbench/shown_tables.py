@@ -87,9 +87,10 @@ class ShownTables(dict[str, Any]):
         )
 
 
-def algebra_html(algebra: "Algebra") -> str:
-    """Its picture, and the tables of an expansion."""
-    tables = ShownTables.of(algebra.operations, algebra.names)._repr_html_()
+def algebra_html(algebra: "Algebra", whole: bool = False) -> str:
+    """Its picture, and the tables of an expansion. With `whole`, a small one has its own too."""
+    own = {"∨": algebra.join, "¬": algebra.neg} if whole and algebra.n <= DISPLAY_SIZE else {}
+    tables = ShownTables.of(own | algebra.operations, algebra.names)._repr_html_()
     return display.block(display.image(algebra._repr_svg_(), repr(algebra)), tables or "")
 
 
@@ -100,5 +101,5 @@ def answer_html(result: object, conclusion: str, algebra: "Algebra | None", proo
         display.table([result], apart),
         display.paragraphs(conclusion),
         display.remarks(result),
-        algebra_html(algebra) if algebra else display.verbatim(proof) if proof else "",
+        algebra_html(algebra, whole=True) if algebra else display.verbatim(proof) if proof else "",
     )
