@@ -73,6 +73,15 @@ def _sentence(reader: Reader, statement: Statement) -> Sentence:
         raise ReadError(line_of(reader.text, statement.tree.start), str(error)) from None
 
 
+def _check_arities(reader: Reader, problem: Problem) -> None:
+    """A definition hides no second use of an added symbol's name."""
+    for each in problem.assumptions + problem.goals:
+        for name, arity in each.tree.keys():  # noqa: SIM118
+            other = reader.vocabulary.symbols.get(name)
+            if other and other.arity != arity and not convention((name, arity)):
+                reader.fail(each.tree, f"{name} is also {other}: give each a name of its own")
+
+
 def _note_conventions(reader: Reader, holding: list[Sentence], failing: list[Sentence]) -> None:
     vocabulary = reader.vocabulary
     for tokens in reader.spellings.values():
@@ -128,6 +137,7 @@ def read_sentences(
             if i not in defining
         ]
         failing = [_sentence(reader, each) for each in problem.goals]
+        _check_arities(reader, problem)
         _note_conventions(reader, holding, failing)
     vocabulary.note(
         "the axioms of IBSLs were added to the assumptions, so on the file as it stands Mace4 may "
