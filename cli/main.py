@@ -9,6 +9,7 @@ from functools import cache
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import catalogue
 from catalogue.errors import summary
@@ -19,35 +20,54 @@ from .options import DashedArgument
 from .output import emit, note
 from .process import standard_streams, tidy_endings
 
-COMMANDS: dict[str, Callable[..., None]] = {
-    "build": storing.build,
-    "status": storing.status,
-    "count": counting.count,
-    "partitions": counting.partitions,
-    "shapes": counting.shapes,
-    "sql": storing.sql,
-    "list": fetching.list_,
-    "random": fetching.random,
-    "show": fetching.show,
-    "identify": identifying.identify,
-    "draw": fetching.draw,
-    "subalgebras": structure.subalgebras,
-    "congruences": structure.congruences,
-    "homomorphisms": structure.homomorphisms,
-    "automorphisms": structure.automorphisms,
-    "filters": structure.filters,
-    "factors": structure.factors,
-    "check": asking.check,
-    "evaluate": asking.evaluate,
-    "search": proving.search,
-    "prove": proving.prove,
-    "expansions": expanding.expansions,
-    "entails": asking.entails,
-    "growth": counting.growth,
-    "plot": counting.plot,
-    "verify": storing.verify,
-    "serve": storing.serve,
+TASKS: dict[str, dict[str, Callable[..., None]]] = {
+    "Settle a question": {
+        "prove": proving.prove,
+        "search": proving.search,
+        "entails": asking.entails,
+        "expansions": expanding.expansions,
+    },
+    "Look at one algebra": {
+        "show": fetching.show,
+        "identify": identifying.identify,
+        "draw": fetching.draw,
+        "check": asking.check,
+        "evaluate": asking.evaluate,
+    },
+    "Its structure": {
+        "subalgebras": structure.subalgebras,
+        "congruences": structure.congruences,
+        "homomorphisms": structure.homomorphisms,
+        "automorphisms": structure.automorphisms,
+        "filters": structure.filters,
+        "factors": structure.factors,
+    },
+    "Count and list": {
+        "count": counting.count,
+        "list": fetching.list_,
+        "random": fetching.random,
+        "partitions": counting.partitions,
+        "shapes": counting.shapes,
+        "growth": counting.growth,
+        "plot": counting.plot,
+    },
+    "Store and browse": {
+        "build": storing.build,
+        "status": storing.status,
+        "verify": storing.verify,
+        "sql": storing.sql,
+        "serve": storing.serve,
+    },
 }
+COMMANDS = {name: command for task in TASKS.values() for name, command in task.items()}
+
+
+class _ByTask(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for task, names in TASKS.items():
+            with formatter.section(task):
+                formatter.write_dl([(x.ljust(width), self.commands[x].short_help) for x in names])
 
 
 def _version(wanted: bool) -> None:
@@ -69,10 +89,11 @@ def _root(
 
 def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     app = typer.Typer(
+        cls=_ByTask,
         add_completion=False,
         rich_markup_mode=None,
         callback=_root,
-        context_settings={"max_content_width": 100},
+        context_settings={"max_content_width": 100, "help_option_names": ["-h", "--help"]},
     )
     for name in names:
         command = COMMANDS[name]

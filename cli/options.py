@@ -111,6 +111,8 @@ class DashedArgument(TyperCommand):
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with_value = {n for p in self.params for n in p.opts if not getattr(p, "is_flag", True)}
+        if args == ["-h"]:  # Beside other arguments, it is the negation of h.
+            return super().parse_args(ctx, args)
         options, arguments = [], []
         remaining = iter(args)
         for arg in remaining:
