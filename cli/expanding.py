@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 import catalogue
 from catalogue.errors import InputError
+from catalogue.text.rows import WRITERS
 
 from . import options
 from .groups import Filters, Source
@@ -46,7 +47,7 @@ def expansions(
 
     if size is not None and file is None and algebra is not None and options.is_file(algebra):
         algebra, file = None, algebra
-    if count and format in PROGRAM_FORMATS:
+    if count and format not in WRITERS:
         raise InputError(f"a count is no algebra, so it has no format {format}")
     one = None if algebra is None else source.algebra(algebra)
     with Meter(bar=count or output is not None) as meter:
@@ -62,7 +63,10 @@ def expansions(
         else:
             some = int((first := next(members := iter(found), None)) is not None)
             # A form stands for the tables only on the representative's own elements.
-            own = bool(one and (one._labelling.order or one._labelling.names)) and format != "table"
+            own = bool(one and (one._labelling.order or one._labelling.names)) and format in (
+                "csv",
+                "json",
+            )
             columns = ("id", "form", "operations", *(*OPERATIONS, "elements") * (tables or own))
             emit(as_text(chain([first] if first else [], members), format, columns), output)
     note("There are none." * (not some), found.scope)

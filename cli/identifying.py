@@ -93,7 +93,7 @@ def identify(
     if format in PROGRAM_FORMATS:
         emit(as_text(copies(), format), output, exhaust=True)
     else:
-        columns: tuple[str, ...] = _TABLE_COLUMNS if format == "table" else _COLUMNS
+        columns: tuple[str, ...] = _TABLE_COLUMNS if format in ("table", "tabular") else _COLUMNS
         columns += ("operations",) * bool(keeping.roles.keep)
         rows = (_row(found, columns) for found in results())
         emit_rows(columns, rows, format, output, exhaust=True)

@@ -12,18 +12,24 @@ from catalogue.errors import InputError
 from catalogue.formats import SUFFIXES
 from catalogue.sets.filters import FILTERS, Filter
 
+from .output import note
+
 _FORMATS_BY_SUFFIX = {f".{suffix}": format for format, suffix in SUFFIXES.items()}
-_RowFormats = Literal["table", "csv", "json"]
-_AlgebraFormats = Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex"]
+_RowFormats = Literal["table", "csv", "json", "latex", "tabular"]
+_AlgebraFormats = Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex", "tabular"]
 
 
 def _format_option(formats: object) -> Any:
     def chosen(context: Context, value: str) -> str:
         """Without --format, the suffix of the output file chooses."""
-        given = context.get_parameter_source("format")
-        if given and given.name == "DEFAULT" and (output := context.params.get("output")):
-            implied = _FORMATS_BY_SUFFIX.get(Path(output).suffix.lower(), value)
-            return implied if implied in get_args(formats) else value
+        suffix = Path(context.params.get("output") or "").suffix.lower()
+        given, implied = context.get_parameter_source("format"), _FORMATS_BY_SUFFIX.get(suffix)
+        if given and given.name == "DEFAULT" and implied in get_args(formats):
+            return str(implied)
+        if given and given.name == "DEFAULT" and suffix not in ("", ".txt"):
+            note(f"{suffix} is no format of this command, so the file is plain text: see --format")
+        elif implied not in (None, value.replace("tabular", "latex")):
+            note(f"the file is written as {value}, as --format says, although it ends in {suffix}")
         return value
 
     return Option("--format", callback=chosen, help="How to print; else by the suffix of -o.")
@@ -41,7 +47,12 @@ Db = Annotated[
 Output = Annotated[
     Path | None,
     Option(
-        "--output", "-o", metavar="FILE", readable=False, help="Write here, whole or not at all."
+        "--output",
+        "-o",
+        metavar="FILE",
+        readable=False,
+        is_eager=True,
+        help="Write here, whole or not at all.",
     ),
 ]
 Format = Annotated[_RowFormats, _format_option(_RowFormats)]

@@ -37,8 +37,10 @@ def _print(
             return getattr(result, name)
         return row_of(result.algebra, [name])[0] if result.algebra else None
 
-    if format in PROGRAM_FORMATS or ("join" in names and format == "table"):
-        emit(as_text([x.algebra for x in results if x.algebra], format, bochvar=bochvar), output)
+    found = [each.algebra for each in results if each.algebra]
+    whole = format in PROGRAM_FORMATS or ("join" in names and format == "table")
+    if whole and (found or not results or format not in ("table", "latex")):
+        emit(as_text(found, format, bochvar=bochvar), output)
         for each in filter(None, [result.witness for result in results]):
             note("Witness: " + ", ".join(f"{name} = {x}" for name, x in each.items()))
     elif results or format != "table" or output:
@@ -93,7 +95,7 @@ def prove(
         Option(
             metavar="FILE",
             readable=False,
-            help="Write the proof here: as text, or as .json; - prints it.",
+            help="Write the proof here: as text, .tex or .json; - prints it.",
         ),
     ] = None,
     *,

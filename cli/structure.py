@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from catalogue.errors import InputError
-from catalogue.text.rows import Names
+from catalogue.text.rows import WRITERS, Names
 
 from . import options
 from .groups import Source
@@ -49,7 +49,7 @@ def _print(
     if unique and not isinstance(members, list):
         counted = members = members.unique()
     if count:
-        if format in PROGRAM_FORMATS:
+        if format not in WRITERS:
             raise InputError(f"a count is no algebra, so it has no format {format}")
         total = len(members) if isinstance(members, list) else members.count()
         emit_rows(["count"], [[total]], format, output)
@@ -123,7 +123,7 @@ def subalgebras(
     _not_both(generated_by, maximal, "--maximal")
     _bare(found)
     if no_constants:
-        if format not in ("table", "csv", "json"):
+        if format not in WRITERS:
             raise InputError(
                 f"without constants a subalgebra may be no IBSL, so it has no format {format}"
             )

@@ -1,5 +1,6 @@
 """A proof as text to read."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any
@@ -7,6 +8,13 @@ from typing import Any
 from catalogue.logic.nodes import Node, opposite
 from catalogue.logic.printing import text_of
 from catalogue.proofs.checker import decoded, term_of
+from catalogue.text.tex import document, escape
+
+_SIGNS = {
+    "v": r"\vee", "^": r"\wedge", "'": "'", "<=": r"\le", "!=": r"\ne", "->": r"\to", "-": r"\neg",
+    "<->": r"\leftrightarrow", "&": r"\&", "|": r"\mathrm{or}", "all": r"\forall", "exists": r"\exists",
+}  # fmt: skip
+_SIGN = re.compile(r"(<->|->|<=|!=|[\^'&|]|-(?=\()|\bv\b|\b(?:all|exists)(?= \w\w?\b| \w+_\d))")
 
 
 def _listed(items: list[str]) -> str:
@@ -69,3 +77,16 @@ def prose(
         )
         text.append(f"A lemma is a quasi-identity, so its truth tables suffice: every {embeds}.")
     return "\n".join(text).rstrip() + "\n"
+
+
+def typeset(text: str) -> str:
+    """The text of proofs for LaTeX, with the signs of mathematics."""
+
+    def line(plain: str) -> str:
+        pieces = _SIGN.split(plain.strip())
+        body = "".join(f"${_SIGNS[x]}$" if i % 2 else escape(x) for i, x in enumerate(pieces))
+        indent = (len(plain) - len(plain.lstrip())) / 3
+        return f"\\noindent\\hangindent{indent + 2:.1f}em\\hspace*{{{indent:.1f}em}}{body}\\par\n"
+
+    lines = [line(each) if each else "\\medskip\n" for each in text.splitlines()]
+    return "".join(document(["{\\raggedright\n", *lines, "}\n"], "graphicx"))

@@ -1,6 +1,7 @@
 """Proofs as values and as files. Checking one uses neither the search nor the solver."""
 
 import json
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -12,7 +13,7 @@ from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
 from catalogue.limits import PROOF_CHARACTERS
 from catalogue.proofs.checker import InvalidProofError, check
-from catalogue.proofs.prose import prose
+from catalogue.proofs.prose import prose, typeset
 from catalogue.questions.statements import premises_of, statements
 from catalogue.sets.filters import FILTERS
 from catalogue.sets.selection import Selection, as_read
@@ -34,7 +35,7 @@ class Proof:
     """The form that `verify_proof` checks, ready for `json.dumps`."""
 
     def save(self, file: PathLike) -> None:
-        """Write it as JSON where the name ends in .json, and else as text. Returns None.
+        """Write it as JSON, LaTeX or text, by the suffix .json, .tex or .txt. Returns None.
 
         >>> prove("x v x = x").proof.save("proof.json")
         >>> verify_proof("proof.json")[0].valid
@@ -69,11 +70,14 @@ class Verification:
 
 def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
     """The JSON of several is an array."""
-    if Path(file).suffix.lower() == ".json":
+    if (suffix := Path(file).suffix.lower()) == ".json":
         data = [each.data for each in proofs]
         text = json.dumps(data if data[1:] else data[0], ensure_ascii=False) + "\n"
     else:
         text = "\n".join(each.text for each in proofs)
+        text = typeset(text) if suffix == ".tex" else text
+        if suffix not in ("", ".txt", ".tex"):
+            warnings.warn(f"{suffix} is no format of proofs, so {file} is plain text", stacklevel=2)
     write_whole(file, [text.encode()])
 
 

@@ -1,4 +1,4 @@
-"""Rows of results as an aligned table, CSV or JSON. All three stream, and none cuts a digit."""
+"""Rows of results as an aligned table, CSV, JSON or LaTeX. All stream, and none cuts a digit."""
 
 import csv
 import io
@@ -120,8 +120,16 @@ def json_array(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     yield "[]\n" if opening == "[\n" else "\n]\n"
 
 
+def latex(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+    from catalogue.text.latex_rows import tabular  # Most commands need no TeX.
+
+    return tabular(columns, (list(map(shown, row)) for row in rows))
+
+
 WRITERS: dict[str, Callable[[Sequence[str], Iterable[Row]], Iterator[str]]] = {
     "table": table,
     "csv": comma_separated,
     "json": json_array,
+    "tabular": latex,
+    "latex": latex,
 }

@@ -85,7 +85,7 @@ def as_text(
         text: Iterator[str] = writer.write(_named(each, bochvar) for each in algebras)
         return text
     if format not in rows.WRITERS:
-        known = ", ".join([*rows.WRITERS, *PROGRAM_FORMATS])
+        known = ", ".join(dict.fromkeys([*rows.WRITERS, *PROGRAM_FORMATS]))
         raise InputError(f"there is no format {quoted(format)}: choose from {known}")
     if format == "table" and "join" in columns:
         return _in_full(algebras, columns)
