@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
+from catalogue.limits import PROBLEM_CHARACTERS
 from catalogue.text.spelling import plain
 
 Lines = Iterator[tuple[int, str]]
@@ -145,3 +146,8 @@ def whole_text(lines: Lines, longest: int, returns: bool = False) -> tuple[int, 
         first = first or number
         parts += line, "\r" if returns and isinstance(line, _Returned) else "\n"
     return first, "".join(parts[:-1])
+
+
+def problem_text(stream: BinaryIO) -> str:
+    """That of a file of formulas."""
+    return whole_text(read_lines(stream, PROBLEM_CHARACTERS), PROBLEM_CHARACTERS, True)[1]

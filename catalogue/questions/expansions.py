@@ -13,11 +13,11 @@ from typing import BinaryIO, Unpack
 from catalogue.errors import InputError
 from catalogue.expanding.orbits import Orbits, Rows, Theory, check_reach
 from catalogue.files import PathLike, opened
+from catalogue.formats.text import problem_text
 from catalogue.ibsl.added import renumbered
 from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, Budget
-from catalogue.questions.statements import problem_text
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan

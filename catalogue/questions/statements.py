@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
 from catalogue.ibsl.forms import form_of
-from catalogue.limits import PROBLEM_CHARACTERS
 from catalogue.logic.conditions import read_sentence
 from catalogue.logic.grammar import Key
 from catalogue.logic.meaning import Sentence
@@ -118,9 +117,3 @@ def _as_json(given: Mapping[str, Any]) -> dict[str, Any]:
         name.rstrip("_"): spellings.get(FILTERS[name].metavar, lambda x: x)(value)
         for name, value in given.items()
     }
-
-
-def problem_text(stream: BinaryIO) -> str:
-    from catalogue.formats.text import read_lines, whole_text
-
-    return whole_text(read_lines(stream, PROBLEM_CHARACTERS), PROBLEM_CHARACTERS, True)[1]
