@@ -1,9 +1,11 @@
 """Sizes, ranges, shapes and classes as people write them."""
 
 import re
+import warnings
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 
-from catalogue.errors import InputError, quoted
+from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.text.spelling import integer, plain
 
@@ -35,10 +37,45 @@ def is_sizes(text: str) -> bool:
     return bool(re.fullmatch(_RANGE, plain(text).strip()))
 
 
+def _as_shape(text: str) -> str | None:
+    with suppress(InputError):
+        if len(shape := parse_shape(text)) > 1:
+            return "-".join(map(str, shape))
+    return None
+
+
+def what_it_looks_like(text: str) -> str:
+    """For a shape or sizes, in the place of an algebra."""
+    if shape := _as_shape(text):
+        return f"it is a shape, whose algebras are given by catalogue list --shape {shape}"
+    sizes = "a size" if text.isdigit() else "a range of sizes"
+    return f"it is {sizes}, whose algebras are given by catalogue list {text}" * is_sizes(text)
+
+
 def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
-    return _range(
-        sizes, "a size or a range: write 14 or 1..30", lambda n: check_size(n, limit, job)
-    )
+    text = plain(sizes).strip() if isinstance(sizes, str) else ""
+    shape = _as_shape(text)
+    try:
+        found = _range(
+            sizes, "a size or a range: write 14 or 1..30", lambda n: check_size(n, limit, job)
+        )
+    except LimitError:
+        raise
+    except InputError as error:
+        if shape:
+            raise InputError(
+                f"{error}. As a shape, it goes in catalogue list --shape {shape}"
+            ) from None
+        if re.fullmatch(r"[0-9]+\.[0-9]+|(WK|[BS][0-9]|free\(|ibsl_).*", text):
+            raise InputError(f"{error}. One algebra is given by catalogue show {text}") from None
+        raise
+    if shape:
+        warnings.warn(
+            f"{text} is read as the sizes {found[0]} to {found[-1]}: the algebras of that shape "
+            f"are given by catalogue list --shape {shape}",
+            stacklevel=2,
+        )
+    return found
 
 
 def parse_numbers(given: Sizes, option: str) -> range:
