@@ -13,6 +13,10 @@ FALSE = ZEROS | {"f", "false", "ff", "no", "falsum"}
 TRUE = ONES | {"t", "true", "tt", "yes", "verum"}
 
 
+MIDDLES = ("n", "½", "1/2", "0.5", "u", "e", "i", "N", "U")
+"""What the literature calls the third value of the weak Kleene algebra."""
+
+
 class Roles(NamedTuple):
     """What the user says that a file's operations are called. Each file takes those it has."""
 
@@ -21,6 +25,8 @@ class Roles(NamedTuple):
     meet: tuple[str, ...] = ()
     keep: tuple[str, ...] | Literal[True] | None = None
     """Its further symbols to keep, or True for all. None where none can be kept."""
+    names: tuple[str, ...] = ()
+    """New names for the elements."""
     shared: bool = False
     """Whether they are for several files, so that one may have none of them."""
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
+from catalogue.ibsl.names import MIDDLES
 from catalogue.text.spelling import plain
 
 if TYPE_CHECKING:
@@ -201,6 +202,8 @@ def element_of(algebra: "Algebra", name: ElementLike) -> Element:
             return algebra.elements[name.number]
         if not isinstance(name, _Plain):
             raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
+    if str(name) not in algebra._numbers and name in MIDDLES and algebra._system.sizes == (2, 1):
+        return algebra.elements[algebra._labelling.outward[2]]
     if (number := algebra._numbers.get(str(name))) is None:
         known = ", ".join(list(algebra._numbers)[:12]) + ", ..." * (algebra.n > 12)
         raise InputError(f"there is no element {quoted(name)}: the elements are {known}")

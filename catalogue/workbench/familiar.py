@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import TYPE_CHECKING
 
 from catalogue.limits import FREE_RANK
@@ -31,6 +32,17 @@ def _known(algebra: Algebra) -> tuple[str, str] | None:
     ):
         return f"free({rank})", f"the free algebra on {rank} generator{'s' * (rank > 1)}"
     return None
+
+
+def familiar_name(algebra: Algebra) -> str | None:
+    """In a spelling that names it again."""
+    if known := _known(algebra):
+        return known[0] if algebra.n > 1 else None
+    if algebra.linear and algebra.trivial > 1:  # Such a chain is no product.
+        return None
+    factors = Counter(map(_known, algebra.factors()))
+    names = [x[0] + f"^{times}" * (times > 1) for x, times in factors.items() if x]
+    return None if None in factors else " x ".join(names)
 
 
 def short_name(algebra: Algebra) -> str:

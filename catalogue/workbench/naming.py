@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, BinaryIO, NoReturn
 
@@ -12,6 +13,7 @@ from catalogue.ibsl.forms import system_of_form
 from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_DEPTH, check_size
+from catalogue.text.arguments import what_it_looks_like
 from catalogue.text.spelling import integer, plain
 from catalogue.workbench.core import Core, listed, numbered, represented
 from catalogue.workbench.products import exponent, free
@@ -39,6 +41,8 @@ class _Spelling:
         return found
 
     def fail(self) -> NoReturn:
+        if meant := what_it_looks_like(self.text):
+            raise InputError(f"{quoted(self.text)} names no single algebra: {meant}")
         raise InputError(
             f"{quoted(self.text)} is not an ID or any other name of an algebra: write it as 14.11, "
             "WK, B4, S2, free(2), free(x, y : x v y = y), "
@@ -117,3 +121,32 @@ def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True)
     factors = spelling.product(0)
     spelling.take("$") or spelling.fail()
     return factors
+
+
+def _listed_names(names: tuple[str, ...]) -> list[str]:
+    return [each.strip() for each in names[0].split(",")] if len(names) == 1 else list(names)
+
+
+def _named(core: Core, names: list[str]) -> Core:
+    if len(set(names)) != core.system.size or not all(names):
+        raise InputError(
+            f"this algebra needs {core.system.size} different names, with commas between"
+        )
+    return Core(replace(core.labelling, names=tuple(names)), core.db, core.listed)
+
+
+def with_middle(core: Core, names: tuple[str, ...]) -> Core:
+    """One name alone is for the middle value of each factor that is WK."""
+    if len(given := _listed_names(names)) != 1 or core.system.sizes != (2, 1):
+        return core
+    return _named(core, [("0", "1", given[0])[x] for x in core.labelling.inward])
+
+
+def renamed(core: Core, roles: Roles) -> Core:
+    """Among several algebras, the names are for those of their number."""
+    names, n = _listed_names(roles.names), core.system.size
+    if len(names) == 1 and (core := with_middle(core, roles.names)).labelling.names:
+        return core
+    if len(names) != n and (roles.shared or not names):
+        return core
+    return _named(core, names if len(names) == n else [])
