@@ -58,7 +58,9 @@ def entails(
 
 def check(
     algebra: options.Algebra,
-    sentences: Annotated[list[str] | None, Argument(metavar="F...", help="Sentences.")] = None,
+    sentences: Annotated[
+        list[str] | None, Argument(metavar="F...", help="Sentences, or files of them.")
+    ] = None,
     quasivariety: Annotated[
         str | None, Option(metavar="B", help="Say whether A embeds in a power of this algebra.")
     ] = None,
@@ -75,10 +77,13 @@ def check(
     if not sentences and quasivariety is None:
         raise InputError("give a sentence to check, or --quasivariety")
     found = keeping.algebra(algebra, 1 + (quasivariety is not None))
+    results = []
     with Meter() as meter:
-        results = [
-            found.check(each, define=define or (), progress=meter) for each in sentences or ()
-        ]
+        for each in sentences or ():
+            if options.is_file(each):
+                results += found.check_file(keeping.file(each), define=define or (), progress=meter)
+            else:
+                results.append(found.check(each, define=define or (), progress=meter))
     if quasivariety is not None:
         results.append(found.in_quasivariety(keeping.algebra(quasivariety, 2)))
     note(*dict.fromkeys(line for each in results for line in each.notes))

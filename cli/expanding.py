@@ -43,7 +43,7 @@ def expansions(
 
     Example: catalogue expansions --size 1..4 --axiom "f(x ^ y) = f(x) ^ f(y)" --count
     """
-    from catalogue.workbench.exporting import OPERATIONS, PROGRAM_FORMATS, as_text
+    from catalogue.workbench.exporting import OPERATIONS, as_text
 
     if size is not None and file is None and algebra is not None and options.is_file(algebra):
         algebra, file = None, algebra

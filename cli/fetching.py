@@ -15,7 +15,7 @@ from catalogue.sets.filters import FILTERS
 from . import options
 from .groups import Filters, Source, prunes
 from .meter import Meter
-from .output import emit, emit_bytes, note
+from .output import emit, emit_bytes, note, note_familiar
 
 
 def columns(filters: Filters, first: tuple[str, ...], tables: bool, *last: str) -> tuple[str, ...]:
@@ -57,7 +57,8 @@ def show(
         as_text(list(map(only_bochvar, found)) if bochvar else found, format, bochvar=bochvar),
         output,
     )
-    note(*filter(None, dict.fromkeys(map(why_no_id, found))))
+    note(*dict.fromkeys(map(why_no_id, found)))
+    note_familiar(a for a, text in zip(found, ids, strict=True) if text != a.familiar)
 
 
 def list_(

@@ -56,6 +56,14 @@ _KEEP = Annotated[
     Option(metavar="NAME", help="Keep this further symbol of a file, or J2. May be repeated."),
 ]
 _KEEP_ALL = Annotated[bool, Option("--keep-all", help="Keep all the further symbols of a file.")]
+_NAMES = Annotated[
+    str | None,
+    Option(
+        "--names",
+        metavar="NAMES",
+        help="For the elements, such as f,t,u; or for the middle value of WK.",
+    ),
+]
 _GROUPS: dict[str, dict[str, Any]] = {
     "filters": {
         "class_": options.Class,
@@ -66,8 +74,9 @@ _GROUPS: dict[str, dict[str, Any]] = {
         **_ROLES,
         "db": options.Db,
     },
-    "source": {**_ROLES, "db": options.Db},
-    "keeping": {"keep": _KEEP, "keep_all": _KEEP_ALL, **_ROLES, "db": options.Db},
+    "source": {"names": _NAMES, **_ROLES, "db": options.Db},
+    "keeping": {"keep": _KEEP, "keep_all": _KEEP_ALL, "names": _NAMES, **_ROLES, "db": options.Db},
+    "reading": {},
     "class_": {"class_": options.Class, "every": _ALL},
 }
 
@@ -103,8 +112,10 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         if given.get("every"):
             given["class_"] = "all"
         if "join" in given:
-            roles = Roles.of(**{name: given[name] for name in _ROLES})
-            given["source"] = source = Source(given["db"], roles, given.get("output"))
+            roles = Roles.of(**{name: given[name] for name in _ROLES}, names=given.get("names"))
+            given["reading"] = given["source"] = source = Source(
+                given["db"], roles, given.get("output")
+            )
             keep = given.get("keep_all") or tuple(given.get("keep") or ())
             given["keeping"] = source._replace(roles=roles._replace(keep=keep))
         if "filters" in own:

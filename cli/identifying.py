@@ -8,6 +8,7 @@ import typer
 from typer import Argument, Option
 
 import catalogue
+from catalogue.errors import InputError
 
 from . import options
 from .groups import Source
@@ -25,8 +26,9 @@ _COLUMNS = (
     "note",
     "form",
     "elements",
+    "familiar",
 )
-_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
+_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form", "familiar")
 
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
@@ -70,7 +72,9 @@ def identify(
     sources = [keeping.file(name) for name in files]
 
     roles = keeping.roles._asdict()
-    del roles["shared"]
+    del roles["shared"], roles["names"]
+    if keeping.roles.names:
+        raise InputError("identify gives the file's own names: leave out --names")
 
     def results() -> "Iterator[catalogue.Identification]":
         for found in catalogue.identify_files(

@@ -15,11 +15,14 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from time import monotonic
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from catalogue.errors import InputError, cause_of
 
 from .process import abandon
+
+if TYPE_CHECKING:
+    from catalogue import Algebra
 
 _FLUSH_SECONDS = 0.05
 # Control characters in a message come from users' text, and must not steer the terminal.
@@ -30,6 +33,12 @@ def note(*lines: str) -> None:
     with suppress(OSError):
         for line in filter(None, lines):
             print(_CONTROL.sub("?", line), file=sys.stderr, flush=True)
+
+
+def note_familiar(algebras: "Iterable[Algebra]") -> None:
+    """Released rows have no column for these names."""
+    names = {each.id: each.familiar for each in algebras if each.familiar and each.id}
+    note(f"Familiar: {', '.join(f'{id} is {name}' for id, name in names.items())}." * bool(names))
 
 
 @lru_cache(maxsize=1)

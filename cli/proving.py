@@ -15,7 +15,7 @@ from . import options
 from .fetching import columns
 from .groups import Filters, Source
 from .meter import Meter
-from .output import emit, emit_records, emit_rows, note
+from .output import emit, emit_records, emit_rows, note, note_familiar
 
 _STATUSES = {"theorem": 0, "counterexample": 1, "unknown": 2}
 
@@ -45,6 +45,7 @@ def _print(
             note("Witness: " + ", ".join(f"{name} = {x}" for name, x in each.items()))
     elif results or format != "table" or output:
         emit_rows(names, [[cell(each, name) for name in names] for each in results], format, output)
+    note_familiar(found)
 
 
 def search(
@@ -57,7 +58,7 @@ def search(
     axiom: options.Axiom = None,
     *,
     filters: Filters,
-    source: Source,
+    reading: Source,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -67,7 +68,7 @@ def search(
     Example: catalogue search --all --fails "x v (x ^ y) = x"
     """
     with Meter() as meter:
-        problem = None if file is None else source.file(file)
+        problem = None if file is None else reading.file(file)
         result = catalogue.search(up_to, file=problem, axiom=axiom or (), progress=meter, **filters)
     note(*result.notes)
     names = columns(filters, ("id", "sizes"), tables, "witness")
@@ -101,7 +102,7 @@ def prove(
     *,
     class_: str = "all",
     filters: Filters,
-    source: Source,
+    reading: Source,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -124,7 +125,7 @@ def prove(
         raise InputError("--proof and -o name the same file: choose two")
     with Meter() as meter:
         if options.is_file(goal):
-            problem = source._replace(output=proof).file(goal) and source.file(goal)
+            problem = reading._replace(output=proof).file(goal) and reading.file(goal)
             results = catalogue.prove_file(
                 problem, assume or (), axiom=axiom or (), progress=meter, **filters
             )

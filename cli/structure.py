@@ -13,11 +13,12 @@ from catalogue.text.rows import WRITERS, Names
 
 from . import options
 from .groups import Source
-from .output import emit, emit_rows, note
+from .output import emit, emit_rows, note, note_familiar
 
 if TYPE_CHECKING:
     from catalogue import Algebra, Listing
 
+_CLASSES_NAMED = 200
 Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
 Unique = Annotated[
     bool, Option("--unique", help="One row for each isomorphism class, with its times.")
@@ -57,9 +58,14 @@ def _print(
     counted = iter(counted)
     first = [each for each in [next(counted, None)] if each]
 
+    seen: dict[object, Algebra] = {}
+
     def row(member: Any, times: int) -> list[object]:
         cells = [_CELLS[name](member) for name in own]
-        cells += row_of(algebra_of(member), ("id", "sizes")) if algebra_of else []
+        if algebra_of:
+            cells += (named := row_of(found := algebra_of(member), ("id", "sizes")))
+            if len(seen) < _CLASSES_NAMED:
+                seen.setdefault(named[0], found)
         return [*cells, *[times] * unique, *[_CELLS[name](member) for name in last]]
 
     if algebra_of and format in PROGRAM_FORMATS:
@@ -67,6 +73,7 @@ def _print(
     else:
         columns = (*own, *("id", "sizes") * bool(algebra_of), *["times"] * unique, *last)
         emit_rows(columns, (row(*each) for each in chain(first, counted)), format, output)
+    note_familiar(seen.values())
     if not first:
         note("There are none.")
         raise typer.Exit(1)

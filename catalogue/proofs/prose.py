@@ -12,7 +12,8 @@ from catalogue.text.tex import document, escape
 
 _SIGNS = {
     "v": r"\vee", "^": r"\wedge", "'": "'", "<=": r"\le", "!=": r"\ne", "->": r"\to", "-": r"\neg",
-    "<->": r"\leftrightarrow", "&": r"\&", "|": r"\mathrm{or}", "all": r"\forall", "exists": r"\exists",
+    "<->": r"\leftrightarrow", "&": r"\&", "|": r"\mathrm{or}",
+    "all": r"\forall", "exists": r"\exists",
 }  # fmt: skip
 _SIGN = re.compile(r"(<->|->|<=|!=|[\^'&|]|-(?=\()|\bv\b|\b(?:all|exists)(?= \w\w?\b| \w+_\d))")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from catalogue.errors import InputError
 from catalogue.files import PathLike
@@ -33,11 +33,11 @@ from catalogue.workbench.elements import (
     element_of,
     values_of,
 )
-from catalogue.workbench.familiar import describe
+from catalogue.workbench.familiar import describe, familiar_name
 from catalogue.workbench.generalised import Subuniverse
 from catalogue.workbench.keeping import kept
 from catalogue.workbench.listing import Listing
-from catalogue.workbench.naming import Name, factors_named
+from catalogue.workbench.naming import Name, factors_named, renamed, with_middle
 from catalogue.workbench.networks import hasse_graph
 from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
 from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_html
@@ -357,6 +357,15 @@ class Algebra:
         """
         return Algebra(self._core.expanded(())) if self._labelling.added else self
 
+    @cached_property
+    def familiar(self) -> str | None:
+        """Its name in the literature, or as a product of algebras that have one. Else None.
+
+        >>> algebra("3.1").familiar, algebra("9.16").familiar
+        ('WK', 'WK^2')
+        """
+        return familiar_name(self.reduct)
+
     @property
     def description(self) -> str:
         """What it is, in words.
@@ -513,6 +522,19 @@ class Algebra:
         from catalogue.workbench.sentences import check
 
         return check(self, sentence, define, progress)
+
+    def check_file(
+        self, file: PathLike | BinaryIO, *, define: Formulas = (), progress: Progress = silent
+    ) -> "list[Check]":
+        """A `Check` for each sentence of a file, or of an input file for Mace4.
+
+        >>> from io import BytesIO
+        >>> [each.holds for each in algebra("WK").check_file(BytesIO(b"x = x. x = 0."))]
+        [True, False]
+        """
+        from catalogue.workbench.sentences import check_file
+
+        return check_file(self, file, define, progress)
 
     def in_quasivariety(self, target: "AlgebraLike") -> "Check":
         """Whether this embeds in a power of the target. If not, `sentence` is a short
@@ -677,8 +699,13 @@ AlgebrasLike = AlgebraLike | Iterable[AlgebraLike]
 def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = True) -> Algebra:
     if not isinstance(item, Algebra):
         cores = factors_named(item, None if db is None else Path(db), roles, files)
+        cores = [with_middle(each, roles.names) for each in cores]
         item = Algebra._of(cores[0]) if len(cores) == 1 else product(*map(Algebra, cores))
-    return item if (core := kept(item._core, roles)) is item._core else Algebra._of(core)
+    return (
+        item
+        if (core := kept(renamed(item._core, roles), roles)) is item._core
+        else Algebra._of(core)
+    )
 
 
 def algebra(
@@ -689,6 +716,7 @@ def algebra(
     neg: str | None = None,
     meet: str | None = None,
     keep: str | Iterable[str] | bool = (),
+    names: str | Iterable[str] = (),
 ) -> Algebra:
     """The algebra with an ID such as "14.11", or a name such as "WK x B2" or "free(2)".
 
@@ -696,11 +724,12 @@ def algebra(
     with `sizes` and `maps`. A catalogue is read only for IDs beyond the shipped index.
     `join`, `neg` and `meet` say what a file calls those operations. `keep` names further symbols
     of a file, or J2, and with True keeps all that a file has: the result is then an expansion.
+    `names` are for the elements in their order, or one such as "n" is for the middle value of WK.
 
     >>> algebra("WK x B2")
     <Product 6.1: 4-2>
     """
-    return named(id, db, Roles.of(join=join, neg=neg, meet=meet, keep=keep))
+    return named(id, db, Roles.of(join=join, neg=neg, meet=meet, keep=keep, names=names))
 
 
 def as_algebras(items: AlgebrasLike) -> Iterator[Algebra]:

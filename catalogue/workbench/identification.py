@@ -108,6 +108,15 @@ class Identification:
         """
         return self.algebra.operations if self.algebra else None
 
+    @property
+    def familiar(self) -> str | None:
+        """The algebra's name in the literature, if it has one.
+
+        >>> identify([[0, 1], [1, 1]], [1, 0]).familiar
+        'B2'
+        """
+        return self.algebra.familiar if self.algebra else None
+
     def __bool__(self) -> bool:
         return self.algebra is not None
 

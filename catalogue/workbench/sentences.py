@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 
 from catalogue.errors import InputError, quoted
+from catalogue.files import PathLike, opened
+from catalogue.formats.text import problem_text
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.evaluation import Structure
-from catalogue.logic.nodes import implication
+from catalogue.logic.nodes import Node, implication
 from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.logic.scopes import cost, narrowed
+from catalogue.logic.sentence_files import sentences_in
 from catalogue.progress import Progress
 from catalogue.text import display
 from catalogue.text.results import row, tuples_with
@@ -47,10 +50,24 @@ class Check:
 
 
 def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
+    symbols = [each.symbol for each in algebra._labelling.added]
+    sentence, notes = read_sentence(text, as_list(define), algebra.bochvar, symbols)
+    return _checked(algebra, text, sentence, notes, progress)
+
+
+def check_file(
+    algebra: Algebra, file: PathLike | BinaryIO, define: str | Iterable[str], progress: Progress
+) -> list[Check]:
+    symbols = [each.symbol for each in algebra._labelling.added]
+    with opened(file) as (stream, _):
+        found = sentences_in(problem_text(stream), as_list(define), algebra.bochvar, symbols)
+    return [_checked(algebra, *each, progress) for each in found]
+
+
+def _checked(
+    algebra: Algebra, text: str, sentence: Node, notes: tuple[str, ...], progress: Progress
+) -> Check:
     given = algebra._labelling
-    sentence, notes = read_sentence(
-        text, as_list(define), algebra.bochvar, [x.symbol for x in given.added]
-    )
     # What may take too long is still tried for a moment, in case a witness comes early.
     worst = cost(narrowed(sentence), algebra.n)
     refusal = (
