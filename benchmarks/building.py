@@ -14,10 +14,10 @@ def main():
             for _ in range(3)
         ]
         ours, theirs = map(median, zip(*pairs, strict=True))
-        report(f"`build --up-to {n}`", ours, "`executemany`", theirs, "at most 2, aim 1.2")
+        report(f"`build --up-to {n}`", ours, "`executemany`", theirs)
     small, large = (fresh_build("--up-to", n).megabytes for n in (30, 44))
-    report("Peak memory, `build --up-to 44`", large, "up to 30", small, "1.2, and 150 MB", "MB")
-    for n in (20, 22, 24):
+    report("Peak memory, `build --up-to 44`", large, "up to 30", small, "MB")
+    for n in (20, 22):
         paper, ours = baseline("paper.py", n, **PAPER_CAPS), fresh_build("--up-to", n)
         if paper.status == 0:
             row = catalogue("count", n, "--format", "csv").output.split()[1].split(",")

@@ -19,17 +19,14 @@ def main():
         runs = [mace4_models(AXIOMS, n) for n in range(2, 9)]
         assert [str(found) for _, _, found in runs] == spectrum(build(8))[1:]
         theirs = sum(finding + filtering for finding, filtering, _ in runs)
-        report("Stored up to 8", median(lambda: build(8)), "Mace4 and `isofilter`", theirs, "0.033")
-    for n, target in ((10, ""), (12, "60 s")) if find_spec("pynauty") else ():
+        report("Stored up to 8", median(lambda: build(8)), "Mace4 and `isofilter`", theirs)
+    for n in (10, 12) if find_spec("pynauty") else ():
         nauty, ours = baseline("certificates.py", n), build(n)
         assert nauty.output.split() == spectrum(ours)
         name = f"pynauty, counting only ({nauty.megabytes:.0f} MB)"
-        report(f"Stored up to {n}", ours.seconds, name, nauty.seconds, target)
-    for name, n, options, times, target in (
-        ("Stored", 13, (), 5, "0.59; 600 s, 500 MB"),
-        ("Counted", 15, ("--no-algebras",), 1, "0.59"),
-    ):
+        report(f"Stored up to {n}", ours.seconds, name, nauty.seconds)
+    for name, n, options, times in (("Stored", 13, (), 3), ("Counted", 15, ("--no-algebras",), 1)):
         pairs = [[build(n, "--jobs", jobs, *options) for jobs in (1, 2)] for _ in range(times)]
         one, two = (sorted(runs)[times // 2] for runs in zip(*pairs, strict=True))
         label = f"{name} up to {n}, two workers ({two.megabytes:.0f} MB)"
-        report(label, two.seconds, "one worker", one.seconds, target)
+        report(label, two.seconds, "one worker", one.seconds)

@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 HERE = Path(__file__).parent
 MEMORY_CAP = 8 * 2**30
-RELEASE = "7a9b1a5"
 
 AXIOMS = """
 x v x = x.  x v y = y v x.  x v (y v z) = (x v y) v z.  x'' = x.
@@ -61,21 +60,14 @@ def baseline(script: str, *args, **options) -> Run:
     return run(sys.executable, HERE / "baselines" / script, *args, **options)
 
 
-def released(*args, **options) -> Run:
-    """Python with release 1.0.0, from the project's history, in the place of the package."""
-    folder = Path("release").resolve()
-    if not folder.exists():
-        folder.mkdir()
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
-        subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
-        for name in ("cli", "data", "migrations"):
-            (folder / name).rename(folder / "catalogue" / name)
-    return run("env", f"PYTHONPATH={folder}", sys.executable, *args, **options)
-
-
 def fresh_build(*args) -> Run:
     Path("built.db").unlink(missing_ok=True)
     return catalogue("build", "--db", "built.db", *args)
+
+
+def start_up() -> tuple[str, float]:
+    """The limit for a short command."""
+    return "start-up", median(lambda: catalogue("show", "14.11"), 11)
 
 
 def median(measure, times=5) -> float:
@@ -90,7 +82,7 @@ def typical(measure, times=3) -> Run:
 def has_mace4() -> bool:
     if found := all(map(shutil.which, ("mace4", "get_interps", "isofilter"))):
         return found
-    print("| Mace4 is not on PATH, so its comparisons are left out | | | | |")
+    print("| Mace4 is not on PATH, so its comparisons are left out | | | |")
     return False
 
 
@@ -110,10 +102,10 @@ def mace4_models(assumptions: str, size: int) -> tuple[float, float, int]:
     return finding, filtering.seconds, filtering.output.count("interpretation(")
 
 
-def report(name, ours, against, theirs, target="", unit="s"):
+def report(name, ours, against, theirs, unit="s"):
     """A row of a Markdown table. The ratio is ours to the baseline's, so lower is better."""
     ours, theirs, ratio = (
         f"{x:,.0f}" if x >= 100 else f"{x:.3g}" for x in (ours, theirs, ours / theirs)
     )
     figures = f"{ours} {unit} | {against}: {theirs} {unit} | {ratio}"
-    print(f"| {name} | {figures} | {target} |", flush=True)
+    print(f"| {name} | {figures} |", flush=True)

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from random import Random
 
-from harness import catalogue, median, report, typical
+from harness import catalogue, report, start_up, typical
 
 SAMPLES = 12
 
@@ -20,31 +20,24 @@ def shuffled(name, seed):
 
 
 def main():
-    plain = "`show 14.11`", median(lambda: catalogue("show", "14.11"), 11)
+    plain = start_up()
 
-    def worst(name, runs, target):
+    def worst(name, runs):
         memory = max(each.megabytes for each in runs)
-        report(f"{name} ({memory:.0f} MB)", max(runs).seconds, *plain, target)
+        report(f"{name} ({memory:.0f} MB)", max(runs).seconds, *plain)
 
-    for n, most, target in (
-        (12, 12, "2 s, 100 MB"),
-        (14, 14, "2 s, 100 MB"),
-        (16, 16, "2 s, 100 MB"),
-        (32, 8, "a few seconds"),
-    ):
+    for n, most in ((12, 12), (14, 14), (16, 16), (32, 8)):
         options = "--class", "all", "--components", f"4..{most}", "--seed", 1, "--count", SAMPLES
         ids = [
             row["id"]
             for row in json.loads(catalogue("random", n, *options, "--format", "json").output)
         ]
-        worst(f"`show` at size {n}", [catalogue("show", each) for each in ids], target)
+        worst(f"`show` at size {n}", [catalogue("show", each) for each in ids])
         runs = [catalogue("identify", shuffled(each, 0), "--format", "csv") for each in ids]
         assert [each.output.split()[1].split(",")[0] for each in runs] == ids
-        worst(f"`identify` at size {n}", runs, target)
+        worst(f"`identify` at size {n}", runs)
     draws = [("random", 16, "--class", "all", "--injective", "--seed", k) for k in range(SAMPLES)]
-    worst(
-        "`random 16 --class all --injective`", [catalogue(*each) for each in draws], "2 s, 100 MB"
-    )
+    worst("`random 16 --class all --injective`", [catalogue(*each) for each in draws])
     covers = [[], *[[0]] * 12, *[[i + 1] for i in range(12)], list(range(13, 25))]
     chains = json.dumps({"sizes": [1] * 26, "covers": covers, "maps": []})
     for label, name in (
@@ -57,5 +50,4 @@ def main():
             f"The form of {label}",
             typical(lambda f=file: catalogue("identify", f)).seconds,
             *plain,
-            "1 s",
         )

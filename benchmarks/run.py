@@ -17,8 +17,8 @@ NAMES = (
     "structure",
     "sentences",
     "classes",
-    "questions",
-    "pictures",
+    "proving",
+    "expansions",
     "pages",
     "scaling",
 )
@@ -27,7 +27,7 @@ NAMES = (
 def table(name):
     module = importlib.import_module(name)
     print(f"\n## {module.__doc__.rstrip('.')}\n")
-    print("| Job | Ours | Baseline | Ratio | Target |\n|---|---|---|---|---|", flush=True)
+    print("| Job | Ours | Baseline | Ratio |\n|---|---|---|---|", flush=True)
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         module.main()
 

@@ -76,4 +76,4 @@ def main():
     for name, job in JOBS.items():
         usual, large = job(1), job(10)
         memory = f"{usual.megabytes:.0f} to {large.megabytes:.0f} MB"
-        report(f"{name}: {memory}", large.seconds, "the smaller job", usual.seconds, "at most 10")
+        report(f"{name}: {memory}", large.seconds, "the smaller job", usual.seconds)

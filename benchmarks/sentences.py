@@ -19,33 +19,19 @@ def count(sizes, sentence, *options):
 
 
 def main():
-    for name, n, sentence, target in (
-        ("The tutorial's sentence", 11, REFINEMENT, "3 s"),
-        ("Three variables", 12, THREE_VARIABLES, "3 s"),
-        ("Three variables", 14, THREE_VARIABLES, "60 s, 300 MB"),
+    for name, n, sentence in (
+        ("The tutorial's sentence", 11, REFINEMENT),
+        ("Three variables", 14, THREE_VARIABLES),
     ):
         ours, matches = count(n, sentence, "--class", "all")
         bare = typical(lambda n=n: baseline("generator.py", n, 2))
         assert (matches == int(bare.output)) == (sentence == THREE_VARIABLES)
         job = f"{name}, all {int(bare.output):,} of size {n} ({ours.megabytes:.0f} MB)"
-        report(job, ours.seconds, "the bare generator", bare.seconds, target)
+        report(job, ours.seconds, "the bare generator", bare.seconds)
     ours, matches = count("1..30", THREE_VARIABLES)
     listing = typical(lambda: catalogue("list", "1..30", "--format", "csv", stdout="rows.csv"))
     job = f"Three variables, all {matches:,} linear algebras to 30"
-    report(job, ours.seconds, "listing them", listing.seconds, "4 s")
-    report(
-        "The tutorial's sentence, the same",
-        count("1..30", REFINEMENT)[0].seconds,
-        "listing them",
-        listing.seconds,
-    )
-    small = count(6, THREE_VARIABLES, "--class", "all")[0].seconds
-    report(
-        "Three variables, all of size 6",
-        small,
-        "all of size 12",
-        count(12, THREE_VARIABLES, "--class", "all")[0].seconds,
-    )
+    report(job, ours.seconds, "listing them", listing.seconds)
     if shutil.which("interpfilter"):
         # Start-up is counted on both sides, on enough algebras to make it small.
         Path("law.txt").write_text(f"{DISTRIBUTIVE}.\n")
@@ -56,4 +42,4 @@ def main():
         assert f"passed {drawn}" in theirs.output
         ours, matches = count(14, THREE_VARIABLES, "--class", "all", "--jobs", 1)
         each = 1e6 * ours.seconds / matches, "`interpfilter`", 1e6 * theirs.seconds / drawn
-        report("Each algebra of size 14, on one core", *each, "0.02", "µs")
+        report("Each algebra of size 14, on one core", *each, "µs")

@@ -7,7 +7,7 @@ import time
 from itertools import islice
 from random import Random
 
-from harness import HERE, catalogue, median, report, run, typical
+from harness import HERE, catalogue, report, run, start_up, typical
 
 import catalogue as library
 
@@ -54,29 +54,29 @@ def main():
         "for each in itertools.islice(found, int(sys.argv[1])): each.quotient.n"
     )
     short, long = (run(sys.executable, "-c", going, rows).megabytes for rows in (5_000, 50_000))
-    report("Peak memory, 50,000 quotients at size 200", long, "5,000", short, "1", "MB")
-    for label, name, target in (("WK³", "WK^3", "1 s"), ("an algebra of size 100", LARGE, "0.1")):
+    report("Peak memory, 50,000 quotients at size 200", long, "5,000", short, "MB")
+    for label, name in (("WK³", "WK^3"), ("an algebra of size 100", LARGE)):
         for question, part in (("congruences", "blocks"), ("subalgebras", "names")):
             listing = getattr(library.algebra(name), question)()
             count, seconds = timed(lambda s=listing, p=part: len([getattr(each, p) for each in s]))
             expected, baseline, whose = theirs(question, library.algebra(name))
             assert count == expected
             job = f"Listing the {count:,} {question} of {label}"
-            report(job, seconds, whose, baseline, target * (question == "congruences"))
+            report(job, seconds, whose, baseline)
     pairs = list(embedding_questions())
-    plain = "`show 14.11`", median(lambda: catalogue("show", "14.11"), 11)
+    plain = start_up()
     slowest = max(timed(lambda a=a, b=b: bool(a.embeddings(b)))[1] for a, b in pairs)
-    report(f"The slowest of {PAIRS} embedding questions to size 30", slowest, *plain, "0.1 s")
-    for command, target in (
-        ("homomorphisms 9.16 14.11 --injective", "0.1 s more"),
-        ("congruences WK^3 --count", "1 s"),
-        ("congruences WK^3", "1 s"),
+    report(f"The slowest of {PAIRS} embedding questions to size 30", slowest, *plain)
+    for command in (
+        "homomorphisms 9.16 14.11 --injective",
+        "congruences WK^3 --count",
+        "congruences WK^3",
     ):
         ours = typical(lambda c=command: catalogue(*c.split(), check=(0, 1)))
-        report(f"`{command}`", ours.seconds, *plain, target)
+        report(f"`{command}`", ours.seconds, *plain)
     refusal = catalogue("congruences", "S2^8", "--count", check=(2,))
-    report("Refusing to count the congruences of S2⁸", refusal.seconds, *plain, "quick")
+    report("Refusing to count the congruences of S2⁸", refusal.seconds, *plain)
     large = library.algebras(200).random(1)
     lists = large.subalgebras(), large.congruences(), large.filters(), large.homomorphisms(large)
     slowest = max(timed(lambda each=each: list(islice(each, 10)))[1] for each in lists)
-    report("The first ten rows at size 200, in the slowest list", slowest, *plain, "at once")
+    report("The first ten rows at size 200, in the slowest list", slowest, *plain)

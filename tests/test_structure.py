@@ -173,7 +173,7 @@ def test_long_lists_are_lazy_and_counts_make_no_algebras(monkeypatch):
     with pytest.raises(catalogue.LimitError, match="limit of 10,000 steps"):
         algebra("S2^8").congruences().count(10_000)
     monkeypatch.delattr("catalogue.workbench.algebra.Subalgebra")
-    monkeypatch.delattr("catalogue.workbench.core.number_of")
+    monkeypatch.delattr("catalogue.ids.index.number_of")
     assert algebra("WK^3").subalgebras().count() == 456
 
 
