@@ -50,8 +50,8 @@ def main():
                 plain = "Datasette's page of `partitions`", seconds("GET", "/catalogue/partitions")
                 for path in PAGES:
                     first = f"first {1000 * seconds('GET', path, 1):.0f} ms"
-                    report(f"`{path}` ({first})", seconds("GET", path), *plain, "0.2 s")
+                    report(f"`{path}` ({first})", seconds("GET", path), *plain)
                 pasting = seconds("POST", "/identify", data={"text": models})
-                report("`/identify`, 26 algebras of size 10", pasting, *plain, "0.2 s")
+                report("`/identify`, 26 algebras of size 10", pasting, *plain)
         finally:
             server.terminate()

@@ -154,7 +154,7 @@ def theirs(file, size):
 def questions():
     for line in (HERE.parent / "tests/reference/conjectures.jsonl").read_text().splitlines():
         each = json.loads(line)
-        if not each["name"].startswith("random"):
+        if "name" in each:
             assumptions = "".join(f"{one}.\n" for one in each["assume"])
             yield (
                 each["name"].capitalize(),
