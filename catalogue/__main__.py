@@ -1,5 +1,6 @@
 """The start of the program `catalogue`, and of `python -m catalogue`."""
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -10,6 +11,8 @@ from catalogue.errors import summary
 
 def main() -> None:
     """Python's own status for a program that does not load is 1, which here means "no"."""
+    # Loading makes no garbage, and rows have no cycles: collecting often only costs time.
+    gc.set_threshold(200_000)
     try:
         import_module("catalogue.cli.main").main()
     except KeyboardInterrupt:

@@ -4,8 +4,9 @@ import gc
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
@@ -14,49 +15,49 @@ from typer.core import TyperGroup
 import catalogue
 from catalogue.errors import summary
 
-from . import asking, counting, expanding, fetching, identifying, proving, storing, structure
 from .groups import with_groups
 from .options import DashedArgument
 from .output import emit, note
 from .process import standard_streams, tidy_endings
 
-TASKS: dict[str, dict[str, Callable[..., None]]] = {
+# Each command, and the module and function that it is. Only the chosen one is loaded.
+TASKS = {
     "Settle a question": {
-        "prove": proving.prove,
-        "search": proving.search,
-        "entails": asking.entails,
-        "expansions": expanding.expansions,
+        "prove": "proving.prove",
+        "search": "proving.search",
+        "entails": "asking.entails",
+        "expansions": "expanding.expansions",
     },
     "Look at one algebra": {
-        "show": fetching.show,
-        "identify": identifying.identify,
-        "draw": fetching.draw,
-        "check": asking.check,
-        "evaluate": asking.evaluate,
+        "show": "fetching.show",
+        "identify": "identifying.identify",
+        "draw": "fetching.draw",
+        "check": "asking.check",
+        "evaluate": "asking.evaluate",
     },
     "Its structure": {
-        "subalgebras": structure.subalgebras,
-        "congruences": structure.congruences,
-        "homomorphisms": structure.homomorphisms,
-        "automorphisms": structure.automorphisms,
-        "filters": structure.filters,
-        "factors": structure.factors,
+        "subalgebras": "structure.subalgebras",
+        "congruences": "structure.congruences",
+        "homomorphisms": "structure.homomorphisms",
+        "automorphisms": "structure.automorphisms",
+        "filters": "structure.filters",
+        "factors": "structure.factors",
     },
     "Count and list": {
-        "count": counting.count,
-        "list": fetching.list_,
-        "random": fetching.random,
-        "partitions": counting.partitions,
-        "shapes": counting.shapes,
-        "growth": counting.growth,
-        "plot": counting.plot,
+        "count": "counting.count",
+        "list": "fetching.list_",
+        "random": "fetching.random",
+        "partitions": "counting.partitions",
+        "shapes": "counting.shapes",
+        "growth": "counting.growth",
+        "plot": "counting.plot",
     },
     "Store and browse": {
-        "build": storing.build,
-        "status": storing.status,
-        "verify": storing.verify,
-        "sql": storing.sql,
-        "serve": storing.serve,
+        "build": "storing.build",
+        "status": "storing.status",
+        "verify": "storing.verify",
+        "sql": "storing.sql",
+        "serve": "storing.serve",
     },
 }
 COMMANDS = {name: command for task in TASKS.values() for name, command in task.items()}
@@ -96,7 +97,8 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
         context_settings={"max_content_width": 100, "help_option_names": ["-h", "--help"]},
     )
     for name in names:
-        command = COMMANDS[name]
+        module, function = COMMANDS[name].split(".")
+        command = getattr(import_module(f"catalogue.cli.{module}"), function)
         app.command(
             name,
             cls=DashedArgument
@@ -165,8 +167,6 @@ def run(args: Sequence[str]) -> int:
 
 
 def main() -> None:
-    # Rows are millions of short-lived tuples with no cycles, and collecting often only costs time.
-    gc.set_threshold(200_000)
     # NumPy's OpenBLAS, which nothing here uses, exits with 1 if it lacks memory for its threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with standard_streams(), tidy_endings():

@@ -20,7 +20,18 @@ from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html
 
 
-@row("id", "sizes", "witness", "form", "valid", "complete", "impossible", "conclusion", "notes")
+@row(
+    "id",
+    "sizes",
+    "witness",
+    "form",
+    "valid",
+    "complete",
+    "impossible",
+    "conclusion",
+    "notes",
+    "algebra",
+)
 @dataclass(frozen=True)
 class SearchResult:
     """True if there is a match.

@@ -11,8 +11,8 @@ from catalogue.limits import DISPLAY_CHARACTERS, DISPLAY_ROWS, Budget
 from catalogue.text.rows import Names, shown
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
-# Sentences about a result go under its row.
-_REMARKS = ("notes", "scope")
+# Sentences about a result go under its row, and other columns name its algebra.
+_NO_CELLS = ("notes", "scope", "algebra", "original")
 
 
 def _text(value: object) -> str:
@@ -72,7 +72,7 @@ def _cells(result: Any) -> dict[str, object]:
     if hasattr(result, "_fields"):  # A member with its number, from `unique`.
         return _cells(result[0]) | dict(zip(result._fields[1:], result[1:], strict=True))
     names = [each.name for each in fields(result)] if is_dataclass(result) else []
-    cells = {name: _cell(name, getattr(result, name)) for name in names if name not in _REMARKS}
+    cells = {name: _cell(name, getattr(result, name)) for name in names if name not in _NO_CELLS}
     return cells or {"value": result}
 
 

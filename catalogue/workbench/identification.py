@@ -27,7 +27,7 @@ _REMEMBERED = 2**14
 
 @row(
     *("id", "sizes", "isomorphism", "file", "line", "name", "covers", "maps", "note", "form"),
-    *("names", "axiom", "elements", "operations"),
+    *("names", "axiom", "elements", "operations", "familiar", "algebra", "original"),
 )
 @dataclass(frozen=True, kw_only=True)
 class Identification:
