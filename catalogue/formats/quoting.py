@@ -14,16 +14,16 @@ SHOWN = frozenset(
 )
 _RESERVED = SHOWN | {"id", "zero", "one", "join", "meet", "neg", "J0", "J1", "J2", "∨", "∧", "¬"}
 # What tells a file's format, wherever it stands in a line.
-_MARK = re.compile(r"interpretation|\\begin|%BEGIN|= Mace4|```")
-_IRREGULAR = re.compile(rf"^ | $|  |^{QUOTED}$|^'[-=+@]|\[U\+|{_MARK.pattern}")
-_NO_CELL = re.compile(
+_MARK = r"interpretation|\\begin|%BEGIN|= Mace4|```"
+_IRREGULAR = rf"^ | $|  |^{QUOTED}$|^'[-=+@]|\[U\+|{_MARK}"
+_NO_CELL = (
     r"""[\s|\\\u2500-\u257f—]|\$.*\$|[,;]$|^(?:[:=_]$|[-=_+:]{2,}$|"|\{"|\[[\[\]{]|<[?!\w])"""
     r"|:=|^\[*(?:function|relation|rec|Add|Model)\(|sizes.*maps|maps.*sizes"
 )
 
 
 def _quoted(name: str) -> str:
-    risky = "(\\%=`" if _MARK.search(name) else ""
+    risky = "(\\%=`" if re.search(_MARK, name) else ""
     escaped = (
         json.dumps(c, ensure_ascii=not c.isprintable() or plain(c) != c)[1:-1]
         if c not in risky
@@ -35,7 +35,7 @@ def _quoted(name: str) -> str:
 
 def as_text(name: str) -> str:
     """For a format that says where a name starts and ends."""
-    regular = name.isprintable() and plain(name) == name and not _IRREGULAR.search(name)
+    regular = name.isprintable() and plain(name) == name and not re.search(_IRREGULAR, name)
     return name if regular else _quoted(name)
 
 
@@ -50,7 +50,7 @@ def items(text: str) -> list[str]:
 
 def as_cell(name: str) -> str:
     """For a table, where a name must not look like a heading, a rule or two cells."""
-    return _quoted(name) if name in _RESERVED or _NO_CELL.search(name) else as_text(name)
+    return _quoted(name) if name in _RESERVED or re.search(_NO_CELL, name) else as_text(name)
 
 
 def unquoted(text: str) -> str:

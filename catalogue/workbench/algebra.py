@@ -20,7 +20,7 @@ from catalogue.text.arguments import Formulas
 from catalogue.text.results import row
 from catalogue.text.rows import shown
 from catalogue.text.spelling import as_list
-from catalogue.workbench import generalised, products, relatives
+from catalogue.workbench import products
 from catalogue.workbench.core import Core, represented
 from catalogue.workbench.elements import (
     Element,
@@ -34,17 +34,16 @@ from catalogue.workbench.elements import (
     values_of,
 )
 from catalogue.workbench.familiar import describe, familiar_name
-from catalogue.workbench.generalised import Subuniverse
 from catalogue.workbench.keeping import kept
 from catalogue.workbench.listing import Listing
 from catalogue.workbench.naming import Name, factors_named, renamed, with_middle
-from catalogue.workbench.networks import hasse_graph
-from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
 from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_html
 
-# Logic loads NumPy, and so is imported by the methods that need it.
+# Logic and structure take longer to load than `show` takes to run, so their methods import them.
 if TYPE_CHECKING:
     from catalogue.logic.consequence import Entailment
+    from catalogue.workbench.generalised import Subuniverse
+    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
     from catalogue.workbench.sentences import Check, Evaluation
 
 
@@ -381,22 +380,28 @@ class Algebra:
         >>> algebra("WK").subalgebras()
         <subalgebras: <Subalgebra 2.1: 2>, <Subalgebra 3.1: 2-1>>
         """
+        from catalogue.workbench import relatives
+
         return relatives.subalgebras(self, maximal)
 
-    def subuniverses(self, *, maximal: bool = False) -> Listing[Subuniverse]:
+    def subuniverses(self, *, maximal: bool = False) -> "Listing[Subuniverse]":
         """The subalgebras without constants: they need not hold 0 and 1, and are not empty.
 
         >>> [each.elements for each in algebra("WK").subuniverses()]
         [(2,), (0, 1), (0, 1, 2)]
         """
+        from catalogue.workbench import generalised
+
         return generalised.subuniverses(self, maximal)
 
-    def subuniverse(self, generated_by: Elements) -> Subuniverse:
+    def subuniverse(self, generated_by: Elements) -> "Subuniverse":
         """The least subalgebra without constants that holds these elements.
 
         >>> algebra("WK").subuniverse([2]).elements
         (2,)
         """
+        from catalogue.workbench import generalised
+
         return generalised.subuniverse(self, generated_by)
 
     def subalgebra(self, generated_by: Elements) -> "Subalgebra":
@@ -405,22 +410,28 @@ class Algebra:
         >>> algebra("WK").subalgebra([1])
         <Subalgebra 2.1: 2>
         """
+        from catalogue.workbench import relatives
+
         return relatives.subalgebra(self, generated_by)
 
-    def congruences(self, *, minimal: bool = False) -> Listing[Congruence]:
+    def congruences(self, *, minimal: bool = False) -> "Listing[Congruence]":
         """The congruences from the greatest one down, or only those just above equality.
 
         >>> algebra("B2").congruences()
         <congruences: <Congruence 0 1>, <Congruence 0 | 1>>
         """
+        from catalogue.workbench import relatives
+
         return relatives.congruences(self, minimal)
 
-    def congruence(self, generated_by: Pairs) -> Congruence:
+    def congruence(self, generated_by: Pairs) -> "Congruence":
         """The least congruence that relates these pairs.
 
         >>> algebra("WK").congruence([(0, 1)])
         <Congruence 0 1 | 2>
         """
+        from catalogue.workbench import relatives
+
         return relatives.congruence(self, generated_by)
 
     def quotients(self, *, maximal: bool = False) -> "Listing[Quotient]":
@@ -438,16 +449,18 @@ class Algebra:
         injective: bool = False,
         surjective: bool = False,
         constants: bool = True,
-    ) -> Listing[Homomorphism]:
+    ) -> "Listing[Homomorphism]":
         """The homomorphisms into the target. Without `constants`, they need not keep 0 and 1.
 
         >>> algebra("WK").homomorphisms("S2")
         <homomorphisms: <Homomorphism [0, 0, 0]>, <Homomorphism [0, 0, 1]>>
         """
+        from catalogue.workbench import generalised, relatives
+
         listing = relatives.homomorphisms if constants else generalised.homomorphisms
         return listing(self, algebra(target), injective, surjective)
 
-    def embeddings(self, target: "AlgebraLike") -> Listing[Homomorphism]:
+    def embeddings(self, target: "AlgebraLike") -> "Listing[Homomorphism]":
         """The one-to-one homomorphisms into the target.
 
         >>> algebra("B2").embeddings("B4")
@@ -455,7 +468,7 @@ class Algebra:
         """
         return self.homomorphisms(target, injective=True)
 
-    def surjections(self, target: "AlgebraLike") -> Listing[Homomorphism]:
+    def surjections(self, target: "AlgebraLike") -> "Listing[Homomorphism]":
         """The homomorphisms onto the target.
 
         >>> algebra("WK").surjections("S2")
@@ -463,7 +476,7 @@ class Algebra:
         """
         return self.homomorphisms(target, surjective=True)
 
-    def automorphism_group(self) -> Listing[Homomorphism]:
+    def automorphism_group(self) -> "Listing[Homomorphism]":
         """The automorphisms themselves.
 
         >>> algebra("B4").automorphism_group()[1]
@@ -471,28 +484,34 @@ class Algebra:
         """
         return self.homomorphisms(self, injective=True, surjective=True)
 
-    def filters(self) -> Listing[Filter]:
+    def filters(self) -> "Listing[Filter]":
         """The filters of PWK, from the least one up.
 
         >>> algebra("WK").filters()
         <filters: <Filter [1, 2]>, <Filter [0, 1, 2]>>
         """
+        from catalogue.workbench import relatives
+
         return relatives.filters(self.reduct)
 
-    def filter(self, generated_by: Elements) -> Filter:
+    def filter(self, generated_by: Elements) -> "Filter":
         """The least filter of PWK that holds these elements.
 
         >>> algebra("WK").filter([1])
         <Filter [1, 2]>
         """
+        from catalogue.workbench import relatives
+
         return relatives.generated_filter(self.reduct, generated_by)
 
-    def leibniz(self, elements: Elements) -> Congruence:
+    def leibniz(self, elements: Elements) -> "Congruence":
         """The largest congruence of which these elements are a union of blocks.
 
         >>> algebra("WK").leibniz([2])
         <Congruence 0 1 | 2>
         """
+        from catalogue.workbench import relatives
+
         return relatives.leibniz(self.reduct, elements)
 
     def factors(self) -> "list[Quotient]":
@@ -501,6 +520,8 @@ class Algebra:
         >>> algebra("WK x B2").factors()
         [<Quotient 3.1: 2-1>, <Quotient 2.1: 2>]
         """
+        from catalogue.workbench import relatives
+
         return relatives.factors(self.reduct, direct=True)
 
     def subdirect_factors(self) -> "list[Quotient]":
@@ -509,6 +530,8 @@ class Algebra:
         >>> algebra("4.2").subdirect_factors()
         [<Quotient 2.1: 2>, <Quotient 2.2: 1-1>]
         """
+        from catalogue.workbench import relatives
+
         return relatives.factors(self.reduct, direct=False)
 
     def check(
@@ -593,6 +616,8 @@ class Algebra:
         >>> list(algebra("WK").to_networkx().edges)
         [(0, 1), (1, 2)]
         """
+        from catalogue.workbench.networks import hasse_graph
+
         return hasse_graph(self, order)
 
     @staticmethod
@@ -603,11 +628,15 @@ class Algebra:
         return Expansion(self._core.expanded(added))
 
     def _subalgebra(self, labelling: Labelling, members: Row) -> "Subalgebra":
+        from catalogue.workbench.relatives import Homomorphism
+
         found = Subalgebra(Core(labelling, self._core.db))
         found.embedding = Homomorphism(found, self, members)
         return found
 
     def _quotient(self, labelling: Labelling, images: Row) -> "Quotient":
+        from catalogue.workbench.relatives import Homomorphism
+
         found = Quotient(Core(labelling, self._core.db))
         found.projection = Homomorphism(self, found, images)
         return found
@@ -656,7 +685,7 @@ class Subalgebra(Algebra):
     <Homomorphism [0, 3]>
     """
 
-    embedding: Homomorphism
+    embedding: "Homomorphism"
 
 
 @row("blocks", "id", "sizes")
@@ -667,7 +696,7 @@ class Quotient(Algebra):
     <Homomorphism [0, 0, 2]>
     """
 
-    projection: Homomorphism
+    projection: "Homomorphism"
 
     @property
     def blocks(self) -> tuple[tuple[Value, ...], ...]:
@@ -689,7 +718,7 @@ class Product(Algebra):
     (<Homomorphism [0, 1, 0, 1]>, <Homomorphism [0, 0, 1, 1]>)
     """
 
-    projections: tuple[Homomorphism, ...]
+    projections: "tuple[Homomorphism, ...]"
 
 
 AlgebraLike = Algebra | Name
@@ -747,6 +776,8 @@ def product(*factors: AlgebraLike) -> Product:
     given = list(map(algebra, factors))
     core, columns = products.product([each._labelling for each in given])
     found = Product(core)
+    from catalogue.workbench.relatives import Homomorphism
+
     found.projections = tuple([Homomorphism(found, *x) for x in zip(given, columns, strict=True)])
     return found
 

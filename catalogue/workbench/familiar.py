@@ -38,7 +38,7 @@ def familiar_name(algebra: Algebra) -> str | None:
     """In a spelling that names it again."""
     if known := _known(algebra):
         return known[0] if algebra.n > 1 else None
-    if algebra.linear and algebra.trivial > 1:  # Such a chain is no product.
+    if algebra.linear and algebra.components > 2:  # One factor would have that whole chain.
         return None
     factors = Counter(map(_known, algebra.factors()))
     names = [x[0] + f"^{times}" * (times > 1) for x, times in factors.items() if x]
