@@ -19,7 +19,7 @@ TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "exc
 
 
 def reference(name):
-    """Values that were computed independently of this project."""
+    """Values from programs that share no code with the package."""
     with open(ROOT / "tests" / "reference" / f"{name}.csv") as file:
         rows = list(csv.DictReader(file))
     return [

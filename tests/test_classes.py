@@ -85,7 +85,9 @@ def test_reference_values_and_the_shipped_spectra(name):
     counts = catalogue.counts(f"1..{largest}", class_="all", **FILTERS[name])
     found = {each.n: each.algebras for each in counts}
     outside = {row["n"]: row[name] for row in reference("classes") if row[name] != ""}
-    assert outside.items() <= found.items() <= spectra_of_classes()[name].items()
+    shipped = spectra_of_classes()[name]
+    assert outside.items() <= shipped.items()
+    assert found == {n: shipped[n] for n in range(1, largest + 1)}
 
 
 def test_bochvar_algebras_by_their_atoms_at_the_bottom():

@@ -25,7 +25,8 @@ def sixteen(tmp_path_factory):
 def test_each_excess_against_the_reference(sixteen):
     outside = [tuple(row.values()) for row in reference("excess")]
     assert list(sixteen.sql(BY_EXCESS)) == [row for row in outside if row[0] <= 16 and row[2]]
-    assert spectrum_of_all()[17][1] == sum(row[2] for row in outside if row[0] == 17)
+    for n in (17, 18, 19):
+        assert spectrum_of_all()[n][1] == sum(row[2] for row in outside if row[0] == n)
 
 
 def test_each_excess_against_the_full_enumeration(sixteen):
