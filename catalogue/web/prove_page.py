@@ -9,6 +9,7 @@ from typing import Any
 import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
+from catalogue.formats.text import problem_text
 from catalogue.progress import Progress, StoppedError
 from catalogue.sets.selection import as_read
 from catalogue.web.replies import Reply, Visit, lines, page
@@ -39,8 +40,6 @@ def _stopping_after(seconds: float) -> Progress:
 
 
 def _verdicts(visit: Visit, fields: dict[str, str]) -> "list[catalogue.Verdict]":
-    from catalogue.questions.statements import problem_text  # It loads the logic.
-
     if ("goal" in fields) == ("text" in fields):
         raise InputError("give a goal or a pasted file" + ", not both" * ("goal" in fields))
     filters, assume, axiom = visit.filters(fields), lines(fields, "assume"), lines(fields, "axiom")
