@@ -12,7 +12,7 @@ from catalogue.errors import InputError
 
 from . import options
 from .groups import Source
-from .output import emit, emit_rows, note
+from .output import emit, emit_rows, note, note_familiar
 
 _COLUMNS = (
     "id",
@@ -26,9 +26,8 @@ _COLUMNS = (
     "note",
     "form",
     "elements",
-    "familiar",
 )
-_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form", "familiar")
+_TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
 
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
@@ -69,6 +68,7 @@ def identify(
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 
     tally: Counter[bool] = Counter()
+    familiar: dict[str, catalogue.Algebra] = {}
     sources = [keeping.file(name) for name in files]
 
     roles = keeping.roles._asdict()
@@ -81,6 +81,8 @@ def identify(
             *sources, unique=unique, db=keeping.db, warn=note, **roles
         ):
             tally[bool(found)] += 1
+            if found.familiar and found.algebra:
+                familiar[found.familiar] = found.algebra
             yield found
 
     def copies() -> "Iterator[catalogue.Algebra]":
@@ -101,6 +103,7 @@ def identify(
         columns += ("operations",) * bool(keeping.roles.keep)
         rows = (_row(found, columns) for found in results())
         emit_rows(columns, rows, format, output, exhaust=True)
+    note_familiar(familiar.values())
     if tally[False]:
         note(f"Not an IBSL: {tally[False]} of {tally.total()}.")
         raise typer.Exit(1)

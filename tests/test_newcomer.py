@@ -28,8 +28,7 @@ def test_a_familiar_name_names_its_algebra():
 
 def test_commands_say_the_familiar_name(cli):
     Path("a").write_text(catalogue.export("WK", "table"))
-    assert cli("identify", "a", "--format", "json").rows[0]["familiar"] == "WK"
-    for command in ("show a", "factors 6.1", "prove x=0|x=1 --assume 0!=1"):
+    for command in ("identify a", "show a", "factors 6.1", "prove x=0|x=1 --assume 0!=1"):
         assert "3.1 is WK" in cli(*command.split()).err
     assert cli("show", "WK").err == ""
 
