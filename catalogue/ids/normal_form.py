@@ -241,7 +241,7 @@ def _normal_form(system: System) -> Normal | None:
 _small_normal_form = lru_cache(maxsize=2**12)(_normal_form)
 
 
-_haste = ContextVar("haste", default=(0, FORM_STEPS))
+_haste: ContextVar[tuple[int, int] | None] = ContextVar("haste", default=None)
 
 
 @contextmanager
@@ -255,7 +255,7 @@ def in_haste(size: int, steps: int) -> Iterator[None]:
 
 
 def _budget(system: System) -> Budget:
-    size, steps = _haste.get()
+    size, steps = _haste.get() or (0, FORM_STEPS)
     if always_has_form(system):
         return Budget()
     return Budget(steps if system.size > size else FORM_STEPS)
