@@ -42,7 +42,7 @@ class _Spelling:
 
     def fail(self) -> NoReturn:
         if meant := what_it_looks_like(self.text):
-            raise InputError(f"{quoted(self.text)} names no single algebra: {meant}")
+            raise InputError(f"{quoted(self.text)} is not an ID or a name of one algebra: {meant}")
         raise InputError(
             f"{quoted(self.text)} is not an ID or any other name of an algebra: write it as 14.11, "
             "WK, B4, S2, free(2), free(x, y : x v y = y), "
