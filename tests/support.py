@@ -2,7 +2,9 @@
 
 import csv
 import hashlib
+import os
 import shutil
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -59,6 +61,8 @@ def process(*args, **options):
 def started(*command, **options):
     """A process that runs beside the test and ends with it."""
     options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True} | options
+    if os.name == "posix":  # A shell's background job ignores Ctrl-C, and so would its children.
+        options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     with subprocess.Popen(list(map(str, command)), **options) as child:
         try:
             yield child

@@ -1,5 +1,6 @@
 """The compiled evaluator, held to one that shares no code with it."""
 
+import re
 import signal
 from random import Random
 
@@ -86,22 +87,23 @@ def test_reach_is_judged_by_a_sample(refused):
     assert "out of reach" in refused("count", 30, "--satisfies", f"-({never_fails})")
 
 
+# Only a scan can look for a counterexample: there is none that is finite, and no proof.
+FINITELY_TRUE = "exists x all y (x <= y -> x = y)"
+
+
 def test_ctrl_c_says_how_far_a_search_was_complete():
-    command = "search", "--up-to", 15, "--class", "all", "--fails", "-(x v (y v z) != z v (y v x))"
-
-    def hears():
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    with started(*PROGRAM, *command, preexec_fn=hears) as child:
-        assert "trying size" in child.stderr.readline()
+    command = "search", "--up-to", 15, "--class", "all", "--fails", FINITELY_TRUE
+    with started(*PROGRAM, *command) as child:
+        shown = re.search(r"trying size (\d+)", child.stderr.readline())
         child.send_signal(signal.SIGINT)
         message = child.communicate(timeout=60)[1]
     assert child.returncode == 130
-    assert "Interrupted. Every size before 1" in message
+    before = re.search(r"Interrupted. Every size before (\d+) was complete", message)
+    assert 1 < int(shown[1]) <= int(before[1])
     assert "Traceback" not in message
 
 
 def test_a_search_that_runs_out_of_time_is_not_called_complete():
-    result = catalogue.search(16, class_="all", fails="-(x v y != y v x)", seconds=0.2)
+    result = catalogue.search(16, class_="all", fails=FINITELY_TRUE, seconds=0.2)
     assert (result.algebra, result.complete, result.valid) == (None, False, False)
     assert "Every size before" in result.conclusion
