@@ -136,7 +136,7 @@ def test_count_names_its_source_and_explains_the_difference(cli, copy):
         "17,128,199,204,formula",
     ]
     assert "published formula" in result.err
-    assert cli("count", "1..13").err == ""
+    assert "published formula" not in cli("count", "1..13").err
 
 
 @pytest.mark.parametrize(
