@@ -6,7 +6,14 @@ from typing import Unpack
 
 from catalogue.errors import LimitError
 from catalogue.ids import index
-from catalogue.limits import ALGEBRA_SIZE, COUNT_SIZE, INDEXED_SIZE, SPECTRUM_SIZE, check_size
+from catalogue.limits import (
+    ALGEBRA_SIZE,
+    CONFIRMED_SIZE,
+    COUNT_SIZE,
+    INDEXED_SIZE,
+    SPECTRUM_SIZE,
+    check_size,
+)
 from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
@@ -148,6 +155,10 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
             f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
             "lattices (OEIS A006966), and the rest is counted by excess",
         ) * (sizes[-1] > INDEXED_SIZE)
+        confirmed = INDEXED_SIZE if selection.injective else CONFIRMED_SIZE
+        notes += (f"past size {confirmed}, no second program confirms these counts",) * (
+            sizes[-1] > confirmed
+        )
     else:
         found = _linear(sizes, selection, resources)
     return Results(replace(each, notes=notes, scope=selection.scope) for each in found)

@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from catalogue.limits import INDEXED_SIZE
+from catalogue.limits import CONFIRMED_SIZE, INDEXED_SIZE
 from catalogue.sets.selection import Selection
 from catalogue.text.shipped import published_n_products
 
-# The last sizes that the independent program has reached: in all, and with no trivial component.
-CONFIRMED_SIZE = 19
+# The last size that the independent program has reached with no trivial component.
 _CONFIRMED_WITH_NO_TRIVIAL = 24
 
 _SECOND = "an independent program that uses nauty, written for this project"
