@@ -1,6 +1,7 @@
 """Every answer says what it covers, and gives only advice that can be followed."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -157,5 +158,8 @@ def test_the_lower_bound_refuses_no_count_in_reach(monkeypatch, what):
     ]:
         spent.clear()
         getattr(a, what)().count()
-        bound, refund, *work = spent
-        assert -refund == bound <= sum(work)
+        starts = [i - 1 for i, steps in enumerate(spent) if steps < 0]
+        assert starts or (what == "filters" and a.sizes[0] == 1)
+        for start, end in pairwise([*starts, None]):
+            bound, refund, *work = spent[start:end]
+            assert -refund == bound <= sum(work)

@@ -177,6 +177,12 @@ def test_long_lists_are_lazy_and_counts_make_no_algebras(monkeypatch):
     assert algebra("WK^3").subalgebras().count() == 456
 
 
+@pytest.mark.parametrize(("power", "dedekind"), [(2, 3), (3, 6), (4, 20), (5, 168), (6, 7581)])
+def test_the_filters_of_a_power_of_wk_are_a_power_of_a_dedekind_number(power, dedekind):
+    """Its atoms form Boolean lattices, one for each factor. OEIS A000372 counts their down-sets."""
+    assert algebra(f"WK^{power}").filters().count() == dedekind**power
+
+
 def test_check_gives_the_first_witness_in_the_algebras_own_order():
     for seed in range(150):
         a = shuffled(catalogue.algebras(2 + seed % 6, class_="all").random(seed), seed)

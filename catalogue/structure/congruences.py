@@ -26,9 +26,9 @@ def atom_choices(system: System, index: int, forced: int) -> Iterator[tuple[int,
     return ((atoms, lines & ~own) for atoms, lines in found)
 
 
-def free_atoms(system: System, cut: int) -> int:
+def free_atoms(system: System, cut: int, among: int = -1) -> int:
     """How many atoms from this index on each have an ancestor before it that the others lack."""
-    earlier = (1 << system.first_atoms[cut]) - 1
+    earlier = among & (1 << system.first_atoms[cut]) - 1
     lines = {
         system.ancestors[x] & earlier
         for x in range(system.first_atoms[cut], system.first_atoms[-1])

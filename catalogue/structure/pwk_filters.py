@@ -5,6 +5,7 @@ Each is the set of the elements that have certain atoms, and those come with all
 
 from collections.abc import Collection, Iterator
 from functools import partial
+from math import prod
 
 from catalogue.ibsl.system import System
 from catalogue.limits import Budget
@@ -12,11 +13,11 @@ from catalogue.structure import congruences
 from catalogue.structure.choices import Choices
 
 
-def _choices(system: System) -> Choices[int, int]:
+def _choices(system: System, forced: int = 0) -> Choices[int, int]:
     def step(index: int, forced: int) -> list[tuple[int, int]]:
         return list(congruences.atom_choices(system, index, forced))[::-1]
 
-    return Choices(range(len(system.atoms) - 1, -1, -1), 0, step)
+    return Choices(range(len(system.atoms) - 1, -1, -1), forced, step)
 
 
 def _members(system: System, atoms: int) -> list[int]:
@@ -33,7 +34,14 @@ def filters(system: System) -> Iterator[list[int]]:
 
 
 def count_filters(system: System, budget: Budget) -> int:
-    return _choices(system).total(budget, lambda _: 3, partial(congruences.free_atoms, system))
+    """The descendants of each atom of the bottom are chosen apart from all the others."""
+    families = [system.descendants[root] for root in system.points(0)]
+    return prod(
+        _choices(system, sum(families) - family).total(
+            budget, lambda _: 3, partial(congruences.free_atoms, system, among=family)
+        )
+        for family in sorted(families, key=int.bit_count, reverse=True)
+    )
 
 
 def generated(system: System, generators: Collection[int]) -> list[int]:
