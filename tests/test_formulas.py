@@ -139,6 +139,7 @@ def test_spellings(typed, plain):
         ("zero v x = x", "column 1: 'zero' could be"),
         ("xvy = yvx", "column 1: 'xvy' could be"),
         ("f(x) = x", "column 1: 'f' is outside the signature"),
+        ("f(x) = x", "in an axiom of prove"),
         ("x = 2", "column 5: '2' is outside the signature"),
         ("x = y ∨ x = z", "column 11: relations do not chain"),
         ("x = y -> y = z -> x = z", "column 16: arrows do not chain"),

@@ -46,7 +46,7 @@ class Reader:
         raise FormulaError(self.text, position, cause)
 
     def outside(self, token: Token) -> NoReturn:
-        cure = "define it with --define"
+        cure = "define it with --define, or in an axiom of prove, search or expansions"
         if token.text in EXTERNAL and not self.vocabulary.bochvar:
             cure = (
                 "this is no Bochvar algebra"
