@@ -90,6 +90,7 @@ def test_the_largest_sizes_say_what_they_rest_on(cli, refused):
     assert result.rows[0]["linear"] == catalogue.count(19).algebras
     assert "A006966" in result.err
     assert "no second program" not in result.err
+    assert "past size 19, no second program" in cli("count", 20, "--all").err
     assert "past size 16, no second program" in cli("count", 17, "--all", "--injective").err
     assert "stops at size 20" in refused(
         "build", "--class", "all", "--spectrum-only", "--up-to", 21

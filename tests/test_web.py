@@ -17,7 +17,7 @@ import catalogue
 from catalogue import limits
 from catalogue.sets.filters import FILTERS
 from catalogue.text.shipped import example_queries
-from catalogue.web import algebra_page, asking, grounds, pages, prove_page
+from catalogue.web import algebra_page, asking, pages, prove_page
 from catalogue.web.replies import Visit
 
 BROWSER = next(
@@ -260,16 +260,15 @@ def test_the_axioms_and_the_citation_are_those_of_the_manual():
     assert " ".join(entry.split()) in text
 
 
-def test_each_count_says_what_it_rests_on(monkeypatch):
+def test_each_count_says_what_it_rests_on():
     assert "Every algebra was generated" in shown(pages.size, "16")
     assert "2,126,193,101,288 Its two largest terms" in (text := shown(pages.size, "19"))
     assert "confirmed one by one" in text
     assert "count is confirmed" in shown(pages.size, "8", trivial="0", **{"class": "all"})
     assert "our one program" in shown(pages.size, "8", trivial="2", **{"class": "all"})
-    monkeypatch.setattr(grounds, "CONFIRMED_SIZE", 18)
-    assert "nothing confirms them" in shown(pages.size, "19")
-    assert "sizes 17 to 18: two programs" in shown(pages.about)
-    assert "2,126,193,101,288 one program, OEIS" in shown(pages.home)
+    assert "nothing confirms them" in shown(pages.size, "20")
+    assert "sizes 17 to 19: two programs" in shown(pages.about)
+    assert "25,560,699,892,844 one program, OEIS" in shown(pages.home)
 
 
 def test_a_slow_form_comes_on_request(monkeypatch):
