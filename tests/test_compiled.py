@@ -91,10 +91,26 @@ def test_reach_is_judged_by_a_sample(refused):
 FINITELY_TRUE = "exists x all y (x <= y -> x = y)"
 
 
+def test_ctrl_c_between_two_scans_says_how_far_they_came():
+    tried = []
+
+    def progress(label, *_):
+        tried.extend(map(int, re.findall(r"trying size (\d+)", label)))
+        if tried and label == "proving":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        catalogue.search(fails=FINITELY_TRUE, class_="all", progress=progress)
+    assert caught.value.__notes__ == [
+        f"Interrupted. Every size before {tried[-1] + 1} was complete."
+    ]
+
+
 def test_ctrl_c_says_how_far_a_search_was_complete():
     command = "search", "--up-to", 15, "--class", "all", "--fails", FINITELY_TRUE
     with started(*PROGRAM, *command) as child:
-        shown = re.search(r"trying size (\d+)", child.stderr.readline())
+        # On a slow machine the prover's progress comes first.
+        shown = next(found for x in child.stderr if (found := re.search(r"trying size (\d+)", x)))
         child.send_signal(signal.SIGINT)
         message = child.communicate(timeout=60)[1]
     assert child.returncode == 130

@@ -190,6 +190,15 @@ class Settling:
                 self.lower += 1
 
     def run(self) -> None:
+        try:
+            self._take_turns()
+        except KeyboardInterrupt as error:
+            # A scan says more: how far it came in its size.
+            if self.lower > 1 and not hasattr(error, "__notes__"):
+                error.add_note(f"Interrupted. Every size before {self.lower} was complete.")
+            raise
+
+    def _take_turns(self) -> None:
         for steps in _ROUNDS:
             self._by_points(steps)
             # With a largest size, the caller scans on for as long as it takes.
