@@ -13,11 +13,11 @@ from catalogue.structure import congruences
 from catalogue.structure.choices import Choices
 
 
-def _choices(system: System, forced: int = 0) -> Choices[int, int]:
+def _choices(system: System, start: int = 0) -> Choices[int, int]:
     def step(index: int, forced: int) -> list[tuple[int, int]]:
         return list(congruences.atom_choices(system, index, forced))[::-1]
 
-    return Choices(range(len(system.atoms) - 1, -1, -1), forced, step)
+    return Choices(range(len(system.atoms) - 1, -1, -1), start, step)
 
 
 def _members(system: System, atoms: int) -> list[int]:
@@ -34,13 +34,16 @@ def filters(system: System) -> Iterator[list[int]]:
 
 
 def count_filters(system: System, budget: Budget) -> int:
-    """The descendants of each atom of the bottom are chosen apart from all the others."""
-    families = [system.descendants[root] for root in system.points(0)]
+    """The tree over each atom of the bottom is counted alone, with all other atoms forced.
+
+    The largest goes first, since its lower bound is the likeliest to refuse the count.
+    """
+    trees = [system.descendants[root] for root in system.points(0)]
     return prod(
-        _choices(system, sum(families) - family).total(
-            budget, lambda _: 3, partial(congruences.free_atoms, system, among=family)
+        _choices(system, sum(trees) - tree).total(
+            budget, lambda _: 3, partial(congruences.free_atoms, system, among=tree)
         )
-        for family in sorted(families, key=int.bit_count, reverse=True)
+        for tree in sorted(trees, key=int.bit_count, reverse=True)
     )
 
 
