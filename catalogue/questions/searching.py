@@ -8,7 +8,7 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, check_size
 from catalogue.logic.conditions import on_our_reading
-from catalogue.progress import StoppedError
+from catalogue.progress import StoppedError, covered
 from catalogue.questions.settling import Match, Settling
 from catalogue.questions.statements import doubts
 from catalogue.sets.filters import Keywords, takes_filters
@@ -149,8 +149,7 @@ def search(
             _scan_the_rest(settling)
     except StoppedError:
         conclusion = (
-            f"The time ran out with no match among {among}. Every size before {settling.lower} was "
-            f"complete.{others}"
+            f"The time ran out with no match among {among}. {covered(settling.lower)}{others}"
         )
         return SearchResult(None, {}, False, conclusion, notes, complete=False)
     match, none = settling.match, f"None among {among}" + f" up to size {up_to}" * bool(up_to)

@@ -20,7 +20,7 @@ from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.points import Generated
 from catalogue.logic.quasivarieties import Coded
 from catalogue.logic.scopes import cost, narrowed, negation_normal
-from catalogue.progress import Progress, StoppedError
+from catalogue.progress import Progress, StoppedError, note_interruption
 from catalogue.prover.deciding import Prover
 from catalogue.prover.models import Model
 from catalogue.prover.smallest import Smallest
@@ -193,9 +193,8 @@ class Settling:
         try:
             self._take_turns()
         except KeyboardInterrupt as error:
-            # A scan says more: how far it came in its size.
-            if self.lower > 1 and not hasattr(error, "__notes__"):
-                error.add_note(f"Interrupted. Every size before {self.lower} was complete.")
+            if self.lower > 1:
+                note_interruption(error, self.lower)
             raise
 
     def _take_turns(self) -> None:

@@ -8,7 +8,7 @@ from threading import TIMEOUT_MAX, Timer
 from types import TracebackType
 
 from catalogue.generation import walks
-from catalogue.progress import StoppedError
+from catalogue.progress import StoppedError, note_interruption
 from catalogue.sets.costs import Reach
 from catalogue.sets.matching import Trial, Verdict
 from catalogue.sets.selection import Resources, Selection
@@ -54,7 +54,7 @@ class Scan(ExitStack):
     ) -> bool | None:
         self.stop[0] = 1
         if isinstance(error, KeyboardInterrupt) and self.place:
-            error.add_note(f"Interrupted. {self.covered()}.")
+            note_interruption(error, *self.place)
         return super().__exit__(kind, error, trace)
 
     def stop_after(self, seconds: float) -> None:
@@ -62,10 +62,6 @@ class Scan(ExitStack):
             timer = Timer(seconds, self.stop.__setitem__, (0, 1))
             timer.start()
             self.callback(timer.cancel)
-
-    def covered(self) -> str:
-        n, share = self.place or (1, 0)
-        return f"Every size before {n} was complete, and {share}% of size {n}"
 
     def _work(self, n: int) -> list[Part]:
         """The parts that a pass has to go through."""
