@@ -1,6 +1,8 @@
+import gc
 import multiprocessing
 import socket
 import sys
+import threading
 import warnings
 from contextlib import ExitStack, closing
 from functools import partial
@@ -143,17 +145,25 @@ def small_cluster(monkeypatch):
     import dask
     from distributed import LocalCluster
 
-    for name, seconds in {"CONNECT": 1, "RECOUNT": 0.1, "ABSENT": 2}.items():
-        monkeypatch.setattr(cluster, f"{name}_SECONDS", seconds)
+    # A test shortens only a wait that is meant to run out. Any other would fail on a busy machine.
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 30)
+    monkeypatch.setattr(cluster, "RECOUNT_SECONDS", 0.1)
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp://"}
-    with (
-        dask.config.set({"distributed.comm.timeouts.connect": "2s"}),
-        LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as running,
-    ):
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as running:
         yield running
+        # Closing calls the scheduler, which a test may have stopped.
+        with dask.config.set({"distributed.comm.timeouts.connect": "2s"}):
+            running.close()
 
 
-def test_an_address_at_which_something_else_answers(small_cluster, refused):
+def loop_threads():
+    """Every open client of Dask's has one of these threads."""
+    return {thread for thread in threading.enumerate() if thread.name == "IO loop"}
+
+
+def test_an_address_at_which_something_else_answers(small_cluster, refused, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    before = loop_threads()
     scheduler = small_cluster.scheduler
     for address in (
         small_cluster.workers[0].address,
@@ -163,6 +173,56 @@ def test_an_address_at_which_something_else_answers(small_cluster, refused):
     ):
         message = refused("build", "--up-to", 5, "--class", "all", "--scheduler", address)
         assert f"no Dask scheduler answers at {address} (" in message
+    wait_until(lambda: loop_threads() <= before)
+
+
+def test_a_collection_while_a_client_starts_after_one_that_failed(small_cluster, monkeypatch):
+    from distributed.utils import LoopRunner
+
+    start = LoopRunner._start_unlocked
+
+    def collect_and_start(runner):
+        gc.collect()
+        start(runner)
+
+    with monkeypatch.context() as patch:
+        # With a lock of its own, a deadlock here spares the other tests.
+        patch.setattr(LoopRunner, "_lock", threading.Lock())
+        gc.disable()
+        try:
+            with pytest.raises(catalogue.StoreError, match="no Dask scheduler answers"):
+                cluster.Cluster(small_cluster.workers[0].address)
+            patch.setattr(LoopRunner, "_start_unlocked", collect_and_start)
+            with closing(cluster.Cluster(small_cluster.scheduler_address)) as executor:
+                assert executor.submit(partial(abs, -1))() == 1
+        finally:
+            gc.enable()
+
+
+@pytest.mark.parametrize(
+    ("cause", "raised"),
+    [(TimeoutError, catalogue.StoreError), (KeyboardInterrupt, KeyboardInterrupt)],
+)
+def test_a_client_that_connects_after_we_gave_up(small_cluster, monkeypatch, cause, raised):
+    apart, given_up, attempts = cluster._apart, threading.Event(), []
+
+    def give_up(_seconds):
+        raise cause
+
+    def held_back(connect):
+        attempt = apart(lambda: given_up.wait() and connect())
+        attempt.result = give_up
+        attempts.append(attempt)
+        return attempt
+
+    before = loop_threads()
+    monkeypatch.setattr(cluster, "_apart", held_back)
+    with pytest.raises(raised):
+        cluster.Cluster(small_cluster.scheduler_address)
+    given_up.set()
+    assert attempts[0].exception(60) is None
+    wait_until(lambda: loop_threads() <= before)
+    wait_until(lambda: set(small_cluster.scheduler.clients) == {"fire-and-forget"})
 
 
 @pytest.mark.parametrize("replaced", [False, True])
@@ -184,16 +244,18 @@ def test_a_cluster_that_loses_its_last_worker(small_cluster, monkeypatch, replac
         else:
             with pytest.raises(catalogue.StoreError, match="has no workers left"):
                 wait()
+            monkeypatch.setattr(cluster, "FIRST_WORKER_SECONDS", 0)
             with pytest.raises(catalogue.StoreError, match="has no workers: start some"):
                 cluster.Cluster(small_cluster.scheduler_address)
     assert len(said) == 1
 
 
-def test_a_cluster_that_loses_its_scheduler(small_cluster):
+def test_a_cluster_that_loses_its_scheduler(small_cluster, monkeypatch):
     with closing(cluster.Cluster(small_cluster.scheduler_address)) as executor:
         small_cluster.scale(0)
         wait_until(lambda: not small_cluster.workers)
         wait = executor.submit(partial(abs, -1))
+        monkeypatch.setattr(cluster, "ANSWER_SECONDS", 2)
         small_cluster.sync(small_cluster.scheduler.close)
         with pytest.raises(catalogue.StoreError, match="once the scheduler runs"):
             wait()

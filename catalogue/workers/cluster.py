@@ -8,15 +8,23 @@ from concurrent import futures
 from contextlib import contextmanager, suppress
 from functools import partial
 from threading import Thread
+from typing import TYPE_CHECKING
 
 from catalogue.errors import StoreError, needs_extra, summary
 from catalogue.version import VERSION
 from catalogue.workers.executors import R
 
+if TYPE_CHECKING:
+    from distributed import Client
+
 CONNECT_SECONDS = 10
+CLOSE_SECONDS = 2
 RECOUNT_SECONDS = 5
-# So long may a cluster have no workers, as while one restarts, or its scheduler give no answer.
+# How long we wait for a cluster's first worker, and for another once it has lost its last.
+FIRST_WORKER_SECONDS = 10
 ABSENT_SECONDS = 30
+# How long a scheduler may take to say how many workers it has.
+ANSWER_SECONDS = 30
 
 
 def _run_remotely(job: Callable[[], R], version: str) -> R:
@@ -39,25 +47,56 @@ def _apart(call: Callable[[], R]) -> futures.Future[R]:
     return outcome
 
 
+def _close(client: "Client") -> None:
+    """Close a client in any state, even half made, and leave its finaliser nothing to do.
+
+    The garbage collector closes a client that is still open, and takes a lock of Dask's to do so.
+    If it runs while another client starts, its own thread already holds that lock, and every
+    later use of Dask in the process hangs.
+    """
+    with suppress(Exception):
+        client.close(timeout=CLOSE_SECONDS)
+    # `close` leaves the client's thread running if it fails, or if the connection was refused.
+    with suppress(Exception):
+        client._loop_runner.stop(CLOSE_SECONDS)
+    client.status = "closed"
+
+
+def _connect(address: str) -> "Client":
+    """A client of the scheduler at this address. If the attempt fails, nothing stays open."""
+    with needs_extra("cluster", "--scheduler"):
+        from distributed import Client
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    # The constructor connects. We make the object first, to have it when the constructor fails.
+    client = Client.__new__(Client)
+    attempt = _apart(
+        partial(Client.__init__, client, address, timeout=CONNECT_SECONDS, set_as_default=False)
+    )
+    try:
+        attempt.result(CONNECT_SECONDS + 1)
+    except BaseException as error:
+        _close(client)
+        # After a timeout or Ctrl-C the attempt is still under way, and may yet open the client.
+        attempt.add_done_callback(lambda _: _close(client))
+        if not isinstance(error, Exception):
+            raise
+        # What answers there may be anything, such as a worker, and so may the error.
+        raise StoreError(
+            f"no Dask scheduler answers at {address} ({summary(error)}): start one and give "
+            "the address that it prints, or use --jobs"
+        ) from error
+    return client
+
+
 class Cluster:
     """Dask itself runs a lost worker's units again."""
 
     def __init__(self, address: str) -> None:
-        with needs_extra("cluster", "--scheduler"):
-            from distributed import Client
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self.address = address
-        connect = partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
-        try:
-            self._client = _apart(connect).result(CONNECT_SECONDS + 1)
-        except Exception as error:  # What answers there may be anything, such as a worker.
-            raise StoreError(
-                f"no Dask scheduler answers at {address} ({summary(error)}): start one and give "
-                "the address that it prints, or use --jobs"
-            ) from error
+        self._client = _connect(address)
         self._threads, self._counted = 1, float("-inf")
         try:
-            if not self._staffed(CONNECT_SECONDS):
+            if not self._staffed(FIRST_WORKER_SECONDS):
                 raise StoreError(f"the scheduler at {address} has no workers: start some")
         except BaseException:
             self.close()
@@ -79,7 +118,7 @@ class Cluster:
         deadline = time.monotonic() + seconds
         while True:
             with self._reported():
-                threads = _apart(self._client.nthreads).result(ABSENT_SECONDS)
+                threads = _apart(self._client.nthreads).result(ANSWER_SECONDS)
             self._threads, self._counted = sum(threads.values()), time.monotonic()
             if self._threads or self._counted >= deadline:
                 return self._threads > 0
@@ -115,5 +154,4 @@ class Cluster:
         return wait
 
     def close(self) -> None:
-        with suppress(Exception):
-            self._client.close(timeout=2)
+        _close(self._client)
