@@ -62,7 +62,11 @@ def check(
         list[str] | None, Argument(metavar="F...", help="Sentences, or files of them.")
     ] = None,
     quasivariety: Annotated[
-        str | None, Option(metavar="B", help="Say whether A embeds in a power of this algebra.")
+        list[str] | None,
+        Option(
+            metavar="B",
+            help="Say whether A is in the quasivariety that these generate. May be repeated.",
+        ),
     ] = None,
     define: options.Define = None,
     *,
@@ -74,9 +78,10 @@ def check(
 
     Example: catalogue check WK "x v (x ^ y) = x"
     """
-    if not sentences and quasivariety is None:
+    if not sentences and not quasivariety:
         raise InputError("give a sentence to check, or --quasivariety")
-    found = keeping.algebra(algebra, 1 + (quasivariety is not None))
+    among = 1 + len(quasivariety or ())
+    found = keeping.algebra(algebra, among)
     results = []
     with Meter() as meter:
         for each in sentences or ():
@@ -84,8 +89,9 @@ def check(
                 results += found.check_file(keeping.file(each), define=define or (), progress=meter)
             else:
                 results.append(found.check(each, define=define or (), progress=meter))
-    if quasivariety is not None:
-        results.append(found.in_quasivariety(keeping.algebra(quasivariety, 2)))
+    if quasivariety:
+        generators = [keeping.algebra(name, among) for name in quasivariety]
+        results.append(found.in_quasivariety(generators))
     note(*dict.fromkeys(line for each in results for line in each.notes))
     emit_records(("holds", "witness", "sentence"), results, format, output)
     if not all(results):

@@ -13,6 +13,7 @@ from typer import Option
 from catalogue.errors import InputError
 from catalogue.ibsl.names import Roles
 from catalogue.sets.filters import FILTERS
+from catalogue.text.spelling import as_list
 
 from . import options
 
@@ -83,10 +84,18 @@ _GROUPS: dict[str, dict[str, Any]] = {
 
 def _filters(given: dict[str, Any], source: Source) -> Filters:
     found = {name: given[name] for name in ("jobs", "scheduler", "db")}
-    algebras = [name for name, each in FILTERS.items() if each.metavar == "A" and given[name]]
-    for name, each in FILTERS.items():
-        value = source.algebra(given[name], len(algebras)) if name in algebras else given[name]
-        found[name] = each.default if value is None else value
+    algebra_names = {
+        name: as_list(given[name])
+        for name, declared in FILTERS.items()
+        if declared.names_algebras and given[name]
+    }
+    among = sum(map(len, algebra_names.values()))
+    for name, declared in FILTERS.items():
+        if name in algebra_names:
+            algebras = [source.algebra(text, among) for text in algebra_names[name]]
+            found[name] = algebras if declared.several else algebras[0]
+        else:
+            found[name] = declared.default if given[name] is None else given[name]
     return found
 
 

@@ -83,7 +83,7 @@ Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
 
 def _option(name: str, each: Filter) -> Any:
-    flag, repeated = each.default is False, each.default == ()
+    flag, repeated = each.default is False, each.repeatable
     kind: Any = bool if flag else list[str] | None if repeated else str | None
     text = each.help + " May be repeated." * repeated
     option = Option(f"--{name.rstrip('_')}", metavar=each.metavar or None, help=text)

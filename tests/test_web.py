@@ -433,6 +433,8 @@ def test_every_link_leads_somewhere(site, address):
         ("/search?satisfies=x!%3Dx", 200, "It is proved that no size has a match"),
         ("/search?fails=x%3Dy&trivial=0&components=7&class=linear", 200, "first match"),
         ("/prove?goal=x%3Dy+%40+%3Cb%3E", 400, "&lt;b&gt;"),
+        ("/prove?goal=x%3Dx&quasivariety=B2&quasivariety=S2", 200, "quasivariety of 2.1 and 2.2"),
+        ("/search?fails=x%3Dy&quasivariety=B2%0D%0AS2", 200, "quasivariety of 2.1 and 2.2"),
         ("/prove?goal=x*y%3Dy*x&define=x*y%3Dx+v+y", 200, "Theorem"),
         ("/prove?goal=x%3Dy&assume=x!%3Dx", 200, "usually a slip"),
         ("/prove?goal=x'!%3Dx&quasivariety=B2xS2", 200, "in the quasivariety of 4.2"),

@@ -7,7 +7,7 @@ A proof has `lines`, numbered from 1, each of which says how its formula comes a
     from, at, pick     an earlier line with terms for outer universal variables, and new names for
                        outer existential ones
     lemma, then        these equations imply that one, by the truth tables of WK and S2
-    law, then, at      they do so in the algebra that generates the quasivariety, taken at terms
+    law, then, at      they do so in every generator of the quasivariety, taken at terms
     congruence         two terms or atoms of one added symbol agree if their arguments do
 
 Its `argument` is a list of claims, of which the last has no `claim` and is the contradiction. A
@@ -174,7 +174,7 @@ def _follow(argument: Any, lines: Mapping[int, Node], known: set[Node]) -> None:
 
 
 def check(
-    premises: Mapping[str, Node], proof: Any, bochvar: bool = False, within: Tables | None = None
+    premises: Mapping[str, Node], proof: Any, bochvar: bool = False, within: Sequence[Tables] = ()
 ) -> dict[int, Node]:
     """The formula of each line. Raises `InvalidProofError` unless the premises are refuted."""
     taken = {node.name for premise in premises.values() for node in premise.walk()}
@@ -219,7 +219,8 @@ def check(
                 return implication(given, then)
             case ["at", "law", "then"]:
                 given, then = list(map(_equation, step["law"])), _equation(step["then"])
-                _require(within and _true_in(within, given, then), "the law is false")
+                holds = all(_true_in(generator, given, then) for generator in within)
+                _require(within and holds, "the law is false")
                 return implication(given, then).replace(at)
         raise InvalidProofError("there is no such rule")
 

@@ -1,6 +1,6 @@
 """Guess, test the guess, and add what refutes it, until there is a model or no guess is left."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import chain, count
@@ -50,10 +50,10 @@ def _witnesses(node: Node, opened: Mapping[str, Node], first: int = 0) -> dict[s
 
 
 class Prover:
-    """The premises are in negation normal form. `within` generates a quasivariety to stay in."""
+    """The premises are in negation normal form. `within` generate a quasivariety to stay in."""
 
     def __init__(
-        self, premises: Mapping[str, Node], bochvar: bool, within: Coded | None = None
+        self, premises: Mapping[str, Node], bochvar: bool, within: Sequence[Coded] = ()
     ) -> None:
         self.bochvar, self.within, self.budget = bochvar, within, Budget()
         self.guesser, self.finder = Guesser(self.budget), PointFinder(self.budget, bochvar)

@@ -91,7 +91,7 @@ class Settling:
         premises = {k: each.formula for k, each in self.premises.items() if goal or k != "goal"}
         constants = [name for each in premises.values() for name in each.free()]
         premises |= {x: negation_normal(read_sentence(x, (), False)[0], constants) for x in more}
-        within = self.asked.quasivariety and Coded.of(self.asked.quasivariety._system)
+        within = [Coded.of(generator._system) for generator in self.asked.quasivariety or ()]
         return Prover(premises, self.asked.bochvar, within)
 
     def refutes(self, *more: str, goal: bool = True) -> bool:

@@ -11,7 +11,7 @@ from catalogue.logic.meaning import Sentence
 from catalogue.logic.nodes import TRUE, Node, negated
 from catalogue.logic.scopes import negation_normal
 from catalogue.logic.vocabulary import EXTERNAL, operation_of
-from catalogue.sets.filters import FILTERS
+from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Resources, Selection
 from catalogue.text.spelling import as_list
 
@@ -109,11 +109,16 @@ def doubts(asked: Selection, assumes: bool) -> set[Key]:
 
 def _as_json(given: Mapping[str, Any]) -> dict[str, Any]:
     """Filters as they can be read again, with no file and no catalogue."""
-    spellings: dict[str, Any] = {
-        "A": lambda algebra: form_of(algebra._system),
-        "RANGE": lambda numbers: f"{numbers[0]}..{numbers[-1]}",
-    }
-    return {
-        name.rstrip("_"): spellings.get(FILTERS[name].metavar, lambda x: x)(value)
-        for name, value in given.items()
-    }
+    return {name.rstrip("_"): _spelled(FILTERS[name], value) for name, value in given.items()}
+
+
+def _spelled(declared: Filter, value: Any) -> Any:
+    """An algebra is written as its form, and several algebras as a list of forms."""
+    if declared.several:
+        forms = [form_of(generator._system) for generator in value]
+        return forms[0] if len(forms) == 1 else forms
+    if declared.names_algebras:
+        return form_of(value._system)
+    if isinstance(value, range):
+        return f"{value[0]}..{value[-1]}"
+    return value

@@ -15,9 +15,10 @@ from catalogue.limits import PROOF_CHARACTERS
 from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.proofs.prose import prose, typeset
 from catalogue.questions.statements import premises_of, statements
-from catalogue.sets.filters import FILTERS
+from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
 from catalogue.text.results import Results, row
+from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.algebra import named
 from catalogue.workbench.core import title_of
 
@@ -83,9 +84,10 @@ def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
 
 def checked(data: dict[str, Any], asked: Selection) -> Proof:
     """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
-    premises, target = premises_of(asked), asked.quasivariety
+    premises, generators = premises_of(asked), asked.quasivariety or ()
     formulas = {label: each.formula for label, each in premises.items()}
-    lines = check(formulas, data, asked.bochvar, target and target._labelling.tables())
+    tables = [generator._labelling.tables() for generator in generators]
+    lines = check(formulas, data, asked.bochvar, tables)
     used = {step.get("given") for step in data["lines"]}
     assert asked.conditions
     vocabulary = asked.conditions.vocabulary
@@ -99,18 +101,24 @@ def checked(data: dict[str, Any], asked: Selection) -> Proof:
         heading += ["The proof writes out the definitions.", *[f"{'':6}{x}" for x in asked.define]]
     order = any("<" in each.text or "≤" in each.text for each in premises.values())
     order = order and not any(key[0] in ("<=", "<") for key in vocabulary.definitions)
-    return Proof(
-        prose(heading, data, lines, order, asked.bochvar, title_of(target) if target else ""), data
-    )
+    within = listed(map(title_of, generators)) if generators else ""
+    return Proof(prose(heading, data, lines, order, asked.bochvar, within), data)
+
+
+def _saved_filter(declared: Filter, value: Any) -> Any:
+    """The value of a filter in a saved proof. The name of an algebra there opens no file."""
+    if declared.several:
+        return [named(form, None, Roles(), files=False) for form in as_list(value)]
+    if declared.names_algebras:
+        return named(value, None, Roles(), files=False)
+    return value
 
 
 def _asked(data: Mapping[str, Any]) -> Selection:
     keywords = {}
     for name, value in data["filters"].items():
         name = name if name in FILTERS else f"{name}_"
-        keywords[name] = (
-            named(value, None, Roles(), files=False) if FILTERS[name].metavar == "A" else value
-        )
+        keywords[name] = _saved_filter(FILTERS[name], value)
     if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
         raise TypeError
     if "file" in data:

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
@@ -10,10 +10,11 @@ from catalogue.files import PathLike
 from catalogue.progress import Progress, silent
 from catalogue.sets import axioms
 from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
+from catalogue.text.spelling import listed
 
 if TYPE_CHECKING:
     from catalogue.ibsl.system import System
-    from catalogue.workbench.algebra import Algebra, AlgebraLike
+    from catalogue.workbench.algebra import Algebra, AlgebraLike, AlgebrasLike
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -28,7 +29,6 @@ class Filter(NamedTuple):
     term: str = ""
     """Its key in the glossary."""
     metavar: str = ""
-    """With A, the value is an algebra."""
     example: str = ""
     choices: tuple[str, ...] = ()
     read: Callable[[Any], Any] = lambda value: value
@@ -41,6 +41,15 @@ class Filter(NamedTuple):
     """What a proof may assume of the algebras that are kept. It need not be all."""
     prunes: bool = False
     """Whether it narrows the generation itself, and so reaches algebras that have no ID."""
+    names_algebras: bool = False
+    """Whether its value is an algebra or, with `several`, a tuple of algebras."""
+    several: bool = False
+    """Whether it takes several algebras as well as one."""
+
+    @property
+    def repeatable(self) -> bool:
+        """Whether every value counts when it is given more than once."""
+        return self.several or self.default == ()
 
 
 def _number_of(what: str, option: str, term: str, example: str) -> Filter:
@@ -63,10 +72,15 @@ def _number_of(what: str, option: str, term: str, example: str) -> Filter:
     )
 
 
-def _membership(target: "Algebra") -> "Callable[[System], bool]":
+def _membership(generators: "Sequence[Algebra]") -> "Callable[[System], bool]":
     from catalogue.logic.quasivarieties import is_member  # Every command loads this module.
 
-    return partial(is_member, target=target._system)
+    return partial(is_member, targets=[generator._system for generator in generators])
+
+
+def _in_quasivariety(generators: "Sequence[Algebra]", text: str) -> str:
+    titles = listed(generator._core.title for generator in generators)
+    return f"{text} in the quasivariety of {titles}"
 
 
 class Filters(TypedDict, total=False):
@@ -137,20 +151,23 @@ class Filters(TypedDict, total=False):
             keeps=lambda lattice, algebra: lattice == algebra.lattice,
             sentences=lambda lattice: axioms.lattice(lattice.join),
             prunes=True,
+            names_algebras=True,
         ),
     ]
     quasivariety: Annotated[
-        "AlgebraLike | None",
+        "AlgebrasLike | None",
         Filter(
             None,
-            "Only those that embed in a power of this algebra.",
+            "Only those in the quasivariety that these algebras generate.",
             "In the quasivariety of",
             "quasivariety",
             "A",
             "WK",
-            phrase=lambda target, text: f"{text} in the quasivariety of {target._core.title}",
+            phrase=_in_quasivariety,
             test=_membership,
             prunes=True,
+            names_algebras=True,
+            several=True,
         ),
     ]
     satisfies: Annotated[
@@ -202,6 +219,7 @@ def _described(name: str, default: object) -> str:
     else:
         written = re.sub(r"\w+\.|ForwardRef\('|'\)", "", inspect.formatannotation(kind.__origin__))
     written = written.replace("AlgebraLike", "Algebra | str")
+    written = written.replace("AlgebrasLike", "Algebra | str | Iterable[Algebra | str]")
     meaning = re.sub(r"\bF\b", "each of these formulas", meaning)
     return (
         f"    {name}: {written} = {getattr(default, '__name__', repr(default))}\n        {meaning}"

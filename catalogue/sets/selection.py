@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalogue.errors import InputError
-from catalogue.files import resolve_path
+from catalogue.files import PathLike, resolve_path
 from catalogue.ibsl.system import System
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress
-from catalogue.sets.filters import DEFAULTS, FILTERS
+from catalogue.sets.filters import DEFAULTS, FILTERS, Filter
 from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
-from catalogue.workbench.algebra import Algebra, algebra
+from catalogue.workbench.algebra import Algebra, algebra, as_generators
 from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workers.choosing import check_workers
 
@@ -115,6 +115,15 @@ def _class_notes(given: dict[str, Any]) -> list[str]:
     return []
 
 
+def _read_filter(declared: Filter, value: Any, db: PathLike | None) -> Any:
+    """The value of a filter in the one form that the rest of the program expects."""
+    if declared.several:
+        return tuple(generator.representative for generator in as_generators(value, db))
+    if declared.names_algebras:
+        return algebra(value, db=db).representative
+    return declared.read(value)
+
+
 def as_read(
     keywords: Mapping[str, Any], problem: str | None = None, axiom: Formulas = ()
 ) -> tuple[Selection, Resources]:
@@ -126,8 +135,7 @@ def as_read(
     for name, each in FILTERS.items():
         value: Any = as_list(values[name]) if each.default == () else values[name]
         if (value is not None) if each.default is None else (value or each.choices):
-            found = algebra(value, db=values["db"]).representative if each.metavar == "A" else value
-            given[name] = each.read(found)
+            given[name] = _read_filter(each, value, values["db"])
     notes, conditions = _class_notes(given), None
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
     axioms = as_list(axiom)

@@ -36,7 +36,8 @@ class Sources:
         self.asked, self.path = asked, path
         self._trivial, self._components = asked.trivial or _ANY, asked.components or _ANY
         # Having no trivial component, or one at most, passes to products and subalgebras.
-        bounds = [asked.most_trivial, asked.quasivariety and asked.quasivariety.trivial]
+        in_generators = [generator.trivial for generator in asked.quasivariety or ()]
+        bounds = [asked.most_trivial, max(in_generators, default=None)]
         self._most_trivial = min([x for x in bounds if x in (0, 1)], default=COUNT_SIZE)
         if asked.lattice:
             n = asked.lattice.n

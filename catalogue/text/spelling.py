@@ -29,6 +29,12 @@ def as_list(texts: str | Iterable[str]) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts)
 
 
+def listed(words: Iterable[str]) -> str:
+    """The words as a sentence lists them: "a", "a and b", or "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def integer(digits: str) -> int:
     if len(digits) > _DIGITS:
         raise LimitError(f"the number {quoted(digits)} is past every limit")

@@ -83,10 +83,12 @@ class Visit(NamedTuple):
                 continue
             if each.default == ():
                 found[name] = lines(fields, name)
+            elif each.several:
+                found[name] = [self.algebra(line.strip()) for line in lines(fields, name)]
+            elif each.names_algebras:
+                found[name] = self.algebra(text)
             else:
-                found[name] = (
-                    self.algebra(text) if each.metavar == "A" else each.default is False or text
-                )
+                found[name] = each.default is False or text
         return found
 
 

@@ -9,6 +9,7 @@ from datasette import Response
 
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
+from catalogue.sets.filters import FILTERS
 from catalogue.web import algebra_page, asking, downloads, members, pages, prove_page
 from catalogue.web.replies import Reply, Visit, page
 
@@ -16,6 +17,15 @@ _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-acti
 # A form spells a byte with up to three characters.
 _LONGEST_BODY = 3 * WEB_PASTE_BYTES + 1024
 _LONGEST_DRAINED = 2**26
+
+
+def _fields(given: dict[str, list[str]]) -> dict[str, str]:
+    """A field that takes a value on each line may also be repeated in an address."""
+    repeatable = {"assume", "axiom", *[name for name in FILTERS if FILTERS[name].repeatable]}
+    return {
+        name: "\n".join(values) if name in repeatable else values[0]
+        for name, values in given.items()
+    }
 
 
 async def _form(request: Any) -> dict[str, str] | None:
@@ -26,7 +36,7 @@ async def _form(request: Any) -> dict[str, str] | None:
         length += len(chunk := message.get("body", b""))
         body += chunk if length <= _LONGEST_BODY else b""
         more = message.get("more_body", False)
-    fields = {key: values[0] for key, values in parse_qs(body.decode(errors="replace")).items()}
+    fields = _fields(parse_qs(body.decode(errors="replace")))
     fits = length <= _LONGEST_BODY and len(fields.get("text", "").encode()) <= WEB_PASTE_BYTES
     return fields if fits else None
 
@@ -53,7 +63,7 @@ def _handler(view: Callable[[Visit], Reply]) -> Callable[[Any, Any], Awaitable[A
             )
             reply = page("error.html", 413, title="Past a limit", message=message)
         else:
-            fields = {key: request.args[key] for key in request.args} | fields
+            fields = _fields({key: request.args.getlist(key) for key in request.args}) | fields
             key, suffix = (unquote(request.url_vars.get(name) or "") for name in ("key", "suffix"))
             reply = await asyncio.to_thread(
                 _answer, view, Visit(datasette.catalogue, key, suffix, fields)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -22,7 +22,7 @@ from catalogue.logic.sentence_files import sentences_in
 from catalogue.progress import Progress
 from catalogue.text import display
 from catalogue.text.results import row, tuples_with
-from catalogue.text.spelling import as_list
+from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
 
@@ -91,10 +91,13 @@ def _checked(
     return Check(text, holds, algebra._assignment(values), notes)
 
 
-def in_quasivariety(algebra: Algebra, target: Algebra) -> Check:
+def in_quasivariety(algebra: Algebra, generators: Sequence[Algebra]) -> Check:
     source = Coded.of(algebra._system)
-    if (law := separating_law(source, Coded.of(target._system))) is None:
-        return Check(f"it embeds in a power of {title_of(target)}", True, {})
+    law = separating_law(source, [Coded.of(generator._system) for generator in generators])
+    if law is None:
+        titles = listed(map(title_of, generators))
+        product = "a power" if len(generators) == 1 else "a product of copies"
+        return Check(f"it embeds in {product} of {titles}", True, {})
     formula = implication(law.premises, law.conclusion)
     at = {name: source.elements.index(law.at[name]) for name in formula.free()}
     if Structure(algebra._system).holds(formula, at):

@@ -1,0 +1,74 @@
+"""The quasivariety that several algebras generate together."""
+
+import json
+from itertools import combinations, product
+from pathlib import Path
+
+import pytest
+from catalogue.cli.main import run
+
+import catalogue
+
+SMALL = list(catalogue.algebras("1..4", class_="all"))
+PAIRS = [("B2", "S2"), ("S2", "B2"), ("B2", "WK"), ("B2 x S2", "S2"), ("B2", "B2"), ("1.1", "B2")]
+# It holds in B2 and in S2, and fails in WK.
+LAW = "x' = x -> y' = y"
+
+
+def separated(source, generators):
+    """Whether the homomorphisms into the generators part every pair, by trying every map."""
+    elements, parted = range(source.n), set()
+    for target in map(catalogue.algebra, generators):
+        for image in product(range(target.n), repeat=source.n):
+            preserves = image[0] == 0 and all(
+                image[source.neg[x]] == target.neg[image[x]]
+                and image[source.join[x][y]] == target.join[image[x]][image[y]]
+                for x, y in product(elements, repeat=2)
+            )
+            if preserves:
+                parted |= {(x, y) for x, y in combinations(elements, 2) if image[x] != image[y]}
+    return len(parted) == source.n * (source.n - 1) // 2
+
+
+@pytest.mark.parametrize("generators", PAIRS)
+def test_membership_is_separation_by_homomorphisms(generators):
+    members = [found for found in SMALL if separated(found, generators)]
+    assert list(catalogue.algebras("1..4", class_="all", quasivariety=generators)) == members
+    assert catalogue.count(4, class_="all", quasivariety=generators).algebras == sum(
+        found.n == 4 for found in members
+    )
+    for found in SMALL:
+        answer = found.in_quasivariety(generators)
+        assert answer.holds == (found in members)
+        if not answer:
+            assert not found.check(answer.sentence)
+            assert all(catalogue.algebra(name).check(answer.sentence) for name in generators)
+
+
+def test_the_command_line_keeps_every_generator(capsys):
+    assert run(["check", "S2", "--quasivariety", "S2", "--quasivariety", "B2"]) == 0
+    assert run(["check", "S2", "--quasivariety", "B2 x S2"]) == 1
+    capsys.readouterr()
+    run(["list", "2", "--quasivariety", "S2", "--quasivariety", "B2", "--format", "json"])
+    assert [row["id"] for row in json.loads(capsys.readouterr().out)] == ["2.1", "2.2"]
+
+
+def test_search_and_prove_use_every_generator():
+    both = ["B2", "S2"]
+    assert catalogue.search(fails="x' = x", quasivariety=both).id == "2.1"
+    assert catalogue.prove("x ^ 0 = 0", quasivariety=both).id == "2.2"
+    assert not catalogue.prove(LAW)
+
+
+def test_a_saved_law_has_to_hold_in_every_generator(tmp_path):
+    catalogue.prove(LAW, quasivariety=["B2", "S2"]).proof.save(tmp_path / "proof.json")
+    (verified,) = catalogue.verify_proof(tmp_path / "proof.json")
+    assert verified and verified.claim == "in the IBSLs in the quasivariety of 2.1 and 2.2"
+    data = json.loads(Path(tmp_path / "proof.json").read_text())
+    data["filters"]["quasivariety"].append("WK")
+    assert "the law is false" in catalogue.verify_proof(data)[0].problem
+
+
+def test_no_generator_is_refused():
+    with pytest.raises(catalogue.InputError, match="at least one"):
+        catalogue.count(2, quasivariety=[])
