@@ -54,7 +54,7 @@ class Filter(NamedTuple):
 
 def _number_of(what: str, option: str, term: str, example: str) -> Filter:
     def phrase(numbers: range, text: str) -> str:
-        span = numbers[0] if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}"
+        span = numbers[0] if numbers[0] == numbers[-1] else f"{numbers[0]} to {numbers[-1]}"
         return f"{text} {'and' if ' with ' in text else 'with'} {span} {what}"
 
     return Filter(

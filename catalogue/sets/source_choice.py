@@ -31,10 +31,17 @@ _READ_SIZE = 9
 _NARROWER = "narrow the class with --components, --trivial, --lattice or --bochvar"
 
 
+def _capped(numbers: range | None) -> range:
+    """The same filter on the algebras that we can count, as a range short enough to go through."""
+    if numbers is None:
+        return _ANY
+    return range(min(numbers[0], _ANY[-1]), min(numbers[-1], _ANY[-1]) + 1)
+
+
 class Sources:
     def __init__(self, asked: Selection, path: Path) -> None:
         self.asked, self.path = asked, path
-        self._trivial, self._components = asked.trivial or _ANY, asked.components or _ANY
+        self._trivial, self._components = _capped(asked.trivial), _capped(asked.components)
         # Having no trivial component, or one at most, passes to products and subalgebras.
         in_generators = [generator.trivial for generator in asked.quasivariety or ()]
         bounds = [asked.most_trivial, max(in_generators, default=None)]

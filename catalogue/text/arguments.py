@@ -84,7 +84,7 @@ def parse_numbers(given: Sizes, option: str) -> range:
     def check(count: int) -> int:
         if isinstance(count, bool) or not hasattr(count, "__index__") or count < 0:
             raise InputError(f"{option} takes whole numbers from 0 on, not {quoted(count)}")
-        return min(int(count), COUNT_SIZE + 1)
+        return int(count)
 
     if (
         found := _range(given, f"a number or a range for {option}: write 2 or 0..1", check)
