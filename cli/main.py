@@ -16,7 +16,7 @@ import catalogue
 from catalogue.errors import summary
 
 from .groups import with_groups
-from .options import DashedArgument
+from .options import Command, DashedArgument
 from .output import emit, note
 from .process import standard_streams, tidy_endings
 
@@ -103,7 +103,7 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
             name,
             cls=DashedArgument
             if name in ("sql", "entails", "check", "evaluate", "prove")
-            else None,
+            else Command,
             short_help=(command.__doc__ or "").partition("\n")[0],
         )(with_groups(command))
     return app

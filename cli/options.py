@@ -2,13 +2,14 @@
 
 import os
 import re
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
-from catalogue.errors import InputError
+from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
 from catalogue.sets.filters import FILTERS, Filter
 
@@ -117,7 +118,23 @@ def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
     return str(sum(parse_shape(shape)))
 
 
-class DashedArgument(TyperCommand):
+class Command(TyperCommand):
+    """A command that says so when an option that takes one value is given several."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        values, _, occurrences = self.make_parser(ctx).parse_args(args=list(args))
+        for parameter, times in Counter(occurrences).items():
+            is_flag = getattr(parameter, "is_flag", False)
+            if times > 1 and not (parameter.multiple or is_flag):
+                dropped = "the first was" if times == 2 else f"the first {times - 1} were"
+                note(
+                    f"{parameter.opts[0]} takes one value and was given {times}: {dropped} "
+                    f"dropped, and {quoted(values[parameter.name])} is used"
+                )
+        return super().parse_args(ctx, args)
+
+
+class DashedArgument(Command):
     """A command whose argument may start with a dash: a negation, or a comment in SQL."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
