@@ -89,7 +89,7 @@ def test_a_proof_altered_in_any_part_never_proves_a_false_line(proof):
     )[0][0].asked
     premises = {label: each.formula for label, each in premises_of(asked).items()}
     tables, wk = (
-        asked.quasivariety and asked.quasivariety._labelling.tables(),
+        [generator._labelling.tables() for generator in asked.quasivariety or ()],
         catalogue.algebra("WK"),
     )
     paths, accepted = [x for x in places(proof) if x[0] in ("lines", "argument")], 0

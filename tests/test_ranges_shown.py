@@ -10,7 +10,8 @@ import catalogue
 def test_a_large_range_is_shown_as_given(option, last):
     filters, words = {option: f"0..{last}"}, f"0 to {last} "
     verdict = catalogue.prove("x v x = x", **filters)
-    assert words in verdict.conclusion and words in verdict.proof.text
+    assert words in verdict.conclusion
+    assert words in verdict.proof.text
     assert words in catalogue.verify_proof(verdict.proof)[0].claim
     assert words in catalogue.search(fails="x = y", **filters).conclusion
     for class_ in ("linear", "all"):

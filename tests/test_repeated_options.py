@@ -2,7 +2,6 @@
 
 import pytest
 import typer
-
 from catalogue.cli.main import application, run
 from catalogue.cli.options import Command
 
@@ -20,7 +19,8 @@ def test_the_last_value_is_kept_with_a_note(capsys, command, option, first, last
     status, once = run([*command, option, last]), capsys.readouterr()
     assert run([*command, f"{option}={first}", option, last]) == status
     twice = capsys.readouterr()
-    assert twice.out == once.out and "dropped" not in once.err
+    assert twice.out == once.out
+    assert "dropped" not in once.err
     assert f"{option} takes one value and was given 2: the first was dropped" in twice.err
 
 
