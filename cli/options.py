@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
@@ -18,13 +19,21 @@ from .output import note
 _FORMATS_BY_SUFFIX = {f".{suffix}": format for format, suffix in SUFFIXES.items()}
 _RowFormats = Literal["table", "csv", "json", "latex", "tabular"]
 _AlgebraFormats = Literal["table", "csv", "json", "mace4", "uacalc", "gap", "latex", "tabular"]
+_AnswerFormats = Literal[_RowFormats, "text"]
+_AlgebraAnswerFormats = Literal[_AlgebraFormats, "text"]
 
 
 def _format_option(formats: object) -> Any:
+    """The option --format. If `formats` has "text", that is what a terminal gets by default."""
+    has_text = "text" in get_args(formats)
+
     def chosen(context: Context, value: str) -> str:
-        """Without --format, the suffix of the output file chooses."""
+        """Without --format, a terminal or the suffix of the output file chooses."""
         suffix = Path(context.params.get("output") or "").suffix.lower()
         given, implied = context.get_parameter_source("format"), _FORMATS_BY_SUFFIX.get(suffix)
+        to_terminal = str(context.params.get("output") or "-") == "-" and sys.stdout.isatty()
+        if given and given.name == "DEFAULT" and has_text and to_terminal:
+            return "text"
         if given and given.name == "DEFAULT" and implied in get_args(formats):
             return str(implied)
         if given and given.name == "DEFAULT" and suffix not in ("", ".txt"):
@@ -33,7 +42,8 @@ def _format_option(formats: object) -> Any:
             note(f"the file is written as {value}, as --format says, although it ends in {suffix}")
         return value
 
-    return Option("--format", callback=chosen, help="How to print; else by the suffix of -o.")
+    default = "by the suffix of -o, or text at a terminal" if has_text else "by the suffix of -o"
+    return Option("--format", callback=chosen, help=f"How to print; else {default}.")
 
 
 Db = Annotated[
@@ -58,6 +68,10 @@ Output = Annotated[
 ]
 Format = Annotated[_RowFormats, _format_option(_RowFormats)]
 AlgebraFormat = Annotated[_AlgebraFormats, _format_option(_AlgebraFormats)]
+# For a command that can also answer in sentences. It declares the default "table", which a pipe
+# or a file gets, and calls `output.emit_text` when it is handed "text".
+AnswerFormat = Annotated[_AnswerFormats, _format_option(_AnswerFormats)]
+AlgebraAnswerFormat = Annotated[_AlgebraAnswerFormats, _format_option(_AlgebraAnswerFormats)]
 NAMES = "an ID, a name such as WK, B4, free(2) or WK x S2, a form, or a file"
 Algebra = Annotated[str, Argument(metavar="A", help=f"The algebra: {NAMES}.")]
 Sizes = Annotated[

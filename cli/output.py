@@ -37,8 +37,11 @@ def note(*lines: str) -> None:
 
 def note_familiar(algebras: "Iterable[Algebra]") -> None:
     """Released rows have no column for these names."""
-    names = {each.id: each.familiar for each in algebras if each.familiar and each.id}
-    note(f"Familiar: {', '.join(f'{id} is {name}' for id, name in names.items())}." * bool(names))
+    names = {
+        algebra.id: algebra.familiar for algebra in algebras if algebra.familiar and algebra.id
+    }
+    if names:
+        note(f"Familiar: {', '.join(f'{id} is {name}' for id, name in names.items())}.")
 
 
 @lru_cache(maxsize=1)
@@ -99,6 +102,11 @@ def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> bool:
     finally:
         _written(b"", flush=True)
     return True
+
+
+def emit_text(text: str, output: Path | None) -> None:
+    """Write an answer in sentences, which is the format "text" of `options.AnswerFormat`."""
+    emit([_CONTROL.sub("?", text) + "\n"], output)
 
 
 def emit_rows(
