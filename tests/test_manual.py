@@ -48,6 +48,8 @@ def steps_of(block):
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
 @pages_with("console")
 def test_commands(page):
+    if "python3 run.py build" in "".join(blocks(page, "sh")):
+        catalogue.Catalogue().build(30)
     steps = [
         step
         for block in blocks(page, "console")
