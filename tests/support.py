@@ -19,6 +19,27 @@ CASES = ROOT / "tests" / "cases"
 PROGRAM = [sys.executable, "-m", "catalogue"]
 TABLES = ("partitions", "shapes", "edges", "algebras", "lattices", "units", "excesses", "progress")
 
+# Runs a command, and kills it just before SQLite's k-th statement that changes the schema.
+DIE_AT_STATEMENT = """
+import itertools, os, sqlite3, sys
+from catalogue.cli.main import run
+connect, seen = sqlite3.connect, itertools.count(1)
+def trace(sql):
+    if sql.split()[0] in ("CREATE", "DROP", "ALTER", "INSERT", "UPDATE"):
+        if next(seen) == int(sys.argv[1]):
+            os.kill(os.getpid(), 9)
+def traced(*args, **options):
+    connection = connect(*args, **options)
+    connection.set_trace_callback(trace)
+    try:
+        connection.execute("PRAGMA cache_size = 1")  # So that half-done work reaches the file.
+    except sqlite3.Error:
+        pass
+    return connection
+sqlite3.connect = traced
+run(sys.argv[2:])
+"""
+
 
 def reference(name):
     """Values from programs that share no code with the package."""

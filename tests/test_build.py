@@ -14,6 +14,7 @@ import catalogue
 from catalogue.linear.records import algebra_records, shape_records
 from catalogue.store.building import linear
 from catalogue.store.plan import plan
+from catalogue.store.requests import Request
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def test_the_main_job(cli):
     assert list(stored.sql("SELECT * FROM spectrum")) == [row[:5] for row in rows]
     totals = stored.sql("SELECT count(*), sum(injective) FROM algebras GROUP BY n")
     assert list(totals) == [row[4:] for row in rows]
-    estimate = sum(task.bytes for task in plan(stored.path, {}, 30, ["shapes", "algebras"], 0))
+    estimate = sum(task.bytes for task in plan(stored.path, {}, [Request("algebras", 30)], 0))
     assert 1 < estimate / stored.path.stat().st_size < 1.4
 
 

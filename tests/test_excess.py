@@ -57,7 +57,7 @@ def test_a_count_stopped_at_every_step_ends_alike():
             count(stored, 9, progress=stop_after(1))
             break
         except StopError:
-            last = stored.status()[-1]
+            last = [row for row in stored.status() if row.counts != "missing"][-1]
             if last.counts == "partial":
                 assert last.command.endswith(f"--up-to {last.n} --class all --spectrum-only")
                 assert catalogue.count(last.n, class_="all").source == "index"

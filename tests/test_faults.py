@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 from alembic.command import downgrade
-from support import PROGRAM, contents, process, started, wait_until
+from support import DIE_AT_STATEMENT, PROGRAM, contents, process, started, wait_until
 
 import catalogue
 from catalogue.progress import silent
@@ -34,27 +34,6 @@ SHORT = (
     (*ALL, "--no-algebras"),
     ("build", "--up-to", 13, *SPECTRUM[3:]),
 )
-
-# Runs a command, and kills it just before SQLite's k-th statement that changes the schema.
-DIE_AT_STATEMENT = """
-import itertools, os, sqlite3, sys
-from catalogue.cli.main import run
-connect, seen = sqlite3.connect, itertools.count(1)
-def trace(sql):
-    if sql.split()[0] in ("CREATE", "DROP", "ALTER", "INSERT", "UPDATE"):
-        if next(seen) == int(sys.argv[1]):
-            os.kill(os.getpid(), 9)
-def traced(*args, **options):
-    connection = connect(*args, **options)
-    connection.set_trace_callback(trace)
-    try:
-        connection.execute("PRAGMA cache_size = 1")  # So that half-done work reaches the file.
-    except sqlite3.Error:
-        pass
-    return connection
-sqlite3.connect = traced
-run(sys.argv[2:])
-"""
 
 
 @pytest.fixture(scope="module")
@@ -103,8 +82,8 @@ def test_sigkill_at_a_random_moment(unbroken, seed):
         pytest.skip("the build ended before the kill")
 
 
-# The migrations that make a catalogue have 28 statements.
-@pytest.mark.parametrize("statement", range(1, 29, 1 if KILLS > 20 else 13))
+# The migrations that make a catalogue have 33 statements.
+@pytest.mark.parametrize("statement", range(1, 34, 1 if KILLS > 20 else 16))
 def test_sigkill_during_the_first_creation(cli, statement):
     with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "build", "--up-to", 5) as child:
         assert child.wait() == -signal.SIGKILL
@@ -117,8 +96,8 @@ def test_sigkill_during_the_first_creation(cli, statement):
     ("revision", "statement"),
     [
         (revision, statement)
-        for revision, last in (("0001", 20), ("0002", 11), ("0003", 4))
-        for statement in range(last, 0, -1 if KILLS > 20 else -7)
+        for revision, last in (("0001", 25), ("0002", 16), ("0003", 9))
+        for statement in range(last, 0, -1 if KILLS > 20 else -10)
     ],
 )
 def test_sigkill_during_a_migration(cli, revision, statement):
@@ -147,9 +126,10 @@ def test_ctrl_c(unbroken, command):
         os.killpg(child.pid, signal.SIGINT)
         message = child.communicate(timeout=60)[1]
     assert child.returncode == 130
-    assert "the same command goes on" in message
+    assert "Nothing is lost: run `catalogue build` to continue." in message
     assert "Traceback" not in message
-    resume(command, unbroken)
+    assert process("build").returncode == 0
+    assert contents(DB) == unbroken(command)[1]
 
 
 @pytest.mark.parametrize("limit", [10_000, 3_000_000])

@@ -13,6 +13,7 @@ from catalogue.generation import walks
 from catalogue.generation.units import harvest, units
 from catalogue.ibsl.system import down_sets
 from catalogue.store.plan import plan
+from catalogue.store.requests import Request
 
 
 @pytest.fixture(scope="module")
@@ -29,10 +30,10 @@ def test_reference_values(ten):
                     FROM details GROUP BY n"""
     assert list(ten.sql(aggregates)) == rows
     assert list(ten.sql("PRAGMA foreign_key_check")) == []
-    stages = ["shapes", "algebras", "all_algebras"]
+    request = Request("all_algebras", 10)
     assert (
         1
-        < sum(task.bytes for task in plan(ten.path, {}, 10, stages, 0)) / ten.path.stat().st_size
+        < sum(task.bytes for task in plan(ten.path, {}, [request], 0)) / ten.path.stat().st_size
         < 1.4
     )
 

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 from alembic import command
 from alembic.script import ScriptDirectory
-from support import PROGRAM, ROOT, contents, started
+from support import PROGRAM, ROOT, StopError, contents, started, stop_after
 
 import catalogue
 from catalogue.progress import silent
+from catalogue.store.building import linear as linear_building
 from catalogue.store.connection import REVISIONS, revision_of
 from catalogue.store.lock import locked
 from catalogue.store.upgrade import configuration, transaction, upgrade
@@ -25,6 +26,7 @@ DIGESTS = {
     "0002_all.py": "a918bcd6960fab92",
     "0003_typed_views.py": "1752af2b74b0c437",
     "0004_excesses.py": "8b3e9eb866d8d7eb",
+    "0005_requests.py": "2441f86bc493575f",
 }
 
 
@@ -76,6 +78,21 @@ def test_a_catalogue_at_each_revision_opens_whole(linear, revision):
     assert contents(DB) == contents(linear)
     assert catalogue.Catalogue().build(5, class_="all") == [1, 2, 3, 4, 5]
     assert catalogue.Catalogue().verify() == []
+
+
+@pytest.mark.parametrize("stage", ["shapes", "algebras"])
+def test_the_upgrade_infers_a_request_from_a_partly_built_size(linear, monkeypatch, stage):
+    monkeypatch.setattr(linear_building, "BATCH_ROWS", 40)
+    earlier = catalogue.Catalogue(linear)
+    if stage == "algebras":
+        earlier.build(15, algebras=False)
+    with pytest.raises(StopError):
+        earlier.build(20, progress=stop_after(1))
+    filled_at("0004", linear)
+    stored = catalogue.Catalogue()
+    assert stored.unfinished() == ["catalogue build --up-to 15"]
+    assert "did not record how far it was asked to go" in stored.summary()
+    assert stored.build() == [15]
 
 
 def test_sql_and_a_read_only_file_use_an_upgraded_copy(linear):

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from support import CASES, ROOT, TABLES, contents
+from support import CASES, DIE_AT_STATEMENT, ROOT, TABLES, contents, started
 
 import catalogue
 from catalogue.progress import silent
@@ -66,6 +66,20 @@ for fails in ("x v (x ^ y) = x", "x <= y | y <= x", "x ^ y = y ^ x", "x = x' | x
     print(result.algebra, result.witness, result.valid, result.algebra and result.conclusion)
 print(catalogue.entails(["p", "p -> q"], "q"), catalogue.counts("1..40", db="none.db"))
 """
+# Saves a proof of each kind that release 1.2.0 could make.
+PROVING = """
+from catalogue.cli.main import run
+for number, question in enumerate([
+    ["x ^ (y v z) = (x ^ y) v (x ^ z)"],
+    ["x' = x -> y <= x", "--trivial", "0..1"],
+    ["x v (x ^ y) = x", "--assume", "x ^ 0 = 0"],
+    ["x ^ y = x -> f(x) ^ f(y) = f(x)", "--axiom", "f(x ^ y) = f(x) ^ f(y)"],
+    ["x * x = x", "--define", "x * y = x ^ (x v y)"],
+    ["all x exists y (x v y = y)"],
+    ["J2(x) v J2(x)' = 1", "--bochvar"],
+]):
+    assert run(["prove", *question, "--proof", f"proof {number}.json"]) == 0, question
+"""
 
 
 class Release(NamedTuple):
@@ -81,6 +95,9 @@ RELEASES = {
     "1.0.0": Release("7a9b1a5", "0002", BUILDS, PROGRAM, 10_000),
     "1.1.0": Release(
         "9087c56", "0004", BUILDS | SPECTRUM, (CASES / "program_1_1_0.py").read_text(), 3_000
+    ),
+    "1.2.0": Release(
+        "fe38de7", "0004", BUILDS | SPECTRUM, (CASES / "program_1_2_0.py").read_text(), 300
     ),
 }
 
@@ -153,6 +170,50 @@ def test_every_catalogue_opens_whole_and_its_build_goes_on(version, release, fre
                 assert stored.status()[-1].counts == "partial"
             assert bool(stored.build(**options)) == bool(suffix)
             assert contents(stored.path) == fresh(name)
+
+
+def test_a_build_with_no_options_finishes_what_a_release_had_begun(cli, version, release, fresh):
+    for name in RELEASES[version].builds:
+        finished = catalogue.Catalogue(shutil.copy(release / f"{name}.db", "."))
+        assert "did not record how far it was asked to go" in finished.summary()
+        assert finished.unfinished() == []
+        stopped = catalogue.Catalogue(shutil.copy(release / f"{name} unfinished.db", "."))
+        # The linear builds stopped between two stages, which leaves no trace of the request.
+        stopped_within_a_stage = "class_" in RELEASES[version].builds[name]
+        assert bool(stopped.unfinished()) == stopped_within_a_stage
+        assert "did not record how far it was asked to go" in cli("build", "--db", stopped.path).err
+        assert stopped.unfinished() == []
+        if stopped_within_a_stage:
+            assert contents(stopped.path) == fresh(name)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="this needs SIGKILL")
+@pytest.mark.parametrize("name", ["linear", "all unfinished"])
+def test_kills_during_the_upgrade_lose_nothing(version, release, name):
+    format = RELEASES[version].format
+    tables = [table for table in TABLES if table != "excesses" or format >= "0004"]
+    stored = catalogue.Catalogue(shutil.copy(release / f"{name}.db", "catalogue.db"))
+    before = contents(stored.path, tables)
+    # The last statement records the new format. The long form kills at every statement.
+    last = {"0002": 16, "0004": 5}[format]
+    statements = range(1, last + 1) if "CATALOGUE_KILLS" in os.environ else [last - 3, last]
+    for statement in statements:
+        with started(sys.executable, "-c", DIE_AT_STATEMENT, statement, "status") as child:
+            assert child.wait() == -9
+        assert revision_of(stored.path) == format
+        assert contents(stored.path, tables) == before
+    assert bool(stored.unfinished()) == ("unfinished" in name)
+    assert revision_of(stored.path) == REVISIONS[-1]
+    assert contents(stored.path, tables) == before
+
+
+@pytest.mark.parametrize("version", ["1.2.0"], indirect=True)
+def test_the_proofs_that_a_release_saved_are_still_valid(release):
+    python(PROVING, folder=release, path=release)
+    proofs = sorted(release.glob("proof *.json"))
+    assert len(proofs) == 7
+    for proof in proofs:
+        assert [checked.valid for checked in catalogue.verify_proof(proof)] == [True], proof
 
 
 def test_a_catalogue_opens_while_another_program_reads_it(release):

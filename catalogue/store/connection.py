@@ -14,7 +14,7 @@ from catalogue.files import resolve_path
 
 APPLICATION_ID = int.from_bytes(b"IBSL")
 # Listed here so that opening a current catalogue needs no Alembic. A test holds the two together.
-REVISIONS = ("0001", "0002", "0003", "0004")
+REVISIONS = ("0001", "0002", "0003", "0004", "0005")
 WAIT_SECONDS = 5.0
 OLDEST_SQLITE = (3, 26)
 
@@ -36,10 +36,10 @@ def uri_of(path: PurePath) -> str:
     return f"file://{text}" if text.startswith("/") else f"file:///{text}"
 
 
-def build_command(path: Path, options: str) -> str:
+def build_command(path: Path, options: str = "") -> str:
     """A `build` command on this catalogue, to put in a message."""
     where = "" if path == resolve_path(None) else f" --db {shell_word(str(path), os.name == 'nt')}"
-    return f"catalogue build {options}{where}"
+    return f"catalogue build {options}".rstrip() + where
 
 
 class _Connection(sqlite3.Connection):

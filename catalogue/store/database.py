@@ -1,16 +1,17 @@
 """A catalogue file."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from catalogue.errors import InputError
 from catalogue.files import PathLike, resolve_path
-from catalogue.limits import COUNT_SIZE, NON_LINEAR_SIZE, SPECTRUM_SIZE, check_size
+from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.progress import Progress, silent
 from catalogue.store.reading.console import Parameters, Rows
+from catalogue.store.reading.relations import schema_rows
 from catalogue.store.reading.snapshots import reading
-from catalogue.store.stages import Stage, Status, positions, status
-from catalogue.text.arguments import is_all
+from catalogue.store.requests import recorded, request_for, steps_asked
+from catalogue.store.stages import Status, positions, status
 from catalogue.text.results import Results
 from catalogue.workers.choosing import check_workers
 
@@ -38,7 +39,7 @@ class Catalogue:
 
     def build(
         self,
-        up_to: int,
+        up_to: int | None = None,
         *,
         algebras: bool = True,
         class_: str = "linear",
@@ -49,29 +50,61 @@ class Catalogue:
     ) -> list[int]:
         """Add what is missing up to a size, and return the sizes that needed work.
 
+        The request is recorded in the file first. With no size, every build that the file was
+        asked for is finished.
+
         Without `algebras`, only what the counts need is stored. The class `all` can run on `jobs`
         processes (None for as many as pay off) or on the Dask cluster at `scheduler`.
         With `spectrum_only` it is counted by excess, which reaches further and stores no more.
 
         >>> Catalogue("mine.db").build(3)
         [1, 2, 3]
+        >>> Catalogue("mine.db").build()
+        []
         """
-        up_to = check_size(up_to, COUNT_SIZE, "building")
+        request = request_for(up_to, algebras, class_, spectrum_only)
         check_workers(jobs, scheduler)
-        stages: list[Stage] = ["shapes", "algebras"] if algebras else ["shapes"]
-        if spectrum_only:
-            if not is_all(class_):
-                raise InputError("--spectrum-only counts all IBSLs: add --class all")
-            check_size(up_to, SPECTRUM_SIZE, "counting all IBSLs")
-            stages = ["spectrum"]
-        elif is_all(class_):
-            check_size(up_to, NON_LINEAR_SIZE, "building all IBSLs")
-            stages.append("all_algebras" if algebras else "all_counts")
-        elif scheduler is not None:
+        if request and request.class_ == "linear" and scheduler is not None:
             raise InputError("only --class all uses a cluster: add it, or leave out --scheduler")
-        from catalogue.store.building.build import build
+        from catalogue.store.building.build import build, resume
 
-        return build(self.path, up_to, stages, jobs, scheduler, progress)
+        if request is None:
+            return resume(self.path, jobs, scheduler, progress)
+        return build(self.path, request, jobs, scheduler, progress)
+
+    def unfinished(self) -> list[str]:
+        """The builds that were asked for and are not finished, each as the command that asks.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.unfinished()
+        []
+        """
+        from catalogue.store.reading.summary import unfinished_requests
+
+        return [request.command(self.path) for request in unfinished_requests(self.path)]
+
+    def withdraw(
+        self,
+        up_to: int | None = None,
+        *,
+        algebras: bool = True,
+        class_: str = "linear",
+        spectrum_only: bool = False,
+    ) -> list[str]:
+        """Give up the unfinished build that has these arguments, or with none give up all.
+
+        The rows that are stored stay. Returns the builds given up, as `unfinished` names them.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.withdraw()
+        []
+        """
+        chosen = request_for(up_to, algebras, class_, spectrum_only)
+        from catalogue.store.building.build import withdraw
+
+        return [request.command(self.path) for request in withdraw(self.path, chosen)]
 
     def rebuild(
         self,
@@ -94,7 +127,7 @@ class Catalogue:
         rebuild(self.path, n, jobs, scheduler, progress)
 
     def status(self) -> list[Status]:
-        """A row for each class and size that has been begun.
+        """A row for each class and size that has been begun or asked for.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
@@ -102,7 +135,19 @@ class Catalogue:
         'complete'
         """
         with reading(self.path) as connection:
-            return status(self.path, positions(connection))
+            return status(self.path, positions(connection), steps_asked(recorded(connection)))
+
+    def summary(self) -> str:
+        """What is done and what is left, in the sentences of `catalogue status`.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.summary().splitlines()[1:]
+        ['Linear IBSLs: sizes 1 to 2 are complete.', 'No build is waiting to be finished.']
+        """
+        from catalogue.store.reading.summary import summary
+
+        return summary(self.path)
 
     def sql(self, query: str, parameters: Parameters = ()) -> Rows:
         """The rows of a read-only query.
@@ -113,6 +158,17 @@ class Catalogue:
         [(2,)]
         """
         return Rows(self.path, query, parameters)
+
+    def schema(self) -> list[tuple[Any, ...]]:
+        """For each view and table: its name, its kind, what it holds, and its columns.
+
+        >>> (stored := Catalogue("mine.db")).build(2)
+        [1, 2]
+        >>> stored.schema()[1]
+        ('spectrum', 'view', 'The numbers of linear IBSLs of each size.', ('n', 'partitions', ...))
+        """
+        with reading(self.path, upgrade_in_place=False) as connection:
+            return schema_rows(connection)
 
     def verify(self, *, progress: Progress = silent) -> "list[Finding]":
         """What is wrong in the catalogue and in the shipped index. An empty list means all is well.

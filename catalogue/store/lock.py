@@ -22,6 +22,17 @@ def check_writable(path: Path) -> None:
             raise StoreError(f"{place} is read-only: make it writable, or change --db")
 
 
+def is_locked(path: Path) -> bool:
+    """Whether a writer holds the lock now. A killed one leaves only the lock's file."""
+    try:
+        with FileLock(sidecar(path, "lock"), timeout=0):
+            return False
+    except Timeout:
+        return True
+    except OSError:  # The folder is read-only, or the lock is another user's.
+        return False
+
+
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
     with explained(path):

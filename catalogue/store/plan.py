@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from catalogue.errors import LimitError, StoreError
 from catalogue.linear import transfer
-from catalogue.store.stages import Positions, Stage, complete, counted
+from catalogue.store.requests import Request
+from catalogue.store.stages import Position, Positions, Stage, satisfied
 from catalogue.text.shipped import published_lattices
 
 # The write-ahead log, and room to spare.
@@ -89,12 +90,21 @@ def _check_space(path: Path, tasks: Iterable[Task], free: int) -> Iterator[Task]
         yield each
 
 
-def plan(path: Path, known: Positions, up_to: int, stages: list[Stage], spare: int) -> list[Task]:
+def _tasks_left(known: Positions, requests: Iterable[Request]) -> Iterator[Task]:
+    """Work that two requests share is done once, for the earlier one."""
+    foreseen = dict(known)
+    for request in requests:
+        for n, stage in request.steps():
+            if satisfied(foreseen, n, stage):
+                continue
+            next_task = task(n, stage, known[n, stage].done if (n, stage) in known else 0)
+            yield next_task
+            foreseen[n, stage] = Position(next_task.total, next_task.total)
+            if stage == "all_algebras":  # Storing all IBSLs also counts them.
+                foreseen[n, "all_counts"] = foreseen[n, stage]
+
+
+def plan(path: Path, known: Positions, requests: Iterable[Request], spare: int) -> list[Task]:
     """The unfinished tasks in order. `spare` is the unused room inside the file."""
-    tasks = (
-        task(n, stage, known.get((n, stage), (0,))[0])
-        for n in range(1, up_to + 1)
-        for stage in stages
-        if not (counted(known, n) if stage == "spectrum" else complete(known, n, stage))
-    )
-    return list(_check_space(path, tasks, shutil.disk_usage(path.resolve().parent).free + spare))
+    free = shutil.disk_usage(path.resolve().parent).free + spare
+    return list(_check_space(path, _tasks_left(known, requests), free))

@@ -2,7 +2,16 @@
 
 from typing import Any
 
-from sqlalchemy import Boolean, Column, ForeignKeyConstraint, Integer, MetaData, Table, Text
+from sqlalchemy import (
+    Boolean,
+    CheckConstraint,
+    Column,
+    ForeignKeyConstraint,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+)
 
 # Alembic's batch mode drops constraints that have no name.
 metadata = MetaData(
@@ -96,4 +105,16 @@ progress = _table(
     *_key("n"),
     Column("stage", Text, primary_key=True),
     *_required(Integer, "done", "total"),
+)
+
+requests = _table(
+    "requests",
+    Column("kind", Text, primary_key=True),
+    *_key("up_to"),
+    *_required(Boolean, "inferred"),
+    CheckConstraint(
+        "kind IN ('shapes', 'algebras', 'all_counts', 'all_algebras', 'spectrum') "
+        "AND up_to BETWEEN 1 AND 10000",
+        name="ck_requests",
+    ),
 )

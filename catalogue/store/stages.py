@@ -72,6 +72,11 @@ def counted(known: Positions, n: int) -> bool:
     return complete(known, n, "all_counts") or complete(known, n, "spectrum")
 
 
+def satisfied(known: Positions, n: int, stage: Stage) -> bool:
+    """Whether a build has no need to run this stage. A size is not counted twice."""
+    return counted(known, n) if stage == "spectrum" else complete(known, n, stage)
+
+
 def finishing_command(path: Path, n: int, stage: Stage) -> str:
     return build_command(path, f"--up-to {n}{OPTIONS[stage]}")
 
@@ -93,8 +98,18 @@ def _status(path: Path, known: Positions, n: int, class_: str) -> Status:
     )
 
 
-def status(path: Path, known: Positions) -> list[Status]:
-    begun = {(stage not in ("shapes", "algebras"), n) for n, stage in known}
-    return Results(
-        _status(path, known, n, "all" if every else "linear") for every, n in sorted(begun)
-    )
+def _class_of(stage: Stage) -> str:
+    return "linear" if stage in ("shapes", "algebras") else "all"
+
+
+def status(path: Path, known: Positions, asked: set[tuple[int, Stage]]) -> list[Status]:
+    """A row for each class and size that is begun or `asked` for, the linear class first."""
+    rows = {}
+    # Where several stages of a size are asked for, the one that stores the most comes last.
+    for stage in ("shapes", "algebras", "spectrum", "all_counts", "all_algebras"):
+        for n in [n for n, asked_stage in asked if asked_stage == stage]:
+            command = finishing_command(path, n, stage)
+            rows[_class_of(stage), n] = Status(n, _class_of(stage), "missing", "missing", command)
+    for n, begun_stage in known:
+        rows[_class_of(begun_stage), n] = _status(path, known, n, _class_of(begun_stage))
+    return Results(sorted(rows.values(), key=lambda found: (found.class_ == "all", found.n)))

@@ -31,6 +31,7 @@ from catalogue.web.whole_downloads import Application, Send, refuse_if_cut, watc
 NAME = "catalogue"
 _UNFINISHED = "Holds the rows of unfinished sizes too. Take counts from the views."
 _TABLES: dict[str, dict[str, Any]] = {
+    "linear_algebras": {"description": "Linear IBSLs with their shapes, at the complete sizes."},
     "spectrum": {"description": "Linear IBSLs, at the complete sizes."},
     "spectrum_all": {"description": "All IBSLs, at the complete sizes."},
     "details": {"description": "All IBSLs with their properties, at the complete sizes."},

@@ -7,7 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from catalogue.errors import InputError, LimitError
+from catalogue.store.reading import hints
+from catalogue.store.reading.relations import VIEWS, columns_by_relation
 from catalogue.store.reading.snapshots import reading
+from catalogue.store.stages import positions
 from catalogue.text.results import Stream, tuples_with
 
 Parameters = Sequence[object] | Mapping[str, object]
@@ -81,40 +84,86 @@ def check_ids(query: str, parameters: Parameters = ()) -> None:
             raise InputError("an ID is text, because 8.10 is not 8.1: give the parameter in quotes")
 
 
-def _run(path: Path, query: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
-    """The names of the columns, and then the rows."""
+class _Authoriser:
+    """SQLite asks this about each thing that a query would do, while it prepares the query."""
+
+    def __init__(self) -> None:
+        self.has_refused = False
+        self.named: set[str] = set()
+        """The tables and views whose columns the query itself reads."""
+        self.views: set[str] = set()
+        self.beneath_views: set[str] = set()
+        self.without_columns: set[str] = set()
+        """Tables of which only the rows are counted. SQLite does not say if a view does that."""
+
+    def __call__(
+        self, action: int, first: str | None, second: str | None, _: str | None, view: str | None
+    ) -> int:
+        if action == sqlite3.SQLITE_READ and first:
+            if view and view.lower() in VIEWS:
+                self.views.add(view.lower())
+                self.beneath_views.add(first.lower())
+            elif second:
+                self.named.add(first.lower())
+            else:
+                self.without_columns.add(first.lower())
+        if not _allowed(action, first or "", second):
+            self.has_refused = True
+        return sqlite3.SQLITE_DENY if self.has_refused else sqlite3.SQLITE_OK
+
+    @property
+    def read(self) -> set[str]:
+        """The tables and views that the query reads, other than by way of a view."""
+        return self.named | self.views | (self.without_columns - self.beneath_views)
+
+
+def _run(
+    path: Path, query: str, parameters: Parameters, notes: list[str]
+) -> Generator[tuple[Any, ...], None, None]:
+    """The names of the columns, and then the rows. Remarks on the result are added to `notes`."""
     check_ids(query, parameters)
-    refused = False
-
-    def authorise(action: int, first: str | None, second: str | None, *_: object) -> int:
-        nonlocal refused
-        refused = refused or not _allowed(action, first or "", second)
-        return sqlite3.SQLITE_DENY if refused else sqlite3.SQLITE_OK
-
+    authoriser = _Authoriser()
     with reading(path, upgrade_in_place=False) as connection:
+        try:
+            known = positions(connection)
+        except sqlite3.OperationalError:  # A query may be just the way to look into the damage.
+            known = {}
         confine(connection)
-        connection.set_authorizer(authorise)
+        connection.set_authorizer(authoriser)
         # Python sees Ctrl-C only while it runs code of its own.
         connection.set_progress_handler(lambda: 0, 100_000)
         try:
             cursor = connection.execute(query, _plain(parameters))
             if cursor.description is None:
                 raise InputError("that is no query: give one SELECT statement")
+            notes += hints.notes_on_spelling(_NOT_CODE.sub(" '' ", query))
+            notes += hints.notes_on_any_result(path, known, authoriser.read)
             yield (columns := tuple(column[0] for column in cursor.description))
-            yield from map(tuples_with(columns), cursor)
+            rows = map(tuples_with(columns), cursor)
+            if (first_row := next(rows, None)) is None:
+                notes += hints.notes_on_no_rows(path, known, authoriser.read)
+                return
+            yield first_row
+            yield from rows
         except (sqlite3.Error, UnicodeError, MemoryError, OverflowError) as error:
             name = getattr(error, "sqlite_errorname", "")
             if name == "SQLITE_INTERRUPT":
                 raise KeyboardInterrupt from None
-            if refused or "VACUUM" in str(error):
+            if authoriser.has_refused or "VACUUM" in str(error):
                 raise InputError("sql only reads the catalogue: give a SELECT statement") from None
             if name.startswith(("SQLITE_CORRUPT", "SQLITE_IOERR", "SQLITE_BUSY")):
                 raise
-            raise InputError(f"bad SQL: {error or 'it needs too much memory'}") from None
+            cause = str(error) or "it needs too much memory"
+            if hint := hints.hint_for_error(cause, query, columns_by_relation(connection)):
+                cause = f"{cause}. {hint}"
+            raise InputError(f"bad SQL: {cause}") from None
 
 
 class Rows(Stream[tuple[Any, ...]]):
     """The result of a query: an iterator of tuples, read as they are asked for.
+
+    Once the rows are read, `notes` says which build is missing if there were none, and warns of a
+    table that is empty or partly built.
 
     >>> (stored := Catalogue("mine.db")).build(2)
     [1, 2]
@@ -123,7 +172,8 @@ class Rows(Stream[tuple[Any, ...]]):
     """
 
     def __init__(self, path: Path, query: str, parameters: Parameters = ()) -> None:
-        super().__init__(_run(path, query, parameters))
+        self.notes: list[str] = []
+        super().__init__(_run(path, query, parameters, self.notes))
         self.columns: tuple[str, ...] = next(self)
 
     def close(self) -> None:

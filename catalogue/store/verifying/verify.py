@@ -136,8 +136,8 @@ def verify(path: Path, progress: Progress) -> Iterator[Finding]:
             damage = [text for (text,) in connection.execute("PRAGMA integrity_check(10)")]
             if damage == ["ok"]:
                 damage, found, known = [], _sizes(connection), positions(connection)
-                for view in ("spectrum", "spectrum_all", "details"):
-                    connection.execute(f"SELECT * FROM {view} LIMIT 0")
+                for name in ("spectrum", "spectrum_all", "details", "linear_algebras", "requests"):
+                    connection.execute(f"SELECT * FROM {name} LIMIT 0")
         except sqlite3.DatabaseError as error:
             damage = [str(error)]
     if damage:
