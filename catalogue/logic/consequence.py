@@ -109,13 +109,14 @@ class Propositions(Reader):
             return Node("one" if name == "$T" else "zero")
         if name.isdigit() or not token.is_word or name[0] == "$":
             return super().name(token)
+        self.check_name(token, external=True)
         looks_constant = name.lower() in ("t", "f", "true", "false") or operation_of(
             (name.lower(), 0)
         )
-        if looks_constant and name not in ("t", "f"):
+        if (looks_constant or name.isnumeric()) and name not in ("t", "f"):
             self.vocabulary.note(f"{name} is read as a variable: the constants are 0 and 1")
-        elif len(name) > 2 and "v" in name[1:-1]:
-            self.vocabulary.note(f"{name} is read as one variable: put spaces around v")
+        else:
+            self.note_gluing(name)
         return Node("variable", name=name)
 
 

@@ -4,12 +4,21 @@ Chains that Prover9 rejects, such as `x v y ^ z`, are parsed too, so that the ne
 them or say what is wrong with them.
 """
 
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple, NoReturn
 
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import FORMULA_CHARACTERS, FORMULA_DEPTH
-from catalogue.logic.tokens import OPERATION, QUANTIFIER, Operator, Operators, Token, Tokens
+from catalogue.logic.tokens import (
+    COMPLEMENT_SIGNS,
+    OPERATION,
+    QUANTIFIER,
+    Operator,
+    Operators,
+    Token,
+    Tokens,
+)
 from catalogue.text.spelling import plain
 
 _LOOSEST = 999
@@ -18,6 +27,7 @@ _PUNCTUATION = frozenset([*"()[]{},.:#", ""])
 _ALIASES = {"≈": "=", "≠": "!=", "≉": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", ":=": "="}
 _ALIASES |= dict.fromkeys(("=>", "→", "⟶", "⇒", "⊃"), "->") | {"←": "<-"}
 _ALIASES |= dict.fromkeys(("<=>", "↔", "⟷", "⇔"), "<->")
+_ALIASES |= dict.fromkeys(COMPLEMENT_SIGNS, "'")
 
 Key = tuple[str, int]
 """A symbol and its number of arguments."""
@@ -100,6 +110,14 @@ class Parser(Tokens):
         text = self.next.text
         if operator := self.operators.binary.get(text):
             return operator
+        if (
+            text
+            and unicodedata.category(text[0]) in ("Mn", "Me")
+            and text not in self.operators.unary
+        ):
+            self.fail(
+                self.next.position, "a mark on a symbol has no meaning: write ' for the negation"
+            )
         # Any other sign between two terms is an operation, which may have a definition.
         known = text in self.operators.unary or text in _PUNCTUATION or text in "∀∃⊤⊥"
         return (

@@ -8,6 +8,7 @@ from catalogue.errors import LimitError, quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.limits import FORMULA_SYMBOLS, FORMULA_VARIABLES
 from catalogue.logic.grammar import Key, Syntax, check_depth
+from catalogue.logic.naming import note_on_gluing, why_refused
 from catalogue.logic.nodes import Kind, Node, negated, quantified
 from catalogue.logic.tokens import ARROW, RELATION, FormulaError, Token
 from catalogue.logic.vocabulary import (
@@ -174,6 +175,7 @@ class Reader:
             return Node(kind)
         if name.isdigit() or name[0] == "$":
             self.fail(token, f"{quoted(name)} is outside the signature: the constants are 0 and 1")
+        self.check_name(token, external=vocabulary.bochvar)
         if not vocabulary.is_variable(name, self.file):
             if vocabulary.symbols.get(name, Symbol(name, 0)) != Symbol(name, 0):
                 self.added(token, Symbol(name, 0))
@@ -189,7 +191,22 @@ class Reader:
             return Node("variable", name=name)
         if re.fullmatch("[a-z]{2,}", name):
             vocabulary.note(f"{name} is read as a variable, as Mace4 reads it")
+        elif self.file:
+            self.note_gluing(name)
         return self.variable(name)
+
+    def check_name(self, token: Token, external: bool) -> None:
+        """Refuse a name that is almost surely a term, such as `x²` or `J2x`."""
+        if self.vocabulary.operators.signs_in_names:
+            return
+        if cause := why_refused(token.text, external):
+            self.fail(token, cause)
+
+    def note_gluing(self, name: str) -> None:
+        """Say that a variable such as `notp` is read as one name."""
+        unary_symbols = [symbol for symbol, arity in self.vocabulary.definitions if arity == 1]
+        if remark := note_on_gluing(name, unary_symbols):
+            self.vocabulary.note(remark)
 
     def formula(self, item: Syntax) -> Node:
         self.check_chain(item)

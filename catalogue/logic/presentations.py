@@ -9,7 +9,7 @@ from catalogue.logic.grammar import parser_of
 from catalogue.logic.meaning import Reader
 from catalogue.logic.nodes import Node
 from catalogue.logic.points import Generated, space_for
-from catalogue.logic.tokens import Token
+from catalogue.logic.tokens import COMPLEMENT_SIGNS, Token
 from catalogue.logic.vocabulary import Vocabulary, operation_of
 
 
@@ -41,7 +41,8 @@ def presented(text: str) -> System:
     generators, _, equations = text.replace(";", ",").partition(":")
     names = generators.replace(",", " ").split()
     for i, name in enumerate(names):
-        if not re.fullmatch(r"[^\W\d]\w*", name) or name == "v" or name in names[:i]:
+        is_name = re.fullmatch(r"[^\W\d]\w*", name) and set(name).isdisjoint(COMPLEMENT_SIGNS)
+        if not is_name or name == "v" or name in names[:i]:
             raise InputError(
                 f"{quoted(name)} cannot be a generator here: write different names, as in "
                 "free(x, y : x v y = y)"

@@ -21,6 +21,9 @@ BINARY_STYLES = ("infix", "infix_left", "infix_right")
 UNARY_STYLES = ("prefix", "prefix_paren", "postfix", "postfix_paren")
 ARROW, QUANTIFIER, RELATION, OPERATION = 800, 750, 700, 500
 
+COMPLEMENT_SIGNS = "ᶜ\u02b9\u02bc\u02ca\u0374"
+"""The raised c and four primes. They mean the negation, although Unicode counts them as letters."""
+
 # On each line, LADR's own declarations come before the two spaces, and our other spellings after.
 _STANDARD = {
     Operator(ARROW, "infix"): "<-> -> <-  <=> => → ⟶ ⇒ ⊃ ← ↔ ⟷ ⇔",
@@ -29,7 +32,7 @@ _STANDARD = {
     Operator(RELATION, "infix"): "= != == !== < <= > >= @< @<= @> @>=  ≈ ≠ ≉ ≤ ⩽ ≥ ⩾ :=",
     Operator(OPERATION, "infix"): r"+ * @ / \ ^ v  \/ /\ ∨ ∧",
     Operator(350, "prefix"): "-  ~ ¬ ∼ !",
-    Operator(300, "postfix"): "'",
+    Operator(300, "postfix"): "'  " + " ".join(COMPLEMENT_SIGNS),
 }
 LADR_OPERATORS = {
     symbol: operator
@@ -37,7 +40,8 @@ LADR_OPERATORS = {
     for symbol in symbols.split("  ")[0].split()
 } | {"#": Operator(810, "infix_right")}
 _SPECIAL = r"[-+*/\\^<>=`~?@&|!';]"
-_WORD = re.compile(r"[\w$]")
+_LETTER = rf"(?:[^\W{COMPLEMENT_SIGNS}]|\$)"
+_WORD = re.compile(_LETTER)
 
 
 class Token(NamedTuple):
@@ -64,7 +68,9 @@ class FormulaError(InputError):
 class Operators:
     """How each symbol is parsed."""
 
-    def __init__(self) -> None:
+    def __init__(self, signs_in_names: bool = False) -> None:
+        self.signs_in_names = signs_in_names
+        """Whether a name takes in all that Unicode counts as a letter, as in release 1.2.0."""
         self.binary: dict[str, Operator] = {}
         self.unary: dict[str, Operator] = {}
         for operator, symbols in _STANDARD.items():
@@ -81,9 +87,10 @@ class Operators:
 
 
 @lru_cache(maxsize=16)
-def _pattern(symbols: frozenset[str], file: bool) -> re.Pattern[str]:
+def _pattern(symbols: frozenset[str], file: bool, signs_in_names: bool) -> re.Pattern[str]:
     special = sorted((each for each in symbols if not _WORD.match(each)), key=len, reverse=True)
-    words = r'[\w$]+|"[^"]*"' if file else r'[0-9]+|[\w$]+|"[^"]*"'
+    name = r"[\w$]+" if signs_in_names else f"{_LETTER}+"
+    words = rf'{name}|"[^"]*"' if file else rf'[0-9]+|{name}|"[^"]*"'
     return re.compile(rf"\s*({'|'.join([words, *map(re.escape, special)])}|{_SPECIAL}+|\S|$)")
 
 
@@ -97,7 +104,7 @@ class Tokens:
     def restart(self, position: int) -> None:
         """Go on from here, with the symbols that are declared now."""
         symbols = frozenset(self.operators.binary | self.operators.unary)
-        self._match = _pattern(symbols, self.file).match
+        self._match = _pattern(symbols, self.file, self.operators.signs_in_names).match
         self.next = self._scan(position)
 
     def fail(self, position: int, cause: str) -> NoReturn:
