@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.system import System
-from catalogue.logic.definitions import given, note_lookalike, resolve
+from catalogue.logic.definitions import Candidate, given, note_lookalike, resolve
 from catalogue.logic.grammar import Key, parse
-from catalogue.logic.meaning import Reader, Sentence, close
+from catalogue.logic.meaning import Reader, Sentence, close, symbols_of_terms
 from catalogue.logic.nodes import ADDED, TRUE, Node, has_added, negated
-from catalogue.logic.problems import read_sentences
+from catalogue.logic.problems import Company, read_sentences
 from catalogue.logic.scopes import cost, narrowed, table_cost
+from catalogue.logic.tokens import Operators
 from catalogue.logic.validity import why_valid
-from catalogue.logic.vocabulary import Vocabulary, convention, operation_of
+from catalogue.logic.vocabulary import PLAIN_SPELLINGS, SIGNATURE, Vocabulary, convention, operation_of
 
 
 def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
@@ -37,6 +38,33 @@ def read_sentence(
     return _read(text, vocabulary, False).node, tuple(vocabulary.notes)
 
 
+def _company(
+    axioms: Sequence[str], others: Sequence[str], definitions: list[Candidate], operators: Operators
+) -> Company:
+    """The symbols of a question outside its file, which decide whether a `*` or a `+` is new."""
+    in_axioms = frozenset(key for text in axioms for key in parse(text, operators)[1].keys())  # noqa: SIM118
+    trees = [parse(text, operators)[1] for text in others]
+    trees += [definition.body for definition in definitions]
+    return Company(in_axioms, frozenset(key for tree in trees for key in symbols_of_terms(tree)))
+
+
+def _note_second_spellings(
+    sentences: Iterable[Sentence], company: Company, vocabulary: Vocabulary
+) -> None:
+    """Outside the axioms no symbol is new, so a `*` is the meet even beside a `^`. Say so."""
+    written = {SIGNATURE.get(key) for key in company.in_axioms | company.elsewhere if key[1]}
+    for key in sorted({key for sentence in sentences for key in sentence.conventional}):
+        kind = operation_of(key)
+        if kind and kind in written and key[0] not in PLAIN_SPELLINGS:
+            vocabulary.note(f"{key[0]} is read as {convention(key)}: a new operation needs an axiom")
+
+
+def _with_values(sentence: Sentence, values: Mapping[str, Node]) -> Sentence:
+    """The sentence with terms in the place of some constants."""
+    as_stated = sentence.as_stated or sentence.node
+    return sentence._replace(node=sentence.node.replace(values), as_stated=as_stated)
+
+
 @dataclass(frozen=True)
 class Conditions:
     """The free variables are constants, which may take any values that meet all the conditions."""
@@ -54,25 +82,38 @@ class Conditions:
     @classmethod
     def parse(
         cls,
-        satisfies: Iterable[str],
-        fails: Iterable[str],
+        satisfies: Sequence[str],
+        fails: Sequence[str],
         define: Sequence[str] = (),
         bochvar: bool = False,
         problem: str | None = None,
         axioms: Sequence[str] = (),
+        earlier_reading: bool = False,
     ) -> "Conditions":
-        """`problem` is the text of an input file for Mace4."""
-        vocabulary = Vocabulary(bochvar)
+        """`problem` is the text of an input file for Mace4.
+
+        The `earlier_reading` is that of release 1.2.0, which the proofs that it saved may need. A
+        name then takes in raised signs, and only the file, or else the axioms, make a `*` new.
+        """
+        vocabulary = Vocabulary(bochvar, operators=Operators(signs_in_names=earlier_reading))
         definitions = given(define, vocabulary)
+
+        @cache
+        def company() -> Company:
+            found = _company(axioms, [*satisfies, *fails], definitions, vocabulary.operators)
+            if earlier_reading:
+                return Company(found.in_axioms) if problem is None else Company()
+            return found
+
         holding: list[Sentence] = []
         failing: list[Sentence] = []
         if problem is None:
-            keys = {key for text in axioms for key in parse(text, vocabulary.operators)[1].keys()}  # noqa: SIM118
-            vocabulary.add_second_spellings(keys - {each.head.key for each in definitions})
+            defined = {definition.head.key for definition in definitions}
+            vocabulary.add_second_spellings(company().in_axioms - defined, company().elsewhere)
             vocabulary.open = bool(axioms)
             resolve(definitions, lambda _: False)
         else:
-            holding, failing = read_sentences(problem, vocabulary, definitions)
+            holding, failing = read_sentences(problem, vocabulary, definitions, company)
         declared = [_read(text, vocabulary, False) for text in axioms]
         for key in sorted({key for each in declared for key in each.conventional}):
             if operation_of(key):
@@ -80,13 +121,15 @@ class Conditions:
                     f"{key[0]} is read as {convention(key)}: a new operation needs another symbol"
                 )
         vocabulary.open = False
-        holding += [*[_read(text, vocabulary, True) for text in satisfies], *declared]
-        failing += [_read(text, vocabulary, False) for text in fails]
+        satisfied = [_read(text, vocabulary, True) for text in satisfies]
+        failed = [_read(text, vocabulary, False) for text in fails]
+        if axioms or problem is not None:
+            _note_second_spellings(satisfied + failed, company(), vocabulary)
+        holding += satisfied + declared
+        failing += failed
         while values := _fixed_constants([each.node for each in holding], vocabulary):
-            holding, failing = (
-                [each._replace(node=each.node.replace(values)) for each in some]
-                for some in (holding, failing)
-            )
+            holding = [_with_values(sentence, values) for sentence in holding]
+            failing = [_with_values(sentence, values) for sentence in failing]
         found = cls(tuple(holding), tuple(failing), vocabulary)
         if constants := [x.name for x in found.symbols if x.name not in vocabulary.symbols]:
             vocabulary.note(f"read as constants, which may be any elements: {', '.join(constants)}")

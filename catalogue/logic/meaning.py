@@ -30,6 +30,22 @@ class Sentence(NamedTuple):
     node: Node
     conventional: frozenset[Key]
     """The symbols that it reads by convention."""
+    as_stated: Node | None = None
+    """Its formula before the constants that the assumptions fix were replaced, if any were."""
+
+
+def _states_something(tree: Syntax) -> bool:
+    """Whether a tree is a formula by its look alone."""
+    if tree.style == "binder" or tree.symbol in (*CONNECTIVES, *RELATIONS, "$T", "$F"):
+        return True
+    return bool(operation_of(tree.key)) and any(map(_states_something, tree.parts))
+
+
+def symbols_of_terms(tree: Syntax) -> set[Key]:
+    """The symbols of a tree, without a ∨, ∧ or ¬ that stands for a connective."""
+    if not _states_something(tree):
+        return set(tree.keys())
+    return {key for part in tree.parts for key in symbols_of_terms(part)}
 
 
 class Reader:
@@ -111,7 +127,7 @@ class Reader:
         first = item.tokens[0].text
         for token in item.tokens[1:]:
             keys = (first, 2), (token.text, 2)
-            kinds = {None if k in self.vocabulary.definitions else operation_of(k) for k in keys}
+            kinds = {self.vocabulary.lattice_operation(key) for key in keys}
             if item.precedence == RELATION:
                 self.fail(token, "relations do not chain: put & or | between formulas")
             if item.precedence == ARROW:

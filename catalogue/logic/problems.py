@@ -1,8 +1,9 @@
 """What an input file for Mace4 asks: a model of its assumptions in which every goal fails."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from catalogue.errors import LimitError, ReadError
 from catalogue.logic.definitions import Candidate, candidates, resolve
@@ -12,6 +13,13 @@ from catalogue.logic.meaning import Reader, Sentence
 from catalogue.logic.nodes import Node, negated
 from catalogue.logic.tokens import FormulaError
 from catalogue.logic.vocabulary import SIGNATURE, Vocabulary, convention, operation_of
+
+
+class Company(NamedTuple):
+    """The symbols of the sentences that are given beside a file."""
+
+    in_axioms: frozenset[Key] = frozenset()
+    elsewhere: frozenset[Key] = frozenset()
 
 
 @contextmanager
@@ -26,7 +34,7 @@ def _by_lines(text: str) -> Iterator[None]:
         raise ReadError(line_of(text, error.position), f"column {column}: {error.cause}") from None
 
 
-def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int]:
+def _define(reader: Reader, problem: Problem, given: list[Candidate], company: Company) -> set[int]:
     """Enter the definitions among the assumptions, and return their places."""
     assumed = Counter(key for each in problem.assumptions for key in set(each.tree.keys()))
     used = {*assumed, *[key for each in problem.goals for key in each.tree.keys()]}  # noqa: SIM118
@@ -62,7 +70,8 @@ def _define(reader: Reader, problem: Problem, given: list[Candidate]) -> set[int
             reader.vocabulary.constants[name] = None
     found = [c for i, s in enumerate(problem.assumptions) for c in candidates(reader, s.tree, i)]
     pending = given + list(filter(defines, found))
-    reader.vocabulary.add_second_spellings(used - {each.head.key for each in pending})
+    undefined = (used | company.in_axioms) - {candidate.head.key for candidate in pending}
+    reader.vocabulary.add_second_spellings(undefined, company.elsewhere)
     return resolve(pending, may_drop)
 
 
@@ -124,13 +133,21 @@ def _note_numerals(problem: Problem, holding: list[Sentence], vocabulary: Vocabu
 
 
 def read_sentences(
-    text: str, vocabulary: Vocabulary, given: list[Candidate]
+    text: str, vocabulary: Vocabulary, given: list[Candidate], company: Callable[[], Company] = Company
 ) -> tuple[list[Sentence], list[Sentence]]:
-    """The assumptions and the goals. The `given` definitions come before the file's own."""
+    """The assumptions and the goals. The `given` definitions come before the file's own.
+
+    `company` is called once the file's operators are declared, since other sentences may use them.
+    """
     with _by_lines(text):
         problem, vocabulary.open = read_problem(text, vocabulary), True
+    beside = company()
+    with _by_lines(text):
         reader = Reader(text, vocabulary, file=True)
-        defining = _define(reader, problem, given)
+        defining = _define(reader, problem, given, beside)
+        vocabulary.file_definitions = [
+            statement.text for i, statement in enumerate(problem.assumptions) if i in defining
+        ]
         holding = [
             _sentence(reader, each)
             for i, each in enumerate(problem.assumptions)

@@ -20,6 +20,8 @@ SIGNATURE: dict[Key, Kind] = {
 }
 ORDERS = ("<=", ">=", "<", ">")
 EXTERNAL = ("J0", "J1", "J2")
+PLAIN_SPELLINGS = frozenset({"-", "~", "!", "\\/", "/\\"})
+"""Conventional signs that a reader takes for the negation, the join and the meet without help."""
 _MEANINGS = {
     "join": "the join",
     "meet": "the meet",
@@ -83,6 +85,8 @@ class Vocabulary:
     """Added constants, operations and relations."""
     open: bool = False
     """Whether a symbol that has no meaning yet becomes one of those."""
+    file_definitions: list[str] = field(default_factory=list)
+    """The assumptions of a file that were taken as definitions, as they are written there."""
 
     def add(self, symbol: Symbol) -> Definition:
         """It is read as a definition is, and so replaces any convention."""
@@ -94,12 +98,24 @@ class Vocabulary:
         self.definitions[symbol[:2]] = Definition(names, body, symbol.relation, frozenset())
         return self.definitions[symbol[:2]]
 
-    def add_second_spellings(self, keys: Collection[Key]) -> None:
-        """Beside ^, a * is another operation, as it is to Mace4."""
-        taken = {SIGNATURE[key] for key in keys if key in SIGNATURE}
+    def add_second_spellings(self, keys: Collection[Key], elsewhere: Collection[Key]) -> None:
+        """Beside ^, a * is another operation, as it is to Mace4.
+
+        `keys` are the symbols of the sentences that may bring new ones: the axioms and a file.
+        `elsewhere` are those of the rest of the question, where the ^ may stand just as well.
+        """
+        taken = {SIGNATURE[key] for key in (*keys, *elsewhere) if key in SIGNATURE}
         for key in sorted(keys):
             if key[1] and key not in SIGNATURE and operation_of(key) in taken:
                 self.add(Symbol(*key))
+
+    def lattice_operation(self, key: Key) -> Kind | None:
+        """The join or the meet, if the symbol is one by convention or is defined to be just that."""
+        if (definition := self.definitions.get(key)) is None:
+            return operation_of(key)
+        arguments = tuple(map(variable, definition.parameters))
+        is_plain = definition.body.kind in ("join", "meet") and definition.body.parts == arguments
+        return definition.body.kind if is_plain else None
 
     def note(self, text: str) -> None:
         self.notes[text] = None

@@ -29,9 +29,9 @@ def premises_of(asked: Selection) -> dict[str, Premise]:
     """By label: `goal`, A for what is assumed, F for what fails, and C for the class."""
     found: dict[str, tuple[str, Node]] = {}
     if conditions := asked.conditions:
-        for i, (text, node, _) in enumerate(conditions.failing, not conditions.has_goal):
+        for i, (text, node, *_) in enumerate(conditions.failing, not conditions.has_goal):
             found[f"F{i}" if i else "goal"] = (f"not: {text}" if i else text), negated(node)
-        for i, (text, node, _) in enumerate(conditions.holding, 1):
+        for i, (text, node, *_) in enumerate(conditions.holding, 1):
             found |= {} if node in conditions.laws else {f"A{i}": (text, node)}
     texts = [text for name, value in asked.given.items() for text in FILTERS[name].sentences(value)]
     for i, text in enumerate(texts, 1):
