@@ -15,7 +15,13 @@ from catalogue.logic.problems import Company, read_sentences
 from catalogue.logic.scopes import cost, narrowed, table_cost
 from catalogue.logic.tokens import Operators
 from catalogue.logic.validity import why_valid
-from catalogue.logic.vocabulary import PLAIN_SPELLINGS, SIGNATURE, Vocabulary, convention, operation_of
+from catalogue.logic.vocabulary import (
+    PLAIN_SPELLINGS,
+    SIGNATURE,
+    Vocabulary,
+    convention,
+    operation_of,
+)
 
 
 def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
@@ -56,7 +62,9 @@ def _note_second_spellings(
     for key in sorted({key for sentence in sentences for key in sentence.conventional}):
         kind = operation_of(key)
         if kind and kind in written and key[0] not in PLAIN_SPELLINGS:
-            vocabulary.note(f"{key[0]} is read as {convention(key)}: a new operation needs an axiom")
+            vocabulary.note(
+                f"{key[0]} is read as {convention(key)}: a new operation needs an axiom"
+            )
 
 
 def _with_values(sentence: Sentence, values: Mapping[str, Node]) -> Sentence:

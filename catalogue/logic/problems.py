@@ -133,7 +133,10 @@ def _note_numerals(problem: Problem, holding: list[Sentence], vocabulary: Vocabu
 
 
 def read_sentences(
-    text: str, vocabulary: Vocabulary, given: list[Candidate], company: Callable[[], Company] = Company
+    text: str,
+    vocabulary: Vocabulary,
+    given: list[Candidate],
+    company: Callable[[], Company] = Company,
 ) -> tuple[list[Sentence], list[Sentence]]:
     """The assumptions and the goals. The `given` definitions come before the file's own.
 

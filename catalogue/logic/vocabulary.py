@@ -110,7 +110,7 @@ class Vocabulary:
                 self.add(Symbol(*key))
 
     def lattice_operation(self, key: Key) -> Kind | None:
-        """The join or the meet, if the symbol is one by convention or is defined to be just that."""
+        """What a symbol stands for by convention, or the join or meet that it is defined as."""
         if (definition := self.definitions.get(key)) is None:
             return operation_of(key)
         arguments = tuple(map(variable, definition.parameters))

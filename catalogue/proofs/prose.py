@@ -8,6 +8,7 @@ from typing import Any
 from catalogue.logic.nodes import Node, opposite
 from catalogue.logic.printing import text_of
 from catalogue.proofs.checker import decoded, term_of
+from catalogue.proofs.claims import Claim
 from catalogue.text.tex import document, escape
 
 _SIGNS = {
@@ -49,6 +50,28 @@ def _argued(steps: list[dict[str, Any]], order: bool, indent: str) -> Iterator[s
             yield f"{indent}By ({line}), {_listed(shown)}."
         if "claim" not in claims[-1]:
             yield f"{indent}Then ({line}) cannot hold: a contradiction."
+
+
+def theorem(claim: Claim, of_class: Mapping[str, str]) -> list[str]:
+    """The lines that state a claim. `of_class` are the sentences about its class, by label."""
+    given = {
+        label: f"not: {text}" if role == "fails" else text
+        for label, role, text in claim.assumptions
+    }
+    given |= of_class
+    lines = [f"Theorem. In all {claim.class_.removeprefix('the ')},"]
+    if given:
+        lines[0] += " if"
+        lines += [f"{label:>5} {text}" for label, text in given.items()]
+        lines.append("then")
+    lines.append(f"{'':6}{claim.goal}")
+    if claim.symbols:
+        lines.append(f"for every choice of {_listed(list(map(str, claim.symbols)))}")
+    if claim.definitions:
+        lines.append("with these definitions, which the proof writes out:")
+        lines += [f"{'':6}{definition}" for definition in claim.definitions]
+    lines += [f"The proof writes {old} for {new}." for new, old in claim.renamed.items()]
+    return lines
 
 
 def prose(

@@ -21,7 +21,8 @@ def _valid(sentence: Node, bochvar: bool) -> bool:
 def with_laws(conditions: Conditions, bochvar: bool) -> Conditions:
     """A law need not be tried on any algebra. Mace4's files have the axioms of IBSLs, which are."""
     laws: dict[Node, bool] = {}
-    for _, sentence, _ in conditions.holding + conditions.failing:
+    for stated in conditions.holding + conditions.failing:
+        sentence = stated.node
         if is_quasi_identity(sentence) and not (sentence.free() or has_added(sentence)):
             classes = [False] * (not is_external(sentence)) + [True] * bochvar
             laws.update(islice(((sentence, each) for each in classes if _valid(sentence, each)), 1))

@@ -12,8 +12,12 @@ from catalogue.errors import InputError, ReadError
 from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
 from catalogue.limits import PROOF_CHARACTERS
+from catalogue.logic.nodes import Node
+from catalogue.logic.printing import text_of
+from catalogue.logic.vocabulary import ORDERS
 from catalogue.proofs.checker import InvalidProofError, check
-from catalogue.proofs.prose import prose, typeset
+from catalogue.proofs.prose import prose, theorem, typeset
+from catalogue.questions.claiming import claim_of
 from catalogue.questions.statements import premises_of, statements
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
@@ -61,8 +65,9 @@ class Verification:
 
     valid: bool
     goal: str
+    """As it was written, unless that could be misread outside its file."""
     claim: str
-    """All that the proof is about: its class, its assumptions and its definitions."""
+    """All that the goal depends on: the class, the assumptions and the definitions."""
     problem: str = ""
 
     def __bool__(self) -> bool:
@@ -82,25 +87,31 @@ def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
     write_whole(file, [text.encode()])
 
 
-def checked(data: dict[str, Any], asked: Selection) -> Proof:
+def _checked_lines(data: dict[str, Any], asked: Selection) -> dict[int, Node]:
     """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
+    formulas = {label: premise.formula for label, premise in premises_of(asked).items()}
+    tables = [generator._labelling.tables() for generator in asked.quasivariety or ()]
+    return check(formulas, data, asked.bochvar, tables)
+
+
+def checked(data: dict[str, Any], asked: Selection) -> Proof:
+    """The proof with its text, once the checker has accepted it."""
+    lines = _checked_lines(data, asked)
     premises, generators = premises_of(asked), asked.quasivariety or ()
-    formulas = {label: each.formula for label, each in premises.items()}
-    tables = [generator._labelling.tables() for generator in generators]
-    lines = check(formulas, data, asked.bochvar, tables)
     used = {step.get("given") for step in data["lines"]}
     assert asked.conditions
     vocabulary = asked.conditions.vocabulary
-    heading = [f"Theorem. In all {asked.describe().removeprefix('the ')},"]
-    if given := [
-        f"{label:>5} {x.text}" for label, x in premises.items() if label in used - {"goal"}
-    ]:
-        heading = [heading[0] + " if", *given, "then"]
-    heading.append(f"{'':6}{premises['goal'].text}")
-    if vocabulary.definitions.keys() - {each[:2] for each in vocabulary.symbols.values()}:
-        heading += ["The proof writes out the definitions.", *[f"{'':6}{x}" for x in asked.define]]
+    claim = claim_of(asked, data).using(used)
+    order_is_defined = any(symbol in ORDERS for symbol, _ in vocabulary.definitions)
+    # The text of a sentence about the class has our own order, whatever the user's is.
+    of_class = {
+        label: text_of(premise.formula) if order_is_defined else premise.text
+        for label, premise in premises.items()
+        if label in used and label.startswith("C")
+    }
+    heading = theorem(claim, of_class)
     order = any("<" in each.text or "≤" in each.text for each in premises.values())
-    order = order and not any(key[0] in ("<=", "<") for key in vocabulary.definitions)
+    order = order and not order_is_defined
     within = listed(map(title_of, generators)) if generators else ""
     return Proof(prose(heading, data, lines, order, asked.bochvar, within), data)
 
@@ -114,7 +125,9 @@ def _saved_filter(declared: Filter, value: Any) -> Any:
     return value
 
 
-def _asked(data: Mapping[str, Any]) -> Selection:
+def _asked(data: Mapping[str, Any], earlier_reading: bool) -> Selection:
+    """The question of a saved proof, read afresh."""
+    read = partial(as_read, earlier_reading=earlier_reading)
     keywords = {}
     for name, value in data["filters"].items():
         name = name if name in FILTERS else f"{name}_"
@@ -122,10 +135,10 @@ def _asked(data: Mapping[str, Any]) -> Selection:
     if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
         raise TypeError
     if "file" in data:
-        found, _ = statements(as_read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
+        found, _ = statements(read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
     else:
         found, _ = statements(
-            as_read, keywords, data["goal"], data["assume"], axiom=data.get("axiom", ())
+            read, keywords, data["goal"], data["assume"], axiom=data.get("axiom", ())
         )
     for asked, heading in found:
         if (heading["goal"], heading["assume"]) == (data["goal"], data["assume"]):
@@ -133,33 +146,31 @@ def _asked(data: Mapping[str, Any]) -> Selection:
     raise InvalidProofError("its goal and its assumptions are not those of its file")
 
 
-def _verified(data: Any) -> Verification:
-    goal, claim = str(data.get("goal", "")) if isinstance(data, dict) else "", ""
+def _verified_as_read(data: Any, earlier_reading: bool) -> Verification:
+    goal, setting = str(data.get("goal", "")) if isinstance(data, dict) else "", ""
     try:
-        asked = _asked(data)
-        texts = [
-            f"{name} {x}"
-            for name in ("satisfies", "fails", "define")
-            for x in data["filters"].get(name, ())
-        ]
-        claim = "; ".join(
-            [
-                f"in {asked.describe()}",
-                *[f"assume {x}" for x in [*data["assume"], *data.get("axiom", ())]],
-                *texts,
-            ]
-        )
-        checked(data, asked)
+        asked = _asked(data, earlier_reading)
+        claim = claim_of(asked, data)
+        goal, setting = claim.goal, claim.setting()
+        _checked_lines(data, asked)
     except (InvalidProofError, InputError) as error:
-        return Verification(False, goal, claim, str(error))
+        return Verification(False, goal, setting, str(error))
     except (AttributeError, LookupError, TypeError):
-        return Verification(
-            False,
-            goal,
-            claim,
-            "this is no proof: it needs goal, assume, filters, lines and argument",
-        )
-    return Verification(True, goal, claim)
+        problem = "this is no proof: it needs goal, assume, filters, lines and argument"
+        return Verification(False, goal, setting, problem)
+    return Verification(True, goal, setting)
+
+
+def _verified(data: Any) -> Verification:
+    """A proof that release 1.2.0 saved may hold only as that release read its symbols.
+
+    It is then valid too, and its claim states that reading, as every claim states its own.
+    """
+    today = _verified_as_read(data, earlier_reading=False)
+    if today.valid:
+        return today
+    earlier = _verified_as_read(data, earlier_reading=True)
+    return earlier if earlier.valid else today
 
 
 def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list[Verification]:

@@ -125,7 +125,10 @@ def _read_filter(declared: Filter, value: Any, db: PathLike | None) -> Any:
 
 
 def as_read(
-    keywords: Mapping[str, Any], problem: str | None = None, axiom: Formulas = (), earlier_reading: bool = False
+    keywords: Mapping[str, Any],
+    problem: str | None = None,
+    axiom: Formulas = (),
+    earlier_reading: bool = False,
 ) -> tuple[Selection, Resources]:
     """`problem` is the text of an input file for Mace4. See `Conditions.parse` for the readings."""
     for name in keywords.keys() - DEFAULTS.keys():
@@ -142,7 +145,9 @@ def as_read(
     if satisfies or fails or define or axioms or problem is not None:
         from catalogue.logic.conditions import Conditions
 
-        conditions = Conditions.parse(satisfies, fails, define, "bochvar" in given, problem, axioms, earlier_reading)
+        conditions = Conditions.parse(
+            satisfies, fails, define, "bochvar" in given, problem, axioms, earlier_reading
+        )
         notes += conditions.vocabulary.notes
     asks = satisfies or fails or axioms or problem is not None
     return Selection(given, conditions if asks else None, tuple(notes)), Resources(
