@@ -143,7 +143,7 @@ class Command(TyperCommand):
                 dropped = "the first was" if times == 2 else f"the first {times - 1} were"
                 note(
                     f"{parameter.opts[0]} takes one value and was given {times}: {dropped} "
-                    f"dropped, and {quoted(values[parameter.name])} is used"
+                    f"dropped, and {quoted(values[str(parameter.name)])} is used"
                 )
         return super().parse_args(ctx, args)
 

@@ -176,26 +176,24 @@ def _printed(sentence: Node, names: Mapping[str, str], symbols: set[str]) -> str
 def _reads_back(claim: Claim, parts: Sequence[_Part], bochvar: bool) -> bool:
     """Whether the command line, given the claim, would read the formulas of the question."""
     texts = [*[assumption.text for assumption in claim.assumptions], claim.goal]
-    satisfies, axioms, fails = [], [], []
-    by_role: dict[Role, list[tuple[str, Node]]] = {
-        "assume": satisfies, "satisfies": satisfies, "axiom": axioms, "fails": fails
-    }  # fmt: skip
-    for part, text in zip(parts, texts, strict=True):
-        by_role[part.role].append((text, part.formula))
+    wording = dict(zip([part.label for part in parts], texts, strict=True))
+    satisfies = [part for part in parts if part.role in ("assume", "satisfies")]
+    axioms = [part for part in parts if part.role == "axiom"]
+    fails = [part for part in parts if part.role == "fails"]
     try:
         again = Conditions.parse(
-            [text for text, _ in satisfies],
-            [text for text, _ in fails],
+            [wording[part.label] for part in satisfies],
+            [wording[part.label] for part in fails],
             claim.definitions,
             bochvar,
-            axioms=[*[text for text, _ in axioms], *claim.declarations],
+            axioms=[*[wording[part.label] for part in axioms], *claim.declarations],
         )
     except InputError:
         return False
     read = again.holding[: len(satisfies) + len(axioms)] + again.failing
     return not again.vocabulary.doubtful and all(
-        _shape(sentence.node) == _shape(formula)
-        for sentence, (_, formula) in zip(read, satisfies + axioms + fails, strict=True)
+        _shape(sentence.node) == _shape(part.formula)
+        for sentence, part in zip(read, satisfies + axioms + fails, strict=True)
     )
 
 
