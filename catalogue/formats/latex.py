@@ -2,25 +2,67 @@ r"""Operation tables in LaTeX. A file of ours compiles by itself, and also works
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from catalogue.formats.model import Named
 from catalogue.formats.quoting import as_text
 from catalogue.limits import LATEX_SIZE, check_size
-from catalogue.text.tex import MACROS, document, escape
+from catalogue.text.tex import ASCII_SPELLINGS, document, escape
+from catalogue.text.tex_symbols import ACCENTS, spellings
 
-# Tables up to this size fit the text width of an article.
+# Tables up to this size surely fit the text width of an article, and so need no package.
 _NATURAL_SIZE = 14
 _NATURAL_WIDTH = 64
-_ESCAPED = {escape(c): c for c in [*MACROS.values(), *"<>|½#$%&_{}\\^~"]}
-_CHARACTER = re.compile(
-    "|".join([*map(re.escape, _ESCAPED), r"\[U\+((?:10|[0-9A-F])?[0-9A-F]{4})\]"])
-)
+# This places box 0. It is shrunk if it is wider than the text, and is otherwise left as it is.
+_FITTED = r"\ifdim\wd0>0.98\linewidth\resizebox{0.98\linewidth}{!}{\box0}\else\box0\fi"
+# Releases up to 1.2.0 wrote these.
+_EARLIER_SPELLINGS = {r"\symbol{92}": "\\"}
+_MARK_OF = {command: mark for mark, command in ACCENTS.items()}
+
+
+@cache
+def _characters() -> dict[str, str]:
+    """The character that each of our spellings stands for."""
+    return {text: c for c, text in (ASCII_SPELLINGS | spellings()).items()} | _EARLIER_SPELLINGS
+
+
+@cache
+def _written_glyph() -> re.Pattern[str]:
+    """A pattern for what `escape` makes of one glyph."""
+    group = r"\{[^{}]*\}"
+    for _ in range(3):
+        group = rf"\{{(?:[^{{}}]|{group})*\}}"
+    character = rf"\\[a-z]+{group}|\\[#$%&_{{}}]|\[U\+(?:10|[0-9A-F])?[0-9A-F]{{4}}\]|[^\\]"
+    accent = "|".join(_MARK_OF)
+    return re.compile(
+        rf"\\ensuremath\{{\\(?P<accent>{accent})\{{\\hbox\{{(?P<base>{character})\}}\}}\}}"
+        rf"|{character}|\\"
+    )
+
+
+def _character_of(written: str) -> str | None:
+    if len(written) == 1:
+        return None if written in "\\#$%&_{}^~" else written
+    if written.startswith("[U+"):
+        return chr(int(written[3:-1], 16))
+    return _characters().get(written)
 
 
 def unescape(text: str) -> str | None:
-    """The name that we write in this way, if there is one."""
-    name = _CHARACTER.sub(lambda m: chr(int(m[1], 16)) if m[1] else _ESCAPED[m[0]], text)
-    return name if escape(name) == text else None
+    """The text that we write in this way, or that an earlier release did, if there is one."""
+    glyphs = []
+    for found in _written_glyph().finditer(text):
+        character = _character_of(found["base"] or found[0])
+        if character is None:
+            return None
+        glyphs.append(character + _MARK_OF.get(found["accent"], ""))
+    return "".join(glyphs)
+
+
+def _width(cell: str) -> int:
+    """About how many digits wide a cell is. Commands take no room, and a symbol that of two."""
+    symbols = cell.count(r"\ensuremath")
+    return len(re.sub(r"\\[a-zA-Z]+|[{}]", "", cell)) + 2 * symbols
 
 
 def _array(
@@ -38,9 +80,9 @@ def _array(
     array = "\n".join(
         [rf"$\begin{{array}}[t]{{r|*{{{len(names)}}}{{r}}}}", *lines, r"\end{array}$"]
     )
-    longest = max(len(name.removeprefix(r"\mbox{").removesuffix("}")) for name in names)
-    if len(names) > _NATURAL_SIZE or (len(names) + 1) * (longest + 2) > _NATURAL_WIDTH:
-        array = rf"\resizebox{{0.98\linewidth}}{{!}}{{{array}}}"
+    width = (len(names) + 1) * (max(map(_width, names)) + 2) + _width(symbol)
+    if len(names) > _NATURAL_SIZE or width > _NATURAL_WIDTH:
+        array = rf"\mbox{{\setbox0=\hbox{{{array}}}{_FITTED}}}"
     return array + "\n\\quad\n"
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from catalogue.text.tex import document, escape
+from catalogue.text.tex import GLYPH, document, escape
 
 _ROWS_ON_A_PAGE = 40
 # An article's line holds about so many characters, of which the gap between columns takes two.
@@ -14,7 +14,7 @@ _UNBROKEN = 6
 
 def _breakable(text: str) -> str:
     """A form or a list has no spaces, and a long number none of these signs."""
-    pieces = re.findall(rf".{{1,{_UNBROKEN - 1}}}?[-,_ ]|.{{1,{_UNBROKEN}}}", text)
+    pieces = re.findall(rf"{GLYPH}{{1,{_UNBROKEN - 1}}}?[-,_ ]|{GLYPH}{{1,{_UNBROKEN}}}", text)
     return r"\allowbreak{}".join(map(escape, pieces))
 
 

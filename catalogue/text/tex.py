@@ -4,42 +4,43 @@ import re
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma "
-    "sigma tau upsilon phi chi psi omega"
+from catalogue.text.tex_symbols import ACCENTS, COMMANDS, spellings
+
+MACROS = {COMMANDS[c].removeprefix("\\"): c for c in "αβγδεζηθικλμνξπρςστυφχψω∨∧¬⊤⊥×·∞∅"}
+"""The commands that the reader of typed tables takes for characters."""
+
+# TeX either takes these for instructions, or has another character at their place in its fonts.
+ASCII_SPELLINGS = (
+    {c: f"\\{c}" for c in "#$%&_{}"}
+    | {c: rf"\symbol{{{ord(c)}}}" for c in "^~"}
+    | {c: rf"\ensuremath{{{c}}}" for c in "<>|"}
+    | {"\\": r"\ensuremath{\backslash}", '"': r"\texttt{\symbol{34}}"}
 )
-MACROS = {name: chr(code) for code, name in enumerate(_GREEK.split(), ord("α")) if name != "o"} | {
-    "vee": "∨",
-    "wedge": "∧",
-    "neg": "¬",
-    "top": "⊤",
-    "bot": "⊥",
-    "times": "×",
-    "cdot": "·",
-    "infty": "∞",
-    "emptyset": "∅",
-}
-"""The characters that commands of TeX's mathematical mode stand for."""
-_MATHEMATICAL = {c: f"\\{name}" for name, c in MACROS.items()} | {c: c for c in "<>|"}
-_MATHEMATICAL["½"] = r"\frac12"
-_SPECIAL = str.maketrans(
-    {c: f"\\{c}" for c in "#$%&_{}"} | {c: f"\\symbol{{{ord(c)}}}" for c in "\\^~"}
-)
+_MARKS = "".join(ACCENTS)
+GLYPH = f"(?:[^{_MARKS}][{_MARKS}]?|.)"
+"""A pattern for one character, with the accent that combines with it if there is one."""
 
 
 def escape(text: str) -> str:
     """Any text, as text for pdfLaTeX. A character that its fonts lack shows its number."""
-    return "".join(map(_character, text))
+    return "".join(map(_glyph, re.findall(GLYPH, text, re.DOTALL)))
+
+
+def _glyph(glyph: str) -> str:
+    if len(glyph) == 1:
+        return _character(glyph)
+    character, mark = glyph[0], glyph[1]
+    return rf"\ensuremath{{\{ACCENTS[mark]}{{\hbox{{{_character(character)}}}}}}}"
 
 
 def _character(c: str) -> str:
-    if c in _MATHEMATICAL:
-        return rf"\ensuremath{{{_MATHEMATICAL[c]}}}"
     if c.isascii():
-        return c.translate(_SPECIAL) if c.isprintable() else " "
+        return ASCII_SPELLINGS.get(c, c) if c.isprintable() else " "
     # LaTeX makes these from a letter and an accent, in any font.
     simple = re.fullmatch("[a-zA-Z][\u0300-\u0303\u0308\u030c\u0327]", normalize("NFD", c))
-    return c if simple and ord(c) < 0x180 else f"[U+{ord(c):04X}]"
+    if simple and ord(c) < 0x180:
+        return c
+    return spellings().get(c, f"[U+{ord(c):04X}]")
 
 
 def document(body: Iterable[str], package: str, preamble: str = "") -> Iterator[str]:

@@ -1,0 +1,149 @@
+"""How LaTeX writes each character.
+
+Only commands of LaTeX itself are used, so that a file can be included in a document that loads no
+package of symbols. No two characters are written alike, so that a name can be read back.
+"""
+
+import unicodedata
+from functools import cache
+from itertools import chain
+
+# In each entry, the first word has the characters, and the second is their command in mathematical
+# mode. Characters that look alike share an entry.
+_TABLE = r"""
+    α \alpha     β \beta      γ \gamma     δ \delta     εϵ \epsilon  ζ \zeta      η \eta
+    θ \theta     ϑ \vartheta  ι \iota      κϰ \kappa    λ \lambda    μµ \mu       ν \nu
+    ξ \xi        ο o          π \pi        ϖ \varpi     ρ \rho       ϱ \varrho    σ \sigma
+    ς \varsigma  τ \tau       υ \upsilon   φϕ \phi      χ \chi       ψ \psi       ω \omega
+
+    Α \mathrm{A}  Β \mathrm{B}  Γ \Gamma      Δ∆ \Delta     Ε \mathrm{E}  Ζ \mathrm{Z}
+    Η \mathrm{H}  Θ \Theta      Ι \mathrm{I}  Κ \mathrm{K}  Λ \Lambda     Μ \mathrm{M}
+    Ν \mathrm{N}  Ξ \Xi         Ο \mathrm{O}  Π∏ \Pi        Ρ \mathrm{P}  Σ∑ \Sigma
+    Τ \mathrm{T}  Υ \Upsilon    Φ \Phi        Χ \mathrm{X}  Ψ \Psi        Ω \Omega
+
+    ∨⋎ \vee      ∧⋏ \wedge    ⋁ \bigvee    ⋀ \bigwedge  ⊔ \sqcup     ⊓ \sqcap     ∪ \cup
+    ∩ \cap       ⋃ \bigcup    ⋂ \bigcap    ⊎ \uplus     ⊕ \oplus     ⊖ \ominus    ⊗ \otimes
+    ⊙ \odot      ⊘ \oslash    × \times     ÷ \div       ± \pm        ∓ \mp        − -
+    ·⋅∙ \cdot    ∘◦ \circ     •● \bullet   ∗ \ast       ⋆★ \star     ∖ \setminus  † \dagger
+    ‡ \ddagger   ⩔ \vee\mkern-8mu\vee      ⩓ \wedge\mkern-8mu\wedge  ⊻ \underline{\vee}
+
+    ¬ \neg       ∼ \sim       ′ {}'        ″ {}''       ‴ {}'''      ° {}^\circ   ∁ \mathsf{C}
+    ⊤ \top       ⊥⟂ \bot      ∀ \forall    ∃ \exists    ∄ \not\exists             ∅ \emptyset
+    ∞ \infty     ½ \frac12    ℓ \ell       ℵ \aleph     ℘ \wp        ∂ \partial   ∇ \nabla
+    ♯ \sharp     ♭ \flat      ♮ \natural   ♠ \spadesuit ♣ \clubsuit  ♡♥ \heartsuit
+    □◻☐ \rlap{\ensuremath{\sqcup}}{\sqcap}  ◇◊♢ \diamondsuit         ⋄ \diamond   ○◯ \bigcirc
+    ∎■ \rule{1.2ex}{1.2ex}    △ \triangle  ▽ \bigtriangledown
+    ◁⊲ \triangleleft          ▷⊳ \triangleright
+
+    ≈ \approx    ≉ \not\approx             ≠ \neq       ≡ \equiv     ≢ \not\equiv ≃ \simeq
+    ≅ \cong      ≇ \not\cong  ≐ \doteq     ≔ :=         ≤⩽≦ \leq     ≥⩾≧ \geq     ≰ \not\leq
+    ≱ \not\geq   ≮ \not<      ≯ \not>      ≪ \ll        ≫ \gg        ≺ \prec      ≻ \succ
+    ⪯≼ \preceq   ⪰≽ \succeq   ⊑ \sqsubseteq             ⊒ \sqsupseteq             ⊂ \subset
+    ⊃ \supset    ⊆ \subseteq  ⊇ \supseteq  ⊈ \not\subseteq           ∈ \in        ∉ \notin
+    ∋ \ni        ⊢ \vdash     ⊣ \dashv     ⊬ \not\vdash ⊨⊧ \models   ⊭ \not\models
+    ∣ \mid       ∥‖ \parallel
+
+    → \rightarrow        ← \leftarrow         ↔ \leftrightarrow        ↦ \mapsto
+    ⇒ \Rightarrow        ⇐ \Leftarrow         ⇔ \Leftrightarrow        ↪ \hookrightarrow
+    ⟶ \longrightarrow    ⟵ \longleftarrow     ⟷ \longleftrightarrow    ⟼ \longmapsto
+    ⟹ \Longrightarrow    ⟸ \Longleftarrow     ⟺ \Longleftrightarrow    ↑ \uparrow
+    ↓ \downarrow
+
+    ⟨〈 \langle   ⟩〉 \rangle   ⌈ \lceil     ⌉ \rceil     ⌊ \lfloor    ⌋ \rfloor    … \ldots
+    ⋯ \cdots     ⋮ \vdots     ⟦ [\![       ⟧ ]\!]
+
+    – \mbox{--}  — \mbox{---} ‘ \mbox{`}   ’ \mbox{'}   “ \mbox{``}  ” \mbox{''}  ´ \mbox{\'{}}
+    § \S         ¶ \P         ß \mbox{\ss} ı \mbox{\i}  ł \mbox{\l}  Ł \mbox{\L}  ø \mbox{\o}
+    Ø \mbox{\O}  æ \mbox{\ae} Æ \mbox{\AE} œ \mbox{\oe} Œ \mbox{\OE}
+"""
+_WORDS = _TABLE.split()
+COMMANDS = {
+    character: command
+    for characters, command in zip(_WORDS[::2], _WORDS[1::2], strict=True)
+    for character in characters
+}
+"""The command of mathematical mode for each character of the table."""
+
+ACCENTS = {
+    "\u0300": "grave",
+    "\u0301": "acute",
+    "\u0302": "hat",
+    "\u0303": "tilde",
+    "\u0304": "bar",
+    "\u0305": "overline",
+    "\u0306": "breve",
+    "\u0307": "dot",
+    "\u0308": "ddot",
+    "\u030a": "mathring",
+    "\u030c": "check",
+    "\u0332": "underline",
+    "\u20d7": "vec",
+}
+"""The command of mathematical mode for each mark that combines with the character before it."""
+
+# The blocks of Unicode that have accented letters, subscripts, superscripts and fractions, and the
+# letters of the mathematical alphabets.
+_DERIVED_BLOCKS = (
+    range(0xA0, 0x400),
+    range(0x1D00, 0x2000),
+    range(0x2070, 0x2160),
+    range(0x2C7C, 0x2C7E),
+    range(0x1D400, 0x1D800),
+)
+
+
+def _plain_command(character: str) -> str | None:
+    if character.isascii() and (character.isalnum() or character in "+=()"):
+        return character
+    return COMMANDS.get(character)
+
+
+def _font(character: str) -> str:
+    """Of LaTeX's own fonts, the nearest to that of a letter such as 𝔹."""
+    name = unicodedata.name(character)
+    if "SCRIPT CAPITAL" in name:
+        return "mathcal"
+    if "BOLD" in name or "DOUBLE-STRUCK" in name:
+        return "mathbf"
+    return "mathit"
+
+
+def _derived_command(character: str) -> str | None:
+    """The command for a character that Unicode describes by way of others, such as ₁, ¾ or ā."""
+    words = unicodedata.decomposition(character).split()
+    parts = "".join(chr(int(word, 16)) for word in words if not word.startswith("<"))
+    if not parts or not (base := _plain_command(parts[0])):
+        return None
+    match words[0], len(parts):
+        case "<sub>", 1:
+            return f"{{}}_{{{base}}}"
+        case "<super>", 1:
+            return f"{{}}^{{{base}}}"
+        case "<font>", 1:
+            return rf"\{_font(character)}{{{base}}}"
+        case "<fraction>", 3:
+            return rf"\frac{parts[0]}{parts[2]}"
+    if len(words) == len(parts) == 2 and parts[1] in ACCENTS:
+        letter = rf"\mbox{{{base}}}" if parts[0].isascii() else base
+        return rf"\{ACCENTS[parts[1]]}{{{letter}}}"
+    return None
+
+
+@cache
+def spellings() -> dict[str, str]:
+    r"""The text for every character beyond ASCII that has a command.
+
+    Where characters share a command, each later one has one more \relax after it. A file
+    that we wrote must read back in every release, so a new look-alike goes last in its entry.
+    """
+    derived = {
+        character: command
+        for character in map(chr, chain(*_DERIVED_BLOCKS))
+        if character not in COMMANDS and (command := _derived_command(character))
+    }
+    characters: dict[str, str] = {}
+    for character, command in (COMMANDS | derived).items():
+        while command in characters:
+            command += r"\relax"
+        characters[command] = character
+    return {character: rf"\ensuremath{{{command}}}" for command, character in characters.items()}
