@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from catalogue.errors import LimitError
 from catalogue.expanding.grounding import Grounding
+from catalogue.expanding.patience import Patience, StuckError
 from catalogue.ibsl.added import Added, Symbol, symmetries
 from catalogue.ibsl.system import System
 from catalogue.limits import DECISION_STEPS, EXPANSIONS, Budget
@@ -25,6 +26,8 @@ from catalogue.logic.solver import TRUE
 Rows = NDArray[Any]
 
 _FEW_SOLUTIONS = 1_000
+# The estimate that admits a job can be far too low, or fail. This ends such a job.
+_MOST_SOLUTIONS = 10 * EXPANSIONS
 # Each start leaves a variable behind, so after so many the solver is made afresh.
 _STARTS_PER_SOLVER = 400
 _BROKEN_SYMMETRIES, _COMPARED_LITERALS = 15, 24
@@ -35,6 +38,12 @@ def _opened(node: Node) -> Node:
     if node.kind in ("and", "or"):
         return combined(node.kind, *map(_opened, node.parts))
     return _opened(node.parts[0]) if node.kind == "exists" else node
+
+
+class FoundTables(NamedTuple):
+    tables: tuple[Added, ...]
+    least: bool
+    """False if the limit of work came before they were known to be the least."""
 
 
 class Theory(NamedTuple):
@@ -59,20 +68,49 @@ class Theory(NamedTuple):
         return Grounding(system, [*self.symbols, *hidden], [axiom], budget)
 
     def has_model(self, system: System, budget: Budget | None = None) -> bool:
-        return self._solver(system, budget or Budget()).solve()
+        """Whether the algebra has an expansion. Past the limit of work, this raises LimitError."""
+        patience = Patience(system.size, budget)
+        solver = self._solver(system, patience)
+        solver.on_overrun = patience.spend_alone
+        return solver.solve()
 
-    def first(self, system: System, budget: Budget) -> tuple[Added, ...]:
-        """The least expansion, where there is one."""
-        solver, row, start = self._solver(system, budget), [], list[int]()
-        for cell in solver.cells[: sum(system.size**each.arity for each in self.symbols)]:
-            row.append(next(x for x, literal in enumerate(cell) if solver.solve([*start, literal])))
-            start.append(cell[row[-1]])
-        return self.tables(row, system.size)
+    def first(self, system: System, budget: Budget) -> FoundTables:
+        """The least expansion of an algebra that is known to have one.
+
+        We take any expansion, and lower its entries one after another. Showing that an entry
+        cannot be lower may be far harder than finding tables, so if the budget ends meanwhile,
+        we return the expansion at hand.
+        """
+        solver = self._solver(system, budget)
+        solver.on_overrun = budget.spend
+        cells = solver.cells[: sum(system.size**symbol.arity for symbol in self.symbols)]
+
+        def solution() -> list[int]:
+            true = set(solver.model())
+            return [[literal in true for literal in cell].index(True) for cell in cells]
+
+        if not solver.solve():
+            raise AssertionError("an algebra that was found to have an expansion has none")
+        row = solution()
+        settled: list[int] = []
+        try:
+            for place, cell in enumerate(cells):
+                for literal in cell[: row[place]]:
+                    if solver.solve([*settled, literal]):
+                        row = solution()
+                        break
+                settled.append(cell[row[place]])
+        except LimitError:
+            return FoundTables(self.tables(row, system.size), least=False)
+        return FoundTables(self.tables(row, system.size), least=True)
 
 
 class Orbits:
-    def __init__(self, theory: Theory, system: System, budget: Budget) -> None:
-        self.theory, self.system, self.budget, n = theory, system, budget, system.size
+    def __init__(self, theory: Theory, system: System, budget: Budget | None = None) -> None:
+        self.theory, self.system, n = theory, system, system.size
+        self.budget = Patience(n, budget)
+        self.solutions = 0
+        """How many the solver has found, including those that are not least in their orbit."""
         self.group = np.array(symmetries(system), np.int16)[1:]
         self.shifts = np.array([n * x.relation for x in theory.symbols for _ in range(n**x.arity)])
         self.solver = self._grounded()
@@ -91,6 +129,7 @@ class Orbits:
     def _grounded(self) -> Grounding:
         """With clauses that rule out much of what a few small automorphisms make less."""
         solver = Grounding(self.system, self.theory.symbols, [self.theory.axiom], self.budget)
+        solver.on_overrun = self.budget.spend_alone
         moved = (self.group != np.arange(self.system.size)).sum(axis=1)
         few = self.group[np.argsort(moved, kind="stable")[:_BROKEN_SYMMETRIES]]
         for g, sources in zip(
@@ -150,7 +189,9 @@ class Orbits:
         while len(found) <= _FEW_SOLUTIONS and solver.solve(assumed):
             literals = list(filter(value.__contains__, solver.model()[1 : solver.entries]))
             found.append(tuple(map(value.__getitem__, literals)))
-            solver.add([-active, *[-each for each in literals]])
+            solver.add([-active, *[-literal for literal in literals]])
+            self.solutions += 1
+            self.budget.renew()
         solver.add([-active])
         return len(found) > _FEW_SOLUTIONS
 
@@ -158,6 +199,11 @@ class Orbits:
         pending: list[tuple[tuple[int, ...], list[tuple[int, ...]]]] = [((), [])]
         starts = 0
         while pending:
+            if self.solutions > _MOST_SOLUTIONS:
+                raise StuckError(
+                    f"on an algebra of size {self.system.size}, the search passed the limit of "
+                    f"{_MOST_SOLUTIONS:,} sets of tables"
+                )
             start, found = pending.pop()
             if (starts := starts + 1) % _STARTS_PER_SOLVER == 0:
                 self.solver = self._grounded()

@@ -1,6 +1,6 @@
 """The SAT solver, Glucose, in short runs between which Ctrl-C and the limit of work are heard."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from pysat.solvers import Glucose4
 
@@ -17,6 +17,11 @@ class Solver:
         self.budget, self.variables = budget, TRUE
         self._solver = Glucose4(bootstrap_with=[[TRUE]])
         self.add, self.prefer = self._solver.add_clause, self._solver.set_phases
+        self.on_overrun: Callable[[int], None] | None = None
+        """Is told of the steps by which a run exceeded what `budget` is charged for it.
+
+        Glucose ends a run only at a restart, and on hard problems it puts restarts off.
+        """
 
     def new(self) -> int:
         self.variables += 1
@@ -42,13 +47,19 @@ class Solver:
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self.budget.spend(_STEPS_PER_CALL + _STEPS_PER_VARIABLE * self.variables)
         while True:
+            conflicts_before = self._conflicts() if self.on_overrun else 0
             self._solver.conf_budget(_CONFLICTS)
             # Without `expect_interrupt`, the library takes Ctrl-C for itself and spoils the solver.
-            if (
-                found := self._solver.solve_limited(assumptions, expect_interrupt=True)
-            ) is not None:
+            found = self._solver.solve_limited(assumptions, expect_interrupt=True)
+            if found is not None:
                 return bool(found)
             self.budget.spend(_CONFLICTS * _STEPS_PER_CONFLICT)
+            if self.on_overrun:
+                excess = self._conflicts() - conflicts_before - _CONFLICTS
+                self.on_overrun(max(excess, 0) * _STEPS_PER_CONFLICT)
+
+    def _conflicts(self) -> int:
+        return int(self._solver.accum_stats()["conflicts"])
 
     def model(self) -> list[int]:
         """Entry v - 1 is v or -v. Variables in no clause may be missing at the end."""

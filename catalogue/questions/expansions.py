@@ -5,19 +5,20 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
-from itertools import islice
+from itertools import chain, islice
 from math import isfinite
 from random import Random
-from typing import BinaryIO, Unpack
+from typing import BinaryIO, NamedTuple, Unpack
 
-from catalogue.errors import InputError
+from catalogue.errors import InputError, LimitError
 from catalogue.expanding.orbits import Orbits, Rows, Theory, check_reach
+from catalogue.expanding.patience import StuckError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.ibsl.added import renumbered
 from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
-from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, Budget
+from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, Budget
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
@@ -37,18 +38,41 @@ _ROWS_PER_ALGEBRA, _ROWS_PER_START = 100, 30_000
 _SAMPLES = 3
 
 
-def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[tuple[int, list[Rows]]]:
-    """For each system: how many rows were found and, if `listing`, their batches."""
-    found = []
+class _Outcome(NamedTuple):
+    """What a worker found on one algebra."""
+
+    rows: int
+    batches: list[Rows]
+    """The rows themselves, if they are to be listed."""
+    idle_steps: int
+    """The work after the last tables that it found, or all the work if it found none."""
+    refusal: str = ""
+    """The limit that stopped it, if one did."""
+
+
+def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
+    rows, batches = 0, []
+    try:
+        orbits = Orbits(theory, system)
+        for batch in orbits:
+            rows += len(batch)
+            if listing:
+                batches.append(batch)
+                if rows > _SENT_ROWS:
+                    break
+    except StuckError as error:
+        return _Outcome(rows, batches, 0, str(error))
+    return _Outcome(rows, batches, orbits.budget.spent)
+
+
+def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome]:
+    """The outcome for each system, up to the first that is refused."""
+    outcomes = []
     for system in systems:
-        count, batches = 0, []
-        for batch in Orbits(theory, system, Budget()):
-            count += len(batch)
-            batches += [batch] * listing
-            if listing and count > _SENT_ROWS:
-                break
-        found.append((count, batches))
-    return found
+        outcomes.append(_expand(theory, listing, system))
+        if outcomes[-1].refusal:
+            break
+    return outcomes
 
 
 class Expansions(Listing[Expansion]):
@@ -84,19 +108,32 @@ class Expansions(Listing[Expansion]):
             generator.choices(parts, [each.weight for each in parts], k=_SAMPLES) if parts else []
         )
         sample = [a for part in chosen if (a := part.sample(generator))]
-        found = [
-            Orbits(self._theory, a._system, Budget()).estimate() * self._asked.admits(a)
-            for a in sample
-        ]
+        found = [Orbits(self._theory, a._system).estimate() * self._asked.admits(a) for a in sample]
         self._work = self._algebras * (_ROWS_PER_ALGEBRA + sum(found) // _SAMPLES)
         check_reach(self._algebras * sum(found) // _SAMPLES, subject)
 
+    def _stopped(self, cause: str, algebra: Algebra, rows: int) -> LimitError:
+        """The refusal that says how far we came, which is `rows` expansions into this algebra."""
+        name = algebra.id or "that algebra"
+        if rows:
+            found = f"It stopped after the first {rows:,} expansions of {name}: there may be more."
+        else:
+            found = f"It stopped before the first expansion of {name}: there may be some, or none."
+        if isinstance(self._of, range):
+            found += " Every algebra before that one was complete."
+        return LimitError(f"{cause}. {found} Add axioms, or take a smaller size")
+
     def _streamed(self, algebra: Algebra, budget: Budget, skip: int = 0) -> Iterator[Rows]:
-        done = 0
-        for batch in islice(Orbits(self._theory, algebra._system, budget), skip, None):
-            yield batch
-            done += len(batch)
-            self._resources.progress(f"{done:,} expansions at size {algebra.n}", 0, 1)
+        """The batches of one algebra, made in this process, after the first `skip` batches."""
+        rows = 0
+        try:
+            for place, batch in enumerate(Orbits(self._theory, algebra._system, budget)):
+                rows += len(batch)
+                if place >= skip:
+                    yield batch
+                    self._resources.progress(f"{rows:,} expansions at size {algebra.n}", 0, 1)
+        except StuckError as error:
+            raise self._stopped(str(error), algebra, rows) from None
 
     def _by_workers(self, listing: bool) -> Iterator[tuple[Algebra, int, list[Rows]]]:
         remaining, sent = iter(self._set), deque[Algebra]()
@@ -104,13 +141,24 @@ class Expansions(Listing[Expansion]):
         def units() -> Iterator[list[System]]:
             while some := list(islice(remaining, _ALGEBRAS_PER_UNIT)):
                 sent.extend(some)
-                yield [each._system for each in some]
+                yield [algebra._system for algebra in some]
 
         _, progress, jobs, scheduler = self._resources
+        idle_steps = 0
         with closing(choose(jobs, scheduler, self._work > _ROWS_PER_START)) as executor:
             results = run_in_order(executor, partial(_unit, self._theory, listing), units())
-            for done, (count, batches) in enumerate((x for each in results for x in each), 1):
-                yield (algebra := sent.popleft()), count, batches
+            for done, outcome in enumerate(chain.from_iterable(results), 1):
+                algebra = sent.popleft()
+                if idle_steps > EVALUATION_STEPS:
+                    cause = (
+                        f"the search reached the limit of {EVALUATION_STEPS:.0e} steps on "
+                        "algebras that have no expansion"
+                    )
+                    raise self._stopped(cause, algebra, 0)
+                yield algebra, outcome.rows, outcome.batches
+                if outcome.refusal:
+                    raise self._stopped(outcome.refusal, algebra, outcome.rows)
+                idle_steps = 0 if outcome.rows else idle_steps + outcome.idle_steps
                 progress(
                     f"expansions at size {algebra.n}", min(done, self._algebras), self._algebras
                 )

@@ -136,6 +136,7 @@ def _settled(statement: Statement, resources: Resources, seconds: float | None) 
         how_far = f"The time ran out. None has fewer than {settling.lower} elements."
     if settling.match:
         algebra, witness = settling.confirmed(settling.match)
+        notes += settling.notes
         found = {
             "verdict": "counterexample",
             "algebra": algebra,

@@ -90,7 +90,7 @@ class SearchResult:
 def _scan_the_rest(settling: Settling) -> None:
     """A size that is out of reach matters only if no small one matches, or else in its turn."""
     last = min(settling.most, settling.match.algebra.n if settling.match else settling.most)
-    planned, timed = False, settling.deadline < float("inf")
+    planned = False
     with settling.scan() as scan:
         for n in range(int(settling.lower), last + 1):
             scan.place, settling.lower = (n, 0), n
@@ -99,15 +99,16 @@ def _scan_the_rest(settling: Settling) -> None:
                     n in scan.sources.stored_sizes
                     or scan.done + scan.steps(n) <= 2 * DECISION_STEPS
                 )
-                if not (planned or timed):
+                if not (planned or settling.timed):
                     scan.total, planned = scan.done, not quick
                     scan.plan([n] if quick else range(n, last + 1), 1)
+                first = next(scan.matches([n], first=True), None)
             except (LimitError, NotBuiltError) as error:
                 raise type(error)(
                     f"{error}. No size before {n} has a match" if n > 1 else error
                 ) from None
-            for algebra in scan.matches([n], first=True):
-                settling.match = Match(algebra, None, True)
+            if first is not None:
+                settling.match = Match(first, None, True)
                 return
     settling.lower = last + 1
 
@@ -155,6 +156,7 @@ def search(
     match, none = settling.match, f"None among {among}" + f" up to size {up_to}" * bool(up_to)
     if match and match.algebra.n <= settling.most:
         found, witness = settling.confirmed(match)
+        notes += settling.notes
         rank = "the first" if up_to else "a smallest" if settling.done else "a"
         # Every IBSL with fewer than four elements is linear.
         conclusion = (

@@ -8,15 +8,29 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import islice
 from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.errors import LimitError, NotBuiltError
+from catalogue.ibsl.added import Added
 from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.names import ONES, ZEROS
-from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, PROOF_STEPS, PROOF_WITNESSES, Budget
-from catalogue.logic.conditions import named_apart, read_sentence
+from catalogue.ibsl.system import System
+from catalogue.limits import (
+    ALGEBRA_SIZE,
+    CHECK_STEPS,
+    DECISION_STEPS,
+    EVALUATION_STEPS,
+    EXPANSION_STEPS,
+    PROOF_STEPS,
+    PROOF_WITNESSES,
+    Budget,
+)
+from catalogue.logic.conditions import Conditions, named_apart, read_sentence
+from catalogue.logic.meaning import close
+from catalogue.logic.nodes import Node
 from catalogue.logic.points import Generated
 from catalogue.logic.quasivarieties import Coded
 from catalogue.logic.scopes import cost, narrowed, negation_normal
@@ -64,6 +78,14 @@ class Match(NamedTuple):
     """Whether no match has a smaller ID."""
 
 
+class _Confirmed(NamedTuple):
+    """What shows that an algebra matches."""
+
+    added: tuple[Added, ...]
+    """The tables of the new symbols."""
+    witness: dict[str, int]
+
+
 class Settling:
     """With `up_to`, it is the match with the least ID that is wanted, up to that size."""
 
@@ -72,6 +94,7 @@ class Settling:
     ) -> None:
         self.asked, self.resources, self.up_to = asked, resources, up_to
         self.deadline = inf if seconds is None else monotonic() + seconds
+        self.timed = seconds is not None
         self.most = min(up_to or ALGEBRA_SIZE, sum(asked.shape or [ALGEBRA_SIZE]))
         self.premises = premises_of(asked)
         self.prover = self.prover_with()
@@ -79,6 +102,8 @@ class Settling:
         self.match: Match | None = None
         self.lower: float = 1
         """No match is smaller."""
+        self.notes: tuple[str, ...] = ()
+        """What the user should know about the match that was confirmed."""
 
     @cached_property
     def _theory(self) -> "Theory":
@@ -159,19 +184,25 @@ class Settling:
         )
         self.match = matches[first]._replace(least=True)
 
+    def _has_tables(self, work: Budget | None, system: System) -> bool:
+        return self._theory.has_model(system, work or self.work(EXPANSION_STEPS, "seeking tables"))
+
     def scan(self, work: Budget | None = None) -> "Scan":
         """One that leaves out the trivial components that are seen to be impossible."""
         from catalogue.sets.scanning import Scan  # It loads the generator and the index.
 
         asked = self.asked
-        if self.prover.expands:
-            asked = replace(asked, also=(partial(self._theory.has_model, budget=work),))
+        # Workers could share neither a budget nor a deadline, so such work stays in this process.
+        in_this_process = self.prover.expands and (work is not None or self.timed)
+        if in_this_process:
+            asked = replace(asked, also=(partial(self._has_tables, work),))
+        elif self.prover.expands:
+            asked = replace(asked, also=(self._theory.has_model,))
         if asked.all and not asked.bochvar:
             counts = (i for i, text in enumerate(_TRIVIAL_ONES) if self.refutes(text))
             asked = replace(asked, most_trivial=next(counts, None))
-        # The work on tables is counted here, so it stays in this process.
         alone = self.resources._replace(jobs=1, scheduler=None)
-        scan = Scan(asked, alone if work and self.prover.expands else self.resources)
+        scan = Scan(asked, alone if in_this_process else self.resources)
         scan.stop_after(self.deadline - monotonic())
         return scan
 
@@ -216,36 +247,75 @@ class Settling:
 
     def confirmed(self, match: Match) -> tuple[Algebra, dict[str, Value]]:
         """The catalogue's copy of a match with its witness, once the ordinary evaluator agrees."""
-        from catalogue.logic.evaluation import Structure  # It loads NumPy.
-
         copy, conditions = match.algebra.representative, self.asked.conditions
         if not conditions:
             return copy, {}
-        system, values = copy._system, match.values
-        if self.prover.expands:
-            added = self._theory.first(system, Budget())
-            structure = Structure(system, added=added)
-            at = {x.name: row[0] for x, row in added if not x.arity and not x.relation}
-            _require(all(structure.holds(narrowed(each), at) for each in conditions.every))
-            pairs = [
-                pair for each in conditions.every for pair in structure.witness(each, True, at)
-            ]
-            copy = copy._expanded(tuple(x for x in added if x.symbol.name not in ZEROS | ONES))
-            return copy, copy._assignment(named_apart([*at.items(), *pairs]))
-        if values is None or self.up_to or cost(conditions.narrowed, copy.n) < _QUICK_STEPS:
+        try:
+            if self.prover.expands:
+                model = self._with_tables(copy._system, conditions)
+            else:
+                model = self._with_constants(match, copy._system, conditions)
+        except LimitError as error:
+            raise LimitError(
+                f"a model of size {copy.n} was found, but is not shown, because it could not be "
+                f"confirmed: {error}. None has fewer than {min(self.lower, copy.n)} elements"
+            ) from None
+        # Files take names such as bot for the constants of the IBSL.
+        if added := tuple(table for table in model.added if table.symbol.name not in ZEROS | ONES):
+            copy = copy._expanded(added)
+        return copy, copy._assignment(model.witness)
+
+    def _confirming(self, steps: int) -> Budget:
+        """A match is worth confirming even after the deadline, but then only for a moment."""
+        if self.timed:
+            steps = min(steps, PROOF_STEPS)
+        return Budget(steps, f"that is past the limit of {steps:.0e} steps")
+
+    def _with_tables(self, system: System, conditions: Conditions) -> _Confirmed:
+        """Find the tables of the added symbols, and evaluate every condition with them."""
+        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+
+        added, least = self._theory.first(system, self._confirming(EXPANSION_STEPS))
+        if not least:
+            self.notes = (
+                "the tables of the new symbols may not be the least on this algebra: "
+                "the search for lesser ones reached its limit of work",
+            )
+        structure = Structure(system, self._confirming(CHECK_STEPS).spend, added)
+        at = {x.name: row[0] for x, row in added if not x.arity and not x.relation}
+        _require(all(structure.holds(narrowed(condition), at) for condition in conditions.every))
+        pairs = [
+            pair
+            for condition in conditions.every
+            for pair in structure.witness(condition, True, at)
+        ]
+        return _Confirmed(added, named_apart([*at.items(), *pairs]))
+
+    def _with_constants(self, match: Match, system: System, conditions: Conditions) -> _Confirmed:
+        """With no added operation or relation: the least witness, or else the prover's."""
+        if match.values is None:
+            return _least_witness(system, conditions, self._confirming(EVALUATION_STEPS))
+        if self.up_to or cost(conditions.narrowed, system.size) < _QUICK_STEPS:
             with suppress(LimitError):
-                spend = Budget(inf if values is None else PROOF_STEPS).spend
-                _require(conditions.match(system, spend))
-                return copy, copy._assignment(conditions.witness(system, spend))
-        normal, structure = match.algebra._core.normal, Structure(system)
-        at = {name: normal.image[x] if normal else x for name, x in (values or {}).items()}
+                return _least_witness(system, conditions, Budget(PROOF_STEPS))
+        return self._provers_witness(match, system, conditions)
+
+    def _provers_witness(self, match: Match, system: System, conditions: Conditions) -> _Confirmed:
+        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+
+        normal = match.algebra._core.normal
+        structure = Structure(system, self._confirming(CHECK_STEPS).spend)
+        at = {name: normal.image[x] if normal else x for name, x in (match.values or {}).items()}
         labels = [label for label in self.premises if label[0] != "C"]
         _require(all(structure.holds(narrowed(self.prover.opened[label]), at) for label in labels))
-        constants = {x: x for label in labels for x in self.premises[label].formula.free()}
-        picks = [(x, each.name) for label in labels for x, each in self.prover.picks[label].items()]
-        return copy, copy._assignment(
-            named_apart((x, at[name]) for x, name in [*constants.items(), *picks])
-        )
+        constants = {x: at[x] for label in labels for x in self.premises[label].formula.free()}
+        picks = [
+            (variable, at[generator.name])
+            for label in labels
+            for variable, generator in self.prover.picks[label].items()
+        ]
+        witness = named_apart([*constants.items(), *picks])
+        return _Confirmed(_constant_tables(conditions, constants), witness)
 
     def title(self, found: Algebra) -> str:
         name = found._core.title
@@ -266,6 +336,30 @@ class Settling:
         else:
             why = f"The search reached the limit of {PROOF_STEPS:.0e} steps"
         return f"{why}. None has fewer than {self.lower} elements."
+
+
+def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _Confirmed:
+    from catalogue.logic.evaluation import Structure  # It loads NumPy.
+
+    _require(conditions.match(system, budget.spend))
+    witness = conditions.witness(system, budget.spend)
+    # In the witness, a bound variable may have taken a constant's name, so we ask for them alone.
+    about_constants = Node("and", tuple(node for node in conditions.every if node.free()))
+    constants: dict[str, int] = {}
+    if names := about_constants.free():
+        sentence = close("exists", names, about_constants)
+        pairs = Structure(system, budget.spend).witness(sentence, True, {})
+        constants = dict(islice(pairs, len(names)))
+    return _Confirmed(_constant_tables(conditions, constants), witness)
+
+
+def _constant_tables(conditions: Conditions, values: dict[str, int]) -> tuple[Added, ...]:
+    """A constant with no value occurs only in laws, which hold whatever it is."""
+    return tuple(
+        Added(symbol, (values.get(symbol.name, 0),))
+        for symbol in sorted(conditions.symbols)
+        if not symbol.arity and not symbol.relation
+    )
 
 
 def _require(holds: bool) -> None:

@@ -10,7 +10,7 @@ from functools import partial
 from threading import Thread
 from typing import TYPE_CHECKING
 
-from catalogue.errors import StoreError, needs_extra, summary
+from catalogue.errors import LimitError, StoreError, needs_extra, summary
 from catalogue.version import VERSION
 from catalogue.workers.executors import R
 
@@ -106,6 +106,8 @@ class Cluster:
     def _reported(self) -> Iterator[None]:
         try:
             yield
+        except LimitError:  # The job is refused, and nothing is wrong with the cluster.
+            raise
         except Exception as error:  # Whatever a remote process raised arrives here as it was.
             raise StoreError(
                 f"the cluster at {self.address} failed ({summary(error)}): repeat the "
