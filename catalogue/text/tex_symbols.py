@@ -9,7 +9,7 @@ from functools import cache
 from itertools import chain
 
 # In each entry, the first word has the characters, and the second is their command in mathematical
-# mode. Characters that look alike share an entry.
+# mode. Characters that look alike share a command.
 _TABLE = r"""
     α \alpha     β \beta      γ \gamma     δ \delta     εϵ \epsilon  ζ \zeta      η \eta
     θ \theta     ϑ \vartheta  ι \iota      κϰ \kappa    λ \lambda    μµ \mu       ν \nu
@@ -55,6 +55,9 @@ _TABLE = r"""
     – \mbox{--}  — \mbox{---} ‘ \mbox{`}   ’ \mbox{'}   “ \mbox{``}  ” \mbox{''}  ´ \mbox{\'{}}
     § \S         ¶ \P         ß \mbox{\ss} ı \mbox{\i}  ł \mbox{\l}  Ł \mbox{\L}  ø \mbox{\o}
     Ø \mbox{\O}  æ \mbox{\ae} Æ \mbox{\AE} œ \mbox{\oe} Œ \mbox{\OE}
+
+    ǀ \mid       ǁ \parallel  ǂ \ddagger   ǃ !          ᐯᴠ \vee      ᐱᴧʌɅ \wedge  ᗮ {}^\bot
+    ⅴ \mathrm{v} Ⅴ \mathrm{V} ꞌꞋ {}'       ⸯ {}^\wr     ˇ \check{}
 """
 _WORDS = _TABLE.split()
 COMMANDS = {
@@ -134,7 +137,7 @@ def spellings() -> dict[str, str]:
     r"""The text for every character beyond ASCII that has a command.
 
     Where characters share a command, each later one has one more \relax after it. A file
-    that we wrote must read back in every release, so a new look-alike goes last in its entry.
+    that we wrote must read back in every release, so a new look-alike goes last in the table.
     """
     derived = {
         character: command
