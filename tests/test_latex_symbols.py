@@ -35,7 +35,7 @@ def compiled(name):
 def test_no_symbol_that_we_read_is_shown_by_its_number():
     symbols = symbols_of_the_readers()
     assert set("≈≉⩽⟷½∀") <= symbols
-    symbols |= {*"⊔⊓∼ᶜ□◇⟹⟺⊢⊨∎₀₉ᵢ⁰ⁿΓΩϕāᾱł¾𝔹", *ACCENTED}
+    symbols |= {*"⊔⊓∼ᶜ□◇⟹⟺⊢⊨∎₀₉ᵢ⁰ⁿΓΩϕāᾱł¾𝔹", *"\u02b9\u02bc\u02ca\u0374", *ACCENTED}
     assert [symbol for symbol in symbols if "[U+" in escape(symbol)] == []
     assert escape("中") == "[U+4E2D]"
 

@@ -59,7 +59,9 @@ _TABLE = r"""
     ǀ \mid       ǁ \parallel  ǂ \ddagger   ǃ !          ᐯᴠ \vee      ᐱᴧʌɅ \wedge  ᗮ {}^\bot
     ⅴ \mathrm{v} Ⅴ \mathrm{V} ꞌꞋ {}'       ⸯ {}^\wr     ˇ \check{}
 """
-_WORDS = _TABLE.split()
+# These are read as primes. They are given by number, since editors change or confuse them.
+_PRIMES = "\u02b9\u02bc\u02ca\u0374"
+_WORDS = [*_TABLE.split(), _PRIMES, "{}'"]
 COMMANDS = {
     character: command
     for characters, command in zip(_WORDS[::2], _WORDS[1::2], strict=True)
