@@ -219,7 +219,7 @@ def test_what_is_refused(text, message):
 def test_a_verdict_that_rests_on_a_guess_says_so():
     wk = algebra("WK")
     (guessed,) = catalogue.identify_text(
-        json.dumps({"p": wk.join, "q": [[0] * 3] * 3, "r": wk.neg})
+        json.dumps({"p": [[1] * 3] * 3, "q": [[0] * 3] * 3, "r": wk.neg})
     )
     assert "taking 'p' for the join, 'q' for the meet, 'r' for the negation" in guessed.note
     (chosen,) = catalogue.identify_text(

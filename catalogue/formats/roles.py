@@ -11,6 +11,8 @@ KNOWN = (
 )
 # People also give these names to operations of their own, so they yield to any other known name.
 WEAK = frozenset({"+", "*", "j", "m", "-", "~", "c", "!"})
+# Mace4's Skolem functions, and the further operations of a Bochvar algebra.
+NEVER_MEANT = re.compile(r"f[0-9]+|J_?[012]")
 VARIABLE = r"(?:[abpqxyzABPQXYαβφψϕ])"
 
 _HINTS = {

@@ -1,17 +1,14 @@
 """Which of a model's operations are the join, the meet, the negation and the constants."""
 
-import re
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import Model, Operation, Unread
-from catalogue.formats.roles import KNOWN, WEAK, may_negate, role_of
+from catalogue.formats.rivals import Choice, second_choice, square
+from catalogue.formats.roles import KNOWN, NEVER_MEANT, WEAK, may_negate, role_of
 from catalogue.ibsl.decomposition import decompose
 from catalogue.ibsl.names import FALSE, JOINS, MEETS, NEGATIONS, ONES, TRUE, ZEROS
 from catalogue.ibsl.tables import Operations, Row, Table, dual
-
-# Mace4's Skolem functions, and the further operations of a Bochvar algebra.
-_NEVER_MEANT = re.compile(r"f[0-9]+|J_?[012]")
 
 
 class IncompleteError(Exception):
@@ -41,7 +38,7 @@ def _playing(operations: list[Operation], *roles: str) -> list[Operation]:
 
 
 def _likeliest(operations: list[Operation], names: frozenset[str]) -> list[Operation]:
-    likely = [each for each in operations if not _NEVER_MEANT.fullmatch(each.name)]
+    likely = [each for each in operations if not NEVER_MEANT.fullmatch(each.name)]
     known = _known(operations, names - WEAK) or _known(operations, names)
     return known or _playing(operations, *{KNOWN[name] for name in names}) or likely or operations
 
@@ -55,10 +52,6 @@ def _chosen(model: Model, operations: list[Operation], name: str, option: str) -
     raise ReadError(
         model.line, f"{option} {quoted(name)} is not among the candidates: {_names(operations)}"
     )
-
-
-def _square(each: Operation, size: int) -> Table:
-    return tuple(zip(*[iter(each.values)] * size, strict=True))
 
 
 def _constant(model: Model, constants: list[Operation], names: frozenset[str]) -> int | None:
@@ -136,20 +129,25 @@ def _read(
     unknown = join is None and meet_name is None and not _playing(binary, "join", "meet")
     constant = zero if zero is not None else None if one is None else negation[one]
     bottom = _falsity(model, negation) if constant is None and unknown else constant
-    if unknown and first and _is_upside_down(_square(first, model.size), negation, bottom):
+    if unknown and first and _is_upside_down(square(first, model.size), negation, bottom):
         first, second = second, first
-    meet = _square(second, model.size) if second else None
-    table = _square(first, model.size) if first else dual(meet or (), negation)
+    choice = Choice(first, second, negations[0])
+    operations = choice.operations(zero, one)
+    options = {"join": join, "meet": meet_name, "neg": neg}
+    named_by_user = {role: op for role, op in choice.used().items() if options[role] is not None}
+    if rival := second_choice(model, choice, operations, named_by_user):
+        choice, operations = rival, rival.operations(zero, one)
+    first, second, table, negation = choice.join, choice.meet, operations.join, operations.neg
 
-    used = {"join": first, "meet": second, "negation": negations[0]}
+    used = {"join": first, "meet": second, "negation": choice.neg}
     settled = neg is not None or bool(_playing(negations, "neg"))
-    guessed = unknown or not settled
+    guessed = unknown or not settled or rival is not None
     others = [op for op in model.operations if op.arity and not any(op is x for x in used.values())]
     ignored = others
     if others and not (first and second):
         # The one that is missing may be there under another name.
         derived = dual(table, negation) if first else table
-        ignored = [op for op in others if op.arity != 2 or _square(op, model.size) != derived]
+        ignored = [op for op in others if op.arity != 2 or square(op, model.size) != derived]
     remarks = _taken(used) * guessed
     if unknown and bottom is None and negation != tuple(range(model.size)):
         remarks.append(
@@ -159,7 +157,7 @@ def _read(
     doubtful = ignored or any(each and each.name in WEAK for each in used.values())
     roles = _taken(used) if doubtful and not guessed else []
     further = ignored + [each for each in constants if each.name.lower() not in ZEROS | ONES]
-    return Reading(Operations(table, negation, meet, zero, one), remarks, roles, further), settled
+    return Reading(operations, remarks, roles, further), settled
 
 
 def _unread(unread: list[Unread], verdict: str) -> ReadError:
