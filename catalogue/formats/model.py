@@ -46,6 +46,8 @@ class Model:
     labelled: bool = False
     """Whether the elements' numbers are names that a person gave them."""
     unread: list[Unread] = field(default_factory=list)
+    remarks: list[Unread] = field(default_factory=list)
+    """The part of `unread` that stood beside the rows of a table."""
     relations: list[Operation] = field(default_factory=list)
     """Their values are 0 and 1."""
     unmarked: bool = False

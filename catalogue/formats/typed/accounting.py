@@ -206,7 +206,7 @@ class _Sheet:
                 tables[0].above = self.settle()
                 self.leave([each for each in tables[0].above if not lone_name(each.text)])
                 if not self.has(2):
-                    self.model.line = int(row.line)
+                    self.model.line = row.line
                 self.add(tables)
                 end = at
 
@@ -245,6 +245,12 @@ def read(rows: Sequence[Row], start: int, layout: Layout, spent: frozenset[Prose
         if table.loose and name.lower() in _UNIVERSE and len(set(table.values)) == model.size:
             continue
         model.operations.append(sheet.operation(name, table))
+    for remark in (remark for row in rows[start:end] for remark in row.remarks):
+        model.unread.append(Unread(remark.line, remark.text, False))
+        model.remarks.append(Unread(remark.line, remark.text, False))
+    if model.remarks and (layout.headings != "both" or model.size == 1):
+        # Only whole headings show that what was set aside is no part of the table.
+        raise ReadError(model.remarks[0].line, _UNFIT)
     model.labelled = layout.headings != "none"
     if not model.labelled:
         numerals = model.names is None and layout.elements == tuple(finder.numbers)

@@ -65,20 +65,22 @@ def _fields(delimiter: str) -> Callable[[str], list[str]]:
     return lambda line: _unmarked([cell.strip() for cell in cut(line)], line)
 
 
-def _rows(lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]]) -> list[Row]:
+def _rows(
+    lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]], has_columns: bool
+) -> list[Row]:
     rows, seen = Rows(), set[str]()
     for number, line in lines:
         if _RULE.fullmatch(line):
             continue
-        if not (cells := list(map(sys.intern, filter(None, cut(line))))):
+        columns = list(map(sys.intern, cut(line)))
+        if not (cells := list(filter(None, columns)) if "" in columns else columns):
             rows.opens = True
         # A line that starts as a comment does is a row if that is the name of an element.
         elif cells[0][0] in "%#" and cells[0] not in seen:
             rows.say(number, line, comment=True)
         else:
-            rows.add(
-                number, cells, tex.plain_cell_of(line) if "=" in line or "to" in line else line
-            )
+            text = tex.plain_cell_of(line) if "=" in line or "to" in line else line
+            rows.add(number, cells, text, columns if has_columns else ())
             seen.update(cells)
     return rows.finish()
 
@@ -95,15 +97,15 @@ def cuts(lines: Sequence[tuple[int, str]]) -> Iterator[list[Row]]:
     text = "\n".join([line for _, line in lines])
     markdown = any(_MARKDOWN_RULE.fullmatch(line) for _, line in lines)
     ways = [
-        (markdown, _between_bars),
-        (True, _words),
-        (_APPLIED.search(text), _terms),
-        *[(each in text, _fields(each)) for each in "\t;,"],
-        ("," in text, lambda line: _words(line.replace(",", " "))),
+        (markdown, _between_bars, True),
+        (True, _words, False),
+        (_APPLIED.search(text), _terms, False),
+        *[(each in text, _fields(each), True) for each in "\t;,"],
+        ("," in text, lambda line: _words(line.replace(",", " ")), False),
     ]
-    for applies, cut in ways:
+    for applies, cut, has_columns in ways:
         if applies:
             with suppress(csv.Error):
-                yield _rows(lines, cut)
+                yield _rows(lines, cut, has_columns)
     if "[" in text:
-        yield _rows(list(lists.unbracketed(text, lines[0][0])), _words)
+        yield _rows(list(lists.unbracketed(text, lines[0][0])), _words, False)

@@ -19,6 +19,10 @@ class Prose(NamedTuple):
     comment: bool = False
 
 
+class Covered(str):
+    """A cell that a merged cell covers. Its text is that of the merged cell."""
+
+
 class Row(NamedTuple):
     line: int
     cells: list[str]
@@ -28,6 +32,10 @@ class Row(NamedTuple):
     text: str
     above: Sequence[Prose] = ()
     """What stands between the last row and this one, and cannot be a row."""
+    columns: Sequence[str] = ()
+    """Every cell in its column, blank and covered ones too. Empty if the file has no columns."""
+    remarks: Sequence[Prose] = ()
+    """What stood beside the table, and was set aside."""
 
 
 def _continues(table: list[Row], cells: list[str]) -> bool:
@@ -45,22 +53,31 @@ class Rows:
         self.blank_lines, self.start = blank_lines, 0
         self.found: list[Row] = []
         self.above: list[Prose] = []
+        self.remarks: list[Prose] = []
         self.opens = True
 
     def say(self, line: int, text: str, comment: bool = False) -> None:
         if text := text.strip():
             self.above.append(Prose(line, text, comment))
 
-    def add(self, line: int, cells: list[str], text: str = "") -> None:
+    def add(self, line: int, cells: list[str], text: str = "", columns: Sequence[str] = ()) -> None:
         if self.opens and self.blank_lines and self.found:
             self.opens = not _continues(self.found[self.start :], cells)
         self.start = len(self.found) if self.opens else self.start
-        self.found.append(Row(line, cells, self.opens, text or " ".join(cells), self.above))
-        self.above, self.opens = [], False
+        text = text or " ".join(cells)
+        self.found.append(Row(line, cells, self.opens, text, self.above, columns, self.remarks))
+        self.above, self.remarks, self.opens = [], [], False
+
+    def add_in_columns(self, line: int, columns: list[str]) -> None:
+        """Add a row that may have blank and covered cells. One with no others is a blank line."""
+        if cells := [cell for cell in columns if cell and not isinstance(cell, Covered)]:
+            self.add(line, cells, columns=columns)
+        else:
+            self.opens = True
 
     def finish(self) -> list[Row]:
         rows = [row for i, row in enumerate(self.found) if not _names_the_side(self.found, i)]
-        return [*rows, Row(0, [""], True, "", self.above)]
+        return [*rows, Row(0, [""], True, "", self.above, remarks=self.remarks)]
 
 
 def is_variable(cell: str) -> bool:

@@ -8,7 +8,7 @@ from unicodedata import lookup, normalize
 from catalogue.errors import ReadError
 from catalogue.formats.latex import unescape
 from catalogue.formats.quoting import as_cell, unquoted
-from catalogue.formats.typed.rows import Row, Rows
+from catalogue.formats.typed.rows import Covered, Row, Rows
 from catalogue.limits import NAME_CHARACTERS, TYPED_CHARACTERS
 from catalogue.text.tex import MACROS
 
@@ -23,6 +23,8 @@ _PIECE = re.compile(
     rf"|\\textbf(?P<id>{_GROUP}): the constant \$0\$ is element (?P<zero>.*), "
     r"and \$1\$ is element (?P<one>.*)\.\\\\(?:\*\[1ex\])?"
 )
+_MULTICOLUMN = re.compile(r"\\multicolumn\s*\{?\s*([0-9]{1,3})")
+_MULTIROW = re.compile(rf"\\multirow{_OPTION}\s*\{{\s*(-?[0-9]{{1,3}})\s*\}}")
 _COLUMNS = re.compile(rf"\s*{_OPTION}\s*{_GROUP}")
 _DEFINITION = re.compile(
     r"\\(?:(?:re|provide|new|renew)command|DeclareMathOperator|def)\*?\s*\{?\\([a-zA-Z]+)\}?"
@@ -109,11 +111,41 @@ def _expanded(text: str) -> str:
     return text
 
 
+def _columns(text: str, cell: Callable[[str], str]) -> tuple[list[str], dict[int, int]]:
+    r"""The cells of a row in their columns, and the height of each `\multirow` by its column."""
+    sources = re.split(r"(?<!\\)&", text)
+    if "\\multi" not in text:
+        return list(map(cell, sources)), {}
+    columns: list[str] = []
+    heights = {}
+    for source in sources:
+        if multirow := _MULTIROW.search(source):
+            heights[len(columns)] = int(multirow[1])
+        columns.append(cell(source))
+        if multicolumn := _MULTICOLUMN.search(source):
+            columns += [Covered(columns[-1])] * (int(multicolumn[1]) - 1)
+    return columns, heights
+
+
+def _cover_rows(grid: list[list[str]], index: int, column: int, height: int) -> None:
+    r"""Mark the blank cells that a `\multirow` covers. A negative height reaches upwards."""
+    covered = grid[index : index + height] if height > 0 else grid[: index + 1][height:]
+    for columns in covered:
+        if column < len(columns) and not columns[column]:
+            columns[column] = Covered(grid[index][column])
+
+
 def _body(rows: Rows, body: str, line: int, cell: Callable[[str], str]) -> None:
+    texts = re.split(r"\\\\\*?(?:\[[-\d.][^\]\n]{0,40}\])?|\\(?:cr|tabularnewline)\b", body)
+    parsed = [_columns(text, cell) for text in texts]
+    grid = [columns for columns, _ in parsed]
+    for index, (_, heights) in enumerate(parsed):
+        for column, height in heights.items():
+            _cover_rows(grid, index, column, height)
     rows.opens = True
-    for text in re.split(r"\\\\\*?(?:\[[-\d.][^\]\n]{0,40}\])?|\\(?:cr|tabularnewline)\b", body):
-        if cells := list(filter(None, map(cell, re.split(r"(?<!\\)&", text)))):
-            rows.add(line + text.count("\n", 0, max(text.find("&"), 0)), cells)
+    for text, columns in zip(texts, grid, strict=True):
+        if any(entry and not isinstance(entry, Covered) for entry in columns):
+            rows.add_in_columns(line + text.count("\n", 0, max(text.find("&"), 0)), columns)
         line += text.count("\n")
 
 

@@ -1,14 +1,16 @@
 """Choosing among the readings of a file. Where several fit and differ, none is chosen."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import Model, Unread
 from catalogue.formats.roles import WEAK, role_of
 from catalogue.formats.signature import IncompleteError, interpret
-from catalogue.formats.typed import accounting
+from catalogue.formats.typed import accounting, positions
 from catalogue.formats.typed.accounting import Reading
 from catalogue.formats.typed.layouts import layouts
+from catalogue.formats.typed.positions import Gaps
 from catalogue.formats.typed.rows import Prose, Row, variations
 from catalogue.ibsl.decomposition import decompose
 
@@ -23,7 +25,7 @@ def _has_unary(model: Model) -> bool:
     return any(each.arity == 1 for each in model.operations)
 
 
-def _is_ibsl(model: Model) -> bool:
+def is_ibsl(model: Model) -> bool:
     try:
         return decompose(interpret(model).operations) is not None
     except (IncompleteError, ReadError):
@@ -34,7 +36,7 @@ def _best(readings: list[Reading]) -> Reading:
     if len(readings) == 1:
         return readings[0]
     weights = [
-        (_is_ibsl(each.model), _has_unary(each.model), -_skipped([each.model]), -each.strain)
+        (is_ibsl(each.model), _has_unary(each.model), -_skipped([each.model]), -each.strain)
         for each in readings
     ]
     first, *rest = (
@@ -63,7 +65,7 @@ def _next(rows: Sequence[Row], at: int, spent: frozenset[Prose]) -> Reading | No
             reading = accounting.read(rows, at, layout, spent)
             # A damaged table often has the shape of one that lacks some headings.
             shaky = layout.headings in ("top", "side") or len(layout.elements) <= damaged
-            if layout.headings != "both" and shaky and not _is_ibsl(reading.model):
+            if layout.headings != "both" and shaky and not is_ibsl(reading.model):
                 raise ReadError(
                     reading.model.line,
                     f"this table is damaged, or is no IBSL {layout}: put the elements along its "
@@ -102,25 +104,70 @@ def _models(rows: Sequence[Row]) -> list[Model]:
     return kept or models
 
 
+class _Attempt(NamedTuple):
+    """One version of the rows of a file."""
+
+    rows: list[Row]
+    must_be_ibsl: bool
+    """Whether only an IBSL shows that it is right, once another version has found a fault."""
+    explains_best: bool = False
+    """Whether its fault is truer than that of the versions before it."""
+
+
+def _attempts(cuts: Iterable[list[Row]]) -> Iterator[_Attempt]:
+    """Every cut as it stands, and only then the cuts as the positions of cells rewrite them."""
+    seen = []
+    for cut in cuts:
+        seen.append(cut)
+        for index, rows in enumerate(variations(cut)):
+            yield _Attempt(rows, must_be_ibsl=index > 0)
+    for cut in seen:
+        yield from _rewritten_attempts(cut)
+
+
+def _rewritten_attempts(cut: list[Row]) -> Iterator[_Attempt]:
+    has_columns = any(row.columns for row in cut)
+    tried = [[row.cells for row in cut]]
+    for gaps in Gaps if has_columns else [Gaps.ROWS_DIVIDE]:
+        rewritten = positions.rewritten(cut, gaps)
+        if (cells := [row.cells for row in rewritten]) not in tried:
+            tried.append(cells)
+            for index, rows in enumerate(variations(rewritten)):
+                plainest = has_columns and index == 0
+                yield _Attempt(
+                    rows, not plainest, explains_best=plainest and gaps is Gaps.ROWS_DIVIDE
+                )
+
+
 def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
     """Under the first cut that leaves no doubt, or else under the one that leaves the least."""
     fitting, fault = [], None
-    for varied, rows in (each for cut in cuts for each in enumerate(variations(cut))):
+    with_columns = []
+    for rows, must_be_ibsl, explains_best in _attempts(cuts):
+        if not must_be_ibsl and any(row.columns for row in rows):
+            with_columns.append(rows)
         try:
             models = _models(rows)
         except ReadError as error:
+            if explains_best:
+                fault = None
             fault = fault or _abridged(rows) or error
             continue
-        weight = (any(map(_is_ibsl, models)), all(map(_has_unary, models)), -_skipped(models))
+        weight = (any(map(is_ibsl, models)), all(map(_has_unary, models)), -_skipped(models))
         if weight == (True, True, 0):
             return models
         fault = fault or (None if models else _abridged(rows))
         # What one cut finds damaged, another must not pass over.
-        if models and (weight[0 if varied else 1] or not fault):
+        if models and (weight[0 if must_be_ibsl else 1] or not fault):
             fitting.append((weight, models))
-    if fault and not fitting:
+    if fitting:
+        return max(fitting, key=lambda each: each[0])[1]
+    for rows in with_columns:
+        if blank := positions.blank_cell(positions.rewritten(rows, Gaps.BOTH_DIVIDE)):
+            raise blank
+    if fault:
         raise fault
-    return max(fitting, key=lambda each: each[0])[1] if fitting else []
+    return []
 
 
 def _abridged(rows: Sequence[Row]) -> ReadError | None:
@@ -142,4 +189,8 @@ def read(cuts: Iterable[list[Row]]) -> Iterator[Model]:
             for each in model.unread
             if each.is_table
         ][:5]
+        model.notes += [
+            f"the remark {quoted(remark.text, 20)} beside line {remark.line} is passed over"
+            for remark in model.remarks[:3]
+        ]
         yield model
