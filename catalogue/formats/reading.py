@@ -1,19 +1,18 @@
 """Telling a file's format by its content."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from functools import partial
 from itertools import chain, islice
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
-from catalogue.formats import gap, json_models, mace4, plain, provers, tabular
+from catalogue.formats import foreign, gap, json_models, mace4, plain, provers, tabular
 from catalogue.formats.model import Model
-from catalogue.formats.text import Comments, Lines, read_lines
+from catalogue.formats.text import HEAD_BYTES, Comments, Lines, read_lines
 from catalogue.formats.typed import cells, lists, tex, weighing, workbook
 from catalogue.formats.typed.layouts import layouts
-from catalogue.formats.typed.rows import Row
 from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES, TYPED_CHARACTERS
 
 Reader = Callable[[Lines], Iterator[Model]]
@@ -62,8 +61,8 @@ def _reader(line: str, comments: Comments, warn: Callable[[str], None]) -> Reade
     return None
 
 
-def _typed(cuts: Iterable[list[Row]], line: int | None = None) -> list[Model]:
-    if models := list(weighing.read(cuts)):
+def _typed(lines: list[tuple[int, str]], line: int | None) -> list[Model]:
+    if models := list(weighing.read(cells.cuts(lines))):
         return models
     raise ReadError(
         line,
@@ -82,10 +81,28 @@ def _has_table(lines: list[tuple[int, str]]) -> bool:
 
 def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model]:
     """The models in a stream, as they come. Titles and comments may stand above them."""
-    if (head := stream.read(4)) == b"PK\x03\x04":
-        yield from _typed([workbook.cells(head + stream.read(TYPED_CHARACTERS))])
+    head = stream.read(HEAD_BYTES)
+    if head.startswith(b"PK\x03\x04"):
+        yield from workbook.read(head + stream.read(TYPED_CHARACTERS))
         return
-    lines = read_lines(stream, MODEL_CHARACTERS, head)
+    try:
+        models = _read_text(read_lines(stream, MODEL_CHARACTERS, head), warn)
+        first = next(models)
+    except ReadError:
+        if foreign_format := foreign.format_of(head):
+            raise foreign_format.refusal() from None
+        raise
+    # Markup can pass for cells, and a verdict on such tables would be a verdict on the markup.
+    if first.unread or not any(operation.arity == 1 for operation in first.operations):
+        foreign_format = None if first.system else foreign.format_of(head)
+        if foreign_format and not weighing.is_ibsl(first):
+            raise foreign_format.refusal()
+    yield first
+    yield from models
+
+
+def _read_text(lines: Lines, warn: Callable[[str], None]) -> Iterator[Model]:
+    """Yields at least one model, or raises a `ReadError`."""
     comments = Comments()
     above: list[tuple[int, str]] = []
     ahead: list[tuple[int, str]] = []
@@ -123,4 +140,4 @@ def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model
     if not any(line.strip() for _, line in above):
         raise ReadError(None, "the file is empty")
     ruled = (n for n, line in above if _RULE.match(line) or tex.START.search(line))
-    yield from _typed(cells.cuts(above), next(ruled, None))
+    yield from _typed(above, next(ruled, None))

@@ -22,6 +22,8 @@ _MARKS = {
 }
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
 _CHUNK = 2**16
+HEAD_BYTES = _CHUNK
+"""How much of a stream may be read before it is given to `read_lines`."""
 # What comes along from a terminal or a Markdown page: colour codes, and fences.
 _PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*(?=\r?$)")
 

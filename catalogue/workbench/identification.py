@@ -152,7 +152,7 @@ class _Identifier:
         assert isinstance(found, dict)
         found["note"] = "; ".join(filter(None, [found["note"], *model.notes]))
         return Identification(
-            file=file, line=model.line, name=model.name, names=model.names, **found
+            file=file, line=int(model.line), name=model.name, names=model.names, **found
         )
 
 
