@@ -11,6 +11,7 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from catalogue import moved_names
 from catalogue.errors import (
     CatalogueError,
     InputError,
@@ -22,7 +23,9 @@ from catalogue.errors import (
 from catalogue.version import VERSION
 
 if TYPE_CHECKING:
-    from catalogue.linear.growth import growth
+    from catalogue.linear.growth import Growth, growth
+    from catalogue.linear.records import PartitionRow, ShapeRow
+    from catalogue.logic.consequence import Entailment
     from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.proving import Verdict, prove, prove_file
     from catalogue.questions.searching import SearchResult, search
@@ -31,6 +34,8 @@ if TYPE_CHECKING:
     from catalogue.sets.counting import Count, count, counts
     from catalogue.sets.shapes import partitions, shapes
     from catalogue.store.database import Catalogue
+    from catalogue.store.stages import Status
+    from catalogue.store.verifying.verify import Finding
     from catalogue.workbench.algebra import (
         Algebra,
         Expansion,
@@ -58,6 +63,8 @@ if TYPE_CHECKING:
 
 __version__ = VERSION
 
+moved_names.install()
+
 # Python that starts in a checkout imports the package from there, where `cli`, `data` and
 # `migrations` lie beside it.
 if not os.path.isdir(os.path.join(__path__[0], "data")):
@@ -72,10 +79,13 @@ __all__ = [
     "Congruence",
     "Count",
     "Element",
+    "Entailment",
     "Evaluation",
     "Expansion",
     "Expansions",
     "Filter",
+    "Finding",
+    "Growth",
     "Homomorphism",
     "Identification",
     "InputError",
@@ -83,11 +93,14 @@ __all__ = [
     "Listing",
     "MissingExtraError",
     "NotBuiltError",
+    "PartitionRow",
     "Picture",
     "Product",
     "Proof",
     "Quotient",
     "SearchResult",
+    "ShapeRow",
+    "Status",
     "StoreError",
     "Subalgebra",
     "Subuniverse",
@@ -118,7 +131,9 @@ __all__ = [
 
 # Each module is imported on first use, because some take longer to import than most answers take.
 _MODULES = {
-    "linear.growth": "growth",
+    "linear.growth": "Growth growth",
+    "linear.records": "PartitionRow ShapeRow",
+    "logic.consequence": "Entailment",
     "questions.expansions": "Expansions expansions",
     "questions.proving": "Verdict prove prove_file",
     "questions.searching": "SearchResult search",
@@ -127,6 +142,8 @@ _MODULES = {
     "sets.counting": "Count count counts",
     "sets.shapes": "partitions shapes",
     "store.database": "Catalogue",
+    "store.stages": "Status",
+    "store.verifying.verify": "Finding",
     "workbench.algebra": "Algebra Expansion Product Quotient Subalgebra algebra free product",
     "workbench.drawing": "Picture draw plot",
     "workbench.elements": "Element",

@@ -3,8 +3,12 @@
 import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
+
+from catalogue.pickling import public
 
 
+@public
 class CatalogueError(Exception):
     """The base of every error below.
 
@@ -12,35 +16,46 @@ class CatalogueError(Exception):
     True
     """
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """An error of a private class is pickled as the public class that users catch."""
+        kind = next(c for c in type(self).__mro__ if not c.__module__.startswith("catalogue."))
+        return kind, self.args, vars(self)
 
+
+@public
 class InputError(CatalogueError, ValueError):
     """An argument, formula or file that cannot be understood.
 
     >>> algebra("2.3")
     Traceback (most recent call last):
-    catalogue.errors.InputError: there is no algebra 2.3: size 2 has 2.1 to 2.2
+    catalogue.InputError: there is no algebra 2.3: size 2 has 2.1 to 2.2
     """
 
 
+@public
 class LimitError(InputError):
     """A request past one of the stated limits.
 
     >>> count(10**6)
     Traceback (most recent call last):
-    catalogue.errors.LimitError: counting stops at size 10,000: ask for a smaller size
+    catalogue.LimitError: counting stops at size 10,000: ask for a smaller size
     """
 
 
 class ReadError(InputError):
     """A fault at a line of a file. Whoever knows the file's name adds it."""
 
-    def __init__(self, line: int | None, cause: str) -> None:
-        super().__init__(f"line {line}: {cause}" if line else cause)
+    def __init__(self, line: int | str | None, cause: str | None = None) -> None:
+        if cause is None:  # The pickles of 1.1.0 and 1.2.0 pass the finished message alone.
+            super().__init__(line)
+        else:
+            super().__init__(f"line {line}: {cause}" if line else cause)
 
     def within(self, name: str) -> InputError:
         return InputError(f"{name}{', ' if str(self).startswith('line ') else ': '}{self}")
 
 
+@public
 class StoreError(CatalogueError):
     """A catalogue file that cannot be opened, read or written.
 
@@ -49,15 +64,17 @@ class StoreError(CatalogueError):
     """
 
 
+@public
 class NotBuiltError(StoreError):
     """An answer that needs a part of the catalogue which is not complete.
 
     >>> Catalogue("absent.db").status()
     Traceback (most recent call last):
-    catalogue.errors.NotBuiltError: there is no catalogue at absent.db: make one with ...
+    catalogue.NotBuiltError: there is no catalogue at absent.db: make one with ...
     """
 
 
+@public
 class MissingExtraError(CatalogueError):
     """A feature whose optional dependency is not installed, or does not load.
 

@@ -20,7 +20,7 @@ def parameters(name, function):
 
 def members(name, kind):
     for member in sorted({*vars(kind), *inspect.get_annotations(kind)}):
-        if not member.startswith("_"):
+        if not member.startswith("_") and member != "toDict":  # That is a hook for pandas.
             yield f"{name}.{member}"
             if inspect.isfunction(value := getattr(kind, member, None)):
                 yield from parameters(f"{name}.{member}", value)
@@ -33,7 +33,8 @@ def python(built):
         if inspect.isfunction(value) or value is catalogue.Catalogue:
             yield from parameters(name, value)
         if inspect.isclass(value):
-            yield from (f"{name} is a {base.__name__}" for base in value.__mro__[1:-1])
+            bases = [x for x in value.__mro__[1:-1] if not x.__module__.startswith("catalogue.")]
+            yield from (f"{name} is a {base.__name__}" for base in bases)
             yield from members(name, value)
     for call, result in {
         "entails()": catalogue.entails([], "p"),

@@ -18,8 +18,10 @@ from catalogue.linear.shapes import (
     shapes,
 )
 from catalogue.linear.symmetry import ATOM, Group, steps
+from catalogue.pickling import public
 
 
+@public
 class PartitionRow(NamedTuple):
     """A partition of a size into powers of two, and how many shapes it has.
 
@@ -33,6 +35,7 @@ class PartitionRow(NamedTuple):
     shapes: int
 
 
+@public
 class ShapeRow(NamedTuple):
     """A shape, with the published and the true number of its algebras.
 

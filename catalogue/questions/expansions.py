@@ -19,6 +19,7 @@ from catalogue.ibsl.added import renumbered
 from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, Budget
+from catalogue.pickling import public
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
@@ -75,6 +76,7 @@ def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome
     return outcomes
 
 
+@public
 class Expansions(Listing[Expansion]):
     """By the ID of their IBSL, and then by their tables. They are made as they are asked for.
 

@@ -15,6 +15,7 @@ from catalogue.limits import PROOF_CHARACTERS
 from catalogue.logic.nodes import Node
 from catalogue.logic.printing import text_of
 from catalogue.logic.vocabulary import ORDERS
+from catalogue.pickling import public
 from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
@@ -27,6 +28,7 @@ from catalogue.workbench.algebra import named
 from catalogue.workbench.core import title_of
 
 
+@public
 @dataclass(frozen=True)
 class Proof:
     """A checked proof. Print it to read it.

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from random import Random
@@ -9,6 +10,8 @@ from typing import Unpack, overload
 
 from catalogue.errors import InputError, LimitError
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS, Budget
+from catalogue.pickling import State, current_state, public
+from catalogue.progress import silent
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
@@ -16,10 +19,12 @@ from catalogue.sets.sources import Part
 from catalogue.text import display
 from catalogue.text.arguments import Sizes, parse_sizes
 from catalogue.text.results import Results
+from catalogue.version import VERSION
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra
 
 
+@public
 class Algebras:
     """Algebras in the order of their IDs, made as they are asked for. Ranks start at 0.
 
@@ -200,6 +205,24 @@ class Algebras:
                 if self._selection.evaluates and scan.steps(n):
                     budget.spend(scan.reach.each(n, False))  # One algebra cannot be interrupted.
                 yield from scan.matches([n])
+
+    def __getstate__(self) -> State:
+        """A pickle keeps the request, as the keywords of `algebras`, and the count if known."""
+        resources = self._resources
+        keywords = dict(self._selection.given)
+        keywords.update(db=str(resources.db), jobs=resources.jobs, scheduler=resources.scheduler)
+        if resources.progress is not silent:
+            keywords["progress"] = resources.progress
+        counts = {VERSION: self._count} if "_count" in vars(self) else {}
+        return {"sizes": self._sizes, "keywords": keywords, "notes": self.notes, "counts": counts}
+
+    def __setstate__(self, state: State) -> None:
+        state = current_state(Algebras, state)
+        selection, self._resources = request(state["keywords"])
+        self._sizes, self._selection = state["sizes"], replace(selection, notes=state["notes"])
+        # Another release may have corrected how a formula is read, so its count is made again.
+        if VERSION in state["counts"]:
+            self._count = state["counts"][VERSION]
 
     def _repr_html_(self) -> str:
         rows = display.first_rows(self._within(display.brief_budget(DISPLAY_STEPS)), self)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from catalogue.errors import InputError
 from catalogue.files import PathLike, resolve_path
 from catalogue.limits import COUNT_SIZE, check_size
+from catalogue.pickling import public
 from catalogue.progress import Progress, silent
 from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.relations import schema_rows
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from catalogue.store.verifying.verify import Finding
 
 
+@public
 class Catalogue:
     """The file at `path`, else at $CATALOGUE_DB, else catalogue.db. Only `build` creates it.
 

@@ -13,6 +13,7 @@ from itertools import count
 from typing import Any, TypeVar
 
 from catalogue.limits import DISPLAY_LIST_ROWS
+from catalogue.pickling import public
 from catalogue.text import display
 
 T = TypeVar("T")
@@ -40,7 +41,7 @@ def row(*columns: str) -> Callable[[type[T]], type[T]]:
             kind.__dataclass_params__ = model.__dataclass_params__
         if not hasattr(kind, "_repr_html_") and not hasattr(kind, "_repr_svg_"):
             kind._repr_html_ = _html
-        return kind
+        return public(kind)
 
     return with_row
 

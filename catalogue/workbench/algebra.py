@@ -16,6 +16,7 @@ from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
+from catalogue.pickling import State, attached_to, current_state, public
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import Formulas
 from catalogue.text.results import row
@@ -643,6 +644,14 @@ class Algebra:
         found.projection = Homomorphism(self, found, images)
         return found
 
+    def __getstate__(self) -> State:
+        return {"algebra": self._core.state(), "attached": attached_to(self)}
+
+    def __setstate__(self, state: State) -> None:
+        state = current_state(Algebra, state)
+        Algebra.__init__(self, Core.from_state(state["algebra"]))
+        vars(self).update(state["attached"])
+
     def __mul__(self, other: "AlgebraLike") -> "Product":
         return product(self, other)
 
@@ -713,6 +722,7 @@ class Quotient(Algebra):
         return tuple(map(tuple, found))
 
 
+@public
 class Product(Algebra):
     """It is numbered as the catalogue's copy. If a factor has names, its own are tuples.
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import resolve_path
-from catalogue.ibsl.added import Added, renumbered, symmetries
+from catalogue.ibsl.added import Added, Symbol, renumbered, symmetries
 from catalogue.ibsl.forms import form_of
 from catalogue.ibsl.isomorphism import invariant, isomorphism
 from catalogue.ibsl.labelling import Labelling
@@ -27,6 +27,7 @@ from catalogue.limits import (
 )
 from catalogue.linear.forests import Forest
 from catalogue.linear.ranking import ranking
+from catalogue.pickling import State
 
 if TYPE_CHECKING:
     from catalogue.store.reading.nonlinear import NonLinear
@@ -55,6 +56,35 @@ class Core:
 
     def __init__(self, labelling: Labelling, db: Path | None = None, listed: bool = False) -> None:
         self.labelling, self.system, self.db, self.listed = labelling, labelling.system, db, listed
+
+    def state(self) -> State:
+        """What a pickle keeps. Of all that was computed, that is the two numbers that are dear."""
+        system, labelling = self.system, self.labelling
+        return {
+            "covers": system.covers,
+            "atoms": system.atoms,
+            "maps": system.maps,
+            "order": labelling.order,
+            "names": labelling.names,
+            "added": tuple([(*table.symbol, table.values) for table in labelling.added]),
+            "db": None if self.db is None else str(self.db),
+            "listed": self.listed,
+            "number": vars(self).get("number") or vars(self._plain or self).get("number"),
+            "automorphisms": vars(self).get("automorphisms"),
+        }
+
+    @classmethod
+    def from_state(cls, state: State) -> "Core":
+        """The inverse of `state`."""
+        system = System(state["covers"], state["atoms"], state["maps"])
+        added = tuple([Added(Symbol(*symbol), values) for *symbol, values in state["added"]])
+        labelling = Labelling(system, state["order"], state["names"], added)
+        core = cls(labelling, None if state["db"] is None else Path(state["db"]), state["listed"])
+        if state["number"] is not None:
+            core.number = state["number"]
+        if state["automorphisms"] is not None:
+            core.automorphisms = state["automorphisms"]
+        return core
 
     @cached_property
     def normal(self) -> Normal | None:

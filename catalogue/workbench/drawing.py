@@ -7,6 +7,7 @@ from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.files import PathLike, write_whole
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
+from catalogue.pickling import public
 from catalogue.pictures.marks import marks_of
 from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
@@ -17,6 +18,7 @@ from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
 
 
+@public
 @dataclass(frozen=True)
 class Picture:
     """The content of a picture file. SVG and PNG show themselves in Jupyter.

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any, Self
 from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import MIDDLES
+from catalogue.pickling import public
 from catalogue.text.spelling import plain
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
+@public
 class Element:
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
@@ -30,11 +32,26 @@ class Element:
     name: Label
     """What it is called, which is its number unless the algebra came with names."""
 
+    _kind = "element"
+    """What a pickle calls this class."""
+
     # It is no dataclass, because pandas would take those apart in the cells of a row.
     __match_args__ = ("algebra", "number", "name")
 
-    def __init__(self, algebra: "Algebra", number: int, name: Label) -> None:
+    def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
+        """A pickle names only this class, and passes the kind of element as a fourth argument."""
+        if len(arguments) == 4:
+            _, number, name, kind = arguments
+            return _blank(kind, number, name)  # type: ignore[return-value]
+        if issubclass(cls, int | str):
+            return super().__new__(cls, *arguments)
+        return super().__new__(cls)
+
+    def __init__(self, algebra: "Algebra", number: int, name: Label, kind: str = "") -> None:
         vars(self).update(algebra=algebra, number=number, name=name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Element, (self.algebra, self.number, self.name, self._kind)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise FrozenInstanceError(f"cannot assign to field {name!r}")
@@ -86,6 +103,8 @@ class Element:
 class Member(Element):
     """One of `Algebra.elements`. As an index, it is its place in the tables."""
 
+    _kind = "member"
+
     def __index__(self) -> int:
         return self.number
 
@@ -98,12 +117,9 @@ class _Plain(Element):
 
     _base: Any
 
-    def __init__(self, value: Label) -> None:
-        """`int` or `str` has taken the value already."""
-
     @classmethod
     def of(cls, algebra: "Algebra", number: int, value: Label) -> Self:
-        found = cls(value)
+        found: Self = cls._base.__new__(cls, value)
         vars(found).update(algebra=algebra, number=number, name=algebra.names[number])
         return found
 
@@ -152,12 +168,14 @@ class Numeral(_Plain, int):
     """An element that is called by a number."""
 
     _base = int
+    _kind = "numeral"
 
 
 class Word(_Plain, str):
     """An element that is called by a text."""
 
     _base = str
+    _kind = "word"
 
     def _at(self, number: int) -> "Word":
         return Word.of(self.algebra, number, str(self.algebra.names[number]))
@@ -166,6 +184,8 @@ class Word(_Plain, str):
 class Place(Numeral):
     """An element as its place in the tables, whatever it is called. So is a bare second operand."""
 
+    _kind = "place"
+
     def _at(self, number: int) -> "Place":
         return self.algebra._places[number]
 
@@ -173,6 +193,17 @@ class Place(Numeral):
         if type(other) is int and 0 <= other < self.algebra.n:
             return other
         return super()._operand(other)
+
+
+def _blank(kind: str, number: int, name: Label) -> Element:
+    """A blank element of a kind. Python then calls its `__init__`, which fills it in."""
+    if kind == "numeral":
+        return int.__new__(Numeral, name)
+    if kind == "place":
+        return int.__new__(Place, number)
+    if kind == "word":
+        return str.__new__(Word, name)
+    return object.__new__(Member if kind == "member" else Element)
 
 
 Value = Numeral | Word

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar, overload
 
 from catalogue.errors import InputError, LimitError
 from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
+from catalogue.pickling import public
 from catalogue.text import display
 from catalogue.text.results import Results, tuples_with
 
@@ -15,6 +16,7 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 
+@public
 class Listing(Generic[T]):
     """A lazy list. Its members are made as they are asked for, and are counted without being made.
 

@@ -13,6 +13,7 @@ from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import STRUCTURE_STEPS, Budget
+from catalogue.pickling import State, current_state
 from catalogue.structure import congruences as dual_congruences
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import pwk_filters as dual_filters
@@ -68,6 +69,14 @@ class Homomorphism:
         """
         names = self.target._values
         return tuple([names[x] for x in self._numbers])
+
+    def __getstate__(self) -> State:
+        return {"source": self.source, "target": self.target, "images": self._numbers}
+
+    def __setstate__(self, state: State) -> None:
+        # A subalgebra and its embedding refer to each other, so an algebra may still be blank here.
+        state = current_state(Homomorphism, state)
+        vars(self).update(source=state["source"], target=state["target"], _numbers=state["images"])
 
     def __call__(self, element: ElementLike) -> Element:
         return self.target.elements[self._numbers[self.source.element(element).number]]
@@ -210,6 +219,13 @@ class Congruence:
         False
         """
         return congruence(self.algebra.reduct, [(x, y)]) <= self
+
+    def __getstate__(self) -> State:
+        return {"algebra": self.algebra, "mask": self._mask}
+
+    def __setstate__(self, state: State) -> None:
+        state = current_state(Congruence, state)
+        vars(self).update(algebra=state["algebra"], _mask=state["mask"])
 
     def _same_algebra(self, other: Congruence) -> Congruence:
         self.algebra.element(other.algebra.elements[0])

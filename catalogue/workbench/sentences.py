@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from catalogue.logic.nodes import Node, implication
 from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.logic.scopes import cost, narrowed
 from catalogue.logic.sentence_files import sentences_in
+from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
 from catalogue.text import display
 from catalogue.text.results import row, tuples_with
@@ -105,6 +106,17 @@ def in_quasivariety(algebra: Algebra, generators: Sequence[Algebra]) -> Check:
     return Check(str(law), False, algebra._assignment(at))
 
 
+def _as_tuples(term: Node) -> tuple[Any, ...]:
+    """A term as a pickle keeps it: its kind, its parts and its name."""
+    return term.kind, tuple(map(_as_tuples, term.parts)), term.name
+
+
+def _from_tuples(term: tuple[Any, ...]) -> Node:
+    kind, parts, name = term
+    return Node(kind, tuple(map(_from_tuples, parts)), name)
+
+
+@public
 class Evaluation:
     """The rows of a term's table, made lazily: the variables' values, and then its own.
 
@@ -122,12 +134,11 @@ class Evaluation:
         (self._term,), notes = consequence.read_terms(
             [term], as_list(define), algebra.bochvar, [x.symbol for x in algebra._labelling.added]
         )
-        self._given = given = algebra._labelling
-        self._values = [algebra._values[x] for x in given.outward]
+        self._algebra, given = algebra, algebra._labelling
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
         for name in at.keys() - set(self.variables):
             raise InputError(f"the term has no variable {quoted(name)}")
-        self._at = {name: given.inward[algebra.element(x).number] for name, x in at.items()}
+        self._at = {name: algebra.element(x).number for name, x in at.items()}
         self.notes: tuple[str, ...] = notes + tuple(
             f"{name} is read as a variable, and not as the element: give it a value with --at"
             for name in self.variables
@@ -135,11 +146,13 @@ class Evaluation:
         )
 
     def __iter__(self) -> Iterator[tuple[Value, ...]]:
-        tables, labels = Structure(self._given.system, added=self._given.inner_added), self._values
+        given = self._algebra._labelling
+        tables = Structure(given.system, added=given.inner_added)
+        labels = [self._algebra._values[x] for x in given.outward]
         free = [name for name in self.variables if name not in self._at]
-        fixed = {name: tables.elements[x] for name, x in self._at.items()}
+        fixed = {name: tables.elements[given.inward[x]] for name, x in self._at.items()}
         named = tuples_with((*self.variables, "value"))
-        for at in consequence.assignments(free, tables.elements[list(self._given.inward)]):
+        for at in consequence.assignments(free, tables.elements[list(given.inward)]):
             at |= fixed
             values = [
                 *[at[name] for name in self.variables],
@@ -147,6 +160,16 @@ class Evaluation:
             ]
             columns = [each.ravel().tolist() for each in np.broadcast_arrays(*values)]
             yield from (named([labels[x] for x in each]) for each in zip(*columns, strict=True))
+
+    def __getstate__(self) -> State:
+        term = _as_tuples(self._term)
+        return {"algebra": self._algebra, "term": term, "at": self._at, "notes": self.notes}
+
+    def __setstate__(self, state: State) -> None:
+        state = current_state(Evaluation, state)
+        self._algebra, self._term = state["algebra"], _from_tuples(state["term"])
+        self._at, self.notes = state["at"], state["notes"]
+        self.variables = tuple(sorted(self._term.free()))
 
     def _repr_html_(self) -> str:
         return display.first_rows(self, self)

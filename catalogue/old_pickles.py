@@ -1,0 +1,202 @@
+"""From the states in the pickles of releases 1.0.0 to 1.2.0 to the states of today.
+
+Those releases pickled an object's private attributes as they were. The private objects among them
+arrive here as whatever `moved_names.py` leads to: a stand-in, or a class that still has the name.
+Either way they are only read, by `vars` or by position, with the attribute names that the release
+used. No method of theirs is called, so nothing here depends on today's private code.
+
+What a release had merely cached is dropped, and is computed again on demand.
+"""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any, Self
+
+State = dict[str, Any]
+
+# In 1.1.0 a filter on a number of components had this range where it was not given.
+_ANY_NUMBER = range(10_002)
+# The public attributes in which a release kept what an algebra computes.
+_COMPUTED = {
+    *("n", "number", "automorphisms", "bochvar", "external"),
+    *("neg", "elements", "operations", "familiar"),
+}
+_INFIX = {"join": "v", "meet": "^", "equal": "=", "and": "&", "or": "|", "iff": "<->"}
+_CONSTANTS = {"zero": "0", "one": "1", "true": "$T"}
+
+
+class OldObject:
+    """Stands in for a private class, and only holds the attributes of its instance."""
+
+
+class OldTuple(tuple[Any, ...]):
+    """Stands in for a private named tuple, and only holds its entries."""
+
+    def __new__(cls, *entries: object) -> Self:
+        return super().__new__(cls, entries)
+
+
+def _public(name: str) -> Any:
+    return getattr(import_module("catalogue"), name)
+
+
+class OldSearchResult:
+    """Turns into a `SearchResult`. Before 1.2.0, only `valid` said that no size has a match."""
+
+    def __setstate__(self, state: State) -> None:
+        vars(self).update({"complete": True, "impossible": state["valid"]} | state)
+        self.__class__ = _public("SearchResult")
+
+
+class OldIdentification:
+    """Turns into an `Identification`, from one of 1.0.0.
+
+    That release had no algebra for an IBSL of a size that was not built, but only a system, which
+    was the target of the isomorphism. Today the target is always the catalogue's copy.
+    """
+
+    def __setstate__(self, state: State) -> None:
+        system = state.pop("_system")
+        if system is not None and state["algebra"] is None:
+            found = _public("identify")(_algebra_of(_algebra_state(system)))
+            isomorphism = tuple([found.isomorphism[x] for x in state["isomorphism"]])
+            state.update(algebra=found.algebra, isomorphism=isomorphism, note=found.note)
+        vars(self).update(state)
+        self.__class__ = _public("Identification")
+
+
+def _algebra_state(system: object, labelling: object = None, **known: object) -> State:
+    """The state of an algebra on an old system and, if given, an old labelling or presentation."""
+    numbering = {} if labelling is None else vars(labelling)
+    return {
+        **{name: vars(system)[name] for name in ("covers", "atoms", "maps")},
+        "order": numbering.get("order"),
+        "names": numbering.get("names"),
+        "added": tuple([(*symbol, values) for symbol, values in numbering.get("added", ())]),
+        "db": None,
+        "listed": False,
+        "number": None,
+        "automorphisms": None,
+        **known,
+    }
+
+
+def _algebra_of(state: State) -> Any:
+    algebra = object.__new__(_public("Algebra"))
+    algebra.__setstate__({"algebra": state, "attached": {}})
+    return algebra
+
+
+def _algebra(old: State) -> State:
+    if "_core" in old:  # 1.2.0
+        computed = dict(vars(old["_core"]))
+        labelling, db, listed = computed["labelling"], computed["db"], computed["listed"]
+    elif "_presentation" in old:  # 1.1.0
+        computed = old
+        labelling, db, listed = old["_presentation"], old["_db"], old["_is_representative"]
+    else:  # In 1.0.0 every algebra was the catalogue's copy.
+        computed = old
+        labelling, db, listed = None, None, True
+    algebra = _algebra_state(
+        old["_system"],
+        labelling,
+        db=db,
+        listed=listed,
+        number=computed.get("number"),
+        automorphisms=computed.get("automorphisms"),
+    )
+    attached = {
+        name: value
+        for name, value in old.items()
+        if not name.startswith("_") and name not in _COMPUTED
+    }
+    return {"algebra": algebra, "attached": attached}
+
+
+def _homomorphism(old: State) -> State:
+    return {"source": old["source"], "target": old["target"], "images": old["_numbers"]}
+
+
+def _congruence(old: State) -> State:
+    return {"algebra": old["algebra"], "mask": old["_mask"]}
+
+
+def _evaluation(old: State) -> State:
+    labelling = old["_given"]
+    if "_values" in old:  # 1.2.0
+        algebra = old["_values"][0].algebra
+    else:
+        algebra = _algebra_of(_algebra_state(vars(labelling)["system"], labelling))
+    # The given values were elements of the Płonka sum, and are now places in the tables.
+    order = vars(labelling)["order"]
+    at = {name: order.index(x) if order else x for name, x in old["_at"].items()}
+    return {"algebra": algebra, "term": old["_term"], "at": at, "notes": old["notes"]}
+
+
+def _formula_text(formula: tuple[Any, ...], variables: dict[str, str]) -> str:
+    """A parsed formula of 1.0.0 or 1.1.0 as text, with every bracket written out.
+
+    `variables` renames the bound variables, since those releases made up names that cannot be read.
+    """
+    kind, parts, name = formula
+    if kind == "variable":
+        return variables[name]
+    if kind in _CONSTANTS:
+        return _CONSTANTS[kind]
+    if kind in ("all", "exists"):
+        variable = f"x{len(variables)}"
+        # The second entry makes the table grow even where this quantifier binds a name again.
+        inner = variables | {name: variable, f" {variable}": variable}
+        return f"({kind} {variable} {_formula_text(parts[0], inner)})"
+    texts = [_formula_text(part, variables) for part in parts]
+    if kind in _INFIX:
+        return "(" + f" {_INFIX[kind]} ".join(texts) + ")"
+    return {"neg": "({}')", "not": "(-{})", "external": "J2({})"}[kind].format(*texts)
+
+
+def _keywords_before_1_2(selection: State) -> State:
+    """The keywords of `algebras` that ask for a selection of 1.0.0 or 1.1.0."""
+    keywords = {"class_": "all" if selection["all"] else "linear", "db": selection["path"]}
+    for name in ("injective", "shape", "lattice", "bochvar", "progress", "jobs", "scheduler"):
+        if name in selection:
+            keywords[name] = selection[name]
+    for name in ("components", "trivial"):
+        if selection.get(name, _ANY_NUMBER) != _ANY_NUMBER:
+            keywords[name] = selection[name]
+    if selection["conditions"] is not None:
+        # The text was not kept. What had to fail was negated, and what is valid was left out.
+        sentences = vars(selection["conditions"])["sentences"]
+        keywords["satisfies"] = [_formula_text(formula, {}) for formula in sentences] or ["x = x"]
+    return keywords
+
+
+def _notes_of_1_0(selection: State) -> tuple[str, ...]:
+    notes = []
+    if selection["narrowed"]:
+        notes.append("only a linear algebra has a shape, so the non-linear ones are left out")
+    if selection["conditions"] is not None:
+        notes.extend(vars(selection["conditions"])["notes"])
+    return tuple(notes)
+
+
+def _algebras(old: State) -> State:
+    selection = dict(vars(old["_selection"]))
+    if "_resources" in old:  # 1.2.0
+        resources = zip(("db", "progress", "jobs", "scheduler"), old["_resources"], strict=False)
+        keywords, notes = selection["given"] | dict(resources), selection["notes"]
+    elif "_progress" in old:  # 1.0.0
+        keywords = _keywords_before_1_2(selection) | {"progress": old["_progress"]}
+        notes = _notes_of_1_0(selection)
+    else:  # 1.1.0
+        keywords, notes = _keywords_before_1_2(selection), selection["notes"]
+    return {"sizes": old["_sizes"], "keywords": keywords, "notes": notes, "counts": {}}
+
+
+UPGRADES: dict[str, Callable[[State], State]] = {
+    "Algebra": _algebra,
+    "Algebras": _algebras,
+    "Congruence": _congruence,
+    "Evaluation": _evaluation,
+    "Homomorphism": _homomorphism,
+}
+"""For each public class that had private attributes, what makes its state current."""
