@@ -7,6 +7,7 @@ import io
 import json
 import pickle
 import re
+import runpy
 import sys
 from itertools import product
 from pathlib import Path
@@ -17,6 +18,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import CASES
 
 import catalogue
 from catalogue import algebra, algebras, limits
@@ -98,6 +100,46 @@ def test_frames_of_other_lists(built):
     (line,) = csv.DictReader(io.StringIO(pd.DataFrame([kleene().check("x ^ 0 = 0")]).to_csv()))
     assert line["witness"] == "{'x': 'n'}"
     assert pd.DataFrame(catalogue.counts(200))["algebras"][0] == algebras(200).count()
+
+
+def test_every_result_can_be_written_as_json_and_prints_no_address():
+    examples = runpy.run_path(CASES / "pickled_results.py")["examples"]
+    lazy = [
+        *(catalogue.shapes(4), catalogue.partitions(4), algebra("WK").congruences()),
+        *(catalogue.expansions("B2", "f(0) = 0"), catalogue.identify_text("0 1\n1 1\n\n1 0")),
+    ]
+    results = [value for _, value in examples()] + lazy
+    results.append(catalogue.Catalogue("mine.db").sql("SELECT 1"))
+    for result in results:
+        assert " at 0x" not in repr(result)
+        in_a_cell = pd.Series([None, result], dtype=object).to_frame()
+        as_rows = pd.DataFrame(result if isinstance(result, list | tuple) else [result])
+        assert json.loads(in_a_cell.to_json())["0"]["1"] is not None
+        assert list(json.loads(as_rows.to_json())) == list(map(str, as_rows.columns))
+
+
+def test_json_has_the_row_of_a_result_in_a_cell():
+    elements = json.loads(pd.DataFrame(kleene().elements).to_json(orient="values"))
+    assert elements == [[{"number": x, "name": name}] for x, name in enumerate("0n1")]
+    unique = json.loads(pd.DataFrame(algebra("B4").quotients().unique()).to_json(orient="records"))
+    assert unique[0] == {
+        "member": {"blocks": [[0, 1, 2, 3]], "id": "1.1", "sizes": [1]},
+        "times": 1,
+    }
+
+
+def test_a_picture_in_a_cell_is_written_without_its_bytes():
+    frame = pd.DataFrame({"picture": [catalogue.Picture("png", b"\x89PNG")]})
+    assert json.loads(frame.to_json()) == {"picture": {"0": {"value": "Picture(format='png')"}}}
+
+
+def test_a_lazy_list_prints_its_first_rows_and_loses_none():
+    rows = catalogue.partitions(4)
+    assert repr(rows).startswith("<rows: PartitionRow(n=4, partition=1, parts='4', shapes=1), ")
+    assert repr(rows).endswith("parts='2+1+1', shapes=1), ...>")
+    assert len(list(rows)) == 4
+    assert repr(rows) == "<rows: none>"
+    assert repr(kleene().evaluate("x'")) == "<values of x': ('0', '1'), ('n', 'n'), ('1', '0')>"
 
 
 def test_results_are_still_plain_values(built):

@@ -18,14 +18,14 @@ from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
 from catalogue.text import display
 from catalogue.text.arguments import Sizes, parse_sizes
-from catalogue.text.results import Results
+from catalogue.text.results import JsonCell, Results
 from catalogue.version import VERSION
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra
 
 
 @public
-class Algebras:
+class Algebras(JsonCell):
     """Algebras in the order of their IDs, made as they are asked for. Ranks start at 0.
 
     With formulas, counting and ranking try every algebra.

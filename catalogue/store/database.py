@@ -13,7 +13,7 @@ from catalogue.store.reading.relations import schema_rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.requests import recorded, request_for, steps_asked
 from catalogue.store.stages import Status, positions, status
-from catalogue.text.results import Results
+from catalogue.text.results import JsonCell, Results
 from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @public
-class Catalogue:
+class Catalogue(JsonCell):
     """The file at `path`, else at $CATALOGUE_DB, else catalogue.db. Only `build` creates it.
 
     This can be passed as `db` to any function. It keeps nothing open between calls.

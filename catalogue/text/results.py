@@ -7,16 +7,53 @@ iteration, so an algebra does not have to pass for a list.
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import InitVar, field, make_dataclass
+from dataclasses import InitVar, asdict, field, make_dataclass
 from functools import lru_cache, partial
-from itertools import count
+from itertools import count, islice
 from typing import Any, TypeVar
 
+from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_LIST_ROWS
 from catalogue.pickling import public
 from catalogue.text import display
 
 T = TypeVar("T")
+
+
+class JsonCell:
+    """An object that has no row, and that pandas can write as JSON from a cell of a frame.
+
+    pandas asks an object that it does not know for `toDict`. Without that method it goes through
+    all the object's attributes, and theirs in turn, which for an algebra never ends.
+    """
+
+    def toDict(self) -> dict[str, Any]:
+        """What `DataFrame.to_json` writes for this object.
+
+        >>> draw("WK").toDict()
+        {'value': "Picture(format='svg')"}
+        """
+        return {"value": repr(self)}
+
+
+def _row_as_dict(result: Any) -> dict[str, Any]:
+    """What `DataFrame.to_json` writes for this result, which is its row.
+
+    >>> algebra("WK").automorphism_group()[0].toDict()
+    {'map': (0, 1, 2)}
+    """
+    return asdict(result)
+
+
+def first_members(members: Iterable[object], most: int = 3) -> str:
+    """The start of a lazy list, for its `repr`. Dots stand for whatever is not shown."""
+    shown: list[str] = []
+    try:
+        for member in islice(members, most + 1):
+            shown.append(repr(member) if len(shown) < most else "...")
+    except CatalogueError:
+        shown.append("...")
+    return ", ".join(shown) or "none"
 
 
 def _html(result: object) -> str:
@@ -41,6 +78,7 @@ def row(*columns: str) -> Callable[[type[T]], type[T]]:
             kind.__dataclass_params__ = model.__dataclass_params__
         if not hasattr(kind, "_repr_html_") and not hasattr(kind, "_repr_svg_"):
             kind._repr_html_ = _html
+        kind.toDict = _row_as_dict  # See `JsonCell`.
         return public(kind)
 
     return with_row
@@ -87,7 +125,7 @@ class Keyed(dict[str, T]):
         return display.first_rows(self.values())
 
 
-class Stream(Iterator[T]):
+class Stream(Iterator[T], JsonCell):
     """An iterator that Jupyter shows as a table, and that loses no row by being shown."""
 
     def __init__(self, members: Iterator[T]) -> None:
@@ -130,3 +168,6 @@ class Stream(Iterator[T]):
 
     def _repr_html_(self) -> str:
         return display.first_rows(self._peeked())
+
+    def __repr__(self) -> str:
+        return f"<rows: {first_members(self._peeked())}>"

@@ -12,6 +12,7 @@ from catalogue.pictures.marks import marks_of
 from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
 from catalogue.text.arguments import is_all
+from catalogue.text.results import JsonCell
 from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
 from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
 from catalogue.workbench.core import labelling_of, title_of
@@ -20,7 +21,7 @@ from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
 
 @public
 @dataclass(frozen=True)
-class Picture:
+class Picture(JsonCell):
     """The content of a picture file. SVG and PNG show themselves in Jupyter.
 
     >>> draw("WK").data[:4]

@@ -9,6 +9,7 @@ from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
+from catalogue.text.results import JsonCell
 from catalogue.text.spelling import plain
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 @public
-class Element:
+class Element(JsonCell):
     """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
 
     An element also equals its name, and the second operand may be a name.
@@ -55,6 +56,14 @@ class Element:
 
     def __setattr__(self, name: str, value: object) -> None:
         raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def toDict(self) -> dict[str, Any]:
+        """What `DataFrame.to_json` writes for this element.
+
+        >>> algebra("WK", names="n").elements[2].toDict()
+        {'number': 2, 'name': 'n'}
+        """
+        return {"number": self.number, "name": self.name}
 
     def _at(self, number: int) -> Self:
         """Another element of the algebra, of the same kind."""

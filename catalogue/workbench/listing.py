@@ -6,18 +6,18 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, Generic, TypeVar, overload
 
-from catalogue.errors import InputError, LimitError
+from catalogue.errors import InputError
 from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
 from catalogue.pickling import public
 from catalogue.text import display
-from catalogue.text.results import Results, tuples_with
+from catalogue.text.results import JsonCell, Results, first_members, tuples_with
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 
 @public
-class Listing(Generic[T]):
+class Listing(Generic[T], JsonCell):
     """A lazy list. Its members are made as they are asked for, and are counted without being made.
 
     >>> algebra("WK").congruences()[1]
@@ -145,10 +145,4 @@ class Listing(Generic[T]):
         return display.first_rows(self._briefly(), self)
 
     def __repr__(self) -> str:
-        first: list[str] = []
-        try:
-            for member in islice(self._briefly(), 4):
-                first.append(repr(member))
-        except LimitError:
-            first.append("...")
-        return f"<{self._what}: {', '.join(first[:3] + ['...'] * (len(first) > 3)) or 'none'}>"
+        return f"<{self._what}: {first_members(self._briefly())}>"

@@ -16,13 +16,14 @@ from catalogue.logic import consequence
 from catalogue.logic.conditions import named_apart, read_sentence
 from catalogue.logic.evaluation import Structure
 from catalogue.logic.nodes import Node, implication
+from catalogue.logic.printing import text_of
 from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.logic.scopes import cost, narrowed
 from catalogue.logic.sentence_files import sentences_in
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
 from catalogue.text import display
-from catalogue.text.results import row, tuples_with
+from catalogue.text.results import JsonCell, first_members, row, tuples_with
 from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
@@ -117,7 +118,7 @@ def _from_tuples(term: tuple[Any, ...]) -> Node:
 
 
 @public
-class Evaluation:
+class Evaluation(JsonCell):
     """The rows of a term's table, made lazily: the variables' values, and then its own.
 
     >>> list(algebra("B2").evaluate("x'"))
@@ -170,6 +171,9 @@ class Evaluation:
         self._algebra, self._term = state["algebra"], _from_tuples(state["term"])
         self._at, self.notes = state["at"], state["notes"]
         self.variables = tuple(sorted(self._term.free()))
+
+    def __repr__(self) -> str:
+        return f"<values of {text_of(self._term)}: {first_members(self)}>"
 
     def _repr_html_(self) -> str:
         return display.first_rows(self, self)
