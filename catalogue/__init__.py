@@ -25,11 +25,11 @@ from catalogue.version import VERSION
 if TYPE_CHECKING:
     from catalogue.linear.growth import Growth, growth
     from catalogue.linear.records import PartitionRow, ShapeRow
-    from catalogue.logic.consequence import Entailment
     from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.proving import Verdict, prove, prove_file
     from catalogue.questions.searching import SearchResult, search
     from catalogue.questions.verifying import Proof, Verification, verify_proof
+    from catalogue.semantics.consequence import Entailment
     from catalogue.sets.algebras import Algebras, algebras
     from catalogue.sets.counting import Count, count, counts
     from catalogue.sets.shapes import partitions, shapes
@@ -133,7 +133,7 @@ __all__ = [
 _MODULES = {
     "linear.growth": "Growth growth",
     "linear.records": "PartitionRow ShapeRow",
-    "logic.consequence": "Entailment",
+    "semantics.consequence": "Entailment",
     "questions.expansions": "Expansions expansions",
     "questions.proving": "Verdict prove prove_file",
     "questions.searching": "SearchResult search",

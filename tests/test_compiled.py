@@ -10,7 +10,7 @@ from support import PROGRAM, started
 
 import catalogue
 from catalogue.generation import walks
-from catalogue.logic import compiling
+from catalogue.semantics import compiling
 from catalogue.sets import matching, scanning
 
 

@@ -11,7 +11,7 @@ import pytest
 from support import CASES, needs
 
 import catalogue
-from catalogue.logic.conditions import Conditions
+from catalogue.semantics.conditions import Conditions
 
 AXIOMS = """x v x = x.  x v y = y v x.  x v (y v z) = (x v y) v z.  x'' = x.
 x ^ y = (x' v y')'.  x ^ (x' v y) = x ^ y.  0 v x = x.  1 = 0'.  0 != 1.

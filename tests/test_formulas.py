@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import catalogue
-from catalogue.logic import evaluation
-from catalogue.logic.conditions import Conditions, read_sentence
+from catalogue.semantics import evaluation
+from catalogue.semantics.conditions import Conditions, read_sentence
 
 # A random formula is its text, and a plain function of an algebra and an assignment.
 variables = st.sampled_from("xyv")

@@ -11,7 +11,7 @@ import pytest
 import catalogue
 from catalogue.linear.growth import Growth
 from catalogue.linear.records import PartitionRow, ShapeRow
-from catalogue.logic.consequence import Entailment
+from catalogue.semantics.consequence import Entailment
 from catalogue.sets.filters import DEFAULTS, FILTERS
 from catalogue.store.reading.console import Rows
 from catalogue.store.stages import Status

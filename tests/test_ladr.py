@@ -10,9 +10,9 @@ from support import needs
 
 import catalogue
 from catalogue.formats.reading import read_models
-from catalogue.logic.mace4_input import read_problem
-from catalogue.logic.tokens import BINARY_STYLES, UNARY_STYLES
-from catalogue.logic.vocabulary import Vocabulary
+from catalogue.syntax.mace4_input import read_problem
+from catalogue.syntax.tokens import BINARY_STYLES, UNARY_STYLES
+from catalogue.syntax.vocabulary import Vocabulary
 
 ONE = "interpretation(1, [], [function(v(_,_), [0]), function(-(_), [0])])."
 TWO = "interpretation(2, [], [function(v(_,_), [0,1,1,1]), function(-(_), [1,0])])."

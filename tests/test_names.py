@@ -7,7 +7,7 @@ from io import BytesIO
 import pytest
 
 import catalogue
-from catalogue.logic.consequence import read_terms
+from catalogue.semantics.consequence import read_terms
 
 
 def goal_file(goal):

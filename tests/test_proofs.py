@@ -9,10 +9,10 @@ import pytest
 from support import process
 
 import catalogue
-from catalogue.logic.printing import text_of
 from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.questions.statements import premises_of, statements
 from catalogue.sets.selection import as_read
+from catalogue.syntax.printing import text_of
 
 SMALL = "x = x ^ x' | x = x v x'"
 THEOREMS = [

@@ -12,8 +12,8 @@ import pytest
 from support import PROGRAM, ROOT, started
 
 import catalogue
-from catalogue.logic.conditions import Conditions
 from catalogue.questions import settling
+from catalogue.semantics.conditions import Conditions
 from catalogue.sets import axioms
 from catalogue.sets.filters import FILTERS
 
@@ -272,7 +272,7 @@ def test_ctrl_c_stops_the_solver():
     script = (
         "from itertools import combinations\n"
         "from catalogue.limits import Budget\n"
-        "from catalogue.logic.solver import Solver\n"
+        "from catalogue.semantics.solver import Solver\n"
         "s = Solver(Budget()); holes = [[s.new() for _ in range(13)] for _ in range(14)]\n"
         "for row in holes: s.add(row)\n"
         "for a, b in combinations(holes, 2): [s.add([-x, -y]) for x, y in zip(a, b)]\n"

@@ -8,8 +8,8 @@ from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.system import System
 from catalogue.limits import EXPANSION_CLAUSES, Budget
-from catalogue.logic.nodes import Node
-from catalogue.logic.solver import TRUE, Solver
+from catalogue.semantics.solver import TRUE, Solver
+from catalogue.syntax.nodes import Node
 
 Value = int | tuple[int, ...]
 """An element or, where that is not known, a literal for each element, of which just one holds."""

@@ -19,9 +19,9 @@ from catalogue.expanding.patience import Patience, StuckError
 from catalogue.ibsl.added import Added, Symbol, symmetries
 from catalogue.ibsl.system import System
 from catalogue.limits import DECISION_STEPS, EXPANSIONS, Budget
-from catalogue.logic.nodes import Node, combined
-from catalogue.logic.scopes import narrowed, negation_normal
-from catalogue.logic.solver import TRUE
+from catalogue.semantics.solver import TRUE
+from catalogue.syntax.nodes import Node, combined
+from catalogue.syntax.scopes import narrowed, negation_normal
 
 Rows = NDArray[Any]
 

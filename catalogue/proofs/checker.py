@@ -24,7 +24,7 @@ from typing import Any
 
 from catalogue.ibsl.tables import Tables
 from catalogue.limits import LEMMA_VARIABLES, QUASIVARIETY_STEPS
-from catalogue.logic.nodes import (
+from catalogue.syntax.nodes import (
     QUANTIFIERS,
     TRUE,
     Node,

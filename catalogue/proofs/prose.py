@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
-from catalogue.logic.nodes import Node, opposite
-from catalogue.logic.printing import text_of
 from catalogue.proofs.checker import decoded, term_of
 from catalogue.proofs.claims import Claim
+from catalogue.syntax.nodes import Node, opposite
+from catalogue.syntax.printing import text_of
 from catalogue.text.tex import document, escape
 
 _SIGNS = {

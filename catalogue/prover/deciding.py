@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
-from catalogue.logic.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable
-from catalogue.logic.points import Generated
-from catalogue.logic.quasivarieties import Coded, separating_law
 from catalogue.prover.guesses import Guesser, PointFinder
 from catalogue.prover.models import Model, depth
 from catalogue.prover.symbols import PartialTables, congruence
+from catalogue.semantics.points import Generated
+from catalogue.semantics.quasivarieties import Coded, separating_law
+from catalogue.syntax.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable
 
 # A guess with a larger algebra is left to the search for a smallest one, while that can go on.
 _EASY_SIZE = 128

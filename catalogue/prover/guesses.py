@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from catalogue.limits import Budget
-from catalogue.logic.nodes import QUANTIFIERS, Node
-from catalogue.logic.points import IN_S2, Point
-from catalogue.logic.solver import TRUE, Solver
+from catalogue.semantics.points import IN_S2, Point
+from catalogue.semantics.solver import TRUE, Solver
+from catalogue.syntax.nodes import QUANTIFIERS, Node
 
 
 class Guesser(Solver):

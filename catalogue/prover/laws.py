@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import islice
 
 from catalogue.limits import DECISION_STEPS, Budget
-from catalogue.logic.conditions import Conditions
-from catalogue.logic.nodes import Node, has_added, negated
-from catalogue.logic.scopes import negation_normal
-from catalogue.logic.validity import is_external, is_quasi_identity
 from catalogue.prover.deciding import Prover
+from catalogue.semantics.conditions import Conditions
+from catalogue.semantics.validity import is_external, is_quasi_identity
+from catalogue.syntax.nodes import Node, has_added, negated
+from catalogue.syntax.scopes import negation_normal
 
 
 def _valid(sentence: Node, bochvar: bool) -> bool:

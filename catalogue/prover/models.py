@@ -8,8 +8,8 @@ from functools import cached_property, lru_cache
 from itertools import islice
 
 from catalogue.limits import Budget
-from catalogue.logic.nodes import ONE, QUANTIFIERS, ZERO, Node, combined, complement
-from catalogue.logic.points import IN_S2, Codes, Point
+from catalogue.semantics.points import IN_S2, Codes, Point
+from catalogue.syntax.nodes import ONE, QUANTIFIERS, ZERO, Node, combined, complement
 
 _LONGEST_BYTES = 2**17
 _STEPS_PER_OPERATION, _STEPS_PER_BYTE = 2_000, 2

@@ -12,10 +12,10 @@ from typing import Any
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, Budget
-from catalogue.logic.nodes import Node
-from catalogue.logic.points import Generated, Point, Space, space_for
 from catalogue.prover.deciding import Prover
 from catalogue.prover.models import Model
+from catalogue.semantics.points import Generated, Point, Space, space_for
+from catalogue.syntax.nodes import Node
 
 # So many points are put in order of size. More are taken as they come.
 _SORTED_POINTS = 600

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 
-from catalogue.logic.nodes import ONE, ZERO, Node, equal, implication
 from catalogue.prover.models import Model
+from catalogue.syntax.nodes import ONE, ZERO, Node, equal, implication
 
 _TUPLES = 2_000
 _STEPS_PER_SYMBOL = 3_000

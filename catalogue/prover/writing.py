@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from catalogue.limits import Budget
-from catalogue.logic.nodes import QUANTIFIERS, TRUE, Node, opposite
 from catalogue.proofs.checker import encoded
 from catalogue.prover.deciding import Prover
 from catalogue.prover.guesses import Guesser
+from catalogue.syntax.nodes import QUANTIFIERS, TRUE, Node, opposite
 
 _STEPS_PER_LINE = 8_000
 

@@ -16,14 +16,14 @@ from typing import Any, NamedTuple
 
 from catalogue.errors import InputError
 from catalogue.ibsl.added import Symbol
-from catalogue.logic.conditions import Conditions
-from catalogue.logic.grammar import Key
-from catalogue.logic.meaning import Sentence
-from catalogue.logic.nodes import ADDED, QUANTIFIERS, Node, combined, has_added, variable
-from catalogue.logic.printing import text_of
-from catalogue.logic.vocabulary import PLAIN_SPELLINGS, Vocabulary, operation_of
 from catalogue.proofs.claims import Assumption, Claim, Role
+from catalogue.semantics.conditions import Conditions
 from catalogue.sets.selection import Selection
+from catalogue.syntax.grammar import Key
+from catalogue.syntax.meaning import Sentence
+from catalogue.syntax.nodes import ADDED, QUANTIFIERS, Node, combined, has_added, variable
+from catalogue.syntax.printing import text_of
+from catalogue.syntax.vocabulary import PLAIN_SPELLINGS, Vocabulary, operation_of
 
 _COMMENT = re.compile(r"%BEGIN.*?END%|%[^\n\r]*", re.DOTALL)
 _FREE_VARIABLE = re.compile(r"[u-z]_?[0-9]*")

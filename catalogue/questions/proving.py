@@ -8,13 +8,13 @@ from catalogue.errors import InputError, LimitError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import PROOF_STEPS
-from catalogue.logic.conditions import on_our_reading
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError
 from catalogue.prover.writing import proof_of
 from catalogue.questions.settling import Settling
 from catalogue.questions.statements import Statement, doubts, statements
 from catalogue.questions.verifying import Proof, checked
+from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, request
 from catalogue.text.arguments import Formulas

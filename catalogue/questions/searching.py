@@ -7,10 +7,10 @@ from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, check_size
-from catalogue.logic.conditions import on_our_reading
 from catalogue.progress import StoppedError, covered
 from catalogue.questions.settling import Match, Settling
 from catalogue.questions.statements import doubts
+from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import request
 from catalogue.text.arguments import Formulas

@@ -28,18 +28,18 @@ from catalogue.limits import (
     PROOF_WITNESSES,
     Budget,
 )
-from catalogue.logic.conditions import Conditions, named_apart, read_sentence
-from catalogue.logic.meaning import close
-from catalogue.logic.nodes import Node
-from catalogue.logic.points import Generated
-from catalogue.logic.quasivarieties import Coded
-from catalogue.logic.scopes import cost, narrowed, negation_normal
 from catalogue.progress import Progress, StoppedError, note_interruption
 from catalogue.prover.deciding import Prover
 from catalogue.prover.models import Model
 from catalogue.prover.smallest import Smallest
 from catalogue.questions.statements import premises_of
+from catalogue.semantics.conditions import Conditions, named_apart, read_sentence
+from catalogue.semantics.points import Generated
+from catalogue.semantics.quasivarieties import Coded
 from catalogue.sets.selection import Resources, Selection
+from catalogue.syntax.meaning import close
+from catalogue.syntax.nodes import Node
+from catalogue.syntax.scopes import cost, narrowed, negation_normal
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core
 from catalogue.workbench.elements import Value
@@ -273,7 +273,7 @@ class Settling:
 
     def _with_tables(self, system: System, conditions: Conditions) -> _Confirmed:
         """Find the tables of the added symbols, and evaluate every condition with them."""
-        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
         added, least = self._theory.first(system, self._confirming(EXPANSION_STEPS))
         if not least:
@@ -301,7 +301,7 @@ class Settling:
         return self._provers_witness(match, system, conditions)
 
     def _provers_witness(self, match: Match, system: System, conditions: Conditions) -> _Confirmed:
-        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
         normal = match.algebra._core.normal
         structure = Structure(system, self._confirming(CHECK_STEPS).spend)
@@ -339,7 +339,7 @@ class Settling:
 
 
 def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _Confirmed:
-    from catalogue.logic.evaluation import Structure  # It loads NumPy.
+    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
     _require(conditions.match(system, budget.spend))
     witness = conditions.witness(system, budget.spend)

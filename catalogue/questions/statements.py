@@ -5,14 +5,14 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from catalogue.ibsl.forms import form_of
-from catalogue.logic.conditions import read_sentence
-from catalogue.logic.grammar import Key
-from catalogue.logic.meaning import Sentence
-from catalogue.logic.nodes import TRUE, Node, negated
-from catalogue.logic.scopes import negation_normal
-from catalogue.logic.vocabulary import EXTERNAL, operation_of
+from catalogue.semantics.conditions import read_sentence
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Resources, Selection
+from catalogue.syntax.grammar import Key
+from catalogue.syntax.meaning import Sentence
+from catalogue.syntax.nodes import TRUE, Node, negated
+from catalogue.syntax.scopes import negation_normal
+from catalogue.syntax.vocabulary import EXTERNAL, operation_of
 from catalogue.text.spelling import as_list
 
 # I1 to I4 and I6 leave an operation no reading but ours.

@@ -12,9 +12,6 @@ from catalogue.errors import InputError, ReadError
 from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
 from catalogue.limits import PROOF_CHARACTERS
-from catalogue.logic.nodes import Node
-from catalogue.logic.printing import text_of
-from catalogue.logic.vocabulary import ORDERS
 from catalogue.pickling import public
 from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.proofs.prose import prose, theorem, typeset
@@ -22,6 +19,9 @@ from catalogue.questions.claiming import claim_of
 from catalogue.questions.statements import premises_of, statements
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
+from catalogue.syntax.nodes import Node
+from catalogue.syntax.printing import text_of
+from catalogue.syntax.vocabulary import ORDERS
 from catalogue.text.results import Results, row
 from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.algebra import named

@@ -7,10 +7,10 @@ from random import Random
 from catalogue.errors import LimitError
 from catalogue.generation import walks
 from catalogue.limits import CLUSTER_STEPS, EVALUATION_STEPS, GENERATED_SIZE, Budget
-from catalogue.logic.nodes import TRUE
-from catalogue.logic.scopes import cost, table_cost
 from catalogue.sets.selection import Selection
 from catalogue.sets.sources import Part
+from catalogue.syntax.nodes import TRUE
+from catalogue.syntax.scopes import cost, table_cost
 from catalogue.workbench.core import labelling_of
 
 # Making an algebra with the kernel as it stands.

@@ -73,7 +73,7 @@ def _number_of(what: str, option: str, term: str, example: str) -> Filter:
 
 
 def _membership(generators: "Sequence[Algebra]") -> "Callable[[System], bool]":
-    from catalogue.logic.quasivarieties import is_member  # Every command loads this module.
+    from catalogue.semantics.quasivarieties import is_member  # Every command loads this module.
 
     return partial(is_member, targets=[generator._system for generator in generators])
 

@@ -11,7 +11,7 @@ from catalogue.sets.work_units import Forests, Given, Piece, Walks
 from catalogue.workbench.core import labelling_of
 
 if TYPE_CHECKING:
-    from catalogue.logic.nodes import Node
+    from catalogue.syntax.nodes import Node
 
 
 class Verdict(NamedTuple):
@@ -39,7 +39,7 @@ class Trial(NamedTuple):
             raise StoppedError
 
     def _by_tables(self, piece: Piece, sentence: "Node", compiled: bool) -> Iterator[Sequence[int]]:
-        from catalogue.logic.evaluation import Structure
+        from catalogue.semantics.evaluation import Structure
 
         for place, system in piece.systems(compiled):
             self._spend(0)
@@ -50,7 +50,7 @@ class Trial(NamedTuple):
         import numpy as np
 
         from catalogue.generation import compiled as _  # noqa: F401  Numba sets LLVM up.
-        from catalogue.logic.compiling import compiled
+        from catalogue.semantics.compiling import compiled
 
         lanes = max(16, 1 << (self.n - 1).bit_length())
         scan, verdicts, before = compiled(sentence, lanes), np.zeros(state.BATCH, bool), 0

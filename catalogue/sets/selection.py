@@ -19,7 +19,7 @@ from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:
-    from catalogue.logic.conditions import Conditions
+    from catalogue.semantics.conditions import Conditions
 
 
 class Resources(NamedTuple):
@@ -143,7 +143,7 @@ def as_read(
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
     axioms = as_list(axiom)
     if satisfies or fails or define or axioms or problem is not None:
-        from catalogue.logic.conditions import Conditions
+        from catalogue.semantics.conditions import Conditions
 
         conditions = Conditions.parse(
             satisfies, fails, define, "bochvar" in given, problem, axioms, earlier_reading

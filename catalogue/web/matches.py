@@ -8,13 +8,13 @@ from typing import Any
 
 from catalogue import limits
 from catalogue.errors import LimitError, NotBuiltError
-from catalogue.logic.nodes import TRUE
 from catalogue.progress import StoppedError
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import FILTERS
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Generated
+from catalogue.syntax.nodes import TRUE
 from catalogue.web.paging import NoPageError, Pager
 from catalogue.web.replies import lines
 from catalogue.workbench.algebra import Algebra

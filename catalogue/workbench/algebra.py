@@ -43,7 +43,7 @@ from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_ht
 
 # Logic and structure take longer to load than `show` takes to run, so their methods import them.
 if TYPE_CHECKING:
-    from catalogue.logic.consequence import Entailment
+    from catalogue.semantics.consequence import Entailment
     from catalogue.workbench.generalised import Subuniverse
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
     from catalogue.workbench.sentences import Check, Evaluation

@@ -1,9 +1,9 @@
 """Consequence in the weak Kleene logics, with countermodels in the weak Kleene algebra."""
 
 from catalogue.ibsl.labelling import Labelling
-from catalogue.logic.consequence import Entailment, decide
-from catalogue.logic.validity import WEAK_KLEENE
 from catalogue.progress import Progress, silent
+from catalogue.semantics.consequence import Entailment, decide
+from catalogue.semantics.validity import WEAK_KLEENE
 from catalogue.text.arguments import Formulas
 from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra

@@ -66,7 +66,7 @@ class _Spelling:
         return listed(System.chain((n,), ()))
 
     def presented(self) -> Core:
-        from catalogue.logic.presentations import presented  # It loads the grammar.
+        from catalogue.semantics.presentations import presented  # It loads the grammar.
 
         start, depth = self.at, 1
         while depth:

@@ -12,16 +12,16 @@ from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
-from catalogue.logic import consequence
-from catalogue.logic.conditions import named_apart, read_sentence
-from catalogue.logic.evaluation import Structure
-from catalogue.logic.nodes import Node, implication
-from catalogue.logic.printing import text_of
-from catalogue.logic.quasivarieties import Coded, separating_law
-from catalogue.logic.scopes import cost, narrowed
-from catalogue.logic.sentence_files import sentences_in
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
+from catalogue.semantics import consequence
+from catalogue.semantics.conditions import named_apart, read_sentence
+from catalogue.semantics.evaluation import Structure
+from catalogue.semantics.quasivarieties import Coded, separating_law
+from catalogue.semantics.sentence_files import sentences_in
+from catalogue.syntax.nodes import Node, implication
+from catalogue.syntax.printing import text_of
+from catalogue.syntax.scopes import cost, narrowed
 from catalogue.text import display
 from catalogue.text.results import JsonCell, first_members, row, tuples_with
 from catalogue.text.spelling import as_list, listed

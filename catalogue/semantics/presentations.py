@@ -5,12 +5,12 @@ import re
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_VARIABLES, PROOF_WITNESSES
-from catalogue.logic.grammar import parser_of
-from catalogue.logic.meaning import Reader
-from catalogue.logic.nodes import Node
-from catalogue.logic.points import Generated, space_for
-from catalogue.logic.tokens import COMPLEMENT_SIGNS, Token
-from catalogue.logic.vocabulary import Vocabulary, operation_of
+from catalogue.semantics.points import Generated, space_for
+from catalogue.syntax.grammar import parser_of
+from catalogue.syntax.meaning import Reader
+from catalogue.syntax.nodes import Node
+from catalogue.syntax.tokens import COMPLEMENT_SIGNS, Token
+from catalogue.syntax.vocabulary import Vocabulary, operation_of
 
 
 class _Equations(Reader):

@@ -1,6 +1,6 @@
 """Terms and formulas as text that the grammar reads back."""
 
-from catalogue.logic.nodes import QUANTIFIERS, Node
+from catalogue.syntax.nodes import QUANTIFIERS, Node
 
 _SIGNS = {"join": " v ", "meet": " ^ ", "and": " & ", "or": " | ", "iff": " <-> "}
 _CONSTANTS = {"zero": "0", "one": "1", "true": "$T"}

@@ -1,7 +1,7 @@
 """The forms of sentence that pass to subalgebras and products, and so hold by truth tables."""
 
 from catalogue.ibsl.system import System
-from catalogue.logic.nodes import Node
+from catalogue.syntax.nodes import Node
 
 WEAK_KLEENE = System.chain((2, 1), ())
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import count
 
 from catalogue.limits import FORMULA_SYMBOLS, Budget
-from catalogue.logic.nodes import QUANTIFIERS, Kind, Node, combined, negated, variable
+from catalogue.syntax.nodes import QUANTIFIERS, Kind, Node, combined, negated, variable
 
 _DUALS: dict[Kind, Kind] = {"and": "or", "or": "and", "all": "exists", "exists": "all"}
 

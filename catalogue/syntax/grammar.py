@@ -10,7 +10,7 @@ from typing import NamedTuple, NoReturn
 
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import FORMULA_CHARACTERS, FORMULA_DEPTH
-from catalogue.logic.tokens import (
+from catalogue.syntax.tokens import (
     COMPLEMENT_SIGNS,
     OPERATION,
     QUANTIFIER,

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from catalogue.errors import LimitError, ReadError
-from catalogue.logic.definitions import Candidate, candidates, resolve
-from catalogue.logic.grammar import Key
-from catalogue.logic.mace4_input import Problem, Statement, line_of, read_problem
-from catalogue.logic.meaning import Reader, Sentence
-from catalogue.logic.nodes import Node, negated
-from catalogue.logic.tokens import FormulaError
-from catalogue.logic.vocabulary import SIGNATURE, Vocabulary, convention, operation_of
+from catalogue.syntax.definitions import Candidate, candidates, resolve
+from catalogue.syntax.grammar import Key
+from catalogue.syntax.mace4_input import Problem, Statement, line_of, read_problem
+from catalogue.syntax.meaning import Reader, Sentence
+from catalogue.syntax.nodes import Node, negated
+from catalogue.syntax.tokens import FormulaError
+from catalogue.syntax.vocabulary import SIGNATURE, Vocabulary, convention, operation_of
 
 
 class Company(NamedTuple):

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from catalogue.errors import LimitError, ReadError, quoted
 from catalogue.limits import FORMULA_CHARACTERS
-from catalogue.logic.grammar import Parser, Syntax, check_length
-from catalogue.logic.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
-from catalogue.logic.vocabulary import Vocabulary
+from catalogue.syntax.grammar import Parser, Syntax, check_length
+from catalogue.syntax.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
+from catalogue.syntax.vocabulary import Vocabulary
 from catalogue.text.spelling import RETURNS_END_COMMENTS
 
 _LISTS = ("formulas", "clauses", "list", "terms")

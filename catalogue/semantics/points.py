@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from catalogue.ibsl.system import System, lower_covers, mapped_edges
 from catalogue.limits import PROOF_WITNESSES
-from catalogue.logic.nodes import Node
+from catalogue.syntax.nodes import Node
 
 IN_S2 = -1
 # From so many generators, it pays to list the points that the equations leave, while they are few.

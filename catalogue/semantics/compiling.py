@@ -17,7 +17,7 @@ from typing import Any
 
 from llvmlite import binding, ir
 
-from catalogue.logic.nodes import QUANTIFIERS, Node
+from catalogue.syntax.nodes import QUANTIFIERS, Node
 
 _WORD, _BYTE, _TRUTH = ir.IntType(64), ir.IntType(8), ir.IntType(1)
 _POINTER, _NUMBER = ctypes.c_void_p, ctypes.c_int64

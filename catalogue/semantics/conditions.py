@@ -7,15 +7,15 @@ from functools import cache, cached_property
 from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.system import System
-from catalogue.logic.definitions import Candidate, given, note_lookalike, resolve
-from catalogue.logic.grammar import Key, parse
-from catalogue.logic.meaning import Reader, Sentence, close, symbols_of_terms
-from catalogue.logic.nodes import ADDED, TRUE, Node, has_added, negated
-from catalogue.logic.problems import Company, read_sentences
-from catalogue.logic.scopes import cost, narrowed, table_cost
-from catalogue.logic.tokens import Operators
-from catalogue.logic.validity import why_valid
-from catalogue.logic.vocabulary import (
+from catalogue.semantics.validity import why_valid
+from catalogue.syntax.definitions import Candidate, given, note_lookalike, resolve
+from catalogue.syntax.grammar import Key, parse
+from catalogue.syntax.meaning import Reader, Sentence, close, symbols_of_terms
+from catalogue.syntax.nodes import ADDED, TRUE, Node, has_added, negated
+from catalogue.syntax.problems import Company, read_sentences
+from catalogue.syntax.scopes import cost, narrowed, table_cost
+from catalogue.syntax.tokens import Operators
+from catalogue.syntax.vocabulary import (
     PLAIN_SPELLINGS,
     SIGNATURE,
     Vocabulary,
@@ -205,13 +205,13 @@ class Conditions:
         return table_cost(n) + sum(cost(sentence, n) for sentence in self.sentences)
 
     def match(self, system: System, spend: Callable[[int], None] | None = None) -> bool:
-        from catalogue.logic.evaluation import Structure  # It loads NumPy.
+        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
         return Structure(system, spend).holds(self.narrowed)
 
     def witness(self, system: System, spend: Callable[[int], None] | None = None) -> dict[str, int]:
         """Values that show a match. A name that is taken already gets a number: x, x#2."""
-        from catalogue.logic.evaluation import Structure
+        from catalogue.semantics.evaluation import Structure
 
         structure = Structure(system, spend)
         return named_apart(pair for s in self.sentences for pair in structure.witness(s, True, {}))

@@ -12,15 +12,15 @@ from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
-from catalogue.logic.definitions import given, resolve
-from catalogue.logic.evaluation import Structure, Values
-from catalogue.logic.grammar import Syntax, parse
-from catalogue.logic.meaning import CONNECTIVES, RELATIONS, Reader
-from catalogue.logic.nodes import Node
-from catalogue.logic.tokens import Token
-from catalogue.logic.validity import WEAK_KLEENE, is_external
-from catalogue.logic.vocabulary import Definition, Vocabulary, operation_of
 from catalogue.progress import Progress, silent
+from catalogue.semantics.evaluation import Structure, Values
+from catalogue.semantics.validity import WEAK_KLEENE, is_external
+from catalogue.syntax.definitions import given, resolve
+from catalogue.syntax.grammar import Syntax, parse
+from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, Reader
+from catalogue.syntax.nodes import Node
+from catalogue.syntax.tokens import Token
+from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
 from catalogue.text.results import row
 
 _CHUNK_CELLS = 3**10

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
-from catalogue.logic.grammar import Key
-from catalogue.logic.nodes import Kind, Node, variable
-from catalogue.logic.tokens import Operators
+from catalogue.syntax.grammar import Key
+from catalogue.syntax.nodes import Kind, Node, variable
+from catalogue.syntax.tokens import Operators
 
 SIGNATURE: dict[Key, Kind] = {
     **dict.fromkeys([("v", 2), ("∨", 2)], "join"),

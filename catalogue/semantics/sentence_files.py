@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from catalogue.errors import InputError, ReadError
 from catalogue.ibsl.added import Symbol
-from catalogue.logic.conditions import read_sentence
-from catalogue.logic.definitions import given
-from catalogue.logic.nodes import Node
-from catalogue.logic.problems import read_sentences
-from catalogue.logic.vocabulary import Vocabulary
+from catalogue.semantics.conditions import read_sentence
+from catalogue.syntax.definitions import given
+from catalogue.syntax.nodes import Node
+from catalogue.syntax.problems import read_sentences
+from catalogue.syntax.vocabulary import Vocabulary
 
 # A line goes on where it ends inside a formula, or where the next cannot start one.
 _OPEN_END = re.compile(r"(?:[-&|=<>^(,→↔∧∨]|\bv|(?:\ball|\bexists|[∀∃])\s*\w+[.:]?)$")

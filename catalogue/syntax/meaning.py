@@ -7,11 +7,11 @@ from typing import NamedTuple, NoReturn
 from catalogue.errors import LimitError, quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.limits import FORMULA_SYMBOLS, FORMULA_VARIABLES
-from catalogue.logic.grammar import Key, Syntax, check_depth
-from catalogue.logic.naming import note_on_gluing, why_refused
-from catalogue.logic.nodes import Kind, Node, negated, quantified
-from catalogue.logic.tokens import ARROW, RELATION, FormulaError, Token
-from catalogue.logic.vocabulary import (
+from catalogue.syntax.grammar import Key, Syntax, check_depth
+from catalogue.syntax.naming import note_on_gluing, why_refused
+from catalogue.syntax.nodes import Kind, Node, negated, quantified
+from catalogue.syntax.tokens import ARROW, RELATION, FormulaError, Token
+from catalogue.syntax.vocabulary import (
     EXTERNAL,
     ORDERS,
     Definition,

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from catalogue.errors import quoted
-from catalogue.logic.grammar import Key, Syntax, parser_of
-from catalogue.logic.meaning import CONNECTIVES, Reader
-from catalogue.logic.tokens import ARROW, OPERATION, RELATION, Operator, Operators
-from catalogue.logic.vocabulary import SIGNATURE, Definition, Vocabulary, convention, operation_of
+from catalogue.syntax.grammar import Key, Syntax, parser_of
+from catalogue.syntax.meaning import CONNECTIVES, Reader
+from catalogue.syntax.tokens import ARROW, OPERATION, RELATION, Operator, Operators
+from catalogue.syntax.vocabulary import SIGNATURE, Definition, Vocabulary, convention, operation_of
 
 _FIXED = {*SIGNATURE, ("=", 2), ("!=", 2), ("$T", 0), ("$F", 0)}
 _IFF = r"<->|<=>|[↔⟷⇔]"

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from catalogue.errors import LimitError
 from catalogue.ibsl.system import System
 from catalogue.limits import QUASIVARIETY_STEPS, Budget
-from catalogue.logic.nodes import ZERO, Node, combined, complement, equal, variable
-from catalogue.logic.printing import text_of
+from catalogue.syntax.nodes import ZERO, Node, combined, complement, equal, variable
+from catalogue.syntax.printing import text_of
 
 _FEW_GENERATORS = 4
 _SETS_TRIED = 1_500

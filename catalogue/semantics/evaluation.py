@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from catalogue.ibsl.added import Added
 from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.system import System
-from catalogue.logic.nodes import ADDED, QUANTIFIERS, Node
-from catalogue.logic.scopes import narrowed
+from catalogue.syntax.nodes import ADDED, QUANTIFIERS, Node
+from catalogue.syntax.scopes import narrowed
 
 Values = NDArray[Any]
 Assignment = Mapping[str, Values]

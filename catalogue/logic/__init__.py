@@ -1,1 +1,0 @@
-"""First-order sentences about IBSLs, and consequence in the weak Kleene logics."""

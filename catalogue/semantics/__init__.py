@@ -1,0 +1,1 @@
+"""What formulas mean in algebras: truth, consequence and quasivarieties."""
