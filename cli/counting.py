@@ -73,9 +73,9 @@ def partitions(
 
     Example: catalogue partitions 10 --tree
     """
+    from catalogue.arguments.sizes import parse_sizes
     from catalogue.limits import ALGEBRA_SIZE
     from catalogue.linear.records import PartitionRow
-    from catalogue.text.arguments import parse_sizes
 
     if not tree:
         emit_rows(PartitionRow._fields, catalogue.partitions(sizes, db=db), format, output)

@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 import catalogue
 from catalogue.errors import InputError
-from catalogue.text.rows import WRITERS
+from catalogue.results.rows import WRITERS
 
 from . import options
 from .groups import Filters, Source

@@ -145,7 +145,7 @@ def draw(
 
     Example: catalogue draw 14.11 14.12 -o pair.svg
     """
-    from catalogue.text.arguments import is_sizes
+    from catalogue.arguments.sizes import is_sizes
 
     narrowing = [name for name, each in FILTERS.items() if filters[name] != each.default]
     if set(narrowing) - {"class_"} and not all(map(is_sizes, ids)):

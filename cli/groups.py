@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, NamedTuple
 
 from typer import Option
 
+from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError
 from catalogue.ibsl.names import Roles
 from catalogue.sets.filters import FILTERS
-from catalogue.text.spelling import as_list
 
 from . import options
 

@@ -32,7 +32,7 @@ _TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
     from catalogue.linear.shapes import sizes_text
-    from catalogue.text.rows import cell_text
+    from catalogue.results.rows import cell_text
 
     row = {
         column: getattr(found, "names" if column == "elements" else column) for column in columns

@@ -123,7 +123,7 @@ def is_file(argument: str) -> bool:
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
-    from catalogue.text.arguments import parse_shape
+    from catalogue.arguments.sizes import parse_shape
 
     if sizes is not None:
         return sizes

@@ -117,7 +117,7 @@ def emit_rows(
     *,
     exhaust: bool = False,
 ) -> None:
-    from catalogue.text.rows import WRITERS
+    from catalogue.results.rows import WRITERS
 
     emit(WRITERS[format](columns, rows), output, exhaust=exhaust)
 

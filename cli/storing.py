@@ -183,7 +183,7 @@ def sql(
     from catalogue.files import opened
     from catalogue.formats.text import read_lines
     from catalogue.limits import PROBLEM_CHARACTERS
-    from catalogue.text.shipped import example_queries
+    from catalogue.shipped import example_queries
 
     if [query is not None, example is not None, examples, schema].count(True) != 1:
         raise InputError("give one of: a query, --schema, --example NAME, --examples")

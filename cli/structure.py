@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from catalogue.errors import InputError
-from catalogue.text.rows import WRITERS, Names
+from catalogue.results.rows import WRITERS, Names
 
 from . import options
 from .groups import Source

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import catalogue
 from catalogue.limits import GENERATED_SIZE
-from catalogue.text.shipped import spectrum_of_all
+from catalogue.shipped import spectrum_of_all
 
 SIZES = "1..1000"
 FEW_TRIVIAL_SIZE = 24

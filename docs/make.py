@@ -8,8 +8,8 @@ from importlib import import_module
 from pathlib import Path
 
 import catalogue
-from catalogue.text import shipped
-from catalogue.text.rows import shown
+from catalogue import shipped
+from catalogue.results.rows import shown
 from catalogue.workbench.familiar import NAMES
 
 HEAD = """\

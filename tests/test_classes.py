@@ -11,7 +11,7 @@ from support import reference
 
 import catalogue
 from catalogue import algebra
-from catalogue.text.shipped import spectra_of_classes
+from catalogue.shipped import spectra_of_classes
 
 FILTERS = {
     "no_trivial": {"trivial": 0},

@@ -14,7 +14,7 @@ from catalogue.linear import transfer
 from catalogue.linear.forests import forests
 from catalogue.linear.partitions import partitions
 from catalogue.linear.shapes import count_permutations, permutations, rank_permutation
-from catalogue.text.shipped import published_n_products
+from catalogue.shipped import published_n_products
 
 small_shapes = st.builds(
     lambda sizes, ones: (*sizes, *[1] * ones),

@@ -6,7 +6,7 @@ from support import StopError, contents, execute, reference, stop_after
 import catalogue
 from catalogue.generation import units, walks
 from catalogue.ids import index
-from catalogue.text.shipped import spectrum_of_all
+from catalogue.shipped import spectrum_of_all
 
 BY_EXCESS = "SELECT n, excess, sum(algebras) FROM excesses GROUP BY 1, 2 HAVING sum(algebras)"
 

@@ -15,7 +15,7 @@ from support import ROOT, StopError, relabelled, stop_after, tables_of
 import catalogue
 from catalogue import algebra
 from catalogue.ids import checkpoints, index, normal_form, surveying
-from catalogue.text.shipped import spectrum_of_all
+from catalogue.shipped import spectrum_of_all
 
 DIAMOND = [[], [0], [0], [1, 2]]
 

@@ -11,11 +11,11 @@ from support import ROOT, needs
 
 import catalogue
 from catalogue.formats.latex import unescape
-from catalogue.text.tex import document, escape
-from catalogue.text.tex_symbols import ACCENTS, spellings
+from catalogue.tex.documents import document, escape
+from catalogue.tex.symbols import ACCENTS, spellings
 
 # The code that reads formulas and names. A symbol that is added to it has to be typeset too.
-READERS = ["logic", "ibsl/names.py", "text/spelling.py", "formats/typed/tex.py"]
+READERS = ["logic", "ibsl/names.py", "arguments/spelling.py", "formats/typed/tex.py"]
 ACCENTED = [f"{base}{mark}" for base in "0bα" for mark in ACCENTS]
 
 

@@ -5,7 +5,7 @@ import pytest
 from support import execute, reference
 
 import catalogue
-from catalogue.text.shipped import example_queries
+from catalogue.shipped import example_queries
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from hypothesis import strategies as st
 from support import PROGRAM, ROOT, execute, process, started, wait_until
 
 import catalogue
-from catalogue.text import shipped
+from catalogue import shipped
 
 NO_IBSL = "interpretation(2, [], [function(v(_,_), [0,0,1,1]), function('(_), [1,0])]).\n"
 VERDICTS = {

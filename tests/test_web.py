@@ -16,7 +16,7 @@ from support import PROGRAM, started
 import catalogue
 from catalogue import limits
 from catalogue.sets.filters import FILTERS
-from catalogue.text.shipped import example_queries
+from catalogue.shipped import example_queries
 from catalogue.web import algebra_page, asking, pages, prove_page
 from catalogue.web.replies import Visit
 

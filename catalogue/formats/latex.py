@@ -7,8 +7,8 @@ from functools import cache
 from catalogue.formats.model import Named
 from catalogue.formats.quoting import as_text
 from catalogue.limits import LATEX_SIZE, check_size
-from catalogue.text.tex import ASCII_SPELLINGS, document, escape
-from catalogue.text.tex_symbols import ACCENTS, spellings
+from catalogue.tex.documents import ASCII_SPELLINGS, document, escape
+from catalogue.tex.symbols import ACCENTS, spellings
 
 # Tables up to this size surely fit the text width of an article, and so need no package.
 _NATURAL_SIZE = 14

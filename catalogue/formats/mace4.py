@@ -3,14 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from catalogue.arguments.spelling import RETURNS_END_COMMENTS
 from catalogue.errors import ReadError, quoted
 from catalogue.formats import tabular
 from catalogue.formats.model import Model, Named, numbering, operation, read_entries, read_size
 from catalogue.formats.quoting import as_item, items
 from catalogue.formats.text import Comments, Lines
 from catalogue.limits import MODEL_CHARACTERS
-from catalogue.text.rows import shown
-from catalogue.text.spelling import RETURNS_END_COMMENTS
+from catalogue.results.rows import shown
 
 START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 # What opens a log or a list, and the words that must then close it.

@@ -11,7 +11,7 @@ from catalogue.formats.model import Model, Named
 from catalogue.formats.quoting import as_cell, unquoted
 from catalogue.formats.records import from_object
 from catalogue.limits import TYPED_CHARACTERS
-from catalogue.text.rows import shown
+from catalogue.results.rows import shown
 
 # A header of plain names, with `sizes` and `maps` among them.
 OUR_CSV = re.compile(

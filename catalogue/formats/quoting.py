@@ -4,7 +4,7 @@ import json
 import re
 from contextlib import suppress
 
-from catalogue.text.spelling import plain
+from catalogue.arguments.spelling import plain
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
 # The lines that `show` prints above its tables, beside the ID and the constants.

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import BinaryIO
 
+from catalogue.arguments.spelling import plain
 from catalogue.errors import ReadError
 from catalogue.limits import PROBLEM_CHARACTERS
-from catalogue.text.spelling import plain
 
 Lines = Iterator[tuple[int, str]]
 

@@ -20,7 +20,7 @@ from flint import arb, arb_mat, ctx, fmpq
 from catalogue.errors import LimitError
 from catalogue.limits import GROWTH_DIGITS
 from catalogue.linear.cycles import class_sizes, fixed_maps
-from catalogue.text import results
+from catalogue.results import results
 
 ATOMS = 9
 _PRECISION_BITS = 640

@@ -16,7 +16,7 @@ from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import fits, plonka
 from catalogue.pictures.scene import Scene
 from catalogue.pictures.sheets import ARTICLE, Tile, printed, sheet
-from catalogue.text.rows import shown
+from catalogue.results.rows import shown
 
 Kind = Literal["Płonka picture", "Hasse diagram", "Forest of atoms"]
 

@@ -20,7 +20,7 @@ from catalogue.pictures.scene import (
     Stroke,
 )
 from catalogue.pictures.sheets import A4_MARGIN, ARTICLE, GAP, MARGIN, Tile, printed
-from catalogue.text.tex import document, escape
+from catalogue.tex.documents import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
 _LONGEST = 4_000.0

@@ -9,7 +9,7 @@ from catalogue.proofs.checker import decoded, term_of
 from catalogue.proofs.claims import Claim
 from catalogue.syntax.nodes import Node, opposite
 from catalogue.syntax.printing import text_of
-from catalogue.text.tex import document, escape
+from catalogue.tex.documents import document, escape
 
 _SIGNS = {
     "v": r"\vee", "^": r"\wedge", "'": "'", "<=": r"\le", "!=": r"\ne", "->": r"\to", "-": r"\neg",

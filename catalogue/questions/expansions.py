@@ -10,6 +10,7 @@ from math import isfinite
 from random import Random
 from typing import BinaryIO, NamedTuple, Unpack
 
+from catalogue.arguments.sizes import Formulas, Sizes, parse_sizes
 from catalogue.errors import InputError, LimitError
 from catalogue.expanding.orbits import Orbits, Rows, Theory, check_reach
 from catalogue.expanding.patience import StuckError
@@ -24,7 +25,6 @@ from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
-from catalogue.text.arguments import Formulas, Sizes, parse_sizes
 from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion
 from catalogue.workbench.algebra import algebra as as_algebra
 from catalogue.workbench.listing import Listing

@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, BinaryIO, Unpack
 
+from catalogue.arguments.sizes import Formulas
+from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError, LimitError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
@@ -14,12 +16,10 @@ from catalogue.prover.writing import proof_of
 from catalogue.questions.settling import Settling
 from catalogue.questions.statements import Statement, doubts, statements
 from catalogue.questions.verifying import Proof, checked
+from catalogue.results.results import Results, row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, request
-from catalogue.text.arguments import Formulas
-from catalogue.text.results import Results, row
-from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import BinaryIO, Unpack
 
+from catalogue.arguments.sizes import Formulas
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
@@ -10,11 +11,10 @@ from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, check_size
 from catalogue.progress import StoppedError, covered
 from catalogue.questions.settling import Match, Settling
 from catalogue.questions.statements import doubts
+from catalogue.results.results import row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import request
-from catalogue.text.arguments import Formulas
-from catalogue.text.results import row
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from catalogue.arguments.spelling import as_list
 from catalogue.ibsl.forms import form_of
 from catalogue.semantics.conditions import read_sentence
 from catalogue.sets.filters import FILTERS, Filter
@@ -13,7 +14,6 @@ from catalogue.syntax.meaning import Sentence
 from catalogue.syntax.nodes import TRUE, Node, negated
 from catalogue.syntax.scopes import negation_normal
 from catalogue.syntax.vocabulary import EXTERNAL, operation_of
-from catalogue.text.spelling import as_list
 
 # I1 to I4 and I6 leave an operation no reading but ours.
 _AXIOMS = 5

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, ReadError
 from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
@@ -17,13 +18,12 @@ from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
 from catalogue.questions.statements import premises_of, statements
+from catalogue.results.results import Results, row
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.vocabulary import ORDERS
-from catalogue.text.results import Results, row
-from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.algebra import named
 from catalogue.workbench.core import title_of
 

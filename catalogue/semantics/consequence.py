@@ -13,6 +13,7 @@ from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
 from catalogue.progress import Progress, silent
+from catalogue.results.results import row
 from catalogue.semantics.evaluation import Structure, Values
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
@@ -21,7 +22,6 @@ from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, Reader
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.tokens import Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
-from catalogue.text.results import row
 
 _CHUNK_CELLS = 3**10
 

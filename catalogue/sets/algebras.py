@@ -8,17 +8,17 @@ from itertools import islice
 from random import Random
 from typing import Unpack, overload
 
+from catalogue.arguments.sizes import Sizes, parse_sizes
 from catalogue.errors import InputError, LimitError
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import silent
+from catalogue.results import display
+from catalogue.results.results import JsonCell, Results
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
-from catalogue.text import display
-from catalogue.text.arguments import Sizes, parse_sizes
-from catalogue.text.results import JsonCell, Results
 from catalogue.version import VERSION
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Unpack
 
+from catalogue.arguments.sizes import Sizes, parse_sizes
 from catalogue.errors import LimitError
 from catalogue.ids import index
 from catalogue.limits import (
@@ -17,14 +18,13 @@ from catalogue.limits import (
 from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
+from catalogue.results.results import Results, row
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Linear
+from catalogue.shipped import spectrum_of_all
 from catalogue.store.reading import counts as queries
-from catalogue.text.arguments import Sizes, parse_sizes
-from catalogue.text.results import Results, row
-from catalogue.text.shipped import spectrum_of_all
 
 
 @row()

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
+from catalogue.arguments.sizes import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
+from catalogue.arguments.spelling import listed
 from catalogue.files import PathLike
 from catalogue.progress import Progress, silent
 from catalogue.sets import axioms
-from catalogue.text.arguments import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
-from catalogue.text.spelling import listed
 
 if TYPE_CHECKING:
     from catalogue.ibsl.system import System

@@ -6,14 +6,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from catalogue.arguments.sizes import Formulas
+from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError
 from catalogue.files import PathLike, resolve_path
 from catalogue.ibsl.system import System
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress
 from catalogue.sets.filters import DEFAULTS, FILTERS, Filter
-from catalogue.text.arguments import Formulas
-from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra, algebra, as_generators
 from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workers.choosing import check_workers

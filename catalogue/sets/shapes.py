@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from catalogue.arguments.sizes import Sizes, parse_sizes
 from catalogue.files import PathLike, resolve_path
 from catalogue.limits import ALGEBRA_SIZE
 from catalogue.linear.records import PartitionRow, ShapeRow, partition_rows, shape_records
+from catalogue.results.results import Stream
 from catalogue.store.reading import counts as queries
-from catalogue.text.arguments import Sizes, parse_sizes
-from catalogue.text.results import Stream
 
 
 def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:

@@ -16,7 +16,7 @@ from catalogue.linear.forests import Forest
 from catalogue.linear.narrowed import OfShape
 from catalogue.linear.ranking import Ranking, ranking
 from catalogue.sets.work_units import Forests, Given, Piece, Walks
-from catalogue.text.shipped import published_lattices
+from catalogue.shipped import published_lattices
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import from_forest, labelling_of, listed
 

@@ -8,12 +8,12 @@ from catalogue.files import PathLike, resolve_path
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.pickling import public
 from catalogue.progress import Progress, silent
+from catalogue.results.results import JsonCell, Results
 from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.relations import schema_rows
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.requests import recorded, request_for, steps_asked
 from catalogue.store.stages import Status, positions, status
-from catalogue.text.results import JsonCell, Results
 from catalogue.workers.choosing import check_workers
 
 if TYPE_CHECKING:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from catalogue.errors import LimitError, StoreError
 from catalogue.linear import transfer
+from catalogue.shipped import published_lattices
 from catalogue.store.requests import Request
 from catalogue.store.stages import Position, Positions, Stage, satisfied
-from catalogue.text.shipped import published_lattices
 
 # The write-ahead log, and room to spare.
 RESERVE_BYTES = 48 * 2**20

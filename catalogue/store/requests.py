@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from catalogue.arguments.sizes import is_all
 from catalogue.errors import InputError
 from catalogue.limits import COUNT_SIZE, NON_LINEAR_SIZE, SPECTRUM_SIZE, check_size
 from catalogue.store.stages import OPTIONS, Positions, Stage, finishing_command, satisfied
-from catalogue.text.arguments import is_all
 
 # A kind of build is named after its last stage. Unfinished builds are resumed in this order: the
 # quick kinds come first, and storing all IBSLs comes before counting them, which it includes.

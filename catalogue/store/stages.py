@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from catalogue.limits import NON_LINEAR_SIZE
+from catalogue.results.results import Results, row
 from catalogue.store.connection import build_command
-from catalogue.text.results import Results, row
 
 Stage = Literal["shapes", "algebras", "all_counts", "all_algebras", "spectrum"]
 

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple, NoReturn
 
+from catalogue.arguments.spelling import plain
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import FORMULA_CHARACTERS, FORMULA_DEPTH
 from catalogue.syntax.tokens import (
@@ -19,7 +20,6 @@ from catalogue.syntax.tokens import (
     Token,
     Tokens,
 )
-from catalogue.text.spelling import plain
 
 _LOOSEST = 999
 _QUANTIFIERS = ("all", "forall", "exists", "∀", "∃")

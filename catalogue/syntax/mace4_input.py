@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
+from catalogue.arguments.spelling import RETURNS_END_COMMENTS
 from catalogue.errors import LimitError, ReadError, quoted
 from catalogue.limits import FORMULA_CHARACTERS
 from catalogue.syntax.grammar import Parser, Syntax, check_length
 from catalogue.syntax.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
 from catalogue.syntax.vocabulary import Vocabulary
-from catalogue.text.spelling import RETURNS_END_COMMENTS
 
 _LISTS = ("formulas", "clauses", "list", "terms")
 # These steer a search, and say nothing about the models.

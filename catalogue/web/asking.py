@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import catalogue
 from catalogue import limits
+from catalogue.arguments.sizes import parse_sizes
 from catalogue.errors import InputError, LimitError, NotBuiltError
-from catalogue.text.arguments import parse_sizes
 from catalogue.web import matches
 from catalogue.web.replies import Reply, Visit, lines, page
 

@@ -5,10 +5,10 @@ from importlib.resources import files
 from threading import Lock
 
 import catalogue
+from catalogue.arguments.sizes import parse_sizes
 from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
-from catalogue.text.arguments import parse_sizes
 from catalogue.web.replies import Reply, Visit
 
 _TEXT = "text/plain; charset=utf-8"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from catalogue.limits import CONFIRMED_SIZE, INDEXED_SIZE
 from catalogue.sets.selection import Selection
-from catalogue.text.shipped import published_n_products
+from catalogue.shipped import published_n_products
 
 # The last size that the independent program has reached with no trivial component.
 _CONFIRMED_WITH_NO_TRIVIAL = 24

@@ -8,13 +8,13 @@ from urllib.parse import quote
 
 import catalogue
 from catalogue import limits
+from catalogue.arguments.sizes import parse_shape, parse_sizes
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.ibsl.axioms import AXIOMS
 from catalogue.linear import transfer
 from catalogue.linear.shapes import edges, sizes_text
+from catalogue.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.store.reading.snapshots import exists
-from catalogue.text.arguments import parse_shape, parse_sizes
-from catalogue.text.shipped import example_queries, glossary, spectrum_of_all
 from catalogue.web import grounds, matches
 from catalogue.web.paging import NoPageError
 from catalogue.web.portraits import inline

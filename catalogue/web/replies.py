@@ -8,10 +8,10 @@ from markupsafe import Markup
 from catalogue import limits
 from catalogue.ibsl.names import Roles
 from catalogue.linear.shapes import sizes_text
+from catalogue.results.rows import shown
 from catalogue.sets.filters import FILTERS
+from catalogue.shipped import glossary
 from catalogue.store.database import Catalogue
-from catalogue.text.rows import shown
-from catalogue.text.shipped import glossary
 from catalogue.web import grounds
 from catalogue.web.portraits import portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named

@@ -20,11 +20,11 @@ from markupsafe import Markup
 
 from catalogue.errors import InputError
 from catalogue.limits import WEB_QUERY_MILLISECONDS, WEB_QUERY_ROWS
+from catalogue.shipped import example_queries
 from catalogue.store.connection import open_read_only
 from catalogue.store.database import Catalogue
 from catalogue.store.reading.console import check_ids, confine
 from catalogue.store.reading.snapshots import current, exists
-from catalogue.text.shipped import example_queries
 from catalogue.web.routes import ROUTES
 from catalogue.web.whole_downloads import Application, Send, refuse_if_cut, watched, whole_downloads
 

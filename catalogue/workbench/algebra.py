@@ -7,6 +7,8 @@ from io import IOBase
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from catalogue.arguments.sizes import Formulas
+from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError
 from catalogue.files import PathLike
 from catalogue.ibsl.added import Added
@@ -18,10 +20,8 @@ from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
 from catalogue.pickling import State, attached_to, current_state, public
 from catalogue.progress import Progress, silent
-from catalogue.text.arguments import Formulas
-from catalogue.text.results import row
-from catalogue.text.rows import shown
-from catalogue.text.spelling import as_list
+from catalogue.results.results import row
+from catalogue.results.rows import shown
 from catalogue.workbench import products
 from catalogue.workbench.core import Core, represented
 from catalogue.workbench.elements import (

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from catalogue.arguments.sizes import is_all
 from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.files import PathLike, write_whole
 from catalogue.limits import COUNT_SIZE, check_size
@@ -11,9 +12,8 @@ from catalogue.pickling import public
 from catalogue.pictures.marks import marks_of
 from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
-from catalogue.text.arguments import is_all
-from catalogue.text.results import JsonCell
-from catalogue.text.shipped import spectra_of_classes, spectrum_of_all
+from catalogue.results.results import JsonCell
+from catalogue.shipped import spectra_of_classes, spectrum_of_all
 from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
 from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import FrozenInstanceError
 from typing import TYPE_CHECKING, Any, Self
 
+from catalogue.arguments.spelling import plain
 from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
-from catalogue.text.results import JsonCell
-from catalogue.text.spelling import plain
+from catalogue.results.results import JsonCell
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from catalogue.errors import InputError, quoted
 from catalogue.formats import quoting
 from catalogue.linear.shapes import sizes_text
-from catalogue.text import rows
+from catalogue.results import rows
 from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
 from catalogue.workbench.core import labelling_of, title_of
 

@@ -16,10 +16,10 @@ from catalogue.ibsl.added import reached
 from catalogue.ibsl.constructions import over_new_bottom
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
+from catalogue.results.results import row
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.restriction import elements, part
-from catalogue.text.results import row
 from catalogue.workbench.core import represented
 from catalogue.workbench.elements import Elements, Value, read_elements
 from catalogue.workbench.listing import Listing

@@ -17,7 +17,7 @@ from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
 from catalogue.ids.normal_form import Normal
 from catalogue.limits import FEW_COMPONENTS_SIZE
-from catalogue.text.results import Stream, row
+from catalogue.results.results import Stream, row
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, why_no_id
 from catalogue.workbench.recognising import model_of, recognise

@@ -9,8 +9,8 @@ from typing import Any, Generic, TypeVar, overload
 from catalogue.errors import InputError
 from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
 from catalogue.pickling import public
-from catalogue.text import display
-from catalogue.text.results import JsonCell, Results, first_members, tuples_with
+from catalogue.results import display
+from catalogue.results.results import JsonCell, Results, first_members, tuples_with
 
 T = TypeVar("T")
 U = TypeVar("U")

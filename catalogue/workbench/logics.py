@@ -1,11 +1,11 @@
 """Consequence in the weak Kleene logics, with countermodels in the weak Kleene algebra."""
 
+from catalogue.arguments.sizes import Formulas
+from catalogue.arguments.spelling import as_list
 from catalogue.ibsl.labelling import Labelling
 from catalogue.progress import Progress, silent
 from catalogue.semantics.consequence import Entailment, decide
 from catalogue.semantics.validity import WEAK_KLEENE
-from catalogue.text.arguments import Formulas
-from catalogue.text.spelling import as_list
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core
 from catalogue.workbench.sentences import in_elements

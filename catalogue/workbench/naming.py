@@ -7,14 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, BinaryIO, NoReturn
 
+from catalogue.arguments.sizes import what_it_looks_like
+from catalogue.arguments.spelling import integer, plain
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, stream_of
 from catalogue.ibsl.forms import system_of_form
 from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_DEPTH, check_size
-from catalogue.text.arguments import what_it_looks_like
-from catalogue.text.spelling import integer, plain
 from catalogue.workbench.core import Core, listed, numbered, represented
 from catalogue.workbench.products import exponent, free
 

@@ -14,13 +14,13 @@ from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import STRUCTURE_STEPS, Budget
 from catalogue.pickling import State, current_state
+from catalogue.results.results import Results, row
 from catalogue.structure import congruences as dual_congruences
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import pwk_filters as dual_filters
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.factors import direct_factors, minimal_congruences, subdirect_factors
 from catalogue.structure.restriction import elements, part
-from catalogue.text.results import Results, row
 from catalogue.workbench.elements import (
     Element,
     ElementLike,

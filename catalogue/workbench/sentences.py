@@ -8,12 +8,15 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
+from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
+from catalogue.results import display
+from catalogue.results.results import JsonCell, first_members, row, tuples_with
 from catalogue.semantics import consequence
 from catalogue.semantics.conditions import named_apart, read_sentence
 from catalogue.semantics.evaluation import Structure
@@ -22,9 +25,6 @@ from catalogue.semantics.sentence_files import sentences_in
 from catalogue.syntax.nodes import Node, implication
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
-from catalogue.text import display
-from catalogue.text.results import JsonCell, first_members, row, tuples_with
-from catalogue.text.spelling import as_list, listed
 from catalogue.workbench.core import title_of
 from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from catalogue.ibsl.labelling import Label
 from catalogue.limits import DISPLAY_SIZE
-from catalogue.text import display
-from catalogue.text.rows import Names
+from catalogue.results import display
+from catalogue.results.rows import Names
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra

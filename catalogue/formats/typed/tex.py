@@ -10,7 +10,7 @@ from catalogue.formats.latex import unescape
 from catalogue.formats.quoting import as_cell, unquoted
 from catalogue.formats.typed.rows import Covered, Row, Rows
 from catalogue.limits import NAME_CHARACTERS, TYPED_CHARACTERS
-from catalogue.text.tex import MACROS
+from catalogue.tex.documents import MACROS
 
 _ENVIRONMENT = (
     r"(?:array|tabular[xy*]?|longtable|tblr|Nice(?:Tabular|Array)|(?:[pbvBV]|small)?matrix)"

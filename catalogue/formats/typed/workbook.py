@@ -14,6 +14,7 @@ import warnings
 from collections.abc import Sequence
 from zipfile import ZipFile
 
+from catalogue.arguments.spelling import plain
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.foreign import archive_refusal
 from catalogue.formats.model import Model
@@ -22,7 +23,6 @@ from catalogue.formats.typed.rows import Covered, Row, Rows
 from catalogue.formats.typed.sheets import Allowance, Position, Sheet, too_large
 from catalogue.formats.typed.tex import plain_cell_of
 from catalogue.limits import TYPED_CHARACTERS
-from catalogue.text.spelling import plain
 
 _MOST_TITLES = 5
 

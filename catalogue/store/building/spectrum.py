@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from catalogue.generation.units import Tally, count_by_excess, spectrum_units
+from catalogue.shipped import published_lattices
 from catalogue.store.building.writer import Writer
 from catalogue.store.plan import Task, check_lattices
-from catalogue.text.shipped import published_lattices
 from catalogue.workers.executors import Executor, run_in_order
 
 

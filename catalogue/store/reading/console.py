@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from catalogue.errors import InputError, LimitError
+from catalogue.results.results import Stream, tuples_with
 from catalogue.store.reading import hints
 from catalogue.store.reading.relations import VIEWS, columns_by_relation
 from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import positions
-from catalogue.text.results import Stream, tuples_with
 
 Parameters = Sequence[object] | Mapping[str, object]
 

@@ -3,8 +3,8 @@
 import sqlite3
 from typing import Any, NamedTuple
 
+from catalogue.results.results import Results, tuples_with
 from catalogue.store.stages import Stage
-from catalogue.text.results import Results, tuples_with
 
 SCHEMA_COLUMNS = ("name", "kind", "holds", "columns")
 

@@ -19,7 +19,7 @@ from catalogue.linear.burnside import suffixes
 from catalogue.linear.canonical import canonical_form
 from catalogue.linear.cycles import class_sizes
 from catalogue.linear.shapes import Shape, count_permutations, levels
-from catalogue.text.shipped import published_n_products
+from catalogue.shipped import published_n_products
 
 Fault = tuple[str, str, str]
 """The check, the key of the row, and what is wrong."""

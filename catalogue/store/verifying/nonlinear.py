@@ -6,10 +6,10 @@ from itertools import zip_longest
 
 from catalogue.generation.units import count_by_excess, harvest, spectrum_units, units
 from catalogue.linear import transfer
+from catalogue.shipped import published_lattices, spectrum_of_all
 from catalogue.store.building.nonlinear_rows import NON_LINEAR_COLUMNS, Numbering
 from catalogue.store.building.spectrum import published_terms
 from catalogue.store.verifying.linear import Fault
-from catalogue.text.shipped import published_lattices, spectrum_of_all
 
 # A size that is counted but not stored can take days, so only this many units are done again.
 RECOUNTED_UNITS = 200

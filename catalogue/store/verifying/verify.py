@@ -13,6 +13,7 @@ from catalogue.ibsl.tables import Operations
 from catalogue.ids import index
 from catalogue.limits import NON_LINEAR_SIZE, SPECTRUM_SIZE, STORED_SIZE
 from catalogue.progress import Progress
+from catalogue.results.results import row
 from catalogue.store.connection import build_command
 from catalogue.store.plan import task
 from catalogue.store.reading.nonlinear import stored_system
@@ -20,7 +21,6 @@ from catalogue.store.reading.snapshots import reading
 from catalogue.store.stages import OPTIONS, Positions, Stage, complete, positions
 from catalogue.store.verifying import linear, nonlinear
 from catalogue.store.verifying.linear import Fault
-from catalogue.text.results import row
 
 SAMPLE_ALGEBRAS = 25
 FAULTS_PER_CHECK = 10

@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
+from catalogue.arguments.spelling import integer, plain
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import COUNT_SIZE, check_size
-from catalogue.text.spelling import integer, plain
 
 Formulas = str | Iterable[str]
 Sizes = int | str | range

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_LIST_ROWS
 from catalogue.pickling import public
-from catalogue.text import display
+from catalogue.results import display
 
 T = TypeVar("T")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from catalogue.text.tex import GLYPH, document, escape
+from catalogue.tex.documents import GLYPH, document, escape
 
 _ROWS_ON_A_PAGE = 40
 # An article's line holds about so many characters, of which the gap between columns takes two.

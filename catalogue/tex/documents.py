@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
-from catalogue.text.tex_symbols import ACCENTS, COMMANDS, spellings
+from catalogue.tex.symbols import ACCENTS, COMMANDS, spellings
 
 MACROS = {COMMANDS[c].removeprefix("\\"): c for c in "αβγδεζηθικλμνξπρςστυφχψω∨∧¬⊤⊥×·∞∅"}
 """The commands that the reader of typed tables takes for characters."""

@@ -121,7 +121,7 @@ def json_array(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
 
 
 def latex(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
-    from catalogue.text.latex_rows import tabular  # Most commands need no TeX.
+    from catalogue.results.latex_rows import tabular  # Most commands need no TeX.
 
     return tabular(columns, (list(map(shown, row)) for row in rows))
 

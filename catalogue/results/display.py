@@ -8,7 +8,7 @@ from typing import Any
 
 from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_CHARACTERS, DISPLAY_ROWS, Budget
-from catalogue.text.rows import Names, shown
+from catalogue.results.rows import Names, shown
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 # Sentences about a result go under its row, and other columns name its algebra.

@@ -1,0 +1,1 @@
+"""Results as rows: for a terminal, a file, pandas and Jupyter."""

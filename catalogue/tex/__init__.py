@@ -1,0 +1,1 @@
+"""Writing LaTeX: documents that compile by themselves, and text that stays text."""

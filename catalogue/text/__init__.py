@@ -1,1 +1,0 @@
-"""Plain text, in and out: what people type, rows of results, TeX, and the files that ship."""
