@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from catalogue.linear.records import PartitionRow, ShapeRow
     from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.proving import Verdict, prove, prove_file
+    from catalogue.questions.saved_proofs import Proof, Verification, verify_proof
     from catalogue.questions.searching import SearchResult, search
-    from catalogue.questions.verifying import Proof, Verification, verify_proof
     from catalogue.semantics.consequence import Entailment
     from catalogue.sets.algebras import Algebras, algebras
     from catalogue.sets.counting import Count, count, counts
@@ -137,7 +137,7 @@ _MODULES = {
     "questions.expansions": "Expansions expansions",
     "questions.proving": "Verdict prove prove_file",
     "questions.searching": "SearchResult search",
-    "questions.verifying": "Proof Verification verify_proof",
+    "questions.saved_proofs": "Proof Verification verify_proof",
     "sets.algebras": "Algebras algebras",
     "sets.counting": "Count count counts",
     "sets.shapes": "partitions shapes",

@@ -113,7 +113,7 @@ def prove(
 
     Example: catalogue prove "x' = x -> y <= x" --trivial 0..1 --proof -
     """
-    from catalogue.questions.verifying import save_proofs
+    from catalogue.questions.saved_proofs import save_proofs
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
     if (

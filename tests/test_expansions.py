@@ -244,7 +244,7 @@ def test_searching_and_proving_with_axioms(cli):
 
 
 def test_what_holds_only_in_finite_expansions_is_unknown(monkeypatch):
-    monkeypatch.setattr("catalogue.questions.settling._ROUNDS", [10**8])
+    monkeypatch.setattr("catalogue.questions.portfolio._ROUNDS", [10**8])
     found = catalogue.prove("exists x f(x) = y", axiom="f(x) = f(y) -> x = y")
     assert found.verdict == "unknown"
     assert re.search(r"None has fewer than [3-9] elements", found.conclusion)
@@ -252,7 +252,7 @@ def test_what_holds_only_in_finite_expansions_is_unknown(monkeypatch):
 
 @pytest.mark.parametrize("seed", range(40, 64))
 def test_a_verdict_on_generated_axioms_agrees_with_their_expansions(monkeypatch, seed):
-    monkeypatch.setattr("catalogue.questions.settling._ROUNDS", [10**8])
+    monkeypatch.setattr("catalogue.questions.portfolio._ROUNDS", [10**8])
     (goal, *rest), axiom = map(naive.text, theory(seed)[1]), theory(seed)[1][0]
     found = catalogue.prove(goal, axiom=rest)
     small = (x for x in expansions(axiom=rest, size="1..2") if not naive.holds(axiom, meanings(x)))

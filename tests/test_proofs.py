@@ -10,7 +10,7 @@ from support import process
 
 import catalogue
 from catalogue.proofs.checker import InvalidProofError, check
-from catalogue.questions.statements import premises_of, statements
+from catalogue.questions.premises import premises_of, statements
 from catalogue.sets.selection import as_read
 from catalogue.syntax.printing import text_of
 

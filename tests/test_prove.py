@@ -12,7 +12,7 @@ import pytest
 from support import PROGRAM, ROOT, started
 
 import catalogue
-from catalogue.questions import settling
+from catalogue.questions import portfolio
 from catalogue.semantics.conditions import Conditions
 from catalogue.sets import axioms
 from catalogue.sets.filters import FILTERS
@@ -105,7 +105,7 @@ def test_random_conjectures_against_every_algebra_to_size_8(place):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_any_sentence_gets_a_sound_verdict(monkeypatch, seed):
-    monkeypatch.setattr(settling, "_ROUNDS", settling._ROUNDS[:1])
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
     generator = Random(seed)
     assume, goal = (
         naive.formula(generator, ["x"], naive.OPERATIONS, naive.RELATIONS, 3) for _ in "ab"
@@ -140,7 +140,7 @@ def test_what_a_proof_may_assume_of_a_filter_is_that_filter():
     [("exists x all y (y <= x)", []), ("0 = 1", ["all x exists y (x <= y & x != y)"])],
 )
 def test_truth_in_all_finite_algebras_is_no_theorem(monkeypatch, cli, goal, assume):
-    monkeypatch.setattr(settling, "_ROUNDS", settling._ROUNDS[:1])
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
     result = cli(
         "prove", goal, *[x for each in assume for x in ("--assume", each)], "--format", "json"
     )
@@ -241,10 +241,10 @@ def test_twelve_witnesses_and_more():
 
 
 def test_past_the_limit_a_counterexample_is_not_called_smallest(monkeypatch):
-    monkeypatch.setattr(settling, "_ROUNDS", settling._ROUNDS[:1])
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
     chain = " & ".join(f"x{i} < x{i + 1}" for i in range(6))
-    monkeypatch.setattr("catalogue.prover.smallest._STEPS_PER_COMPONENT", 10**7)
-    monkeypatch.setattr(settling.Settling, "_by_scan", lambda *_: None)
+    monkeypatch.setattr("catalogue.prover.smallest_model._STEPS_PER_COMPONENT", 10**7)
+    monkeypatch.setattr(portfolio.Settling, "_by_scan", lambda *_: None)
     found = catalogue.prove(f"-({chain})", "x' != x")
     assert (found.verdict, found.smallest) == ("counterexample", False)
     assert "None has fewer than" in found.conclusion

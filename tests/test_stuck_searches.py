@@ -5,7 +5,7 @@ import pytest
 import catalogue
 from catalogue import LimitError, expansions
 from catalogue.expanding import orbits, patience
-from catalogue.questions import settling
+from catalogue.questions import portfolio
 
 INJECTIVE = "f(x) = f(y) -> x = y"
 # No finite algebra has such an f, and from size 9 on the solver labours to see that.
@@ -17,8 +17,8 @@ HARD_TO_LOWER = [INJECTIVE, "e = 0 -> f(x) != 0"]
 @pytest.fixture(autouse=True)
 def little_patience(monkeypatch):
     monkeypatch.setattr(patience, "EXPANSION_STEPS", 10**8)
-    monkeypatch.setattr(settling, "EXPANSION_STEPS", 10**8)
-    monkeypatch.setattr(settling, "_ROUNDS", [10**7])
+    monkeypatch.setattr(portfolio, "EXPANSION_STEPS", 10**8)
+    monkeypatch.setattr(portfolio, "_ROUNDS", [10**7])
 
 
 @pytest.mark.parametrize("counting", [[], ["--count"]])
@@ -73,14 +73,14 @@ def test_a_search_up_to_a_size():
 def test_the_deadline_of_a_web_page_is_heard_inside_the_solver(monkeypatch):
     monkeypatch.setattr(patience, "EXPANSION_STEPS", 10**10)
     # The time is up as soon as the scan of the remaining sizes has begun.
-    has_tables = settling.Settling._has_tables
+    has_tables = portfolio.Settling._has_tables
 
     def late(self, work, system):
         if work is None:
             self.deadline = 0
         return has_tables(self, work, system)
 
-    monkeypatch.setattr(settling.Settling, "_has_tables", late)
+    monkeypatch.setattr(portfolio.Settling, "_has_tables", late)
     found = catalogue.search(13, axiom=PIGEONHOLE, shape="8-4-1", seconds=1000)
     assert not found.complete
     assert "The time ran out" in found.conclusion
@@ -94,6 +94,6 @@ def test_tables_that_are_not_known_to_be_least_come_with_a_note():
 
 
 def test_a_model_that_cannot_be_confirmed_is_not_shown(monkeypatch):
-    monkeypatch.setattr(settling, "CHECK_STEPS", 10)
+    monkeypatch.setattr(portfolio, "CHECK_STEPS", 10)
     with pytest.raises(LimitError, match=r"size 2 was found.* could not be confirmed"):
         catalogue.prove("f(x) = x", axiom="f(x) = 0")

@@ -12,10 +12,10 @@ from catalogue.formats.text import problem_text
 from catalogue.limits import PROOF_STEPS
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError
-from catalogue.prover.writing import proof_of
-from catalogue.questions.settling import Settling
-from catalogue.questions.statements import Statement, doubts, statements
-from catalogue.questions.verifying import Proof, checked
+from catalogue.prover.extraction import proof_of
+from catalogue.questions.portfolio import Settling
+from catalogue.questions.premises import Statement, doubts, statements
+from catalogue.questions.saved_proofs import Proof, checked
 from catalogue.results.results import Results, row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters

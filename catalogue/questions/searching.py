@@ -9,8 +9,8 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, check_size
 from catalogue.progress import StoppedError, covered
-from catalogue.questions.settling import Match, Settling
-from catalogue.questions.statements import doubts
+from catalogue.questions.portfolio import Match, Settling
+from catalogue.questions.premises import doubts
 from catalogue.results.results import row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters

@@ -161,7 +161,7 @@ def request(
     """As read, but with the laws among the formulas settled."""
     asked, resources = as_read(keywords, problem, axiom)
     if asked.conditions:
-        from catalogue.prover.laws import with_laws  # It loads the solver.
+        from catalogue.prover.valid_laws import with_laws  # It loads the solver.
 
         asked = replace(asked, conditions=with_laws(asked.conditions, asked.bochvar))
     return asked, resources

@@ -57,7 +57,7 @@ def _plain_primes(word: str) -> bool:
 
 def _scan(asked: Selection, resources: Resources, seconds: float) -> Scan:
     """One that tries every algebra, and so can be stopped anywhere."""
-    from catalogue.questions.settling import Settling  # It loads the solver.
+    from catalogue.questions.portfolio import Settling  # It loads the solver.
 
     settling = Settling(asked, resources, None, seconds)
     scan = settling.scan(settling.work(limits.PROOF_STEPS, "seeking tables"))

@@ -17,7 +17,7 @@ from catalogue.pickling import public
 from catalogue.proofs.checker import InvalidProofError, check
 from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
-from catalogue.questions.statements import premises_of, statements
+from catalogue.questions.premises import premises_of, statements
 from catalogue.results.results import Results, row
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read

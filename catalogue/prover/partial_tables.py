@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 
-from catalogue.prover.models import Model
+from catalogue.prover.candidate_models import Model
 from catalogue.syntax.nodes import ONE, ZERO, Node, equal, implication
 
 _TUPLES = 2_000

@@ -12,8 +12,8 @@ from typing import Any
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, Budget
-from catalogue.prover.deciding import Prover
-from catalogue.prover.models import Model
+from catalogue.prover.candidate_models import Model
+from catalogue.prover.refutation import Prover
 from catalogue.semantics.points import Generated, Point, Space, space_for
 from catalogue.syntax.nodes import Node
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from catalogue.limits import Budget
 from catalogue.proofs.checker import encoded
-from catalogue.prover.deciding import Prover
-from catalogue.prover.guesses import Guesser
+from catalogue.prover.ground_solvers import Guesser
+from catalogue.prover.refutation import Prover
 from catalogue.syntax.nodes import QUANTIFIERS, TRUE, Node, opposite
 
 _STEPS_PER_LINE = 8_000

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
-from catalogue.prover.guesses import Guesser, PointFinder
-from catalogue.prover.models import Model, depth
-from catalogue.prover.symbols import PartialTables, congruence
+from catalogue.prover.candidate_models import Model, depth
+from catalogue.prover.ground_solvers import Guesser, PointFinder
+from catalogue.prover.partial_tables import PartialTables, congruence
 from catalogue.semantics.points import Generated
 from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.syntax.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable

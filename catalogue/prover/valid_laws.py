@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import islice
 
 from catalogue.limits import DECISION_STEPS, Budget
-from catalogue.prover.deciding import Prover
+from catalogue.prover.refutation import Prover
 from catalogue.semantics.conditions import Conditions
 from catalogue.semantics.validity import is_external, is_quasi_identity
 from catalogue.syntax.nodes import Node, has_added, negated

@@ -29,10 +29,10 @@ from catalogue.limits import (
     Budget,
 )
 from catalogue.progress import Progress, StoppedError, note_interruption
-from catalogue.prover.deciding import Prover
-from catalogue.prover.models import Model
-from catalogue.prover.smallest import Smallest
-from catalogue.questions.statements import premises_of
+from catalogue.prover.candidate_models import Model
+from catalogue.prover.refutation import Prover
+from catalogue.prover.smallest_model import Smallest
+from catalogue.questions.premises import premises_of
 from catalogue.semantics.conditions import Conditions, named_apart, read_sentence
 from catalogue.semantics.points import Generated
 from catalogue.semantics.quasivarieties import Coded
