@@ -1,0 +1,125 @@
+"""The manual's examples run, its links lead somewhere, and its generated files are current."""
+
+import csv
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import catalogue
+from catalogue import limits
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MARK = "=== next command ==="
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    found = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+
+
+def transcript(commands):
+    """What each command prints in one shell, without what depends on the clock."""
+    script = f'catalogue() {{ "{sys.executable}" -m catalogue "$@"; }}\nexec 2>&1\n'
+    script += f"\necho '{MARK}'\n".join(re.sub(r"\n> ?", "\n", each) for each in commands)
+    environment = os.environ | {"PYTHONUTF8": "1"}
+    text = subprocess.run(
+        ["bash", "-c", script], capture_output=True, encoding="utf-8", env=environment, timeout=300
+    ).stdout
+    text = re.sub(r"^.*(% of the work done.*|: under way)\n", "", text, flags=re.M)
+    return re.sub(r"\(\d:\d\d:\d\d\)", "(0:00:01)", text).split(f"{MARK}\n")
+
+
+def steps_of(block):
+    """Each command, which goes on in the lines that start with >, and what it prints."""
+    return re.findall(r"^\$ (.*(?:\n>.*)*)\n((?:(?!\$ ).*\n)*)", block, re.M)
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
+@pages_with("console")
+def test_commands(page):
+    if "python3 run.py build" in "".join(blocks(page, "sh")):
+        catalogue.Catalogue().build(30)
+    steps = [
+        step
+        for block in blocks(page, "console")
+        if "isofilter" not in block or shutil.which("isofilter")
+        for step in steps_of(block)
+    ]
+    assert transcript([command for command, _ in steps]) == [shown for _, shown in steps]
+
+
+@pages_with("pycon")
+def test_python(page):
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, "", 0
+    )
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
+    assert tried > failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_generated_pages_and_pictures_are_current():
+    subprocess.run([sys.executable, ROOT / "docs" / "make.py", "."], check=True, timeout=120)
+    # A chart's text depends on the release of Matplotlib.
+    made = [path for path in Path().rglob("*.*") if not path.name.startswith("spectra")]
+    assert len(made) == 8
+    for path in made:
+        assert path.read_text("utf-8") == (ROOT / "docs" / path).read_text("utf-8"), path
+
+
+def test_the_generated_data_is_current():
+    subprocess.run([sys.executable, ROOT / "data" / "make.py", "."], check=True, timeout=200)
+    made = list(Path().rglob("*.*"))
+    assert len(made) == 11
+    for path in made:
+        assert path.read_text("utf-8") == (ROOT / "data" / path).read_text("utf-8"), path
+
+
+def test_the_citation_has_this_version():
+    for path in (ROOT / "CITATION.cff", ROOT / "docs" / "citing.md"):
+        assert re.search(rf"ersion:? {catalogue.__version__}\b", path.read_text(encoding="utf-8"))
+
+
+def test_the_spectrum_of_all_ibsls_is_the_one_in_data():
+    with open(ROOT / "data" / "all.csv") as file:
+        rows = [tuple(map(int, row)) for row in list(csv.reader(file))[1:]]
+    page = (ROOT / "docs" / "completeness.md").read_text(encoding="utf-8")
+    for row in rows:
+        assert f"| {' | '.join(f'{value:,}' for value in row)} |" in page
+
+
+def test_the_schema_page_names_every_column(built):
+    page = (ROOT / "docs" / "schema.md").read_text(encoding="utf-8")
+    for (name,) in built.sql("SELECT name FROM sqlite_master WHERE name NOT LIKE '%alembic%'"):
+        row = re.search(rf"^\| `{name}` \|(.*)", page, re.M)[1]
+        assert tuple(re.findall(r"`(\w+)`", row)) == built.sql(f"SELECT * FROM {name}").columns
+
+
+def test_the_limits_page_states_every_limit():
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+    stated = set(re.findall(r"\d(?:[\d,]*\d)?[⁰¹²³⁴⁵⁶⁷⁸⁹]*", page))
+    for name, value in vars(limits).items():
+        if name.isupper():
+            power = "10" + str(len(str(value)) - 1).translate(raised)
+            assert (power if name.endswith("STEPS") else f"{value:,}") in stated, name

@@ -1,0 +1,291 @@
+"""Verdicts, held to reference values and to the scan of every small algebra."""
+
+import json
+import signal
+from functools import cache
+from itertools import combinations, pairwise
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import catalogue
+from catalogue.questions import portfolio
+from catalogue.semantics.conditions import Conditions
+from catalogue.sets import axioms
+from catalogue.sets.filters import FILTERS
+from tests import naive
+from tests.support import PROGRAM, ROOT, started
+
+CONJECTURES = list(
+    map(json.loads, (ROOT / "tests/reference/conjectures.jsonl").read_text().splitlines())
+)
+ABSORPTION = "x v (x ^ y) = x"
+CLASSES = [
+    {},
+    {"class_": "linear"},
+    {"injective": True},
+    {"bochvar": True},
+    {"trivial": 0},
+    {"trivial": "0..1"},
+    {"trivial": "2..3"},
+    {"components": "2..3"},
+    {"lattice": "4.5"},
+    {"shape": "2-2-1"},
+    {"quasivariety": "WK"},
+    {"quasivariety": "B2 x S2"},
+    {"quasivariety": "4.3"},
+    {"fails": "x <= y | y <= x"},
+]
+
+
+def test_the_reference_conjectures():
+    assert len(CONJECTURES) == 81
+    for each in CONJECTURES:
+        found = catalogue.prove(each["goal"], each["assume"])
+        assert (found.verdict, found.size) == (each["verdict"], each["size"]), each
+        if found:
+            assert all(catalogue.verify_proof(json.loads(json.dumps(found.proof.data))))
+        else:
+            assert found.smallest
+            assert all(found.algebra.check(text) for text in each["assume"])
+            assert not found.algebra.check(each["goal"])
+
+
+def conjecture(seed, external=False):
+    """Universal assumptions, and a goal that is universal, or else has an existential part."""
+    generator = Random(seed)
+    operations = naive.OPERATIONS | ({"J2": 1} if external else {})
+
+    def clause(names, most):
+        def atom():
+            sides = [
+                naive.term(generator, names, operations, generator.randint(0, 2)) for _ in "ab"
+            ]
+            return (generator.choice(["=", "=", "=", "!="]), *sides)
+
+        found = atom()
+        for _ in range(generator.randint(0, most)):
+            found = generator.choice(["|", "|", "->", "->", "&", "<->"]), atom(), found
+        return found
+
+    goal = clause(["x", "y", "z"], 4)
+    if seed % 3 == 0:
+        goal = "|", goal, ("exists", "u", clause(["x", "u", "u"], 1))
+    return [naive.text(clause(["x", "y"], 3)) for _ in range(seed % 2)], naive.text(goal)
+
+
+@cache
+def small(place):
+    return list(catalogue.algebras("1..8", **{"class_": "all", **CLASSES[place]}))
+
+
+@pytest.mark.parametrize("place", range(len(CLASSES)), ids=lambda i: str(CLASSES[i]))
+def test_random_conjectures_against_every_algebra_to_size_8(place):
+    verdicts, filters = set(), {"class_": "all", **CLASSES[place]}
+    for seed in range(100 * place, 100 * place + 14):
+        assume, goal = conjecture(seed, "bochvar" in filters)
+        asked = Conditions.parse(assume, [goal], bochvar=True)
+        first = next((a for a in small(place) if asked.match(a._system)), None)
+        found = catalogue.prove(goal, assume, **filters)
+        verdicts.add(found.verdict)
+        if first is None:
+            assert found.verdict != "counterexample" or found.size > 8, (assume, goal)
+            assert found.verdict != "unknown" or "shape" in filters, (assume, goal)
+            continue
+        assert (found.size, found.smallest) == (first.n, True), (assume, goal)
+        assert found.algebra in small(place)
+        fails = [goal, filters["fails"]] if "fails" in filters else [goal]
+        least = catalogue.search(8, **filters | {"satisfies": assume, "fails": fails})
+        assert least.algebra.id == first.id, (assume, goal)
+        assert asked.witness(first._system).items() <= least.witness.items()
+    assert "counterexample" in verdicts
+    assert "theorem" in verdicts or "shape" in filters
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_sentence_gets_a_sound_verdict(monkeypatch, seed):
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
+    generator = Random(seed)
+    assume, goal = (
+        naive.formula(generator, ["x"], naive.OPERATIONS, naive.RELATIONS, 3) for _ in "ab"
+    )
+    found = catalogue.prove(naive.text(goal), naive.text(assume))
+
+    def refutes(a):
+        return naive.holds(assume, known := naive.meanings(a)) and not naive.holds(goal, known)
+
+    first = next(filter(refutes, catalogue.algebras("1..5", class_="all")), None)
+    assert found.size == first.n if first else found.size is None or found.size > 5
+    assert found.algebra is None or refutes(found.algebra)
+
+
+def test_what_a_proof_may_assume_of_a_filter_is_that_filter():
+    every = small(0)[:125]
+    values = {
+        "class_": ["linear"],
+        "injective": [True],
+        "components": [range(1, 2), range(2, 5), range(3, 6), range(1)],
+        "trivial": [range(1), range(2), range(2, 4)],
+        "lattice": list(map(catalogue.algebra, ["1.1", "3.2", "4.5"])),
+    }
+    for name, value in [(key, each) for key in values for each in values[key]]:
+        sentences = FILTERS[name].sentences(value)
+        kept = [a for a in every if FILTERS[name].keeps(value, a)]
+        assert list(catalogue.algebras("1..7", class_="all", satisfies=sentences)) == kept
+
+
+@pytest.mark.parametrize(
+    ("goal", "assume"),
+    [("exists x all y (y <= x)", []), ("0 = 1", ["all x exists y (x <= y & x != y)"])],
+)
+def test_truth_in_all_finite_algebras_is_no_theorem(monkeypatch, cli, goal, assume):
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
+    result = cli(
+        "prove", goal, *[x for each in assume for x in ("--assume", each)], "--format", "json"
+    )
+    assert (result.status, result.rows[0]["verdict"]) == (2, "unknown")
+    assert "outside the decidable fragment. None has fewer than" in result.err
+
+
+def test_instances_prove_what_is_outside_the_fragment():
+    found = catalogue.prove("exists x exists y x != y", "all x exists y (x <= y & x != y)")
+    assert found
+    assert "choose" in str(found.proof)
+
+
+def test_the_command(cli):
+    result = cli("prove", ABSORPTION, "--assume", "0 != 1", "--format", "json")
+    assert result.status == 1
+    assert result.rows == [
+        {
+            "verdict": "counterexample",
+            "size": 3,
+            "id": "3.1",
+            "form": "ibsl_2-1",
+            "witness": {"x": 0, "y": 2},
+            "smallest": True,
+            "goal": ABSORPTION,
+        }
+    ]
+    written = cli("prove", ABSORPTION, "--format", "mace4")
+    assert [each.id for each in catalogue.identify_text(written.out)] == ["2.2"]
+    assert cli("prove", ABSORPTION, "--tables", "--format", "json").rows[0]["neg"] == [0, 1]
+    assert cli("prove", "-(x < x)").status == 0
+    assert (
+        cli("prove", "x * x = x", "--define", "x * y = x ^ (x v y)", "--proof", "a.txt").status == 0
+    )
+    assert "x * y = x ^ (x v y)" in Path("a.txt").read_text()
+    assert cli("prove", ABSORPTION, "--proof", "b.txt").status == 1
+    assert not Path("b.txt").exists()
+
+
+@pytest.mark.parametrize(
+    ("assume", "note"), [("x != x", "no algebra"), ("x = y", "only the algebra of one")]
+)
+def test_assumptions_that_leave_nothing_get_a_note(assume, note):
+    assert note in catalogue.prove("x = 0", assume).notes[-1]
+    assert catalogue.prove("x' = x", "0 = 1").notes == ()
+
+
+def test_a_file_has_a_row_for_each_goal(cli, refused):
+    Path("a.in").write_text(
+        f"formulas(sos). a' = a. end_of_list. formulas(goals). (a v x)' = a v x # label(up). "
+        f"{ABSORPTION}. end_of_list."
+    )
+    result = cli("prove", "a.in", "--proof", "a.json", "--format", "json")
+    assert (result.status, [row["size"] for row in result.rows]) == (1, [None, 2])
+    assert cli("verify", "--proof", "a.json").status == 0
+    assert [x.size for x in catalogue.prove_file("a.in", "0 != 1")] == [None, 3]
+    assert "would replace the input" in refused("prove", "a.in", "--proof", "a.in")
+    assert "cannot read missing.in" in refused("prove", "missing.in")
+    Path("b.in").write_text("formulas(sos). a v b != b v a. end_of_list.")
+    assert [(x.verdict, x.goal) for x in catalogue.prove_file("b.in")] == [("theorem", "$F")]
+
+
+@pytest.mark.parametrize(
+    ("assume", "goal", "verdict"),
+    [
+        ("x * y = y * x.", "x * (y * z) = (x * y) * z.", "unknown"),
+        ("x <= x. 0 = 1.", "x' <= x.", "unknown"),
+        ("x v x' <= y v y'.", f"{ABSORPTION}.", "theorem"),
+        (
+            "x + x = x. x + y = y + x. x + (y + z) = (x + y) + z. --x = x. "
+            "-(-x + -(-x + y)) = -(-x + -y).",
+            "-(-x + -x) = x.",
+            "theorem",
+        ),
+    ],
+)
+def test_a_symbol_that_may_be_the_users_own_proves_nothing(assume, goal, verdict):
+    Path("a.in").write_text(
+        f"formulas(sos). {assume} end_of_list. formulas(goals). {goal} end_of_list."
+    )
+    assert catalogue.prove_file("a.in")[0].verdict == verdict
+
+
+def test_a_filter_with_no_sentence_is_never_dropped():
+    found = catalogue.prove("x' = x | x != x'", components="7..8")
+    assert found.verdict == "theorem"
+    assert catalogue.prove("x = y", components="11..12").algebra.components == 11
+    assert catalogue.prove("x = 0 | x = 1 | x' = x", shape="2-1").verdict == "unknown"
+
+
+def test_twelve_witnesses_and_more():
+    names = [f"x{i}" for i in range(15)]
+    found = catalogue.prove(" | ".join(f"{x} = {y}" for x, y in combinations(names[:12], 2)))
+    assert (found.size, found.smallest, len(set(found.witness.values()))) == (12, True, 12)
+    chain = " & ".join(f"{x} < {y}" for x, y in pairwise(names))
+    assert catalogue.prove(f"{chain} -> x0 < x14")
+    assert catalogue.prove(f"-({chain})").size == 15
+
+
+def test_past_the_limit_a_counterexample_is_not_called_smallest(monkeypatch):
+    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
+    chain = " & ".join(f"x{i} < x{i + 1}" for i in range(6))
+    monkeypatch.setattr("catalogue.prover.smallest_model._STEPS_PER_COMPONENT", 10**7)
+    monkeypatch.setattr(portfolio.Settling, "_by_scan", lambda *_: None)
+    found = catalogue.prove(f"-({chain})", "x' != x")
+    assert (found.verdict, found.smallest) == ("counterexample", False)
+    assert "None has fewer than" in found.conclusion
+
+
+def test_search_needs_no_largest_size(cli):
+    asked = "search", "--fails", axioms.LINEAR
+    assert (
+        cli(*asked, "--all", "--satisfies", "x' != x", "--format", "json").rows[0]["id"] == "8.17"
+    )
+    result = cli(*asked)
+    assert result.status == 1
+    assert "It is proved that no size has a match" in result.err
+    assert catalogue.search(fails=axioms.LINEAR).impossible
+
+
+def test_a_quasi_identity_without_j_is_decided_for_bochvar_algebras():
+    found = catalogue.search(9, fails="0 = 1 -> x = y", bochvar=True)
+    assert found.valid
+    assert "Valid in all Bochvar algebras" in found.conclusion
+    assert catalogue.count(40, fails="0 = 1 -> x = y", bochvar=True).algebras == 0
+
+
+def test_ctrl_c_stops_the_solver():
+    script = (
+        "from itertools import combinations\n"
+        "from catalogue.limits import Budget\n"
+        "from catalogue.semantics.solver import Solver\n"
+        "s = Solver(Budget()); holes = [[s.new() for _ in range(13)] for _ in range(14)]\n"
+        "for row in holes: s.add(row)\n"
+        "for a, b in combinations(holes, 2): [s.add([-x, -y]) for x, y in zip(a, b)]\n"
+        "s.budget.spend = lambda _: print(flush=True); s.solve()"
+    )
+    with started(PROGRAM[0], "-c", script, stdout=-1) as child:
+        child.stdout.readline()
+        child.stdout.readline()
+        child.send_signal(signal.SIGINT)
+        assert "KeyboardInterrupt" in child.communicate(timeout=20)[1]
+
+
+def test_long_work_reports_progress():
+    seen = set()
+    catalogue.prove(CONJECTURES[20]["goal"], "x' != x", progress=lambda label, *_: seen.add(label))
+    assert "proving" in seen
