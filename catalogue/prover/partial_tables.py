@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 
-from catalogue.prover.candidate_models import Model
+from catalogue.prover.candidate_models import CandidateModel
 from catalogue.syntax.nodes import ONE, ZERO, Node, equal, implication
 
 _TUPLES = 2_000
@@ -19,7 +19,9 @@ def outer_variables(node: Node) -> list[str]:
 class PartialTables:
     """`literals` are those of the guess, and `terms` all the ground terms that it speaks of."""
 
-    def __init__(self, model: Model, literals: Sequence[Node], terms: Sequence[Node]) -> None:
+    def __init__(
+        self, model: CandidateModel, literals: Sequence[Node], terms: Sequence[Node]
+    ) -> None:
         self.model, self.missing = model, 0
         self.values = dict(zip(model.generators, model.values, strict=True))
         self.cells: dict[object, tuple[Node, int]] = {}

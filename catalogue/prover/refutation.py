@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
-from catalogue.prover.candidate_models import Model, depth
+from catalogue.prover.candidate_models import CandidateModel, quantifier_depth
 from catalogue.prover.ground_solvers import Guesser, PointFinder
 from catalogue.prover.partial_tables import PartialTables, congruence
 from catalogue.semantics.points import Generated
@@ -95,13 +95,13 @@ class Prover:
     def _use(self, place: int) -> None:
         formula = self.lines[place].formula
         self._stated.add(formula)
-        if formula.kind == "and" and depth(formula):
+        if formula.kind == "and" and quantifier_depth(formula):
             for i, part in enumerate(formula.parts):
                 self.add(Line(part, {"from": place, "part": i}))
         else:
             self.guesser.require(formula)
             self.used.append(place)
-            self._quantified += [place] * bool(depth(formula))
+            self._quantified += [place] * bool(quantifier_depth(formula))
 
     def add(self, line: Line) -> None:
         if line.formula not in self._stated:
@@ -113,15 +113,17 @@ class Prover:
         pick = self._picks(formula, at)
         return Line(_instance(formula, at | pick), {"from": place, "at": at, "pick": pick})
 
-    def _failing(self, model: Model, universal: bool) -> Iterator[tuple[int, dict[str, Node]]]:
+    def _failing(
+        self, model: CandidateModel, universal: bool
+    ) -> Iterator[tuple[int, dict[str, Node]]]:
         """The latest come first: a fault in a line may be one in its instance."""
         for place in self._quantified[::-1]:
             formula = self.lines[place].formula
-            known = model.at.keys() >= set(formula.free()) and not has_added(formula)
+            known = model.interprets(formula)
             if known and is_universal(formula) == universal and not model.holds(formula):
-                yield place, model.refuting(formula)
+                yield place, model.refuting_terms(formula)
 
-    def objections(self, model: Model, largest: int) -> list[Line] | None:
+    def objections(self, model: CandidateModel, largest: int) -> list[Line] | None:
         """What the universal premises imply and a model violates. None if it is too large."""
         for count_ in (len(model.generators) + 2, 2 * len(model.generators) + 2, largest):
             whole = model.restrict(count_)
@@ -138,7 +140,7 @@ class Prover:
             return [Line(formula, {"law": law.premises, "then": law.conclusion, "at": at})]
         return []
 
-    def holds(self, model: Model) -> bool:
+    def holds(self, model: CandidateModel) -> bool:
         """For a model with no objections, whether the other premises are true as well."""
         return all(model.holds(each) for each in self.opened.values() if not is_universal(each))
 
@@ -187,10 +189,10 @@ class Prover:
         points, lemmas = self.finder.points(true, false, generators)
         lines = [Line(implication(*each), {"lemma": each[0], "then": each[1]}) for each in lemmas]
         if not lines and self.expands:
-            model = Model(points, generators, self.bochvar, self.budget)
+            model = CandidateModel(points, generators, self.bochvar, self.budget)
             lines = self._about_symbols(PartialTables(model, literals, terms))
         elif not lines:
-            model = Model(points, generators, self.bochvar, self.budget)
+            model = CandidateModel(points, generators, self.bochvar, self.budget)
             if (found := self.objections(model, self.largest)) is None:
                 return False
             if not (lines := found) and self.holds(model):

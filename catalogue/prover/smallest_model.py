@@ -12,7 +12,7 @@ from typing import Any
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, Budget
-from catalogue.prover.candidate_models import Model
+from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.semantics.points import Generated, Point, Space, space_for
 from catalogue.syntax.nodes import Node
@@ -161,7 +161,7 @@ class Smallest:
             return
         need, allowed = self._settled(chosen, allowed)
         while need is None:
-            model = Model(algebra.points, self.generators, algebra.bochvar, self._budget)
+            model = CandidateModel(algebra.points, self.generators, algebra.bochvar, self._budget)
             if not (lines := self.prover.objections(model, ALGEBRA_SIZE)):
                 yield algebra
                 return

@@ -29,7 +29,7 @@ from catalogue.limits import (
     Budget,
 )
 from catalogue.progress import Progress, StoppedError, note_interruption
-from catalogue.prover.candidate_models import Model
+from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
 from catalogue.questions.premises import premises_of
@@ -139,7 +139,9 @@ class Settling:
             return
         if not self.prover.decidable and found is not self.prover.model:
             generators = self.prover.generators[: self.prover.witnesses]
-            model = Model(found.points, generators, found.bochvar, self.work(steps, "checking"))
+            model = CandidateModel(
+                found.points, generators, found.bochvar, self.work(steps, "checking")
+            )
             if not (model.restrict(ALGEBRA_SIZE) and self.prover.holds(model)):
                 return
         system, values = found.system()
