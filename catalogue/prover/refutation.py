@@ -177,16 +177,12 @@ class Prover:
             self.refuted = True
             return False
         stated = [self.lines[i] for i in self.used]
-        literals = self.guesser.needed([x.formula for x in stated if "lemma" not in x.step])
-        true = [each for each in literals if each.kind == "equal"]
-        false = [
-            each.parts[0]
-            for each in literals
-            if each.kind == "not" and each.parts[0].kind == "equal"
-        ]
+        literals = self.guesser.sufficient_literals(
+            [x.formula for x in stated if "lemma" not in x.step]
+        )
         terms = self._ground_terms() if self.expands else []
         generators = self.generators + [each for each in terms if each.kind == "apply"]
-        points, lemmas = self.finder.points(true, false, generators)
+        points, lemmas = self.finder.realise(literals, generators)
         lines = [Line(implication(*each), {"lemma": each[0], "then": each[1]}) for each in lemmas]
         if not lines and self.expands:
             model = CandidateModel(points, generators, self.bochvar, self.budget)
@@ -207,7 +203,9 @@ class Prover:
 
     def run(self, budget: Budget) -> None:
         """Go on until `refuted` or `model` is set, or the budget is spent. It can be run again."""
-        self.budget = self.guesser.budget = self.finder.budget = budget
+        self.budget = budget
+        self.guesser.charge_to(budget)
+        self.finder.charge_to(budget)
         with suppress(LimitError):
             while not (self.refuted or self.model) and self._round():
                 pass
