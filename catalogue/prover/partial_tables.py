@@ -1,92 +1,167 @@
-"""Added operations and relations in a guess: their terms are generators, and fill some cells."""
+"""What a guess says about the added operations and relations, and which instances it leaves open.
+
+The solvers treat a ground term f(t) as one more generator. In the algebra of a guess, t is some
+element and f(t) is another, so the term fills one cell of a table for f. An atom of an added
+relation fills a cell in the same way. Most cells stay empty. Two things can then be wrong:
+
+1. Two terms fill one cell with different values. That is a clash, and congruence rules it out.
+2. An instance of an axiom is false in the tables, or needs an empty cell. That is a doubt.
+
+Formulas are evaluated in Kleene's strong three-valued logic, with None for what is not known.
+This module only chooses among lines that are all sound, so no verdict rests on it. To change which
+instances are tried first, change `Doubt.rank`.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
+from typing import NamedTuple
 
 from catalogue.prover.candidate_models import CandidateModel
-from catalogue.syntax.nodes import ONE, ZERO, Node, equal, implication
+from catalogue.syntax.nodes import ADDED, ONE, ZERO, Node, variable
 
-_TUPLES = 2_000
+# So many instances of one formula are evaluated at most, for one guess.
+_INSTANCES_EVALUATED = 2_000
 _STEPS_PER_SYMBOL = 3_000
+# Symbols are counted only so far, since a larger count would change no choice.
+_LONGEST_TERM = 99
+_LONGEST_FORMULA = 999
+
+_Assignment = Mapping[str, int | None]
+_Cell = tuple[object, ...]
+"""The name of a symbol, and then the elements that are its arguments."""
 
 
-def outer_variables(node: Node) -> list[str]:
-    """The universal ones that lie under no existential quantifier."""
-    parts = node.parts if node.kind in ("all", "and", "or") else ()
-    return [node.name] * (node.kind == "all") + [x for part in parts for x in outer_variables(part)]
+class Doubt(NamedTuple):
+    """An instance of a formula that is not known to hold in the tables."""
+
+    terms: dict[str, Node]
+    """The term of each outer universal variable."""
+    is_violated: bool
+    """Whether it is false. Otherwise the tables do not decide it."""
+    symbols: int
+    """The number of symbols in its terms."""
+    empty_cells: int
+    """How often it needs an empty cell. Each of those would become a generator."""
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        """Lower for what should be tried earlier: violated instances, and then small ones."""
+        if self.is_violated:
+            return 0, self.symbols
+        return 1 + self.symbols + self.empty_cells, self.symbols
+
+
+class _Entry(NamedTuple):
+    """The content of a cell, with the first term or atom that filled it."""
+
+    source: Node
+    value: int
+
+
+def _outer_variables(formula: Node) -> list[str]:
+    """The universal variables that lie under no existential quantifier."""
+    if formula.kind == "all":
+        return [formula.name, *_outer_variables(formula.parts[0])]
+    if formula.kind in ("and", "or"):
+        return [name for part in formula.parts for name in _outer_variables(part)]
+    return []
 
 
 class PartialTables:
-    """`literals` are those of the guess, and `terms` all the ground terms that it speaks of."""
+    """The tables of one guess, over the algebra `model` that realises it.
+
+    `literals` are those of the guess, and `terms` are all the ground terms of the lines.
+    """
 
     def __init__(
         self, model: CandidateModel, literals: Sequence[Node], terms: Sequence[Node]
     ) -> None:
-        self.model, self.missing = model, 0
-        self.values = dict(zip(model.generators, model.values, strict=True))
-        self.cells: dict[object, tuple[Node, int]] = {}
+        self.model = model
         self.clashes: list[tuple[Node, Node]] = []
-        """Terms or atoms that differ, although their arguments agree."""
-        for term, value in self.values.items():
-            if term.kind == "apply":
-                self._enter(term, value)
+        """Pairs of terms or atoms that differ although their arguments agree. Of two atoms, the
+        true one is first."""
+        self._generators = dict(zip(model.generators, model.values, strict=True))
+        self._cells: dict[_Cell, _Entry] = {}
+        self._empty_cells_met = 0
+        """A counter that `_value` raises, and that `doubts` resets for each instance."""
+
+        for generator, value in self._generators.items():
+            if generator.kind == "apply":
+                self._fill(generator, value)
         for literal in literals:
-            if (atom := literal.parts[0] if literal.kind == "not" else literal).kind == "relation":
-                self._enter(atom, atom == literal)
-        self.pool: dict[int | None, Node] = {}
-        """The shortest term of each element that has one."""
-        for term in sorted([*terms, ZERO, ONE], key=lambda each: each.size(99)):
-            self.pool.setdefault(self._value(term, {}), term)
+            is_true = literal.kind != "not"
+            atom = literal if is_true else literal.parts[0]
+            if atom.kind == "relation":
+                self._fill(atom, is_true)
 
-    def _cell(self, node: Node, at: Mapping[str, int | None]) -> tuple[object, ...]:
-        return node.name, *[self._value(part, at) for part in node.parts]
+        self._shortest_terms: dict[int | None, Node] = {}
+        """The elements at which instances are taken, each with its term, the shortest first."""
+        for term in sorted([*terms, ZERO, ONE], key=lambda term: term.size(_LONGEST_TERM)):
+            self._shortest_terms.setdefault(self._value(term, {}), term)
 
-    def _enter(self, node: Node, value: int) -> None:
-        other, its = self.cells.setdefault(self._cell(node, {}), (node, value))
-        if its != value:
-            self.clashes.append((node, other) if value else (other, node))
+    def doubts(self, formula: Node) -> Iterator[Doubt]:
+        """The instances of a formula, at the shortest terms, that are not known to hold."""
+        names = _outer_variables(formula)
+        steps = _STEPS_PER_SYMBOL * formula.size(_LONGEST_FORMULA)
+        elements_per_variable = int(_INSTANCES_EVALUATED ** (1 / max(1, len(names))))
+        elements = islice(self._shortest_terms, elements_per_variable)
+        for chosen in product(elements, repeat=len(names)):
+            self.model.budget.spend(steps)
+            self._empty_cells_met = 0
+            truth = self._value(formula, dict(zip(names, chosen, strict=True)))
+            if truth:
+                continue
+            terms = [self._shortest_terms[element] for element in chosen]
+            yield Doubt(
+                terms=dict(zip(names, terms, strict=True)),
+                is_violated=truth is not None,
+                symbols=sum(term.size(_LONGEST_TERM) for term in terms),
+                empty_cells=self._empty_cells_met,
+            )
 
-    def _value(self, node: Node, at: Mapping[str, int | None]) -> int | None:
-        """An element, or the truth of a formula. None where the tables do not say."""
-        kind, parts, name = node
-        if kind == "variable" or node in self.values:
-            return at[name] if kind == "variable" and name in at else self.values.get(node)
-        if kind in ("apply", "relation"):
-            self.missing += (found := self.cells.get(self._cell(node, at))) is None
-            return found[1] if found else None
-        if kind in ("true", "exists"):
-            return True if kind == "true" else None
-        values = [self._value(part, at) for part in parts]
-        if kind in ("and", "or") and (kind == "or") in values:
-            return kind == "or"
-        if len(known := [each for each in values if each is not None]) < len(values):
+    def _cell(self, node: Node, assignment: _Assignment) -> _Cell:
+        return node.name, *[self._value(argument, assignment) for argument in node.parts]
+
+    def _fill(self, node: Node, value: int) -> None:
+        entry = self._cells.setdefault(self._cell(node, {}), _Entry(node, value))
+        if entry.value != value:
+            self.clashes.append((node, entry.source) if value else (entry.source, node))
+
+    def _value(self, node: Node, assignment: _Assignment) -> int | None:
+        """The element of a term, or the truth of a formula. None where the tables do not say."""
+        kind = node.kind
+        if kind == "variable" and node.name in assignment:
+            return assignment[node.name]
+        if kind == "variable" or node in self._generators:
+            return self._generators.get(node)
+        if kind in ADDED:
+            entry = self._cells.get(self._cell(node, assignment))
+            if entry is None:
+                self._empty_cells_met += 1
+                return None
+            return entry.value
+        if kind == "true":
+            return True
+        if kind == "exists":
             return None
-        if kind in ("and", "or", "all", "not", "equal"):
-            return known[0] == known[1] if kind == "equal" else known[0] ^ (kind == "not")
-        names = [str(i) for i in range(len(known))]
-        step = Node(kind, tuple([Node("variable", name=x) for x in names]))
-        return self.model.codes.value(step, dict(zip(names, known, strict=True)))
+        return self._combined(node, [self._value(part, assignment) for part in node.parts])
 
-    def doubts(self, formula: Node) -> Iterator[tuple[tuple[int, int], dict[str, Node]]]:
-        """The instances that are not known to hold, each with its rank: a false one has 0 first."""
-        names, size = outer_variables(formula), formula.size(999)
-        width = min(len(self.pool), int(_TUPLES ** (1 / max(1, len(names)))))
-        for chosen in product(islice(self.pool, width), repeat=len(names)):
-            self.model.budget.spend(_STEPS_PER_SYMBOL * size)
-            self.missing = 0
-            if not (truth := self._value(formula, dict(zip(names, chosen, strict=True)))):
-                terms = [self.pool[each] for each in chosen]
-                weight = sum(each.size(99) for each in terms)
-                yield (
-                    ((truth is None) * (1 + weight + self.missing), weight),
-                    dict(zip(names, terms, strict=True)),
-                )
-
-
-def congruence(one: Node, other: Node) -> Node:
-    pairs = [equal(x, y) for x, y in zip(one.parts, other.parts, strict=True) if x != y]
-    return (
-        implication([*pairs, one], other)
-        if one.kind == "relation"
-        else implication(pairs, equal(one, other))
-    )
+    def _combined(self, node: Node, values: list[int | None]) -> int | None:
+        """The value of a connective, an equation or an operation of IBSLs, from its parts."""
+        kind = node.kind
+        if kind == "and" and False in values:
+            return False
+        if kind == "or" and True in values:
+            return True
+        known = [value for value in values if value is not None]
+        if len(known) < len(values):
+            return None
+        if kind in ("and", "or", "all"):
+            # All the parts agree. The variable of `all` has its value from the assignment.
+            return known[0]
+        if kind == "not":
+            return not known[0]
+        if kind == "equal":
+            return known[0] == known[1]
+        arguments = {str(place): value for place, value in enumerate(known)}
+        return self.model.codes.value(Node(kind, tuple(map(variable, arguments))), arguments)

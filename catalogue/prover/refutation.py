@@ -10,7 +10,8 @@ from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
 from catalogue.prover.candidate_models import CandidateModel, quantifier_depth
 from catalogue.prover.ground_solvers import Guesser, PointFinder
-from catalogue.prover.partial_tables import PartialTables, congruence
+from catalogue.prover.lines import congruence_line
+from catalogue.prover.partial_tables import PartialTables
 from catalogue.semantics.points import Generated
 from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.syntax.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable
@@ -155,15 +156,15 @@ class Prover:
     def _about_symbols(self, tables: PartialTables) -> list[Line]:
         """What a guess violates or, failing that, a few instances on which it is silent."""
         if tables.clashes:
-            return [Line(congruence(*pair), {"congruence": pair}) for pair in tables.clashes]
+            return [Line(*congruence_line(*pair)) for pair in tables.clashes]
         if lines := self.objections(tables.model, self.largest):
             return lines
         doubts = [
-            (rank, place, at)
+            (doubt.rank, place, doubt.terms)
             for place in self._quantified
             if has_added(formula := self.lines[place].formula) or not is_universal(formula)
-            for rank, at in tables.doubts(formula)
-            if (place, *at.values()) not in self._tried
+            for doubt in tables.doubts(formula)
+            if (place, *doubt.terms.values()) not in self._tried
         ]
         doubts.sort(key=lambda each: each[:2])
         false = [each for each in doubts if not each[0][0]]
