@@ -98,7 +98,7 @@ def _cited(steps: list[_Step]) -> set[int]:
 def proof_of(prover: Prover, budget: Budget) -> dict[str, Any]:
     """`lines` and `argument`, as `proofs.checker` describes them."""
     lines, solver = prover.lines, Guesser(budget)
-    places = {solver.new(): place for place in prover.used}
+    places = {solver.new(): place for place in prover.asserted}
     for selector, place in places.items():
         solver.require(lines[place].formula, [-selector])
     satisfiable = solver.solve(list(places))

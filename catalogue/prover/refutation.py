@@ -1,212 +1,325 @@
-"""Guess, test the guess, and add what refutes it, until there is a model or no guess is left."""
+"""Decide whether some sentences, the premises, have a model among the IBSLs.
+
+This is lazy SMT with model-based quantifier instantiation (Ge and de Moura, "Complete
+instantiation for quantified formulas in satisfiability modulo theories", CAV 2009). First the
+outer existential variables get names, the witnesses. A formula with no variables but those is
+called ground. Then each round has three steps:
+
+1. A SAT solver guesses truth values for the ground equations, such that the lines so far hold.
+   If it cannot, there is no model, and the premises are refuted.
+2. If no IBSL realises that guess, a quasi-identity says why, and we add it as a line.
+3. Otherwise we build such an IBSL and add the instances of the premises that fail in it.
+   If none fails, it is a model.
+
+The invariant is that every line holds in every model of the premises, for some values of the
+witnesses. That makes a refutation sound. Where no existential quantifier lies under a universal
+one, the loop ends, because finitely generated IBSLs are finite and no algebra is built twice.
+Outside that fragment an instance may bring new witnesses, and the loop need not end.
+
+With added operations or relations, step 3 has only the partial tables that the guess fills. It can
+then lead to a refutation but never to a model. See "Deciding conjectures" in docs/mathematics.md.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import chain, count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
 from catalogue.prover.candidate_models import CandidateModel, quantifier_depth
 from catalogue.prover.ground_solvers import Guesser, PointFinder
-from catalogue.prover.lines import congruence_line
-from catalogue.prover.partial_tables import PartialTables
+from catalogue.prover.lines import (
+    Line,
+    congruence_line,
+    conjunct_line,
+    instance_line,
+    is_universal,
+    law_line,
+    premise_line,
+    truth_table_line,
+    witness_numbers,
+)
+from catalogue.prover.partial_tables import Doubt, PartialTables
 from catalogue.semantics.points import Generated
 from catalogue.semantics.quasivarieties import Coded, separating_law
-from catalogue.syntax.nodes import QUANTIFIERS, Node, combined, has_added, implication, variable
+from catalogue.syntax.nodes import Node, has_added, variable
 
-# A guess with a larger algebra is left to the search for a smallest one, while that can go on.
-_EASY_SIZE = 128
-_INSTANCES = 3
-
-
-class Line(NamedTuple):
-    formula: Node
-    step: dict[str, Any]
-    """Why it holds, as `proofs.checker` describes, with nodes for its terms."""
+# Evaluating the premises in a larger algebra is slow, and another search may well find a small one.
+_EASY_MODEL_SIZE = 128
+_INSTANCES_PER_ROUND = 3
+_STEPS_PER_GROUND_TERM = 30_000
 
 
-def is_universal(node: Node) -> bool:
-    return all(each.kind != "exists" for each in node.walk())
+class _DoubtedInstance(NamedTuple):
+    """An instance of the line at `place` that is not known to hold in the partial tables."""
+
+    place: int
+    doubt: Doubt
+
+    @property
+    def key(self) -> tuple[int, tuple[Node, ...]]:
+        """What tells this instance from others, in any round."""
+        return self.place, tuple(self.doubt.terms.values())
 
 
-def _instance(node: Node, terms: Mapping[str, Node]) -> Node:
-    if node.kind in QUANTIFIERS and node.name in terms:
-        return _instance(node.parts[0].replace({node.name: terms[node.name]}), terms)
-    if node.kind in ("and", "or"):
-        return combined(node.kind, *[_instance(part, terms) for part in node.parts])
-    return node
-
-
-def _witnesses(node: Node, opened: Mapping[str, Node], first: int = 0) -> dict[str, int]:
-    """A number for each existential variable that is outermost. Alternatives share theirs."""
-    if node.kind == "exists":
-        return {node.name: first} | _witnesses(node.parts[0], opened, first + 1)
-    found: dict[str, int] = {}
-    for part in node.parts if node.kind in ("and", "or") or node.name in opened else ():
-        following = max(found.values(), default=first - 1) + 1
-        found |= _witnesses(part, opened, first if node.kind == "or" else following)
-    return found
+def witness_names(premises: Mapping[str, Node]) -> Iterator[str]:
+    """Short names that occur in none of the premises."""
+    taken = {node.name for premise in premises.values() for node in premise.walk()}
+    names = chain("abcdeghkpqrst", (f"a{number}" for number in count(1)))
+    return (name for name in names if name not in taken)
 
 
 class Prover:
-    """The premises are in negation normal form. `within` generate a quasivariety to stay in."""
+    """One search for a refutation or a model. It can be stopped by its budget, and resumed.
+
+    The premises are given by label, in negation normal form. With `bochvar`, the models are
+    Bochvar algebras. With `within`, they lie in the quasivariety that those algebras generate.
+    Without `wants_model`, the search may stop at a guess that it cannot refute, with no model.
+
+    The public attributes are for reading. Only `run` and `add` change them.
+    """
 
     def __init__(
-        self, premises: Mapping[str, Node], bochvar: bool, within: Sequence[Coded] = ()
+        self,
+        premises: Mapping[str, Node],
+        bochvar: bool,
+        within: Sequence[Coded] = (),
+        *,
+        wants_model: bool = True,
     ) -> None:
-        self.bochvar, self.within, self.budget = bochvar, within, Budget()
-        self.guesser, self.finder = Guesser(self.budget), PointFinder(self.budget, bochvar)
+        self.bochvar = bochvar
+        self.refuted = False
+        """Whether the premises are known to have no model."""
+        self.model: Generated | None = None
+        """A model of all the premises, once one is found."""
         self.lines: list[Line] = []
-        self.used: list[int] = []
-        """The lines that the solver has."""
-        self._tried: set[tuple[object, ...]] = set()
-        self._stated: set[Node] = set()
-        self._quantified: list[int] = []
-        self.generators = list(map(variable, Node("and", tuple(premises.values())).free()))
-        taken = {each.name for premise in premises.values() for each in premise.walk()}
-        names = chain("abcdeghkpqrst", (f"a{i}" for i in count(1)))
-        self._fresh = (name for name in names if name not in taken)
+        """All that has been derived. A line is referred to by its place in this list."""
+        self.asserted: list[int] = []
+        """The places of the lines that a guess must satisfy. The others are only their sources."""
+        self.generators = [variable(name) for name in Node("and", tuple(premises.values())).free()]
+        """The constants of the premises, and then every witness that has been named."""
         self.picks: dict[str, dict[str, Node]] = {}
         """For each premise, the witness of each of its outer existential variables."""
         self.opened: dict[str, Node] = {}
-        """Each premise with those in place."""
+        """Each premise with those witnesses in place."""
+
+        self._within = within
+        self._wants_model = wants_model
+        self._budget = Budget()
+        self._guesser = Guesser(self._budget)
+        self._point_finder = PointFinder(self._budget, bochvar)
+        self._fresh_names = witness_names(premises)
+        self._stated: set[Node] = set()
+        """The formulas of the lines, so that none is added twice."""
+        self._quantified: list[int] = []
+        """The places of the asserted lines that have a quantifier, and so have instances."""
+        self._tried: set[tuple[int, tuple[Node, ...]]] = set()
+        """The keys of the doubted instances that have been added."""
+
         for label, premise in premises.items():
-            self.lines.append(Line(premise, {"given": label}))
-            place, self.picks[label] = len(self.lines) - 1, self._picks(premise, {})
-            self.opened[label] = _instance(premise, self.picks[label])
-            if self.picks[label]:
-                self.lines.append(
-                    Line(self.opened[label], {"from": place, "at": {}, "pick": self.picks[label]})
-                )
-            self._use(len(self.lines) - 1)
-        self.witnesses = len(self.generators)
+            self._assume(label, premise)
+        self.witnesses = list(self.generators)
+        """The generators that the premises bring, before any instance has brought more."""
         self.expands = any(map(has_added, premises.values()))
+        """Whether the premises have added operations or relations."""
         self.decidable = not self.expands and all(map(is_universal, self.opened.values()))
-        self.refuted = False
-        self.model: Generated | None = None
-        self.largest = _EASY_SIZE if self.decidable or self.expands else ALGEBRA_SIZE
+        """Whether the search is sure to end, given enough steps."""
 
-    def _picks(self, node: Node, at: Mapping[str, Node]) -> dict[str, Node]:
-        numbers, first = _witnesses(node, at), len(self.generators)
-        self.generators += [variable(next(self._fresh)) for _ in set(numbers.values())]
-        return {name: self.generators[first + i] for name, i in numbers.items()}
+    def run(self, budget: Budget, *, large_models: bool = False) -> None:
+        """Go on until `refuted` or `model` is set, the budget is spent, or nothing is left to try.
 
-    def _use(self, place: int) -> None:
-        formula = self.lines[place].formula
-        self._stated.add(formula)
-        if formula.kind == "and" and quantifier_depth(formula):
-            for i, part in enumerate(formula.parts):
-                self.add(Line(part, {"from": place, "part": i}))
+        Where other searches can find a small model, this one pauses at a guess whose algebra is
+        large. With `large_models`, it goes on up to the limit for one algebra.
+        """
+        self._budget = budget
+        self._guesser.charge_to(budget)
+        self._point_finder.charge_to(budget)
+        if not self._wants_model:
+            largest = 0
+        elif not large_models and (self.decidable or self.expands):
+            largest = _EASY_MODEL_SIZE
         else:
-            self.guesser.require(formula)
-            self.used.append(place)
-            self._quantified += [place] * bool(quantifier_depth(formula))
+            largest = ALGEBRA_SIZE
+        with suppress(LimitError):
+            while not (self.refuted or self.model):
+                new_lines = self._round(largest)
+                if not new_lines:
+                    return
+                for line in new_lines:
+                    self.add(line)
 
     def add(self, line: Line) -> None:
+        """Make every later guess satisfy a line, unless its formula is known already."""
         if line.formula not in self._stated:
             self.lines.append(line)
-            self._use(len(self.lines) - 1)
-
-    def _instance(self, place: int, at: dict[str, Node]) -> Line:
-        formula = self.lines[place].formula
-        pick = self._picks(formula, at)
-        return Line(_instance(formula, at | pick), {"from": place, "at": at, "pick": pick})
-
-    def _failing(
-        self, model: CandidateModel, universal: bool
-    ) -> Iterator[tuple[int, dict[str, Node]]]:
-        """The latest come first: a fault in a line may be one in its instance."""
-        for place in self._quantified[::-1]:
-            formula = self.lines[place].formula
-            known = model.interprets(formula)
-            if known and is_universal(formula) == universal and not model.holds(formula):
-                yield place, model.refuting_terms(formula)
+            self._assert_last_line()
 
     def objections(self, model: CandidateModel, largest: int) -> list[Line] | None:
-        """What the universal premises imply and a model violates. None if it is too large."""
-        for count_ in (len(model.generators) + 2, 2 * len(model.generators) + 2, largest):
-            whole = model.restrict(count_)
-            if count_ == largest and not whole:
-                return None
-            if lines := [self._instance(*each) for each in self._failing(model, True)]:
-                return lines
-            if whole:
-                break
-        elements = list(dict.fromkeys([model.codes.zero, *model.terms]))
-        if self.within and (law := separating_law(Coded(elements, model.codes.neg), self.within)):
-            at = {name: model.terms[x] for name, x in law.at.items()}
-            formula = implication(law.premises, law.conclusion).replace(at)
-            return [Line(formula, {"law": law.premises, "then": law.conclusion, "at": at})]
-        return []
+        """Lines that follow from the universal premises or the class, and fail in an algebra.
 
-    def holds(self, model: CandidateModel) -> bool:
-        """For a model with no objections, whether the other premises are true as well."""
-        return all(model.holds(each) for each in self.opened.values() if not is_universal(each))
+        The list is empty if there are none. The result is None if the algebra has more than
+        `largest` elements, and no objection was found among its simplest ones.
+        """
+        # Simple elements are tried first, since they are few and have short terms.
+        few = len(model.generators) + 2
+        more = 2 * len(model.generators) + 2
+        for elements in (few, more, largest):
+            is_whole_algebra = model.restrict(elements)
+            if elements == largest and not is_whole_algebra:
+                return None
+            false_instances = list(self._false_instances(model, universal=True))
+            if false_instances:
+                return false_instances
+            if is_whole_algebra:
+                break
+        return self._violated_laws(model)
+
+    def satisfies_existential_premises(self, model: CandidateModel) -> bool:
+        """Whether the premises that `objections` leaves aside hold in an algebra."""
+        return all(
+            model.holds(premise) for premise in self.opened.values() if not is_universal(premise)
+        )
+
+    # Keeping the lines.
+
+    def _assume(self, label: str, premise: Node) -> None:
+        """Add a premise, with witnesses for its outer existential variables."""
+        self.lines.append(premise_line(label, premise))
+        self.picks[label] = self._new_witnesses(premise, {})
+        opened = instance_line(len(self.lines) - 1, premise, {}, self.picks[label])
+        self.opened[label] = opened.formula
+        if self.picks[label]:
+            self.lines.append(opened)
+        self._assert_last_line()
+
+    def _assert_last_line(self) -> None:
+        """Give it to the guesser. A quantified conjunction is split, for shorter instances."""
+        place = len(self.lines) - 1
+        formula = self.lines[place].formula
+        self._stated.add(formula)
+        is_quantified = quantifier_depth(formula) > 0
+        if formula.kind == "and" and is_quantified:
+            for index in range(len(formula.parts)):
+                self.add(conjunct_line(place, formula, index))
+            return
+        self._guesser.require(formula)
+        self.asserted.append(place)
+        if is_quantified:
+            self._quantified.append(place)
+
+    def _new_witnesses(self, formula: Node, terms: Mapping[str, Node]) -> dict[str, Node]:
+        """Name the existential variables that are outermost once `terms` are put in."""
+        numbers = witness_numbers(formula, terms)
+        witnesses = [variable(next(self._fresh_names)) for _ in set(numbers.values())]
+        self.generators += witnesses
+        return {name: witnesses[number] for name, number in numbers.items()}
+
+    def _instance(self, place: int, terms: Mapping[str, Node]) -> Line:
+        """The instance of a line at some terms. Any witnesses that it needs become generators."""
+        formula = self.lines[place].formula
+        return instance_line(place, formula, terms, self._new_witnesses(formula, terms))
+
+    # The three steps of a round.
+
+    def _round(self, largest: int) -> list[Line]:
+        """The lines that rule out one more guess. There are none if the search has to stop."""
+        if not self._guesser.solve():
+            self.refuted = True
+            return []
+        literals = self._guessed_literals()
+
+        ground_terms = self._ground_terms() if self.expands else []
+        generators = self.generators + [term for term in ground_terms if term.kind == "apply"]
+        points, conflicts = self._point_finder.realise(literals, generators)
+        if conflicts:
+            return [truth_table_line(*conflict) for conflict in conflicts]
+
+        model = CandidateModel(points, generators, self.bochvar, self._budget)
+        if self.expands:
+            return self._against_tables(PartialTables(model, literals, ground_terms), largest)
+        return self._against_algebra(model, largest)
+
+    def _guessed_literals(self) -> list[Node]:
+        """The part of the guess that an algebra must realise for all the lines to hold in it."""
+        lines = [self.lines[place] for place in self.asserted]
+        return self._guesser.sufficient_literals(
+            [line.formula for line in lines if not line.holds_by_truth_tables]
+        )
 
     def _ground_terms(self) -> list[Node]:
-        known = {each.name for each in self.generators}
-        nodes = (node for place in self.used for node in self.lines[place].formula.walk())
-        atoms = dict.fromkeys(each for each in nodes if each.kind in ("equal", "relation"))
-        terms = dict.fromkeys(x for atom in atoms for part in atom.parts for x in part.walk())
-        self.budget.spend(30_000 * len(terms))
-        return [each for each in terms if known.issuperset(each.free())]
+        """Every term and subterm of the asserted lines that has no bound variable."""
+        nodes = (node for place in self.asserted for node in self.lines[place].formula.walk())
+        atoms = dict.fromkeys(node for node in nodes if node.kind in ("equal", "relation"))
+        terms = dict.fromkeys(term for atom in atoms for side in atom.parts for term in side.walk())
+        self._budget.spend(_STEPS_PER_GROUND_TERM * len(terms))
+        names = {generator.name for generator in self.generators}
+        return [term for term in terms if names.issuperset(term.free())]
 
-    def _about_symbols(self, tables: PartialTables) -> list[Line]:
-        """What a guess violates or, failing that, a few instances on which it is silent."""
+    def _against_algebra(self, model: CandidateModel, largest: int) -> list[Line]:
+        """Step 3 without added symbols. An algebra that satisfies everything becomes `model`."""
+        objections = self.objections(model, largest)
+        if objections is None:
+            return []
+        if objections:
+            return objections
+        if self.satisfies_existential_premises(model):
+            trivial = Generated.trivial(len(self.generators), self.bochvar)
+            self.model = reduce(Generated.add, model.points, trivial)
+            return []
+        if len(self.generators) >= PROOF_GENERATORS:
+            return []
+        # Such an instance brings new witnesses, so only one is taken.
+        return [next(self._false_instances(model, universal=False))]
+
+    def _false_instances(self, model: CandidateModel, *, universal: bool) -> Iterator[Line]:
+        """A false instance of each universal line, or else of each other line, that fails.
+
+        The latest lines come first. Where a line and its earlier instance both fail, the instance
+        has its witnesses already, and the line would bring new ones.
+        """
+        for place in self._quantified[::-1]:
+            formula = self.lines[place].formula
+            if (
+                model.interprets(formula)
+                and is_universal(formula) == universal
+                and not model.holds(formula)
+            ):
+                yield self._instance(place, model.refuting_terms(formula))
+
+    def _violated_laws(self, model: CandidateModel) -> list[Line]:
+        """One law of the quasivariety that fails in the algebra, if the algebra lies outside it."""
+        if not self._within:
+            return []
+        elements = list(dict.fromkeys([model.codes.zero, *model.terms]))
+        law = separating_law(Coded(elements, model.codes.neg), self._within)
+        if not law:
+            return []
+        terms = {name: model.terms[element] for name, element in law.at.items()}
+        return [law_line(law.premises, law.conclusion, terms)]
+
+    def _against_tables(self, tables: PartialTables, largest: int) -> list[Line]:
+        """Step 3 with added symbols: what the guess violates, or else what it leaves open."""
         if tables.clashes:
-            return [Line(*congruence_line(*pair)) for pair in tables.clashes]
-        if lines := self.objections(tables.model, self.largest):
-            return lines
-        doubts = [
-            (doubt.rank, place, doubt.terms)
-            for place in self._quantified
-            if has_added(formula := self.lines[place].formula) or not is_universal(formula)
-            for doubt in tables.doubts(formula)
-            if (place, *doubt.terms.values()) not in self._tried
-        ]
-        doubts.sort(key=lambda each: each[:2])
-        false = [each for each in doubts if not each[0][0]]
-        chosen = (false or doubts * (len(tables.model.generators) < PROOF_GENERATORS))[:_INSTANCES]
-        self._tried.update((place, *at.values()) for _, place, at in chosen)
-        return [self._instance(place, at) for _, place, at in chosen]
+            return [congruence_line(*clash) for clash in tables.clashes]
+        if objections := self.objections(tables.model, largest):
+            return objections
+        instances = self._doubted_instances(tables)
+        # A violated instance is sure to help. An undecided one only may, and it adds generators.
+        candidates = [instance for instance in instances if instance.doubt.is_violated]
+        if not candidates and len(tables.model.generators) < PROOF_GENERATORS:
+            candidates = instances
+        chosen = candidates[:_INSTANCES_PER_ROUND]
+        self._tried.update(instance.key for instance in chosen)
+        return [self._instance(instance.place, instance.doubt.terms) for instance in chosen]
 
-    def _round(self) -> bool:
-        """Whether there is more to do."""
-        if not self.guesser.solve():
-            self.refuted = True
-            return False
-        stated = [self.lines[i] for i in self.used]
-        literals = self.guesser.sufficient_literals(
-            [x.formula for x in stated if "lemma" not in x.step]
-        )
-        terms = self._ground_terms() if self.expands else []
-        generators = self.generators + [each for each in terms if each.kind == "apply"]
-        points, lemmas = self.finder.realise(literals, generators)
-        lines = [Line(implication(*each), {"lemma": each[0], "then": each[1]}) for each in lemmas]
-        if not lines and self.expands:
-            model = CandidateModel(points, generators, self.bochvar, self.budget)
-            lines = self._about_symbols(PartialTables(model, literals, terms))
-        elif not lines:
-            model = CandidateModel(points, generators, self.bochvar, self.budget)
-            if (found := self.objections(model, self.largest)) is None:
-                return False
-            if not (lines := found) and self.holds(model):
-                trivial = Generated.trivial(len(self.generators), self.bochvar)
-                self.model = reduce(Generated.add, points, trivial)
-                return False
-            if not lines and len(self.generators) < PROOF_GENERATORS:
-                lines = [self._instance(*next(self._failing(model, False)))]
-        for line in lines:
-            self.add(line)
-        return bool(lines)
-
-    def run(self, budget: Budget) -> None:
-        """Go on until `refuted` or `model` is set, or the budget is spent. It can be run again."""
-        self.budget = budget
-        self.guesser.charge_to(budget)
-        self.finder.charge_to(budget)
-        with suppress(LimitError):
-            while not (self.refuted or self.model) and self._round():
-                pass
+    def _doubted_instances(self, tables: PartialTables) -> list[_DoubtedInstance]:
+        """The new instances of the lines that `objections` leaves aside, the simplest first."""
+        instances = []
+        for place in self._quantified:
+            formula = self.lines[place].formula
+            if has_added(formula) or not is_universal(formula):
+                instances += [_DoubtedInstance(place, doubt) for doubt in tables.doubts(formula)]
+        untried = [instance for instance in instances if instance.key not in self._tried]
+        return sorted(untried, key=lambda instance: (instance.doubt.rank, instance.place))

@@ -28,7 +28,7 @@ _Formula = tuple[str, Any]
 
 
 def _facts(prover: Prover) -> list[Node]:
-    whole = [prover.lines[place].formula for place in prover.used]
+    whole = [prover.lines[place].formula for place in prover.asserted]
     return [x for each in whole for x in (each.parts if each.kind == "and" else [each])]
 
 
@@ -36,7 +36,7 @@ class Smallest:
     """The models are those of the ground and the universal premises, on the first witnesses."""
 
     def __init__(self, prover: Prover, space: Space) -> None:
-        self.prover, self.generators = prover, prover.generators[: prover.witnesses]
+        self.prover, self.generators = prover, prover.witnesses
         self.space = space
         self.lower: float = 1
         """No model is smaller. It is infinite where there is none."""
@@ -53,7 +53,7 @@ class Smallest:
         """None where the witnesses have too many points, or a model needs further tables."""
         if prover.expands:
             return None
-        names = [each.name for each in prover.generators[: prover.witnesses]]
+        names = [each.name for each in prover.witnesses]
         equations = [each for each in _facts(prover) if each.kind == "equal"]
         return (
             cls(prover, space) if (space := space_for(names, prover.bochvar, equations)) else None
@@ -73,7 +73,7 @@ class Smallest:
         return node.kind, self._masks[node]
 
     def _catch_up(self) -> None:
-        for place in self.prover.used[self._read :]:
+        for place in self.prover.asserted[self._read :]:
             formula, step = self.prover.lines[place]
             if "lemma" not in step and self.space.at.keys() >= set(formula.free()):
                 self._formulas.append(self._compiled(formula))

@@ -12,8 +12,7 @@ from catalogue.syntax.scopes import negation_normal
 
 
 def _valid(sentence: Node, bochvar: bool) -> bool:
-    prover = Prover({"goal": negation_normal(negated(sentence))}, bochvar)
-    prover.largest = 0  # A guess that stands is enough.
+    prover = Prover({"goal": negation_normal(negated(sentence))}, bochvar, wants_model=False)
     prover.run(Budget(DECISION_STEPS))
     return prover.refuted
 

@@ -104,6 +104,8 @@ class Settling:
         """No match is smaller."""
         self.notes: tuple[str, ...] = ()
         """What the user should know about the match that was confirmed."""
+        self._large_models = False
+        """Whether the prover goes on with large algebras, as no small model is in sight."""
 
     @cached_property
     def _theory(self) -> "Theory":
@@ -138,11 +140,10 @@ class Settling:
         if found is None:
             return
         if not self.prover.decidable and found is not self.prover.model:
-            generators = self.prover.generators[: self.prover.witnesses]
-            model = CandidateModel(
-                found.points, generators, found.bochvar, self.work(steps, "checking")
-            )
-            if not (model.restrict(ALGEBRA_SIZE) and self.prover.holds(model)):
+            work = self.work(steps, "checking")
+            model = CandidateModel(found.points, self.prover.witnesses, found.bochvar, work)
+            is_whole_algebra = model.restrict(ALGEBRA_SIZE)
+            if not (is_whole_algebra and self.prover.satisfies_existential_premises(model)):
                 return
         system, values = found.system()
         if self.asked.fits(algebra := Algebra(Core(Labelling(system), self.resources.db))):
@@ -151,14 +152,15 @@ class Settling:
 
     def _by_points(self, steps: int) -> None:
         prover, smallest = self.prover, self.smallest
-        prover.run(self.work(steps if prover.decidable else min(steps, DECISION_STEPS), "proving"))
+        work = self.work(steps if prover.decidable else min(steps, DECISION_STEPS), "proving")
+        prover.run(work, large_models=self._large_models)
         if smallest and not prover.refuted:
             label = "seeking a smallest model"
             smallest.run(self.work(steps, label), self.work(steps // 10, label), self.most)
             self.lower = max(self.lower, min(smallest.lower, ALGEBRA_SIZE + 1))
         if not smallest or smallest.lower == inf or steps == PROOF_STEPS:
-            prover.largest = ALGEBRA_SIZE
-            prover.run(self.work(steps if prover.decidable else 0, "proving"))
+            self._large_models = True
+            prover.run(self.work(steps if prover.decidable else 0, "proving"), large_models=True)
         with suppress(LimitError):
             for found in (prover.model, smallest.best if smallest else None):
                 for match in self._matching(found, steps):
