@@ -13,6 +13,11 @@ A proof has `lines`, numbered from 1, each of which says how its formula comes a
 Its `argument` is a list of claims, of which the last has no `claim` and is the contradiction. A
 claim is shown `by` a line that is false without it, or by an argument of what happens `otherwise`.
 
+A proof may also have `lemmas`. Each states that for `all` values of some variables, `if` some atoms
+hold, `then` another does. It has its own `lines` and `argument`, which refute the premises with the
+negated lemma in the place of the premise `goal`. So it follows from the other premises, and all
+that comes after it may take it as `given`, by the label L1, L2 and so on.
+
 A term or an atom is a name, or a list of a kind of node, perhaps a symbol, and its parts.
 """
 
@@ -20,7 +25,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from itertools import product
 from operator import and_, index, or_
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalogue.ibsl.tables import Tables
 from catalogue.limits import LEMMA_VARIABLES, QUASIVARIETY_STEPS
@@ -32,6 +37,7 @@ from catalogue.syntax.nodes import (
     equal,
     implication,
     opposite,
+    quantified,
     variable,
 )
 
@@ -173,8 +179,8 @@ def _follow(argument: Any, lines: Mapping[int, Node], known: set[Node]) -> None:
     _require(opposite(TRUE) in known, "an argument does not end in a contradiction")
 
 
-def check(
-    premises: Mapping[str, Node], proof: Any, bochvar: bool = False, within: Sequence[Tables] = ()
+def _refutation(
+    premises: Mapping[str, Node], proof: Any, bochvar: bool, within: Sequence[Tables]
 ) -> dict[int, Node]:
     """The formula of each line. Raises `InvalidProofError` unless the premises are refuted."""
     taken = {node.name for premise in premises.values() for node in premise.walk()}
@@ -239,3 +245,70 @@ def check(
     except (AttributeError, LookupError, RecursionError, TypeError, ValueError):
         raise InvalidProofError(f"{where} is malformed, or cites what is not there") from None
     return lines
+
+
+class CheckedPart(NamedTuple):
+    """A lemma, or the main proof, that the checker has accepted."""
+
+    label: str
+    """L1, L2 and so on, or `goal` for the main proof."""
+    sentence: Node | None
+    """What a lemma states."""
+    premises: Mapping[str, Node]
+    """What its lines may take as given."""
+    steps: Mapping[str, Any]
+    """Its `lines` and its `argument`, as they were written."""
+    lines: dict[int, Node]
+    """The formula of each line."""
+
+
+def lemma_and_negation(lemma: Any) -> tuple[Node, Node]:
+    """The sentence that a lemma states, and its negation, both in negation normal form."""
+    names, conditions = lemma["all"], list(map(decoded, lemma["if"]))
+    conclusion = decoded(lemma["then"])
+    are_names = isinstance(names, list) and all(isinstance(name, str) for name in names)
+    _require(are_names and len(set(names)) == len(names), "its variables are malformed")
+    _require(all(atom.kind != "not" for atom in [*conditions, conclusion]), "it has a negated atom")
+    return (
+        quantified("all", names, implication(conditions, conclusion)),
+        quantified("exists", names, combined("and", *conditions, opposite(conclusion))),
+    )
+
+
+def check_parts(
+    premises: Mapping[str, Node], proof: Any, bochvar: bool = False, within: Sequence[Tables] = ()
+) -> list[CheckedPart]:
+    """The lemmas and then the main proof. Raises `InvalidProofError` unless all are right."""
+    # A name means one thing throughout, so a lemma neither binds a constant nor brings a new one.
+    constants = {name for premise in premises.values() for name in premise.free()}
+    known, parts, where = dict(premises), [], "the list of lemmas"
+    try:
+        for number, lemma in enumerate(proof.get("lemmas", ()), 1):
+            label = f"L{number}"
+            where = f"lemma {label}"
+            sentence, negation = lemma_and_negation(lemma)
+            _require(constants.isdisjoint(lemma["all"]), "a variable has the name of a constant")
+            _require(constants.issuperset(sentence.free()), "a variable is not bound")
+            usable = known | {"goal": negation}
+            lines = _refutation(usable, lemma, bochvar, within)
+            parts.append(CheckedPart(label, sentence, usable, lemma, lines))
+            known[label] = sentence
+    except InvalidProofError as error:
+        raise InvalidProofError(f"{where}: {error}") from None
+    except (AttributeError, LookupError, RecursionError, TypeError, ValueError):
+        raise InvalidProofError(f"{where} is malformed") from None
+    lines = _refutation(known, proof, bochvar, within)
+    return [*parts, CheckedPart("goal", None, known, proof, lines)]
+
+
+def check(
+    premises: Mapping[str, Node], proof: Any, bochvar: bool = False, within: Sequence[Tables] = ()
+) -> dict[int, Node]:
+    """The formula of each line of the main proof, once `check_parts` has accepted the whole."""
+    return check_parts(premises, proof, bochvar, within)[-1].lines
+
+
+def cited_premises(proof: Any) -> set[str]:
+    """The labels that a proof takes as given, in its lemmas or in its main part."""
+    parts = [*proof.get("lemmas", ()), proof]
+    return {step["given"] for part in parts for step in part["lines"] if "given" in step}

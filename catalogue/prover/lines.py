@@ -49,7 +49,7 @@ def truth_table_line(premises: Sequence[Node], conclusion: Node) -> Line:
 
 
 def law_line(premises: Sequence[Node], conclusion: Node, terms: Mapping[str, Node]) -> Line:
-    """An instance of a quasi-identity of the algebra that generates the quasivariety."""
+    """An instance of a quasi-identity that holds in every generator of the quasivariety."""
     instance = implication(premises, conclusion).replace(terms)
     return Line(instance, {"law": premises, "then": conclusion, "at": dict(terms)})
 

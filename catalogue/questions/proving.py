@@ -11,7 +11,7 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import PROOF_STEPS
 from catalogue.progress import StoppedError
-from catalogue.proofs.checker import InvalidProofError
+from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
 from catalogue.questions.portfolio import Settling
 from catalogue.questions.premises import Statement, doubts, statements
@@ -103,7 +103,7 @@ def _theorem(statement: Statement, settling: Settling, among: str) -> dict[str, 
     except LimitError:
         why = f"writing out its proof is past the limit of {PROOF_STEPS:.0e} steps"
         return {"conclusion": f"The solver finds no counterexample, but {why}."}
-    assumes = any(step.get("given", "")[:1] == "A" for step in steps["lines"])
+    assumes = any(label.startswith("A") for label in cited_premises(steps))
     if doubtful := doubts(settling.asked, assumes):
         claim = on_our_reading(doubtful, "the goal follows")
         return {"conclusion": f"{claim} Define each such symbol, or write v, ^ and ' for ours."}

@@ -14,7 +14,7 @@ from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
 from catalogue.limits import PROOF_CHARACTERS
 from catalogue.pickling import public
-from catalogue.proofs.checker import InvalidProofError, check
+from catalogue.proofs.checker import InvalidProofError, check, cited_premises
 from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
 from catalogue.questions.premises import premises_of, statements
@@ -100,7 +100,7 @@ def checked(data: dict[str, Any], asked: Selection) -> Proof:
     """The proof with its text, once the checker has accepted it."""
     lines = _checked_lines(data, asked)
     premises, generators = premises_of(asked), asked.quasivariety or ()
-    used = {step.get("given") for step in data["lines"]}
+    used = cited_premises(data)
     assert asked.conditions
     vocabulary = asked.conditions.vocabulary
     claim = claim_of(asked, data).using(used)
