@@ -1,6 +1,8 @@
-"""How long jobs report progress without doing any output themselves."""
+"""How long jobs report progress, without doing any output themselves, and stop on time."""
 
 from collections.abc import Callable
+from math import inf
+from time import monotonic
 
 Progress = Callable[[str, int, int], None]
 """Called with what is under way, the work done, and the work in all."""
@@ -24,3 +26,29 @@ def note_interruption(error: KeyboardInterrupt, size: float, share: int | None =
 
 class StoppedError(Exception):
     """The time that a job was given has run out."""
+
+
+class Deadline:
+    """The moment, so many seconds from now, at which a job is to stop. With None it never comes.
+
+    Limits count steps, so that they are the same on every machine. A deadline is only for a caller
+    who asks for one, such as a web page, and the answer then says that the time ran out.
+    """
+
+    def __init__(self, seconds: float | None) -> None:
+        self.is_set = seconds is not None
+        self._moment = inf if seconds is None else monotonic() + seconds
+
+    @property
+    def seconds_left(self) -> float:
+        """Negative once the deadline has passed, and infinite if none is set."""
+        return self._moment - monotonic()
+
+    def check(self) -> None:
+        """Raise StoppedError if the deadline has passed."""
+        if self.seconds_left < 0:
+            raise StoppedError
+
+    def as_progress(self, label: str, done: int, total: int) -> None:
+        """A `Progress` that stops a job at its first report after the deadline."""
+        self.check()

@@ -23,7 +23,7 @@ from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, Budg
 from catalogue.pickling import public
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
-from catalogue.sets.scanning import Scan
+from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion
 from catalogue.workbench.algebra import algebra as as_algebra
@@ -171,7 +171,7 @@ class Expansions(Listing[Expansion]):
             yield from ((one, batch) for batch in batches)
             return
         if isfinite(budget.left):  # Workers could not share it.
-            for algebra in self._set._within(budget):
+            for algebra in matches_within(one, self._asked, self._resources, budget):
                 yield from ((algebra, batch) for batch in self._streamed(algebra, budget))
             return
         for algebra, count, sent in self._by_workers(True):

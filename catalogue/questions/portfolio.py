@@ -10,7 +10,6 @@ from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice
 from math import inf
-from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.errors import LimitError, NotBuiltError
@@ -28,7 +27,7 @@ from catalogue.limits import (
     PROOF_WITNESSES,
     Budget,
 )
-from catalogue.progress import Progress, StoppedError, note_interruption
+from catalogue.progress import Deadline, Progress, note_interruption
 from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
@@ -46,7 +45,7 @@ from catalogue.workbench.elements import Value
 
 if TYPE_CHECKING:
     from catalogue.expanding.orbits import Theory
-    from catalogue.sets.scanning import Scan
+    from catalogue.sets.scanning import Planning, Scan
 
 _ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
 # Up to here, the least witness is found as quickly as a given one is confirmed.
@@ -56,7 +55,7 @@ _TRIVIAL_ONES = "exists x x' = x", "exists x exists y (x' = x & y' = y & x != y)
 
 
 class _Work(Budget):
-    def __init__(self, steps: float, label: str, progress: Progress, deadline: float) -> None:
+    def __init__(self, steps: float, label: str, progress: Progress, deadline: Deadline) -> None:
         super().__init__(steps)
         self.steps, self.label, self.progress, self.deadline = steps, label, progress, deadline
         self.due = 0.99 * steps
@@ -65,8 +64,7 @@ class _Work(Budget):
         super().spend(steps)
         if self.left < self.due:
             self.due = self.left - self.steps / 100
-            if monotonic() > self.deadline:
-                raise StoppedError
+            self.deadline.check()
             self.progress(self.label, int(self.steps - self.left), int(self.steps))
 
 
@@ -93,8 +91,7 @@ class Settling:
         self, asked: Selection, resources: Resources, up_to: int | None, seconds: float | None
     ) -> None:
         self.asked, self.resources, self.up_to = asked, resources, up_to
-        self.deadline = inf if seconds is None else monotonic() + seconds
-        self.timed = seconds is not None
+        self.deadline = Deadline(seconds)
         self.most = min(up_to or ALGEBRA_SIZE, sum(asked.shape or [ALGEBRA_SIZE]))
         self.premises = premises_of(asked)
         self.prover = self.prover_with()
@@ -191,13 +188,15 @@ class Settling:
     def _has_tables(self, work: Budget | None, system: System) -> bool:
         return self._theory.has_model(system, work or self.work(EXPANSION_STEPS, "seeking tables"))
 
-    def scan(self, work: Budget | None = None) -> "Scan":
+    def scan(
+        self, work: Budget | None = None, *, step_limit: int | None = None, try_each: bool = False
+    ) -> "Scan":
         """One that leaves out the trivial components that are seen to be impossible."""
         from catalogue.sets.scanning import Scan  # It loads the generator and the index.
 
         asked = self.asked
         # Workers could share neither a budget nor a deadline, so such work stays in this process.
-        in_this_process = self.prover.expands and (work is not None or self.timed)
+        in_this_process = self.prover.expands and (work is not None or self.deadline.is_set)
         if in_this_process:
             asked = replace(asked, also=(partial(self._has_tables, work),))
         elif self.prover.expands:
@@ -206,23 +205,33 @@ class Settling:
             counts = (i for i, text in enumerate(_TRIVIAL_ONES) if self.refutes(text))
             asked = replace(asked, most_trivial=next(counts, None))
         alone = self.resources._replace(jobs=1, scheduler=None)
-        scan = Scan(asked, alone if in_this_process else self.resources)
-        scan.stop_after(self.deadline - monotonic())
-        return scan
+        resources = alone if in_this_process else self.resources
+        return Scan(
+            asked, resources, deadline=self.deadline, step_limit=step_limit, try_each=try_each
+        )
+
+    def take_first_match(self, scan: "Scan", last: int, planning: "Planning") -> None:
+        """Scan up to the size `last`, and keep what that shows, however it ends."""
+        try:
+            algebra = scan.first_match(range(int(self.lower), last + 1), planning)
+        finally:
+            self.lower = scan.complete_before or self.lower
+        if algebra is not None:
+            self.match = Match(algebra, None, True)
 
     def _by_scan(self, steps: int) -> None:
-        last = min(self.most, self.match.algebra.n if self.match else self.most)
+        from catalogue.sets.scanning import Planning  # It loads the generator and the index.
+
+        last = self.most
+        if self.match and self.match.algebra.n <= last:
+            # The size of the match itself matters only if a lesser ID is wanted there.
+            good_enough = self.match.least or self.up_to is None
+            last = self.match.algebra.n - 1 if good_enough else self.match.algebra.n
         with (
-            self.scan(self.work(steps, "seeking tables")) as scan,
+            self.scan(self.work(steps, "seeking tables"), step_limit=steps) as scan,
             suppress(LimitError, NotBuiltError),
         ):
-            scan.reach.limit = steps
-            while self.lower <= last and not self.done:
-                scan.plan([n := int(self.lower)])
-                for algebra in scan.matches([n], first=True):
-                    self.match = Match(algebra, None, True)
-                    return
-                self.lower += 1
+            self.take_first_match(scan, last, Planning.EACH_SIZE)
 
     def run(self) -> None:
         try:
@@ -271,7 +280,7 @@ class Settling:
 
     def _confirming(self, steps: int) -> Budget:
         """A match is worth confirming even after the deadline, but then only for a moment."""
-        if self.timed:
+        if self.deadline.is_set:
             steps = min(steps, PROOF_STEPS)
         return Budget(steps, f"that is past the limit of {steps:.0e} steps")
 

@@ -7,9 +7,9 @@ from catalogue.arguments.sizes import Formulas
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
-from catalogue.limits import ALGEBRA_SIZE, DECISION_STEPS, check_size
+from catalogue.limits import ALGEBRA_SIZE, check_size
 from catalogue.progress import StoppedError, covered
-from catalogue.questions.portfolio import Match, Settling
+from catalogue.questions.portfolio import Settling
 from catalogue.questions.premises import doubts
 from catalogue.results.results import row
 from catalogue.semantics.conditions import on_our_reading
@@ -89,28 +89,18 @@ class SearchResult:
 
 def _scan_the_rest(settling: Settling) -> None:
     """A size that is out of reach matters only if no small one matches, or else in its turn."""
+    from catalogue.sets.scanning import Planning  # It loads the generator and the index.
+
     last = min(settling.most, settling.match.algebra.n if settling.match else settling.most)
-    planned = False
+    planning = Planning.NONE if settling.deadline.is_set else Planning.QUICK_SIZES_FIRST
     with settling.scan() as scan:
-        for n in range(int(settling.lower), last + 1):
-            scan.place, settling.lower = (n, 0), n
-            try:
-                quick = (
-                    n in scan.sources.stored_sizes
-                    or scan.done + scan.steps(n) <= 2 * DECISION_STEPS
-                )
-                if not (planned or settling.timed):
-                    scan.total, planned = scan.done, not quick
-                    scan.plan([n] if quick else range(n, last + 1), 1)
-                first = next(scan.matches([n], first=True), None)
-            except (LimitError, NotBuiltError) as error:
-                raise type(error)(
-                    f"{error}. No size before {n} has a match" if n > 1 else error
-                ) from None
-            if first is not None:
-                settling.match = Match(first, None, True)
-                return
-    settling.lower = last + 1
+        try:
+            settling.take_first_match(scan, last, planning)
+        except (LimitError, NotBuiltError) as error:
+            n = settling.lower
+            raise type(error)(
+                f"{error}. No size before {n} has a match" if n > 1 else error
+            ) from None
 
 
 @takes_filters()

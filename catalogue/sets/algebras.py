@@ -10,13 +10,13 @@ from typing import Unpack, overload
 
 from catalogue.arguments.sizes import Sizes, parse_sizes
 from catalogue.errors import InputError, LimitError
-from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS, Budget
+from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import silent
 from catalogue.results import display
 from catalogue.results.results import JsonCell, Results
 from catalogue.sets.filters import Keywords, takes_filters
-from catalogue.sets.scanning import Scan
+from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
 from catalogue.version import VERSION
@@ -60,7 +60,7 @@ class Algebras(JsonCell):
 
     @cached_property
     def _parts(self) -> list[tuple[int, Part]]:
-        with Scan(self._selection, self._resources, sentence=False) as scan:
+        with Scan(self._selection, self._resources, ignore_formulas=True) as scan:
             scan.plan(self._sizes)
             return [(n, part) for n in self._sizes if scan.count(n) for part in scan.parts(n)]
 
@@ -190,22 +190,6 @@ class Algebras(JsonCell):
                 return self.unrank(generator.randrange(matches))
         raise IndexError("no algebra matches")
 
-    def _within(self, budget: Budget) -> Iterator[Algebra]:
-        """The first members, as far as a few steps on one core find them."""
-        spent = 0
-
-        def spend(label: str, done: int, total: int) -> None:
-            nonlocal spent
-            budget.spend(done - spent)
-            spent = done
-
-        resources = self._resources._replace(progress=spend, jobs=1, scheduler=None)
-        with Scan(self._selection, resources) as scan:
-            for n in self._sizes:
-                if self._selection.evaluates and scan.steps(n):
-                    budget.spend(scan.reach.each(n, False))  # One algebra cannot be interrupted.
-                yield from scan.matches([n])
-
     def __getstate__(self) -> State:
         """A pickle keeps the request, as the keywords of `algebras`, and the count if known."""
         resources = self._resources
@@ -225,7 +209,9 @@ class Algebras(JsonCell):
             self._count = state["counts"][VERSION]
 
     def _repr_html_(self) -> str:
-        rows = display.first_rows(self._within(display.brief_budget(DISPLAY_STEPS)), self)
+        budget = display.brief_budget(DISPLAY_STEPS)
+        members = matches_within(self._sizes, self._selection, self._resources, budget)
+        rows = display.first_rows(members, self)
         return display.block(display.paragraphs(repr(self)[1:-1].replace("the", "The", 1)), rows)
 
     def __repr__(self) -> str:

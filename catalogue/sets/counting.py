@@ -22,7 +22,7 @@ from catalogue.results.results import Results, row
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
-from catalogue.sets.sources import Linear
+from catalogue.sets.sources import LinearPart
 from catalogue.shipped import spectrum_of_all
 from catalogue.store.reading import counts as queries
 
@@ -127,9 +127,9 @@ def _by_parts(sizes: range, selection: Selection, resources: Resources) -> Itera
         for n in sizes:
             found, sources = (
                 scan.count(n),
-                {part.source for part in scan.parts(n) if not isinstance(part, Linear)},
+                {part.source for part in scan.parts(n) if not isinstance(part, LinearPart)},
             )
-            if n in scan.sources.stored_sizes and sources <= {"catalogue"}:
+            if scan.is_stored(n) and sources <= {"catalogue"}:
                 source = "catalogue"
             else:
                 source = "index" if sources == {"index"} and not selection.evaluates else "formula"

@@ -20,7 +20,14 @@ from catalogue.limits import (
 from catalogue.linear.narrowed import Narrowed, OfShape
 from catalogue.linear.ranking import ranking
 from catalogue.sets.selection import Selection
-from catalogue.sets.sources import Generated, Indexed, Linear, Listed, Part, Stored
+from catalogue.sets.sources import (
+    GeneratedPart,
+    IndexedPart,
+    LinearPart,
+    ListedPart,
+    Part,
+    StoredPart,
+)
 from catalogue.store.reading.counts import complete_sizes
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import labelling_of, represented
@@ -59,11 +66,11 @@ class Sources:
                 and len(shape) in self._components
                 and shape.count(1) in self._trivial
             )
-            return [Linear(n, OfShape(shape, self.asked.injective))] if fits else []
+            return [LinearPart(n, OfShape(shape, self.asked.injective))] if fits else []
         if not self.asked.prunes:
-            return [Linear(n, ranking(n, self.asked.injective))]
+            return [LinearPart(n, ranking(n, self.asked.injective))]
         check_size(n, NARROWED_SIZE, "narrowing the linear algebras")
-        return [Linear(n, Narrowed(n, self.asked.injective, self._components, self._trivial))]
+        return [LinearPart(n, Narrowed(n, self.asked.injective, self._components, self._trivial))]
 
     def _bochvar(self, n: int) -> Part:
         if self.asked.all:
@@ -71,7 +78,7 @@ class Sources:
         sets = families.families(n) if self.asked.all else [families.chain(n)]
         found = [Algebra(represented(system_of_family(each))) for each in sets]
         systems = [labelling_of(each).system for each in found if self.asked.fits(each)]
-        return Listed(sorted(systems, key=lambda each: (not each.linear, each.precedence)))
+        return ListedPart(sorted(systems, key=lambda each: (not each.linear, each.precedence)))
 
     def _block(self, n: int, k: int) -> Part | None:
         """The non-linear algebras with k components."""
@@ -84,10 +91,10 @@ class Sources:
         if not (trivial := [t for t in possible if t in self._trivial and t <= self._most_trivial]):
             return None
         if trivial == possible and not self.asked.lattice and k <= checkpoints.most_components(n):
-            return Indexed(index.blocks(n)[k], self.asked.injective)
+            return IndexedPart(index.blocks(n)[k], self.asked.injective)
         check_size(n, GENERATED_SIZE, "generating non-linear algebras")
         code = labelling_of(self.asked.lattice).system.below if self.asked.lattice else None
-        part = Generated(n, k, range(trivial[0], trivial[-1] + 1), code, self.asked.injective)
+        part = GeneratedPart(n, k, range(trivial[0], trivial[-1] + 1), code, self.asked.injective)
         if k > NON_LINEAR_SIZE or (n > INDEXED_SIZE and part.weight > GENERATED_ALGEBRAS):
             raise LimitError(
                 f"the algebras of size {n} with {k} components are past the limit of "
@@ -108,7 +115,7 @@ class Sources:
 
     def _stored(self, n: int) -> Part:
         try:
-            return Stored(self.path, n, self.asked.injective)
+            return StoredPart(self.path, n, self.asked.injective)
         except (LimitError, NotBuiltError) as error:
             raise type(error)(
                 f"{error}. With no build, all IBSLs are there up to size {INDEXED_SIZE}, and those "

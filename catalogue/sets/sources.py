@@ -75,7 +75,7 @@ class Part(ABC):
         return self.unrank(generator.randrange(self.count))
 
 
-class Linear(Part):
+class LinearPart(Part):
     def __init__(self, n: int, ranks: Ranking | OfShape) -> None:
         self.n, self.ranks, self.count = n, ranks, ranks.count
         self.whole = type(ranks) is Ranking and not ranks.injective
@@ -108,7 +108,7 @@ class Linear(Part):
         return self.ranks.rank(algebra.sizes, algebra.maps)
 
 
-class Listed(Part):
+class ListedPart(Part):
     """A few representatives."""
 
     def __init__(self, systems: Sequence[System]) -> None:
@@ -130,7 +130,7 @@ class Listed(Part):
         return self.systems.index(_system(algebra))
 
 
-class Stored(Part):
+class StoredPart(Part):
     """The non-linear algebras in the user's catalogue."""
 
     source = "catalogue"
@@ -159,7 +159,7 @@ class Stored(Part):
         return self.rows.rank(algebra.number or self.rows.number_of(_system(algebra)))
 
 
-class Indexed(Part):
+class IndexedPart(Part):
     """A block of the shipped index."""
 
     source, generates = "index", True
@@ -226,7 +226,7 @@ def systems_per_lattice(n: int, components: int, trivial: range) -> float:
     return _GROWTH ** (n - 2 * components + min(trivial[-1], components - 1) + (n == components))
 
 
-class Generated(Part):
+class GeneratedPart(Part):
     """The non-linear algebras with so many components and trivial ones, or over one lattice.
 
     It has a count and ranks once a `Scan` has surveyed it.
@@ -241,6 +241,11 @@ class Generated(Part):
         self.lattice, self.injective = lattice, injective
         self.each = systems_per_lattice(n, components, trivial)
         self.tallies: list[tuple[Piece, int]] | None = None
+
+    def record_survey(self, tallies: list[tuple[Piece, int]]) -> None:
+        """Take note of all the pieces, in order, each with its exact number of algebras."""
+        self.tallies = tallies
+        self.count = sum(count for _, count in tallies)
 
     @property
     def weight(self) -> int:

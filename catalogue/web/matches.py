@@ -1,7 +1,6 @@
 """One page of the algebras that the filters leave, and exactly how far that list is known."""
 
 import shlex
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,8 +12,7 @@ from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import FILTERS
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
-from catalogue.sets.sources import Generated
-from catalogue.syntax.nodes import TRUE
+from catalogue.sets.sources import GeneratedPart
 from catalogue.web.paging import NoPageError, Pager
 from catalogue.web.replies import lines
 from catalogue.workbench.algebra import Algebra
@@ -60,22 +58,14 @@ def _scan(asked: Selection, resources: Resources, seconds: float) -> Scan:
     from catalogue.questions.portfolio import Settling  # It loads the solver.
 
     settling = Settling(asked, resources, None, seconds)
-    scan = settling.scan(settling.work(limits.PROOF_STEPS, "seeking tables"))
-    scan.reach.sentence = scan.reach.sentence or TRUE
-    return scan
+    return settling.scan(settling.work(limits.PROOF_STEPS, "seeking tables"), try_each=True)
 
 
 def _fill(page: Matches, resources: Resources, seconds: float) -> None:
     scan, pager = None, page.pager
-
-    def sizes(scan: Scan) -> Iterator[int]:
-        for n in page.sizes:
-            scan.place = n, 0
-            yield n
-
     try:
         with _scan(page.asked, resources, seconds) as scan:
-            for each in scan.matches(sizes(scan), pager.before):
+            for each in scan.matches(page.sizes, pager.before):
                 if len(page.found) == pager.length:
                     page.more = True
                     return
@@ -94,7 +84,9 @@ def of_size(n: int, fields: dict[str, str], filters: dict[str, Any]) -> Matches:
     page = Matches(pager := Pager.of(fields, PAGE_ALGEBRAS), range(n, n + 1), asked)
     every = Algebras(page.sizes, asked, resources)
     parts = Scan(asked, resources).parts(n)
-    if asked.impossible or not (asked.evaluates or any(isinstance(x, Generated) for x in parts)):
+    if asked.impossible or not (
+        asked.evaluates or any(isinstance(x, GeneratedPart) for x in parts)
+    ):
         page.total = every.count()
         pager.check(page.total)
         page.found = every[pager.before : pager.before + pager.length] if page.total else []

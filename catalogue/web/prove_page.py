@@ -3,14 +3,13 @@
 import json
 from base64 import b64encode
 from io import BytesIO
-from time import monotonic
 from typing import Any
 
 import catalogue
 from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.formats.text import problem_text
-from catalogue.progress import Progress, StoppedError
+from catalogue.progress import Deadline
 from catalogue.sets.selection import as_read
 from catalogue.web.replies import Reply, Visit, lines, page
 
@@ -29,16 +28,6 @@ def _files(proof: "catalogue.Proof | None") -> dict[str, str]:
     }
 
 
-def _stopping_after(seconds: float) -> Progress:
-    deadline = monotonic() + seconds
-
-    def progress(label: str, done: int, total: int) -> None:
-        if monotonic() > deadline:
-            raise StoppedError
-
-    return progress
-
-
 def _verdicts(visit: Visit, fields: dict[str, str]) -> "list[catalogue.Verdict]":
     if ("goal" in fields) == ("text" in fields):
         raise InputError("give a goal or a pasted file" + ", not both" * ("goal" in fields))
@@ -53,7 +42,7 @@ def _verdicts(visit: Visit, fields: dict[str, str]) -> "list[catalogue.Verdict]"
             f"this page stops at {limits.WEB_GOALS} goals, and the file has {goals:,}: "
             "run catalogue prove on it"
         )
-    progress = _stopping_after(limits.WEB_FILE_SECONDS)
+    progress = Deadline(limits.WEB_FILE_SECONDS).as_progress
     return catalogue.prove_file(BytesIO(file), assume, progress=progress, **options)
 
 

@@ -5,6 +5,7 @@ import pytest
 import catalogue
 from catalogue import LimitError, expansions
 from catalogue.expanding import orbits, patience
+from catalogue.progress import Deadline
 from catalogue.questions import portfolio
 
 INJECTIVE = "f(x) = f(y) -> x = y"
@@ -77,7 +78,7 @@ def test_the_deadline_of_a_web_page_is_heard_inside_the_solver(monkeypatch):
 
     def late(self, work, system):
         if work is None:
-            self.deadline = 0
+            self.deadline = Deadline(-1)
         return has_tables(self, work, system)
 
     monkeypatch.setattr(portfolio.Settling, "_has_tables", late)

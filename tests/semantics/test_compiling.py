@@ -9,7 +9,8 @@ import pytest
 import catalogue
 from catalogue.generation import walks
 from catalogue.semantics import compiling
-from catalogue.sets import matching, scanning
+from catalogue.sets import matching
+from catalogue.sets.costs import CostModel
 from tests import naive
 from tests.support import PROGRAM, started
 
@@ -18,8 +19,10 @@ from tests.support import PROGRAM, started
 def machine_code(monkeypatch):
     """Compile even the smallest job, and forbid the other way."""
     monkeypatch.setattr(walks, "compiles", lambda _: True)
-    monkeypatch.setattr(scanning.Reach, "each", lambda self, n, compiled, *_: 10**8 // 99**compiled)
-    monkeypatch.setattr(scanning.Reach, "estimate", lambda *_: 0)
+    monkeypatch.setattr(
+        CostModel, "steps_per_algebra", lambda self, n, compiled, *_: 10**6 if compiled else 10**8
+    )
+    monkeypatch.setattr(CostModel, "estimate", lambda *_: 0)
     monkeypatch.delattr(matching.Trial, "_by_tables")
 
 

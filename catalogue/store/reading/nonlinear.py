@@ -16,8 +16,8 @@ from catalogue.store.reading.counts import damaged_size, reading_complete
 PAGE_ROWS = 2_000
 
 
-class Stored(NamedTuple):
-    """A non-linear algebra."""
+class NumberedSystem(NamedTuple):
+    """A stored non-linear algebra, with the number that it has in its ID."""
 
     number: int
     system: System
@@ -56,7 +56,7 @@ class NonLinear:
     def damaged(self) -> StoreError:
         return damaged_size(self.path, self.n)
 
-    def _select(self, start: int, limit: int, offset: int = 0) -> list[Stored]:
+    def _select(self, start: int, limit: int, offset: int = 0) -> list[NumberedSystem]:
         with self._reading() as connection:
             rows = connection.execute(
                 """SELECT a.number, covers, component_sizes, maps, a.automorphisms
@@ -67,7 +67,7 @@ class NonLinear:
                 (self.n, start, self.injective, limit, offset),
             ).fetchall()
         try:
-            found = [Stored(row[0], stored_system(*row[1:4]), row[4]) for row in rows]
+            found = [NumberedSystem(row[0], stored_system(*row[1:4]), row[4]) for row in rows]
         except (ValueError, TypeError, AttributeError):
             raise self.damaged() from None
         gap = not self.injective and found and found[-1].number != start + limit - 1
@@ -75,7 +75,7 @@ class NonLinear:
             raise self.damaged()
         return found
 
-    def __iter__(self) -> Iterator[Stored]:
+    def __iter__(self) -> Iterator[NumberedSystem]:
         # A page at a time, so that a slow consumer never holds the file against a build.
         start = self.first
         for done in range(0, self.count, PAGE_ROWS):
@@ -83,7 +83,7 @@ class NonLinear:
             yield from page
             start = page[-1].number + 1
 
-    def unrank(self, rank: int) -> Stored:
+    def unrank(self, rank: int) -> NumberedSystem:
         if self.injective:
             return self._select(self.first, 1, rank)[0]
         return self._select(self.first + rank, 1)[0]
