@@ -1,7 +1,11 @@
 """How LaTeX writes each character.
 
-Only commands of LaTeX itself are used, so that a file can be included in a document that loads no
-package of symbols. No two characters are written alike, so that a name can be read back.
+Names in tables and pictures are written by `spellings`. It uses only commands of LaTeX itself, so
+that a file can be included in a document that loads no package of symbols. It writes no two
+characters alike, so that a name can be read back.
+
+Formulas are written by `authors_command`, which prefers what an author would type and may need the
+package amssymb. They are read by `characters_of_commands`, which knows every synonym.
 """
 
 import unicodedata
@@ -61,13 +65,37 @@ _TABLE = r"""
 """
 # These are read as primes. They are given by number, since editors change or confuse them.
 _PRIMES = "\u02b9\u02bc\u02ca\u0374"
-_WORDS = [*_TABLE.split(), _PRIMES, "{}'"]
-COMMANDS = {
-    character: command
-    for characters, command in zip(_WORDS[::2], _WORDS[1::2], strict=True)
-    for character in characters
-}
+
+# Where an author who has loaded amssymb would type another command than that of the first table.
+_AUTHORS_TABLE = r"""
+    □◻☐ \Box     ◇◊ \Diamond  ■ \blacksquare            ≰ \nleq      ≱ \ngeq      ≮ \nless
+    ≯ \ngtr      φ \varphi    ε \varepsilon             ∁ \complement             ∄ \nexists
+    ⋎ \curlyvee  ⋏ \curlywedge             ⊸ \multimap  ⇝ \rightsquigarrow        \ \backslash
+"""
+
+# Further commands that we read, and never write.
+_SYNONYMS_TABLE = r"""
+    ∨ \lor       ∧ \land      ¬ \lnot      ∼ \thicksim  ≈ \thickapprox            ≠ \ne
+    ≤ \le        ≤ \leqslant  ≤ \leqq      ≥ \ge        ≥ \geqslant  ≥ \geqq      ≰ \nleqslant
+    ≱ \ngeqslant < \lt        > \gt        → \to        ← \gets      ⟹ \implies   ⟸ \impliedby
+    ⟺ \iff       □ \square    ◇ \lozenge   ⊥ \perp      ⊨ \vDash     ϕ \phi       ϵ \epsilon
+    : \colon     ' \prime     | \mid       | \vert      & \And
+"""
+
+
+def _entries(table: str) -> list[tuple[str, str]]:
+    """The pairs of a character and its command in one of the tables above."""
+    words = table.split()
+    return [
+        (character, command)
+        for characters, command in zip(words[::2], words[1::2], strict=True)
+        for character in characters
+    ]
+
+
+COMMANDS = dict(_entries(_TABLE)) | dict.fromkeys(_PRIMES, "{}'")
 """The command of mathematical mode for each character of the table."""
+_AUTHORS_COMMANDS = COMMANDS | dict(_entries(_AUTHORS_TABLE))
 
 ACCENTS = {
     "\u0300": "grave",
@@ -152,3 +180,19 @@ def spellings() -> dict[str, str]:
             command += r"\relax"
         characters[command] = character
     return {character: rf"\ensuremath{{{command}}}" for command, character in characters.items()}
+
+
+def authors_command(character: str) -> str | None:
+    """What an author would type for a character in mathematical mode, if LaTeX has it."""
+    return _AUTHORS_COMMANDS.get(character) or _derived_command(character)
+
+
+@cache
+def characters_of_commands() -> dict[str, str]:
+    r"""The character for each command that is a single word, such as \vee or \lor."""
+    characters: dict[str, str] = {}
+    for table in (_SYNONYMS_TABLE, _AUTHORS_TABLE, _TABLE):
+        for character, command in _entries(table):
+            if command[0] == "\\" and command[1:].isalpha():
+                characters.setdefault(command, character)
+    return characters
