@@ -42,7 +42,7 @@ from catalogue.prover.lines import (
     witness_numbers,
 )
 from catalogue.prover.partial_tables import Doubt, PartialTables
-from catalogue.semantics.points import Generated
+from catalogue.semantics.points import PointAlgebra
 from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.syntax.nodes import Node, has_added, variable
 
@@ -92,7 +92,7 @@ class Prover:
         self.bochvar = bochvar
         self.refuted = False
         """Whether the premises are known to have no model."""
-        self.model: Generated | None = None
+        self.model: PointAlgebra | None = None
         """A model of all the premises, once one is found."""
         self.lines: list[Line] = []
         """All that has been derived. A line is referred to by its place in this list."""
@@ -265,8 +265,8 @@ class Prover:
         if objections:
             return objections
         if self.satisfies_existential_premises(model):
-            trivial = Generated.trivial(len(self.generators), self.bochvar)
-            self.model = reduce(Generated.add, model.points, trivial)
+            trivial = PointAlgebra.trivial(len(self.generators), self.bochvar)
+            self.model = reduce(PointAlgebra.add, model.points, trivial)
             return []
         if len(self.generators) >= PROOF_GENERATORS:
             return []

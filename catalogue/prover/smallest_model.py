@@ -26,7 +26,7 @@ from catalogue.limits import ALGEBRA_SIZE, Budget
 from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.point_constraints import POINTS_PER_STEP, PointConstraints
 from catalogue.prover.refutation import Prover
-from catalogue.semantics.points import Generated, Point, Space, space_for
+from catalogue.semantics.points import Point, PointAlgebra, Space, space_for
 from catalogue.syntax.nodes import Node
 
 # Up to so many branches of a node are put in order of size. More are taken as they come.
@@ -40,7 +40,7 @@ class _Branch(NamedTuple):
     """One more point, with the algebra that results and its size."""
 
     size: int
-    algebra: Generated
+    algebra: PointAlgebra
     point: Point
 
 
@@ -63,7 +63,7 @@ class Smallest:
     def __init__(self, prover: Prover, space: Space) -> None:
         self.lower: float = 1
         """No model is smaller. It is infinite where there is no model."""
-        self.best: Generated | None = None
+        self.best: PointAlgebra | None = None
         """The smallest model that this search has found."""
 
         self._prover = prover
@@ -109,13 +109,13 @@ class Smallest:
                 # A bound an eighth above the last spares many stages at large sizes.
                 self._stage(min(most, self.lower * 9 // 8), budget)
 
-    def within(self, bound: float, budget: Budget) -> Iterator[Generated]:
+    def within(self, bound: float, budget: Budget) -> Iterator[PointAlgebra]:
         """Some models of size at most `bound`. Where that is `lower`, these are all of them."""
         self._bound = bound
         self._least_beyond = inf
         self._budget = budget
         self._read_new_lines()
-        trivial = Generated.trivial(self._space.k, self._space.bochvar)
+        trivial = PointAlgebra.trivial(self._space.k, self._space.bochvar)
         return self._models(trivial, self._space.usable)
 
     def _stage(self, bound: float, budget: Budget) -> None:
@@ -131,7 +131,7 @@ class Smallest:
             least = min(least, self.upper)
         self.lower = max(self.lower, least)
 
-    def _models(self, algebra: Generated, allowed: int) -> Iterator[Generated]:
+    def _models(self, algebra: PointAlgebra, allowed: int) -> Iterator[PointAlgebra]:
         """The models within the bound that have this algebra's points, and only allowed ones."""
         chosen = self._closed_points(algebra)
         if chosen & ~allowed or not self._admit(algebra.size + self._elements_to_come(chosen)):
@@ -148,7 +148,7 @@ class Smallest:
             self._budget.spend(self._space.size // POINTS_PER_STEP)
             allowed &= ~(1 << self._space.place(branch.point))
 
-    def _closed_points(self, algebra: Generated) -> int:
+    def _closed_points(self, algebra: PointAlgebra) -> int:
         """The mask of all the points that could be added without changing the algebra."""
         space, mask = self._space, 0
         for point in algebra.implied():
@@ -163,7 +163,7 @@ class Smallest:
             self._least_beyond = min(self._least_beyond, size)
         return size <= self._bound
 
-    def _add_objections(self, algebra: Generated) -> bool:
+    def _add_objections(self, algebra: PointAlgebra) -> bool:
         """Add the instances of universal premises that fail in an algebra. Says if any do."""
         model = CandidateModel(
             algebra.points, self._prover.witnesses, algebra.bochvar, self._budget
@@ -185,7 +185,7 @@ class Smallest:
                 self._constraints.add(line.formula)
             self._lines_read += 1
 
-    def _branches(self, algebra: Generated, needed: int) -> Iterator[_Branch]:
+    def _branches(self, algebra: PointAlgebra, needed: int) -> Iterator[_Branch]:
         """A branch for each needed point. Those past the bound come first, and then the smallest.
 
         A branch past the bound costs nothing, and forbids its point to all the others.
@@ -195,7 +195,7 @@ class Smallest:
             return branches
         return iter(sorted(branches, key=lambda branch: (branch.size <= self._bound, branch.size)))
 
-    def _branch(self, algebra: Generated, point: Point) -> _Branch:
+    def _branch(self, algebra: PointAlgebra, point: Point) -> _Branch:
         # Adding a point has a fixed cost too, which is that of about four components.
         self._budget.spend(_STEPS_PER_COMPONENT * (4 + len(algebra.atoms)))
         larger = algebra.add(point)

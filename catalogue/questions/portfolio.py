@@ -33,7 +33,7 @@ from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
 from catalogue.questions.premises import premises_of
 from catalogue.semantics.conditions import Conditions, named_apart, read_sentence
-from catalogue.semantics.points import Generated
+from catalogue.semantics.points import PointAlgebra
 from catalogue.semantics.quasivarieties import Coded
 from catalogue.sets.selection import Resources, Selection
 from catalogue.syntax.meaning import close
@@ -132,7 +132,7 @@ class Settling:
             return self.match.least or self.up_to is None
         return self.prover.refuted
 
-    def _matching(self, found: Generated | None, steps: int) -> Iterator[Match]:
+    def _matching(self, found: PointAlgebra | None, steps: int) -> Iterator[Match]:
         """A model of the universal premises may fail the others, or a filter."""
         if found is None:
             return

@@ -150,7 +150,7 @@ def space_for(names: Sequence[str], bochvar: bool, equations: Sequence[Node]) ->
     return _Listed(names, bochvar, points)
 
 
-class Generated(NamedTuple):
+class PointAlgebra(NamedTuple):
     """The algebra of some points.
 
     A component is the set of the generators that lie in it or below. Its atoms are the points in
@@ -162,7 +162,7 @@ class Generated(NamedTuple):
     bochvar: bool
 
     @classmethod
-    def trivial(cls, k: int, bochvar: bool = False) -> "Generated":
+    def trivial(cls, k: int, bochvar: bool = False) -> "PointAlgebra":
         return cls((), {(1 << k) - 1: frozenset()}, bochvar)
 
     @property
@@ -172,7 +172,7 @@ class Generated(NamedTuple):
     def _seen(self, point: Point, index: int) -> Point:
         return point if self.bochvar else Point(index, point.true & index)
 
-    def add(self, point: Point) -> "Generated":
+    def add(self, point: Point) -> "PointAlgebra":
         points, atoms = (*self.points, point), self.atoms.copy()
         for index in {index & point.defined for index in self.atoms}:
             if index not in atoms:
@@ -180,7 +180,7 @@ class Generated(NamedTuple):
                 atoms[index] = frozenset([self._seen(p, index) for p in over])
             elif point.true != IN_S2:
                 atoms[index] |= {self._seen(point, index)}
-        return Generated(points, atoms, self.bochvar)
+        return PointAlgebra(points, atoms, self.bochvar)
 
     def implied(self) -> Iterable[Point]:
         """All the points that leave the algebra as it is."""

@@ -5,7 +5,7 @@ import re
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_VARIABLES, PROOF_WITNESSES
-from catalogue.semantics.points import Generated, space_for
+from catalogue.semantics.points import PointAlgebra, space_for
 from catalogue.syntax.grammar import parser_of
 from catalogue.syntax.meaning import Reader
 from catalogue.syntax.nodes import Node
@@ -53,7 +53,7 @@ def presented(text: str) -> System:
             f"a presentation stops at the limit of {PROOF_WITNESSES} generators, or of "
             f"{FORMULA_VARIABLES} whose equations leave them few values"
         )
-    points, algebra = space.usable, Generated.trivial(len(names))
+    points, algebra = space.usable, PointAlgebra.trivial(len(names))
     for equation in given:
         points &= ~space.apart(equation)[0]
     for point in space.points(points):

@@ -11,7 +11,7 @@ from catalogue.prover import candidate_models
 from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.lines import instantiated
 from catalogue.semantics.evaluation import Structure
-from catalogue.semantics.points import Generated, Space
+from catalogue.semantics.points import PointAlgebra, Space
 from tests.prover.support import A, B, sentence
 
 POINTS = list(Space("ab", False).points(2**13 - 1))
@@ -23,7 +23,7 @@ OTHERS = ["exists x all y (y <= x & x' != y)", "all x exists y (x v y = 1 | x' =
 def both_forms(points):
     model = CandidateModel(points, [A, B], False, Budget())
     assert model.restrict(100)
-    return model, reduce(Generated.add, points, Generated.trivial(2))
+    return model, reduce(PointAlgebra.add, points, PointAlgebra.trivial(2))
 
 
 @given(SETS_OF_POINTS)
