@@ -44,7 +44,7 @@ class _Part(NamedTuple):
 
 
 def claim_of(asked: Selection, heading: Mapping[str, Any]) -> Claim:
-    """The claim of a `Statement`, which consists of these two values."""
+    """The claim of a `Conjecture`, which consists of these two values."""
     assert asked.conditions
     vocabulary = asked.conditions.vocabulary
     parts = _parts(asked.conditions, heading)

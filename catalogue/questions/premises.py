@@ -1,124 +1,122 @@
-"""What a question claims, as the premises that a proof has to refute."""
+"""Turn a question into premises: the sentences that a counterexample, or a match, must satisfy.
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+A goal follows from some assumptions exactly when no algebra satisfies the assumptions and the
+negation of the goal. So `prove` and `search` ask the same thing, whether some premises have a
+model. `portfolio.py` then looks for a model or a refutation.
 
-from catalogue.arguments.spelling import as_list
-from catalogue.ibsl.forms import form_of
-from catalogue.semantics.conditions import read_sentence
-from catalogue.sets.filters import FILTERS, Filter
-from catalogue.sets.selection import Resources, Selection
+`verify --proof` makes the premises again with this module, and a saved proof cites them by label.
+So the labels and the order of the premises are a stored format, and must not change.
+"""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import NamedTuple
+
+from catalogue.semantics.conditions import Conditions, read_sentence
+from catalogue.sets.filters import FILTERS
+from catalogue.sets.selection import Selection
 from catalogue.syntax.grammar import Key
-from catalogue.syntax.meaning import Sentence
-from catalogue.syntax.nodes import TRUE, Node, negated
+from catalogue.syntax.nodes import Node, negated
 from catalogue.syntax.scopes import negation_normal
 from catalogue.syntax.vocabulary import EXTERNAL, operation_of
 
-# I1 to I4 and I6 leave an operation no reading but ours.
-_AXIOMS = 5
+# A file that axiomatises IBSLs in its own signs has at least five laws: I1 to I4, and I6. The
+# other three axioms only define the meet, 0 and 1, and a file may do without them.
+_FEWEST_AXIOMS_OF_IBSLS = 5
+
+
+class Origin(Enum):
+    """The part of a question that a premise comes from."""
+
+    GOAL = auto()
+    """The negation of the goal. Its label is `goal`."""
+    FAILURE = auto()
+    """The negation of a sentence that has to fail. The labels are F1, F2 and so on."""
+    ASSUMPTION = auto()
+    """An assumption or an axiom. The labels are A1, A2 and so on."""
+    CLASS = auto()
+    """A sentence that holds in all that a filter keeps. The labels are C1, C2 and so on."""
 
 
 class Premise(NamedTuple):
     text: str
+    """For display, on one line."""
     formula: Node
-    """In negation normal form."""
+    """In negation normal form. Its free variables are the new constants of the question."""
+    origin: Origin
 
 
 def premises_of(asked: Selection) -> dict[str, Premise]:
-    """By label: `goal`, A for what is assumed, F for what fails, and C for the class."""
-    found: dict[str, tuple[str, Node]] = {}
-    if conditions := asked.conditions:
-        for i, (text, node, *_) in enumerate(conditions.failing, not conditions.has_goal):
-            found[f"F{i}" if i else "goal"] = (f"not: {text}" if i else text), negated(node)
-        for i, (text, node, *_) in enumerate(conditions.holding, 1):
-            found |= {} if node in conditions.laws else {f"A{i}": (text, node)}
-    texts = [text for name, value in asked.given.items() for text in FILTERS[name].sentences(value)]
-    for i, text in enumerate(texts, 1):
-        found[f"C{i}"] = text, read_sentence(text, (), False)[0]
-    constants = [name for _, node in found.values() for name in node.free()]
+    """The premises of a question, by label."""
+    stated = dict(_from_conditions(asked.conditions)) if asked.conditions else {}
+    stated.update(_from_filters(asked))
+    constants = [name for premise in stated.values() for name in premise.formula.free()]
     return {
-        label: Premise(" ".join(text.split()), negation_normal(node, constants))
-        for label, (text, node) in found.items()
+        label: Premise(" ".join(text.split()), negation_normal(formula, constants), origin)
+        for label, (text, formula, origin) in stated.items()
     }
 
 
-class Statement(NamedTuple):
-    """One goal, which is the first of the sentences that have to fail."""
-
-    asked: Selection
-    heading: dict[str, Any]
-    """All that is needed to read it again, as JSON."""
-
-
-def statements(
-    read: Callable[[Mapping[str, Any], str | None, Sequence[str]], tuple[Selection, Resources]],
-    keywords: Mapping[str, Any],
-    goal: str | None = None,
-    assume: Sequence[str] = (),
-    problem: str | None = None,
-    axiom: Sequence[str] = (),
-) -> tuple[list[Statement], Resources]:
-    """That of a goal and its assumptions, or those of the text of a file."""
-    own = {name: as_list(keywords.get(name, ())) for name in ("satisfies", "fails")}
-    first = [] if goal is None else [goal]
-    texts = {"satisfies": [*assume, *own["satisfies"]], "fails": first + own["fails"]}
-    asked, resources = read({**keywords, **texts}, problem, axiom)
-    conditions = asked.conditions
-    assert conditions
-    count = len(conditions.failing) - len(own["fails"])
-    assumed = conditions.holding[: len(conditions.holding) - len(own["satisfies"]) - len(axiom)]
-    filters = {name: value for name, value in _as_json({**asked.given, **own}).items() if value}
-    heading = {
-        "assume": [each.text.rstrip() if problem else each.text for each in assumed],
-        "filters": filters,
-        **({"axiom": list(axiom)} if axiom else {}),
-    }
-    found = []
-    for each in conditions.failing[:count] or [Sentence("$F", negated(TRUE), frozenset())]:
-        chosen = replace(conditions, failing=(each, *conditions.failing[count:]), has_goal=True)
-        stated = {
-            "goal": goal or each.text.rstrip(),
-            **heading,
-            **({"file": problem} if problem else {}),
-        }
-        found.append(Statement(replace(asked, conditions=chosen), stated))
-    return found, resources
+def _from_conditions(conditions: Conditions) -> Iterator[tuple[str, Premise]]:
+    failing = conditions.failing
+    if conditions.has_goal:
+        goal, failing = failing[0], failing[1:]
+        yield "goal", Premise(goal.text, negated(goal.node), Origin.GOAL)
+    for number, sentence in enumerate(failing, 1):
+        yield f"F{number}", Premise(f"not: {sentence.text}", negated(sentence.node), Origin.FAILURE)
+    for number, sentence in enumerate(conditions.holding, 1):
+        # A law holds in every algebra, so assuming it adds nothing. Its number stays unused.
+        if sentence.node not in conditions.laws:
+            yield f"A{number}", Premise(sentence.text, sentence.node, Origin.ASSUMPTION)
 
 
-def doubts(asked: Selection, assumes: bool) -> set[Key]:
-    """The symbols that may be the user's own, so that a proof on our reading settles nothing.
+def _from_filters(asked: Selection) -> Iterator[tuple[str, Premise]]:
+    texts = [text for name, value in asked.given.items() for text in FILTERS[name].sentences(value)]
+    for number, text in enumerate(texts, 1):
+        formula, _ = read_sentence(text, (), False)
+        yield f"C{number}", Premise(text, formula, Origin.CLASS)
 
-    `assumes` says whether the proof uses an assumption.
+
+def ambiguous_symbols(asked: Selection, *, proof_uses_assumptions: bool) -> set[Key]:
+    """The symbols that the user may have meant otherwise than we read them.
+
+    By convention we read `+` as the join and `<=` as its order. To Prover9 they mean nothing, so
+    a file with assumptions about `+` may be describing an operation of its own. A proof on our
+    reading would then be the proof of another claim, and must not be reported as a theorem.
+
+    The reader marks all such symbols as doubtful. Here we clear those where the rest of the
+    question shows that our reading was meant, and return the others.
     """
-    if not (conditions := asked.conditions):
+    conditions = asked.conditions
+    if not conditions:
         return set()
-    laws = [each for each in conditions.holding if each.node in conditions.laws]
-
-    def meant(key: Key) -> bool:
-        """Axioms for a symbol are mostly laws on our reading. Those of IBSLs have no other."""
-        axioms = any(key in each.conventional for each in laws)
-        if operation_of(key):
-            return axioms and len(laws) >= _AXIOMS and key in conditions.vocabulary.spelling
-        return key[0] in EXTERNAL or (
-            assumes and not axioms and key not in conditions.vocabulary.lookalikes
-        )
-
-    return {key for key in conditions.vocabulary.doubtful if not meant(key)}
+    return {
+        symbol
+        for symbol in conditions.vocabulary.doubtful
+        if not _is_meant_as_read(symbol, conditions, proof_uses_assumptions)
+    }
 
 
-def _as_json(given: Mapping[str, Any]) -> dict[str, Any]:
-    """Filters as they can be read again, with no file and no catalogue."""
-    return {name.rstrip("_"): _spelled(FILTERS[name], value) for name, value in given.items()}
+def _is_meant_as_read(symbol: Key, conditions: Conditions, proof_uses_assumptions: bool) -> bool:
+    """Whether the question shows that a doubtful symbol has our meaning.
 
-
-def _spelled(declared: Filter, value: Any) -> Any:
-    """An algebra is written as its form, and several algebras as a list of forms."""
-    if declared.several:
-        forms = [form_of(generator._system) for generator in value]
-        return forms[0] if len(forms) == 1 else forms
-    if declared.names_algebras:
-        return form_of(value._system)
-    if isinstance(value, range):
-        return f"{value[0]}..{value[-1]}"
-    return value
+    The evidence is in the laws, which are the assumptions that hold in every IBSL on our reading.
+    Nobody needs to assume a law of a symbol that has our meaning already. So a law such as
+    `x * y = y * x` suggests that the user is giving axioms for a symbol of their own.
+    """
+    vocabulary = conditions.vocabulary
+    laws = [sentence for sentence in conditions.holding if sentence.node in conditions.laws]
+    occurs_in_a_law = any(symbol in law.conventional for law in laws)
+    if operation_of(symbol):
+        # The exception is a file that writes `+` in the place of `v`, and states enough laws to
+        # be the axioms of IBSLs. Its own operation is then the join after all.
+        replaces_our_sign = symbol in vocabulary.spelling
+        return replaces_our_sign and occurs_in_a_law and len(laws) >= _FEWEST_AXIOMS_OF_IBSLS
+    name, _ = symbol
+    if name in EXTERNAL:
+        return True
+    # This is a relation such as `<=`. It is ours if it merely occurs in hypotheses: no law has it,
+    # and no assumption looks like its definition. But a proof that needs no assumption at all
+    # suggests that the assumptions were there to say what the relation means.
+    looks_defined = symbol in vocabulary.lookalikes
+    return proof_uses_assumptions and not occurs_in_a_law and not looks_defined

@@ -13,8 +13,9 @@ from catalogue.limits import PROOF_STEPS
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
+from catalogue.questions.conjectures import Conjecture, conjectures
 from catalogue.questions.portfolio import Settling
-from catalogue.questions.premises import Statement, doubts, statements
+from catalogue.questions.premises import ambiguous_symbols
 from catalogue.questions.saved_proofs import Proof, checked
 from catalogue.results.results import Results, row
 from catalogue.semantics.conditions import on_our_reading
@@ -97,18 +98,18 @@ def _slips(settling: Settling) -> tuple[str, ...]:
     return (f"{which} satisfies the assumptions in this class, which is usually a slip",)
 
 
-def _theorem(statement: Statement, settling: Settling, among: str) -> dict[str, Any]:
+def _theorem(conjecture: Conjecture, settling: Settling, among: str) -> dict[str, Any]:
     try:
         steps = proof_of(settling.prover, settling.work(PROOF_STEPS, "writing the proof"))
     except LimitError:
         why = f"writing out its proof is past the limit of {PROOF_STEPS:.0e} steps"
         return {"conclusion": f"The solver finds no counterexample, but {why}."}
     assumes = any(label.startswith("A") for label in cited_premises(steps))
-    if doubtful := doubts(settling.asked, assumes):
+    if doubtful := ambiguous_symbols(settling.asked, proof_uses_assumptions=assumes):
         claim = on_our_reading(doubtful, "the goal follows")
         return {"conclusion": f"{claim} Define each such symbol, or write v, ^ and ' for ours."}
     try:
-        proof = checked(statement.heading | steps, settling.asked)
+        proof = checked(conjecture.heading | steps, settling.asked)
     except InvalidProofError as error:
         return {"conclusion": f"A proof was found that the checker does not accept ({error})."}
     return {
@@ -118,8 +119,8 @@ def _theorem(statement: Statement, settling: Settling, among: str) -> dict[str, 
     }
 
 
-def _settled(statement: Statement, resources: Resources, seconds: float | None) -> Verdict:
-    asked = statement.asked
+def _settled(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
+    asked = conjecture.asked
     settling, notes = Settling(asked, resources, None, seconds), asked.notes
     assumed = any(label[0] in "AF" for label in settling.premises)
     among = asked.describe().removeprefix("the ") + " that satisfy the assumptions" * assumed
@@ -127,7 +128,7 @@ def _settled(statement: Statement, resources: Resources, seconds: float | None) 
     try:
         settling.run()
         if settling.prover.refuted:
-            found = _theorem(statement, settling, among)
+            found = _theorem(conjecture, settling, among)
         if settling.prover.refuted or (settling.match and settling.match.algebra.n == 1):
             with suppress(StoppedError):
                 notes += _slips(settling)
@@ -152,7 +153,7 @@ def _settled(statement: Statement, resources: Resources, seconds: float | None) 
         "verdict": "unknown",
         "conclusion": f"No proof and no counterexample was found. {how_far}",
     }
-    return Verdict(goal=statement.heading["goal"], notes=notes, **unknown | found)
+    return Verdict(goal=conjecture.heading["goal"], notes=notes, **unknown | found)
 
 
 @takes_filters(class_="all")
@@ -173,10 +174,10 @@ def prove(
     """
     if not isinstance(goal, str):
         raise InputError("a goal is the text of a formula: give a file to prove_file")
-    (statement,), resources = statements(
+    (conjecture,), resources = conjectures(
         request, {"class_": "all", **filters}, goal, as_list(assume), axiom=as_list(axiom)
     )
-    return _settled(statement, resources, seconds)
+    return _settled(conjecture, resources, seconds)
 
 
 @takes_filters(class_="all")
@@ -202,7 +203,7 @@ def prove_file(
         "satisfies": [*as_list(assume), *as_list(filters.get("satisfies", ()))],
     }
     with opened(file) as (stream, _):
-        found, resources = statements(
+        found, resources = conjectures(
             request, keywords, problem=problem_text(stream), axiom=as_list(axiom)
         )
     return Results(_settled(each, resources, seconds) for each in found)

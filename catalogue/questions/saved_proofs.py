@@ -17,7 +17,8 @@ from catalogue.pickling import public
 from catalogue.proofs.checker import InvalidProofError, check, cited_premises
 from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
-from catalogue.questions.premises import premises_of, statements
+from catalogue.questions.conjectures import conjectures
+from catalogue.questions.premises import premises_of
 from catalogue.results.results import Results, row
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
@@ -137,9 +138,9 @@ def _asked(data: Mapping[str, Any], earlier_reading: bool) -> Selection:
     if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
         raise TypeError
     if "file" in data:
-        found, _ = statements(read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
+        found, _ = conjectures(read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
     else:
-        found, _ = statements(
+        found, _ = conjectures(
             read, keywords, data["goal"], data["assume"], axiom=data.get("axiom", ())
         )
     for asked, heading in found:

@@ -10,7 +10,7 @@ from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, check_size
 from catalogue.progress import StoppedError, covered
 from catalogue.questions.portfolio import Settling
-from catalogue.questions.premises import doubts
+from catalogue.questions.premises import ambiguous_symbols
 from catalogue.results.results import row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
@@ -155,7 +155,7 @@ def search(
         conclusion += "" if settling.done else f" It may not be a smallest. {settling.how_far()}"
         return SearchResult(found, witness, False, conclusion, notes, settling.done)
     if settling.prover.refuted or (asked.shape and settling.lower > settling.most):
-        if doubtful := doubts(asked, assumes=True):
+        if doubtful := ambiguous_symbols(asked, proof_uses_assumptions=True):
             conclusion = f"{none}. {on_our_reading(doubtful, 'no size can have a match')}{others}"
         else:
             conclusion = f"{none}. It is proved that no size has a match.{others}"

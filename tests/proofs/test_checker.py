@@ -9,7 +9,8 @@ import pytest
 
 import catalogue
 from catalogue.proofs.checker import InvalidProofError, check
-from catalogue.questions.premises import premises_of, statements
+from catalogue.questions.conjectures import conjectures
+from catalogue.questions.premises import premises_of
 from catalogue.sets.selection import as_read
 from catalogue.syntax.printing import text_of
 from tests.support import process
@@ -81,7 +82,7 @@ def test_no_line_and_no_step_can_be_left_out(proof):
 
 def test_a_proof_altered_in_any_part_never_proves_a_false_line(proof):
     """A change may leave a proof right. Then its lemmas still hold in WK, by the tables."""
-    asked = statements(
+    asked = conjectures(
         as_read,
         {k.replace("class", "class_"): v for k, v in proof["filters"].items()},
         proof["goal"],
