@@ -1,27 +1,38 @@
-"""Settling a question: a proof that nothing matches, a smallest match, or how far that is known.
+"""Find a smallest algebra that matches a question, or show that none does.
 
-The prover, the search for a smallest model and the scan of all algebras take turns, with ten times
-the work in each round. So what one of them finds quickly does not wait for the others.
+A match is a model of the premises of `premises.py` that also passes every filter. For `prove` it
+is a counterexample. No one method is best at finding it, so we run a portfolio of three:
+
+1. The prover (`prover/refutation.py`) refutes the premises, or finds a model of any size.
+2. The search for a smallest model (`prover/smallest_model.py`) builds algebras from the witnesses
+   of the premises. It handles no added operations, and only a limited number of witnesses.
+3. The scan (`sets/scanning.py`) tries every algebra of one size after another. It handles every
+   question, but reaches only small sizes.
+
+They take turns, with ten times the work in each round, so what one of them finds quickly does not
+wait for the others. They share two facts, which are true whenever the work stops:
+
+- `match` is the smallest match that has been found.
+- No match has fewer than `lower_bound` elements. Method 2 may raise this bound because every match
+  is a model of the universal premises, and method 3 because it has tried all smaller algebras.
+
+The question is settled when the match has the size of the bound, or the premises are refuted.
+Neither result is shown as it is: a match goes to `confirmation.py`, and a refutation to the
+checker of proofs. A further method would get a turn in `_take_turns`.
 """
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
-from itertools import islice
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalogue.errors import LimitError, NotBuiltError
-from catalogue.ibsl.added import Added
 from catalogue.ibsl.labelling import Labelling
-from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
 from catalogue.limits import (
     ALGEBRA_SIZE,
-    CHECK_STEPS,
     DECISION_STEPS,
-    EVALUATION_STEPS,
     EXPANSION_STEPS,
     PROOF_STEPS,
     PROOF_WITNESSES,
@@ -31,350 +42,338 @@ from catalogue.progress import Deadline, Progress, note_interruption
 from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
-from catalogue.questions.premises import premises_of
-from catalogue.semantics.conditions import Conditions, named_apart, read_sentence
+from catalogue.questions.premises import Origin, premises_of
+from catalogue.semantics.conditions import read_sentence
 from catalogue.semantics.points import PointAlgebra
 from catalogue.semantics.quasivarieties import Coded
 from catalogue.sets.selection import Resources, Selection
-from catalogue.syntax.meaning import close
-from catalogue.syntax.nodes import Node
-from catalogue.syntax.scopes import cost, narrowed, negation_normal
+from catalogue.syntax.scopes import negation_normal
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core
-from catalogue.workbench.elements import Value
 
 if TYPE_CHECKING:
     from catalogue.expanding.orbits import Theory
     from catalogue.sets.scanning import Planning, Scan
 
+# The steps that each method may take in each round.
 _ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
-# Up to here, the least witness is found as quickly as a given one is confirmed.
-_QUICK_STEPS = 10**7
-_LONGEST_TITLE = 60
-_TRIVIAL_ONES = "exists x x' = x", "exists x exists y (x' = x & y' = y & x != y)"
+# Making an algebra from a model, and finding its representative, takes so many steps for each
+# entry of its table.
+_STEPS_PER_TABLE_ENTRY = 10_000
+# Sentence number k says that there are more than k trivial components.
+_MORE_TRIVIAL_COMPONENTS_THAN = "exists x x' = x", "exists x exists y (x' = x & y' = y & x != y)"
 
 
-class _Work(Budget):
+class _Turn(Budget):
+    """The budget of one turn. After each hundredth of it, it reports progress and reads the clock.
+
+    It raises `LimitError` when its steps are spent, and `StoppedError` after the deadline.
+    """
+
     def __init__(self, steps: float, label: str, progress: Progress, deadline: Deadline) -> None:
         super().__init__(steps)
-        self.steps, self.label, self.progress, self.deadline = steps, label, progress, deadline
-        self.due = 0.99 * steps
+        self._steps = steps
+        self._label = label
+        self._progress = progress
+        self._deadline = deadline
+        self._left_at_next_report = 0.99 * steps
 
     def spend(self, steps: int) -> None:
         super().spend(steps)
-        if self.left < self.due:
-            self.due = self.left - self.steps / 100
-            self.deadline.check()
-            self.progress(self.label, int(self.steps - self.left), int(self.steps))
+        if self.left < self._left_at_next_report:
+            self._left_at_next_report = self.left - self._steps / 100
+            self._deadline.check()
+            self._progress(self._label, int(self._steps - self.left), int(self._steps))
 
 
 class Match(NamedTuple):
     algebra: Algebra
-    values: dict[str, int] | None
-    """Those of the prover's witnesses. None for one from the scan."""
-    least: bool
-    """Whether no match has a smaller ID."""
+    witnesses: dict[str, int] | None
+    """The elements that the prover's witnesses stand for. None if the scan found the algebra."""
+    has_least_id: bool
+    """Whether it is known that no match has a smaller ID."""
 
 
-class _Confirmed(NamedTuple):
-    """What shows that an algebra matches."""
+class Portfolio:
+    """The three methods at work on one question. Its public attributes are for reading.
 
-    added: tuple[Added, ...]
-    """The tables of the new symbols."""
-    witness: dict[str, int]
-
-
-class Settling:
-    """With `up_to`, it is the match with the least ID that is wanted, up to that size."""
+    Without `up_to`, any match of the least size will do. With it, the match with the least ID is
+    wanted, and only up to that size. After `seconds`, any method raises `StoppedError`.
+    """
 
     def __init__(
         self, asked: Selection, resources: Resources, up_to: int | None, seconds: float | None
     ) -> None:
-        self.asked, self.resources, self.up_to = asked, resources, up_to
+        self.asked = asked
+        self.up_to = up_to
         self.deadline = Deadline(seconds)
-        self.most = min(up_to or ALGEBRA_SIZE, sum(asked.shape or [ALGEBRA_SIZE]))
+        self.largest_size = min(up_to or ALGEBRA_SIZE, sum(asked.shape or [ALGEBRA_SIZE]))
+        """No larger match is sought. A shape fixes the size."""
         self.premises = premises_of(asked)
-        self.prover = self.prover_with()
-        self.smallest = Smallest.of(self.prover)
+        self.prover = self._new_prover()
         self.match: Match | None = None
-        self.lower: float = 1
-        """No match is smaller."""
-        self.notes: tuple[str, ...] = ()
-        """What the user should know about the match that was confirmed."""
+        """The smallest match so far. It may be larger than `largest_size`."""
+        self.lower_bound = 1
+        """No match has fewer elements."""
+
+        self._resources = resources
+        self._smallest = Smallest.of(self.prover)
+        """The search for a smallest model, or None if it cannot handle this question."""
         self._large_models = False
         """Whether the prover goes on with large algebras, as no small model is in sight."""
 
+    @property
+    def is_settled(self) -> bool:
+        """Whether we have the match that is wanted, or the prover has shown that there is none."""
+        if self.match and self.match.algebra.n <= min(self.lower_bound, self.largest_size):
+            return self.match.has_least_id or self.up_to is None
+        return self.prover.refuted
+
+    @property
+    def has_sizes_left(self) -> bool:
+        """Whether some size that was asked for may still have a match."""
+        return self.lower_bound <= self.largest_size
+
     @cached_property
-    def _theory(self) -> "Theory":
+    def theory(self) -> "Theory":
+        """The conditions on the added symbols, for finding their tables on a given algebra."""
         from catalogue.expanding.orbits import Theory  # It loads NumPy.
 
         assert self.asked.conditions
         return Theory.of(self.asked.conditions.symbols, self.asked.conditions.expanding)
 
-    def prover_with(self, *more: str, goal: bool = True) -> Prover:
-        premises = {k: each.formula for k, each in self.premises.items() if goal or k != "goal"}
-        constants = [name for each in premises.values() for name in each.free()]
-        premises |= {x: negation_normal(read_sentence(x, (), False)[0], constants) for x in more}
-        within = [Coded.of(generator._system) for generator in self.asked.quasivariety or ()]
-        return Prover(premises, self.asked.bochvar, within)
-
-    def refutes(self, *more: str, goal: bool = True) -> bool:
-        """Whether the premises and some more are quickly seen to have no model."""
-        (prover := self.prover_with(*more, goal=goal)).run(self.work(_ROUNDS[0] // 2, "proving"))
-        return prover.refuted
-
-    def work(self, steps: float, label: str) -> Budget:
-        return _Work(steps, label, self.resources.progress, self.deadline)
-
-    @property
-    def done(self) -> bool:
-        if self.match and self.match.algebra.n <= min(self.lower, self.most):
-            return self.match.least or self.up_to is None
-        return self.prover.refuted
-
-    def _matching(self, found: PointAlgebra | None, steps: int) -> Iterator[Match]:
-        """A model of the universal premises may fail the others, or a filter."""
-        if found is None:
-            return
-        if not self.prover.decidable and found is not self.prover.model:
-            work = self.work(steps, "checking")
-            model = CandidateModel(found.points, self.prover.witnesses, found.bochvar, work)
-            is_whole_algebra = model.restrict(ALGEBRA_SIZE)
-            if not (is_whole_algebra and self.prover.satisfies_existential_premises(model)):
-                return
-        system, values = found.system()
-        if self.asked.fits(algebra := Algebra(Core(Labelling(system), self.resources.db))):
-            names = [each.name for each in self.prover.generators]
-            yield Match(algebra, dict(zip(names, values, strict=False)), False)
-
-    def _by_points(self, steps: int) -> None:
-        prover, smallest = self.prover, self.smallest
-        work = self.work(steps if prover.decidable else min(steps, DECISION_STEPS), "proving")
-        prover.run(work, large_models=self._large_models)
-        if smallest and not prover.refuted:
-            label = "seeking a smallest model"
-            smallest.run(self.work(steps, label), self.work(steps // 10, label), self.most)
-            self.lower = max(self.lower, min(smallest.lower, ALGEBRA_SIZE + 1))
-        if not smallest or smallest.lower == inf or steps == PROOF_STEPS:
-            self._large_models = True
-            prover.run(self.work(steps if prover.decidable else 0, "proving"), large_models=True)
-        with suppress(LimitError):
-            for found in (prover.model, smallest.best if smallest else None):
-                for match in self._matching(found, steps):
-                    if not self.match or match.algebra.n < self.match.algebra.n:
-                        self.match = match
-            exact = smallest and self.lower == smallest.upper <= self.most
-            if smallest and exact and not self.done:
-                self._among_all(smallest, steps)
-
-    def _among_all(self, smallest: Smallest, steps: int) -> None:
-        """A match of the least size that the universal premises allow is one of their models."""
-        work, matches = self.work(steps, "listing the smallest models"), {}
-        for found in smallest.within(self.lower, work):
-            work.spend(10_000 * found.size**2)
-            for match in self._matching(found, steps):
-                matches[match.algebra._core.shown] = match
-                if self.up_to is None:
-                    self.match = match
-                    return
-        if not matches:
-            self.lower += 1
-            return
-        first = min(
-            matches, key=lambda x: (0, matches[x].algebra.number) if x.linear else (1, x.precedence)
-        )
-        self.match = matches[first]._replace(least=True)
-
-    def _has_tables(self, work: Budget | None, system: System) -> bool:
-        return self._theory.has_model(system, work or self.work(EXPANSION_STEPS, "seeking tables"))
-
-    def scan(
-        self, work: Budget | None = None, *, step_limit: int | None = None, try_each: bool = False
-    ) -> "Scan":
-        """One that leaves out the trivial components that are seen to be impossible."""
-        from catalogue.sets.scanning import Scan  # It loads the generator and the index.
-
-        asked = self.asked
-        # Workers could share neither a budget nor a deadline, so such work stays in this process.
-        in_this_process = self.prover.expands and (work is not None or self.deadline.is_set)
-        if in_this_process:
-            asked = replace(asked, also=(partial(self._has_tables, work),))
-        elif self.prover.expands:
-            asked = replace(asked, also=(self._theory.has_model,))
-        if asked.all and not asked.bochvar:
-            counts = (i for i, text in enumerate(_TRIVIAL_ONES) if self.refutes(text))
-            asked = replace(asked, most_trivial=next(counts, None))
-        alone = self.resources._replace(jobs=1, scheduler=None)
-        resources = alone if in_this_process else self.resources
-        return Scan(
-            asked, resources, deadline=self.deadline, step_limit=step_limit, try_each=try_each
-        )
-
-    def take_first_match(self, scan: "Scan", last: int, planning: "Planning") -> None:
-        """Scan up to the size `last`, and keep what that shows, however it ends."""
-        try:
-            algebra = scan.first_match(range(int(self.lower), last + 1), planning)
-        finally:
-            self.lower = scan.complete_before or self.lower
-        if algebra is not None:
-            self.match = Match(algebra, None, True)
-
-    def _by_scan(self, steps: int) -> None:
-        from catalogue.sets.scanning import Planning  # It loads the generator and the index.
-
-        last = self.most
-        if self.match and self.match.algebra.n <= last:
-            # The size of the match itself matters only if a lesser ID is wanted there.
-            good_enough = self.match.least or self.up_to is None
-            last = self.match.algebra.n - 1 if good_enough else self.match.algebra.n
-        with (
-            self.scan(self.work(steps, "seeking tables"), step_limit=steps) as scan,
-            suppress(LimitError, NotBuiltError),
-        ):
-            self.take_first_match(scan, last, Planning.EACH_SIZE)
+    def budget(self, steps: float, label: str) -> Budget:
+        """A budget that keeps this question's deadline, and reports progress under a label."""
+        return _Turn(steps, label, self._resources.progress, self.deadline)
 
     def run(self) -> None:
+        """Work until the question is settled or the rounds are over."""
         try:
             self._take_turns()
         except KeyboardInterrupt as error:
-            if self.lower > 1:
-                note_interruption(error, self.lower)
+            if self.lower_bound > 1:
+                note_interruption(error, self.lower_bound)
             raise
 
     def _take_turns(self) -> None:
         for steps in _ROUNDS:
-            self._by_points(steps)
-            # With a largest size, the caller scans on for as long as it takes.
-            if (
-                not self.done
-                and self.lower <= self.most
-                and not (self.up_to and steps == PROOF_STEPS)
-            ):
-                self._by_scan(steps)
-            # Past the sizes that were asked for, only a proof is still worth a little work.
-            beyond = self.lower > self.most and (
-                self.prover.model or self.match or steps > _ROUNDS[0]
-            )
-            if self.done or (beyond and self.up_to):
+            self._prover_turn(steps)
+            self._smallest_model_turn(steps)
+            self._large_model_turn(steps)
+            with suppress(LimitError):
+                self._collect_matches(steps)
+            # With `up_to`, the last scan is `scan_remaining_sizes`, which has no budget.
+            scans_later = self.up_to is not None and steps == PROOF_STEPS
+            if not self.is_settled and self.has_sizes_left and not scans_later:
+                self._scan_turn(steps)
+            if self.is_settled or self._has_done_enough(steps):
                 return
 
-    def confirmed(self, match: Match) -> tuple[Algebra, dict[str, Value]]:
-        """The catalogue's copy of a match with its witness, once the ordinary evaluator agrees."""
-        copy, conditions = match.algebra.representative, self.asked.conditions
-        if not conditions:
-            return copy, {}
+    def _has_done_enough(self, steps: int) -> bool:
+        """Whether to stop, now that no size up to `up_to` is left.
+
+        That answers the question. A proof that no size at all has a match would be a better
+        answer, so the prover gets a second round, unless a model shows that there is no proof.
+        """
+        if self.up_to is None or self.has_sizes_left:
+            return False
+        return bool(self.prover.model or self.match) or steps > _ROUNDS[0]
+
+    # Method 1: the prover.
+
+    def _new_prover(self, *further_premises: str, with_goal: bool = True) -> Prover:
+        formulas = {
+            label: premise.formula
+            for label, premise in self.premises.items()
+            if with_goal or premise.origin is not Origin.GOAL
+        }
+        constants = [name for formula in formulas.values() for name in formula.free()]
+        for text in further_premises:
+            sentence, _ = read_sentence(text, (), False)
+            formulas[text] = negation_normal(sentence, constants)
+        within = [Coded.of(generator._system) for generator in self.asked.quasivariety or ()]
+        return Prover(formulas, self.asked.bochvar, within)
+
+    def quickly_refutes(self, *further_premises: str, with_goal: bool = True) -> bool:
+        """Whether a short, separate search shows that the premises and some more have no model."""
+        prover = self._new_prover(*further_premises, with_goal=with_goal)
+        prover.run(self.budget(_ROUNDS[0] // 2, "proving"))
+        return prover.refuted
+
+    def _prover_turn(self, steps: int) -> None:
+        # A search that need not end gets less work than one that is sure to.
+        allowed = steps if self.prover.decidable else min(steps, DECISION_STEPS)
+        self.prover.run(self.budget(allowed, "proving"), large_models=self._large_models)
+
+    def _large_model_turn(self, steps: int) -> None:
+        """Let the prover build large algebras, if method 2 cannot be expected to find a model."""
+        may_find_small_model = self._smallest is not None and self._smallest.lower < inf
+        if may_find_small_model and steps != PROOF_STEPS:
+            return
+        self._large_models = True
+        allowed = steps if self.prover.decidable else 0
+        self.prover.run(self.budget(allowed, "proving"), large_models=True)
+
+    # Method 2: the search for a smallest model.
+
+    def _smallest_model_turn(self, steps: int) -> None:
+        if not self._smallest or self.prover.refuted:
+            return
+        label = "seeking a smallest model"
+        for_any_model = self.budget(steps // 10, label)
+        self._smallest.run(self.budget(steps, label), for_any_model, self.largest_size)
+        self.lower_bound = max(self.lower_bound, int(min(self._smallest.lower, ALGEBRA_SIZE + 1)))
+
+    def _collect_matches(self, steps: int) -> None:
+        """Take the models that methods 1 and 2 have found, where they are matches."""
+        smallest = self._smallest
+        for model in (self.prover.model, smallest.best if smallest else None):
+            match = self._as_match(model, steps) if model else None
+            if match and (not self.match or match.algebra.n < self.match.algebra.n):
+                self.match = match
+        knows_least_size = smallest is not None and smallest.upper == self.lower_bound
+        if smallest and knows_least_size and self.has_sizes_left and not self.is_settled:
+            self._try_all_smallest_models(smallest, steps)
+
+    def _as_match(self, model: PointAlgebra, steps: int) -> Match | None:
+        """A model of the universal premises as a match, unless it fails another or a filter."""
+        satisfies_all_premises = self.prover.decidable or model is self.prover.model
+        if not satisfies_all_premises and not self._satisfies_existential_premises(model, steps):
+            return None
+        system, values = model.system()
+        algebra = Algebra(Core(Labelling(system), self._resources.db))
+        if not self.asked.fits(algebra):
+            return None
+        names = [generator.name for generator in self.prover.generators]
+        return Match(algebra, dict(zip(names, values, strict=False)), has_least_id=False)
+
+    def _satisfies_existential_premises(self, model: PointAlgebra, steps: int) -> bool:
+        budget = self.budget(steps, "checking")
+        candidate = CandidateModel(model.points, self.prover.witnesses, model.bochvar, budget)
+        is_whole_algebra = candidate.restrict(ALGEBRA_SIZE)
+        return is_whole_algebra and self.prover.satisfies_existential_premises(candidate)
+
+    def _try_all_smallest_models(self, smallest: Smallest, steps: int) -> None:
+        """Settle the least size at which the universal premises have a model.
+
+        In a match of that size, the witnesses generate a subalgebra that is such a model too, and
+        so is the whole algebra. Hence method 2 lists every match of that size.
+        """
+        budget = self.budget(steps, "listing the smallest models")
+        matches: dict[System, Match] = {}
+        for model in smallest.within(self.lower_bound, budget):
+            budget.spend(_STEPS_PER_TABLE_ENTRY * model.size**2)
+            if match := self._as_match(model, steps):
+                if self.up_to is None:
+                    self.match = match
+                    return
+                matches[match.algebra._core.shown] = match
+        if not matches:
+            self.lower_bound += 1
+            return
+
+        def order_of_ids(representative: System) -> tuple[int, Any]:
+            if representative.linear:
+                return 0, matches[representative].algebra.number
+            return 1, representative.precedence
+
+        self.match = matches[min(matches, key=order_of_ids)]._replace(has_least_id=True)
+
+    # Method 3: the scan.
+
+    def scan(
+        self,
+        for_tables: Budget | None = None,
+        *,
+        step_limit: int | None = None,
+        try_each: bool = False,
+    ) -> "Scan":
+        """A scan for the matches, which stops at the deadline.
+
+        With added symbols, an algebra matches if it has tables for them. The search for those is
+        charged to `for_tables`, or else each algebra has a budget of its own.
+        """
+        from catalogue.sets.scanning import Scan  # It loads the generator and the index.
+
+        asked, resources = self.asked, self._resources
+        if self.prover.expands and (for_tables is not None or self.deadline.is_set):
+            # Workers could share neither a budget nor a deadline, so this stays in one process.
+            asked = replace(asked, also=(partial(self._has_tables, for_tables),))
+            resources = resources._replace(jobs=1, scheduler=None)
+        elif self.prover.expands:
+            asked = replace(asked, also=(self.theory.has_model,))
+        if asked.all and not asked.bochvar:
+            asked = replace(asked, most_trivial=self._most_trivial_components())
+        return Scan(
+            asked, resources, deadline=self.deadline, step_limit=step_limit, try_each=try_each
+        )
+
+    def _has_tables(self, budget: Budget | None, system: System) -> bool:
+        budget = budget or self.budget(EXPANSION_STEPS, "seeking tables")
+        return self.theory.has_model(system, budget)
+
+    def _most_trivial_components(self) -> int | None:
+        """0 or 1, if no match can have more. Most IBSLs have more, and the scan then skips them."""
+        for number, has_more in enumerate(_MORE_TRIVIAL_COMPONENTS_THAN):
+            if self.quickly_refutes(has_more):
+                return number
+        return None
+
+    def _scan_turn(self, steps: int) -> None:
+        """Scan whole sizes, from the lower bound up, for as long as they fit into the steps."""
+        from catalogue.sets.scanning import Planning  # It loads the generator and the index.
+
+        for_tables = self.budget(steps, "seeking tables")
+        with self.scan(for_tables, step_limit=steps) as scan, suppress(LimitError, NotBuiltError):
+            self._take_first_match(scan, Planning.EACH_SIZE)
+
+    def scan_remaining_sizes(self) -> None:
+        """After `run`, scan on to `up_to` for as long as that takes.
+
+        A scan that is out of reach is refused, but only after the quick sizes, since one of those
+        may have a match. With a deadline nothing is refused, because the scan stops in time.
+        """
+        from catalogue.sets.scanning import Planning  # It loads the generator and the index.
+
+        planning = Planning.NONE if self.deadline.is_set else Planning.QUICK_SIZES_FIRST
+        with self.scan() as scan:
+            try:
+                self._take_first_match(scan, planning)
+            except (LimitError, NotBuiltError) as error:
+                if self.lower_bound == 1:
+                    raise
+                covered = f"No size before {self.lower_bound} has a match"
+                raise type(error)(f"{error}. {covered}") from None
+
+    def _take_first_match(self, scan: "Scan", planning: "Planning") -> None:
+        """Scan for a better match, and raise the lower bound however the scan ends."""
         try:
-            if self.prover.expands:
-                model = self._with_tables(copy._system, conditions)
-            else:
-                model = self._with_constants(match, copy._system, conditions)
-        except LimitError as error:
-            raise LimitError(
-                f"a model of size {copy.n} was found, but is not shown, because it could not be "
-                f"confirmed: {error}. None has fewer than {min(self.lower, copy.n)} elements"
-            ) from None
-        # Files take names such as bot for the constants of the IBSL.
-        if added := tuple(table for table in model.added if table.symbol.name not in ZEROS | ONES):
-            copy = copy._expanded(added)
-        return copy, copy._assignment(model.witness)
+            algebra = scan.first_match(self._sizes_to_scan(), planning)
+        finally:
+            self.lower_bound = scan.complete_before or self.lower_bound
+        if algebra is not None:
+            self.match = Match(algebra, None, has_least_id=True)
 
-    def _confirming(self, steps: int) -> Budget:
-        """A match is worth confirming even after the deadline, but then only for a moment."""
-        if self.deadline.is_set:
-            steps = min(steps, PROOF_STEPS)
-        return Budget(steps, f"that is past the limit of {steps:.0e} steps")
-
-    def _with_tables(self, system: System, conditions: Conditions) -> _Confirmed:
-        """Find the tables of the added symbols, and evaluate every condition with them."""
-        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
-        added, least = self._theory.first(system, self._confirming(EXPANSION_STEPS))
-        if not least:
-            self.notes = (
-                "the tables of the new symbols may not be the least on this algebra: "
-                "the search for lesser ones reached its limit of work",
-            )
-        structure = Structure(system, self._confirming(CHECK_STEPS).spend, added)
-        at = {x.name: row[0] for x, row in added if not x.arity and not x.relation}
-        _require(all(structure.holds(narrowed(condition), at) for condition in conditions.every))
-        pairs = [
-            pair
-            for condition in conditions.every
-            for pair in structure.witness(condition, True, at)
-        ]
-        return _Confirmed(added, named_apart([*at.items(), *pairs]))
-
-    def _with_constants(self, match: Match, system: System, conditions: Conditions) -> _Confirmed:
-        """With no added operation or relation: the least witness, or else the prover's."""
-        if match.values is None:
-            return _least_witness(system, conditions, self._confirming(EVALUATION_STEPS))
-        if self.up_to or cost(conditions.narrowed, system.size) < _QUICK_STEPS:
-            with suppress(LimitError):
-                return _least_witness(system, conditions, Budget(PROOF_STEPS))
-        return self._provers_witness(match, system, conditions)
-
-    def _provers_witness(self, match: Match, system: System, conditions: Conditions) -> _Confirmed:
-        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
-        normal = match.algebra._core.normal
-        structure = Structure(system, self._confirming(CHECK_STEPS).spend)
-        at = {name: normal.image[x] if normal else x for name, x in (match.values or {}).items()}
-        labels = [label for label in self.premises if label[0] != "C"]
-        _require(all(structure.holds(narrowed(self.prover.opened[label]), at) for label in labels))
-        constants = {x: at[x] for label in labels for x in self.premises[label].formula.free()}
-        picks = [
-            (variable, at[generator.name])
-            for label in labels
-            for variable, generator in self.prover.picks[label].items()
-        ]
-        witness = named_apart([*constants.items(), *picks])
-        return _Confirmed(_constant_tables(conditions, constants), witness)
-
-    def title(self, found: Algebra) -> str:
-        name = found._core.title
-        return name if len(name) <= _LONGEST_TITLE else f"This algebra of size {found.n}"
+    def _sizes_to_scan(self) -> range:
+        """The sizes that may have a better match than the one at hand."""
+        last = self.largest_size
+        if self.match and self.match.algebra.n <= last:
+            wants_lesser_id = self.up_to is not None and not self.match.has_least_id
+            last = self.match.algebra.n if wants_lesser_id else self.match.algebra.n - 1
+        return range(self.lower_bound, last + 1)
 
     def how_far(self) -> str:
         """Why it stopped short, and what is known."""
-        if self.lower > ALGEBRA_SIZE:
+        if self.lower_bound > ALGEBRA_SIZE:
             return f"None has at most {ALGEBRA_SIZE:,} elements, the limit for one algebra."
-        if self.asked.shape and self.lower > self.most:
+        if self.asked.shape and not self.has_sizes_left:
             return "None has that shape: all were tried, which gives no written proof."
         if not self.prover.decidable:
             why = "This is outside the decidable fragment"
-        elif not self.smallest:
+        elif not self._smallest:
             why = f"This has more than the limit of {PROOF_WITNESSES} witnesses"
-        elif self.smallest.lower >= self.smallest.upper:
+        elif self._smallest.lower >= self._smallest.upper:
             why = "A filter has no sentence that says all of it"
         else:
             why = f"The search reached the limit of {PROOF_STEPS:.0e} steps"
-        return f"{why}. None has fewer than {self.lower} elements."
-
-
-def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _Confirmed:
-    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
-    _require(conditions.match(system, budget.spend))
-    witness = conditions.witness(system, budget.spend)
-    # In the witness, a bound variable may have taken a constant's name, so we ask for them alone.
-    about_constants = Node("and", tuple(node for node in conditions.every if node.free()))
-    constants: dict[str, int] = {}
-    if names := about_constants.free():
-        sentence = close("exists", names, about_constants)
-        pairs = Structure(system, budget.spend).witness(sentence, True, {})
-        constants = dict(islice(pairs, len(names)))
-    return _Confirmed(_constant_tables(conditions, constants), witness)
-
-
-def _constant_tables(conditions: Conditions, values: dict[str, int]) -> tuple[Added, ...]:
-    """A constant with no value occurs only in laws, which hold whatever it is."""
-    return tuple(
-        Added(symbol, (values.get(symbol.name, 0),))
-        for symbol in sorted(conditions.symbols)
-        if not symbol.arity and not symbol.relation
-    )
-
-
-def _require(holds: bool) -> None:
-    if not holds:
-        raise AssertionError("a model was found that the evaluator rejects")
+        return f"{why}. None has fewer than {self.lower_bound} elements."

@@ -1,7 +1,19 @@
-"""Conjectures about all IBSLs: a theorem with its proof, a smallest counterexample, or unknown."""
+"""`prove`: settle a conjecture with a theorem, a smallest counterexample, or `unknown`.
+
+A conjecture goes through these steps, each of which has a module:
+
+1. `conjectures.py` reads the goal, the assumptions and the filters.
+2. `premises.py` negates the goal, which gives the sentences that a counterexample must satisfy.
+3. `portfolio.py` searches for a model of those premises, and for a refutation of them.
+4. A model is evaluated again by `confirmation.py`, and becomes a counterexample.
+5. A refutation is written out by `prover/extraction.py` and checked by way of `saved_proofs.py`.
+   Only then is the goal called a theorem.
+
+This module runs the steps, and words the verdict.
+"""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, BinaryIO, Unpack
 
 from catalogue.arguments.sizes import Formulas
@@ -13,9 +25,10 @@ from catalogue.limits import PROOF_STEPS
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
+from catalogue.questions.confirmation import confirmed
 from catalogue.questions.conjectures import Conjecture, conjectures
-from catalogue.questions.portfolio import Settling
-from catalogue.questions.premises import ambiguous_symbols
+from catalogue.questions.portfolio import Portfolio
+from catalogue.questions.premises import Origin, ambiguous_symbols
 from catalogue.questions.saved_proofs import Proof, checked
 from catalogue.results.results import Results, row
 from catalogue.semantics.conditions import on_our_reading
@@ -91,69 +104,116 @@ class Verdict:
         return answer_html(self, self.conclusion, self.algebra, str(self.proof or ""))
 
 
-def _slips(settling: Settling) -> tuple[str, ...]:
-    if len(settling.premises) == 1 or not settling.refutes("exists x exists y x != y", goal=False):
-        return ()
-    which = "no algebra" if settling.refutes(goal=False) else "only the algebra of one element"
-    return (f"{which} satisfies the assumptions in this class, which is usually a slip",)
+class _NoProofError(Exception):
+    """The premises are refuted, and yet we have no theorem. The message says why."""
 
 
-def _theorem(conjecture: Conjecture, settling: Settling, among: str) -> dict[str, Any]:
+def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
+    portfolio = Portfolio(conjecture.asked, resources, None, seconds)
     try:
-        steps = proof_of(settling.prover, settling.work(PROOF_STEPS, "writing the proof"))
-    except LimitError:
-        why = f"writing out its proof is past the limit of {PROOF_STEPS:.0e} steps"
-        return {"conclusion": f"The solver finds no counterexample, but {why}."}
-    assumes = any(label.startswith("A") for label in cited_premises(steps))
-    if doubtful := ambiguous_symbols(settling.asked, proof_uses_assumptions=assumes):
-        claim = on_our_reading(doubtful, "the goal follows")
-        return {"conclusion": f"{claim} Define each such symbol, or write v, ^ and ' for ours."}
-    try:
-        proof = checked(conjecture.heading | steps, settling.asked)
-    except InvalidProofError as error:
-        return {"conclusion": f"A proof was found that the checker does not accept ({error})."}
-    return {
-        "verdict": "theorem",
-        "proof": proof,
-        "conclusion": f"The goal holds in all {among}, finite or not.",
-    }
-
-
-def _settled(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
-    asked = conjecture.asked
-    settling, notes = Settling(asked, resources, None, seconds), asked.notes
-    assumed = any(label[0] in "AF" for label in settling.premises)
-    among = asked.describe().removeprefix("the ") + " that satisfy the assumptions" * assumed
-    found: dict[str, Any] = {}
-    try:
-        settling.run()
-        if settling.prover.refuted:
-            found = _theorem(conjecture, settling, among)
-        if settling.prover.refuted or (settling.match and settling.match.algebra.n == 1):
-            with suppress(StoppedError):
-                notes += _slips(settling)
-        how_far = settling.how_far()
+        portfolio.run()
+        if portfolio.prover.refuted:
+            verdict = _after_refutation(conjecture, portfolio)
+            return replace(verdict, notes=verdict.notes + _notes_on_empty_assumptions(portfolio))
+        how_far = portfolio.how_far()
     except StoppedError:
-        how_far = f"The time ran out. None has fewer than {settling.lower} elements."
-    if settling.match:
-        algebra, witness = settling.confirmed(settling.match)
-        notes += settling.notes
-        found = {
-            "verdict": "counterexample",
-            "algebra": algebra,
-            "witness": witness,
-            "smallest": settling.done,
-        }
-        rank = "a smallest" if settling.done else "a"
-        found["conclusion"] = (
-            f"{settling.title(algebra)} is {rank} counterexample among the {among}."
+        how_far = f"The time ran out. None has fewer than {portfolio.lower_bound} elements."
+    if portfolio.match:
+        return _counterexample(conjecture, portfolio, how_far)
+    return _unknown(conjecture, f"No proof and no counterexample was found. {how_far}")
+
+
+def _after_refutation(conjecture: Conjecture, portfolio: Portfolio) -> Verdict:
+    try:
+        proof = _checked_proof(conjecture, portfolio)
+    except _NoProofError as error:
+        return _unknown(conjecture, str(error))
+    return Verdict(
+        verdict="theorem",
+        goal=conjecture.heading["goal"],
+        proof=proof,
+        conclusion=f"The goal holds in all {_algebras_in_question(portfolio)}, finite or not.",
+        notes=conjecture.asked.notes,
+    )
+
+
+def _checked_proof(conjecture: Conjecture, portfolio: Portfolio) -> Proof:
+    """Write out the prover's refutation, and have the checker accept it."""
+    try:
+        steps = proof_of(portfolio.prover, portfolio.budget(PROOF_STEPS, "writing the proof"))
+    except LimitError:
+        raise _NoProofError(
+            "The solver finds no counterexample, but writing out its proof is past the limit of "
+            f"{PROOF_STEPS:.0e} steps."
+        ) from None
+    cited = cited_premises(steps)
+    uses_assumptions = any(
+        premise.origin is Origin.ASSUMPTION and label in cited
+        for label, premise in portfolio.premises.items()
+    )
+    if ambiguous := ambiguous_symbols(conjecture.asked, proof_uses_assumptions=uses_assumptions):
+        claim = on_our_reading(ambiguous, "the goal follows")
+        raise _NoProofError(f"{claim} Define each such symbol, or write v, ^ and ' for ours.")
+    try:
+        return checked(conjecture.heading | steps, conjecture.asked)
+    except InvalidProofError as error:
+        raise _NoProofError(
+            f"A proof was found that the checker does not accept ({error})."
+        ) from None
+
+
+def _counterexample(conjecture: Conjecture, portfolio: Portfolio, how_far: str) -> Verdict:
+    found = confirmed(portfolio)
+    among = _algebras_in_question(portfolio)
+    if portfolio.is_settled:
+        conclusion = f"{found.title} is a smallest counterexample among the {among}."
+    else:
+        conclusion = (
+            f"{found.title} is a counterexample among the {among}. "
+            f"It may not be a smallest. {how_far}"
         )
-        found["conclusion"] += "" if settling.done else f" It may not be a smallest. {how_far}"
-    unknown: dict[str, Any] = {
-        "verdict": "unknown",
-        "conclusion": f"No proof and no counterexample was found. {how_far}",
-    }
-    return Verdict(goal=conjecture.heading["goal"], notes=notes, **unknown | found)
+    notes = conjecture.asked.notes
+    if found.algebra.n == 1:
+        notes += _notes_on_empty_assumptions(portfolio)
+    return Verdict(
+        verdict="counterexample",
+        goal=conjecture.heading["goal"],
+        algebra=found.algebra,
+        witness=found.witness,
+        smallest=portfolio.is_settled,
+        conclusion=conclusion,
+        notes=notes + found.notes,
+    )
+
+
+def _unknown(conjecture: Conjecture, conclusion: str) -> Verdict:
+    return Verdict(
+        verdict="unknown",
+        goal=conjecture.heading["goal"],
+        conclusion=conclusion,
+        notes=conjecture.asked.notes,
+    )
+
+
+def _algebras_in_question(portfolio: Portfolio) -> str:
+    """Such as "IBSLs that satisfy the assumptions"."""
+    algebras = portfolio.asked.describe().removeprefix("the ")
+    origins = {premise.origin for premise in portfolio.premises.values()}
+    if origins & {Origin.ASSUMPTION, Origin.FAILURE}:
+        return f"{algebras} that satisfy the assumptions"
+    return algebras
+
+
+def _notes_on_empty_assumptions(portfolio: Portfolio) -> tuple[str, ...]:
+    """A warning if the assumptions leave no algebra with two elements, so that little was shown."""
+    if all(premise.origin is Origin.GOAL for premise in portfolio.premises.values()):
+        return ()
+    with suppress(StoppedError):
+        if portfolio.quickly_refutes("exists x exists y x != y", with_goal=False):
+            leaves_none = portfolio.quickly_refutes(with_goal=False)
+            which = "no algebra" if leaves_none else "only the algebra of one element"
+            return (f"{which} satisfies the assumptions in this class, which is usually a slip",)
+    return ()
 
 
 @takes_filters(class_="all")
@@ -177,7 +237,7 @@ def prove(
     (conjecture,), resources = conjectures(
         request, {"class_": "all", **filters}, goal, as_list(assume), axiom=as_list(axiom)
     )
-    return _settled(conjecture, resources, seconds)
+    return _settle(conjecture, resources, seconds)
 
 
 @takes_filters(class_="all")
@@ -206,4 +266,4 @@ def prove_file(
         found, resources = conjectures(
             request, keywords, problem=problem_text(stream), axiom=as_list(axiom)
         )
-    return Results(_settled(each, resources, seconds) for each in found)
+    return Results(_settle(conjecture, resources, seconds) for conjecture in found)

@@ -1,23 +1,30 @@
-"""The smallest algebra that matches."""
+"""`search`: find a smallest algebra that matches, or say how far there is none.
+
+`portfolio.py` does the work, as it does for `prove`, and `confirmation.py` evaluates a match again.
+This module reads the question and words the result, which always says what was covered.
+"""
 
 from dataclasses import dataclass, field
 from typing import BinaryIO, Unpack
 
 from catalogue.arguments.sizes import Formulas
-from catalogue.errors import InputError, LimitError, NotBuiltError
+from catalogue.errors import InputError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, check_size
 from catalogue.progress import StoppedError, covered
-from catalogue.questions.portfolio import Settling
+from catalogue.questions.confirmation import confirmed
+from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
 from catalogue.results.results import row
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
-from catalogue.sets.selection import request
+from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html
+
+_ONLY_LINEAR = "Non-linear algebras were not searched (--class all)."
 
 
 @row(
@@ -87,22 +94,6 @@ class SearchResult:
         return answer_html(self, self.conclusion, self.algebra)
 
 
-def _scan_the_rest(settling: Settling) -> None:
-    """A size that is out of reach matters only if no small one matches, or else in its turn."""
-    from catalogue.sets.scanning import Planning  # It loads the generator and the index.
-
-    last = min(settling.most, settling.match.algebra.n if settling.match else settling.most)
-    planning = Planning.NONE if settling.deadline.is_set else Planning.QUICK_SIZES_FIRST
-    with settling.scan() as scan:
-        try:
-            settling.take_first_match(scan, last, planning)
-        except (LimitError, NotBuiltError) as error:
-            n = settling.lower
-            raise type(error)(
-                f"{error}. No size before {n} has a match" if n > 1 else error
-            ) from None
-
-
 @takes_filters()
 def search(
     up_to: int | None = None,
@@ -126,45 +117,74 @@ def search(
         with opened(file) as (stream, _):
             asked, resources = request(filters, problem_text(stream), axiom)
     asked.check_shape(range(1, (up_to or ALGEBRA_SIZE) + 1))
-    notes, among = asked.notes, asked.describe()
     if asked.conditions is None and not asked.prunes:
         raise InputError("there is nothing to search for: give --satisfies, --fails or a file")
+    return _search(asked, resources, up_to, seconds)
+
+
+def _search(
+    asked: Selection, resources: Resources, up_to: int | None, seconds: float | None
+) -> SearchResult:
     if asked.conditions and asked.conditions.impossible:
+        # A law was asked to fail, which needs no search.
         valid, conclusion = asked.conditions.impossible
-        return SearchResult(None, {}, valid, conclusion, notes, impossible=valid)
-    others = " Non-linear algebras were not searched (--class all)." * asked.narrowed_by_default
-    settling = Settling(asked, resources, up_to, seconds)
+        return SearchResult(None, {}, valid, conclusion, asked.notes, impossible=valid)
+    portfolio = Portfolio(asked, resources, up_to, seconds)
     try:
-        settling.run()
-        if up_to and not settling.done and settling.lower <= settling.most:
-            _scan_the_rest(settling)
+        portfolio.run()
+        if up_to and not portfolio.is_settled and portfolio.has_sizes_left:
+            portfolio.scan_remaining_sizes()
     except StoppedError:
-        conclusion = (
-            f"The time ran out with no match among {among}. {covered(settling.lower)}{others}"
-        )
-        return SearchResult(None, {}, False, conclusion, notes, complete=False)
-    match, none = settling.match, f"None among {among}" + f" up to size {up_to}" * bool(up_to)
-    if match and match.algebra.n <= settling.most:
-        found, witness = settling.confirmed(match)
-        notes += settling.notes
-        rank = "the first" if up_to else "a smallest" if settling.done else "a"
-        # Every IBSL with fewer than four elements is linear.
-        conclusion = (
-            f"{settling.title(found)} is {rank} match among {among}.{others * (found.n > 4)}"
-        )
-        conclusion += "" if settling.done else f" It may not be a smallest. {settling.how_far()}"
-        return SearchResult(found, witness, False, conclusion, notes, settling.done)
-    if settling.prover.refuted or (asked.shape and settling.lower > settling.most):
-        if doubtful := ambiguous_symbols(asked, proof_uses_assumptions=True):
-            conclusion = f"{none}. {on_our_reading(doubtful, 'no size can have a match')}{others}"
-        else:
-            conclusion = f"{none}. It is proved that no size has a match.{others}"
-        return SearchResult(None, {}, False, conclusion, notes, impossible=not doubtful)
-    if up_to:
-        return SearchResult(
-            None, {}, False, f"{none}. This does not settle larger sizes.{others}", notes
-        )
-    conclusion = (
-        f"No match was found among {among}. {settling.how_far()} Go on with --up-to.{others}"
+        conclusion = f"The time ran out with no match among {asked.describe()}."
+        return _no_match(asked, f"{conclusion} {covered(portfolio.lower_bound)}", complete=False)
+    if portfolio.match and portfolio.match.algebra.n <= portfolio.largest_size:
+        return _with_match(portfolio)
+    return _without_match(portfolio)
+
+
+def _with_match(portfolio: Portfolio) -> SearchResult:
+    asked, found = portfolio.asked, confirmed(portfolio)
+    if portfolio.up_to:
+        rank = "the first"
+    elif portfolio.is_settled:
+        rank = "a smallest"
+    else:
+        rank = "a"
+    sentences = [f"{found.title} is {rank} match among {asked.describe()}."]
+    # The smallest non-linear IBSL has four elements, so it could beat only a larger match.
+    if asked.narrowed_by_default and found.algebra.n > 4:
+        sentences.append(_ONLY_LINEAR)
+    if not portfolio.is_settled:
+        sentences += ["It may not be a smallest.", portfolio.how_far()]
+    return SearchResult(
+        found.algebra,
+        found.witness,
+        valid=False,
+        conclusion=" ".join(sentences),
+        notes=asked.notes + found.notes,
+        complete=portfolio.is_settled,
     )
-    return SearchResult(None, {}, False, conclusion, notes, complete=False)
+
+
+def _without_match(portfolio: Portfolio) -> SearchResult:
+    asked = portfolio.asked
+    none = f"None among {asked.describe()}"
+    if portfolio.up_to:
+        none += f" up to size {portfolio.up_to}"
+    if portfolio.prover.refuted or (asked.shape and not portfolio.has_sizes_left):
+        if ambiguous := ambiguous_symbols(asked, proof_uses_assumptions=True):
+            doubt = on_our_reading(ambiguous, "no size can have a match")
+            return _no_match(asked, f"{none}. {doubt}")
+        return _no_match(asked, f"{none}. It is proved that no size has a match.", impossible=True)
+    if portfolio.up_to:
+        return _no_match(asked, f"{none}. This does not settle larger sizes.")
+    conclusion = f"No match was found among {asked.describe()}. {portfolio.how_far()}"
+    return _no_match(asked, f"{conclusion} Go on with --up-to.", complete=False)
+
+
+def _no_match(
+    asked: Selection, conclusion: str, *, complete: bool = True, impossible: bool = False
+) -> SearchResult:
+    if asked.narrowed_by_default:
+        conclusion = f"{conclusion} {_ONLY_LINEAR}"
+    return SearchResult(None, {}, False, conclusion, asked.notes, complete, impossible)

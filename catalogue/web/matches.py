@@ -55,10 +55,10 @@ def _plain_primes(word: str) -> bool:
 
 def _scan(asked: Selection, resources: Resources, seconds: float) -> Scan:
     """One that tries every algebra, and so can be stopped anywhere."""
-    from catalogue.questions.portfolio import Settling  # It loads the solver.
+    from catalogue.questions.portfolio import Portfolio  # It loads the solver.
 
-    settling = Settling(asked, resources, None, seconds)
-    return settling.scan(settling.work(limits.PROOF_STEPS, "seeking tables"), try_each=True)
+    portfolio = Portfolio(asked, resources, None, seconds)
+    return portfolio.scan(portfolio.budget(limits.PROOF_STEPS, "seeking tables"), try_each=True)
 
 
 def _fill(page: Matches, resources: Resources, seconds: float) -> None:

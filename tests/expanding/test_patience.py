@@ -6,7 +6,7 @@ import catalogue
 from catalogue import LimitError, expansions
 from catalogue.expanding import orbits, patience
 from catalogue.progress import Deadline
-from catalogue.questions import portfolio
+from catalogue.questions import confirmation, portfolio
 
 INJECTIVE = "f(x) = f(y) -> x = y"
 # No finite algebra has such an f, and from size 9 on the solver labours to see that.
@@ -74,14 +74,14 @@ def test_a_search_up_to_a_size():
 def test_the_deadline_of_a_web_page_is_heard_inside_the_solver(monkeypatch):
     monkeypatch.setattr(patience, "EXPANSION_STEPS", 10**10)
     # The time is up as soon as the scan of the remaining sizes has begun.
-    has_tables = portfolio.Settling._has_tables
+    has_tables = portfolio.Portfolio._has_tables
 
     def late(self, work, system):
         if work is None:
             self.deadline = Deadline(-1)
         return has_tables(self, work, system)
 
-    monkeypatch.setattr(portfolio.Settling, "_has_tables", late)
+    monkeypatch.setattr(portfolio.Portfolio, "_has_tables", late)
     found = catalogue.search(13, axiom=PIGEONHOLE, shape="8-4-1", seconds=1000)
     assert not found.complete
     assert "The time ran out" in found.conclusion
@@ -95,6 +95,6 @@ def test_tables_that_are_not_known_to_be_least_come_with_a_note():
 
 
 def test_a_model_that_cannot_be_confirmed_is_not_shown(monkeypatch):
-    monkeypatch.setattr(portfolio, "CHECK_STEPS", 10)
+    monkeypatch.setattr(confirmation, "CHECK_STEPS", 10)
     with pytest.raises(LimitError, match=r"size 2 was found.* could not be confirmed"):
         catalogue.prove("f(x) = x", axiom="f(x) = 0")

@@ -244,7 +244,7 @@ def test_past_the_limit_a_counterexample_is_not_called_smallest(monkeypatch):
     monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
     chain = " & ".join(f"x{i} < x{i + 1}" for i in range(6))
     monkeypatch.setattr("catalogue.prover.smallest_model._STEPS_PER_COMPONENT", 10**7)
-    monkeypatch.setattr(portfolio.Settling, "_by_scan", lambda *_: None)
+    monkeypatch.setattr(portfolio.Portfolio, "_scan_turn", lambda *_: None)
     found = catalogue.prove(f"-({chain})", "x' != x")
     assert (found.verdict, found.smallest) == ("counterexample", False)
     assert "None has fewer than" in found.conclusion

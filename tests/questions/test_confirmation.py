@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import catalogue
-from catalogue.questions import portfolio
+from catalogue.questions import confirmation
 
 QUESTIONS = [
     ["search", "--axiom", "a < b"],
@@ -50,7 +50,7 @@ def test_a_bound_variable_with_the_name_of_a_constant():
 
 
 def test_the_provers_own_witness_gives_the_constants_too(monkeypatch):
-    monkeypatch.setattr(portfolio, "_QUICK_STEPS", 0)
+    monkeypatch.setattr(confirmation, "_QUICK_STEPS", 0)
     found = catalogue.search(axiom=["a < b", "b < d", "a' != a"], class_="all")
     a, b, d = (found.algebra.operations[name] for name in "abd")
     join, neg = found.algebra.join, found.algebra.neg
