@@ -43,6 +43,7 @@ def expansions(
 
     Example: catalogue expansions --size 1..4 --axiom "f(x ^ y) = f(x) ^ f(y)" --count
     """
+    from catalogue.workbench.core import labelling_of
     from catalogue.workbench.exporting import OPERATIONS, as_text
 
     if size is not None and file is None and algebra is not None and options.is_file(algebra):
@@ -63,7 +64,7 @@ def expansions(
         else:
             some = int((first := next(members := iter(found), None)) is not None)
             # A form stands for the tables only on the representative's own elements.
-            own = bool(one and (one._labelling.order or one._labelling.names)) and format in (
+            own = bool(one and (labelling_of(one).order or labelling_of(one).names)) and format in (
                 "csv",
                 "json",
             )

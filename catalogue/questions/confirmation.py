@@ -21,8 +21,9 @@ from catalogue.semantics.conditions import Conditions, named_apart
 from catalogue.syntax.meaning import close
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.scopes import cost, narrowed
-from catalogue.workbench.algebra import Algebra
-from catalogue.workbench.elements import Value
+from catalogue.workbench.algebra import Algebra, expanded
+from catalogue.workbench.core import core_of, system_of, title_of
+from catalogue.workbench.elements import Value, assignment_in
 
 # Up to here, the least witness is found as quickly as a given one is confirmed.
 _QUICK_STEPS = 10**7
@@ -42,7 +43,7 @@ class ConfirmedMatch(NamedTuple):
     @property
     def title(self) -> str:
         """What a sentence calls the algebra."""
-        name = self.algebra._core.title
+        name = title_of(self.algebra)
         return name if len(name) <= _LONGEST_TITLE else f"This algebra of size {self.algebra.n}"
 
 
@@ -63,7 +64,7 @@ def confirmed(portfolio: Portfolio) -> ConfirmedMatch:
     if not conditions:
         return ConfirmedMatch(algebra, {})
     try:
-        evidence = _evidence(portfolio, match, algebra._system, conditions)
+        evidence = _evidence(portfolio, match, system_of(algebra), conditions)
     except LimitError as error:
         fewest = min(portfolio.lower_bound, algebra.n)
         raise LimitError(
@@ -72,8 +73,8 @@ def confirmed(portfolio: Portfolio) -> ConfirmedMatch:
         ) from None
     # Files take names such as bot for the constants of the IBSL, so those get no table.
     if tables := tuple(table for table in evidence.tables if table.symbol.name not in ZEROS | ONES):
-        algebra = algebra._expanded(tables)
-    return ConfirmedMatch(algebra, algebra._assignment(evidence.witness), evidence.notes)
+        algebra = expanded(algebra, tables)
+    return ConfirmedMatch(algebra, assignment_in(algebra, evidence.witness), evidence.notes)
 
 
 def _evidence(
@@ -138,7 +139,7 @@ def _provers_witness(
     from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
     values = match.witnesses or {}
-    if to_representative := match.algebra._core.normal:
+    if to_representative := core_of(match.algebra).normal:
         values = {name: to_representative.image[element] for name, element in values.items()}
     # The filters were tested on the algebra itself, so their sentences need no evaluation.
     premises = {

@@ -16,6 +16,7 @@ from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Resources, Selection
 from catalogue.syntax.meaning import Sentence
 from catalogue.syntax.nodes import TRUE, negated
+from catalogue.workbench.core import system_of
 
 ReadSelection = Callable[
     [Mapping[str, Any], str | None, Sequence[str]], tuple[Selection, Resources]
@@ -88,10 +89,10 @@ def _filters_as_json(given: Mapping[str, Any]) -> dict[str, Any]:
 def _spelled(declared: Filter, value: Any) -> Any:
     """An algebra is written as its form, and several algebras as a list of forms."""
     if declared.several:
-        forms = [form_of(generator._system) for generator in value]
+        forms = [form_of(system_of(generator)) for generator in value]
         return forms[0] if len(forms) == 1 else forms
     if declared.names_algebras:
-        return form_of(value._system)
+        return form_of(system_of(value))
     if isinstance(value, range):
         return f"{value[0]}..{value[-1]}"
     return value

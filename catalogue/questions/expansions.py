@@ -25,8 +25,9 @@ from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request
-from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion
+from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion, expanded
 from catalogue.workbench.algebra import algebra as as_algebra
+from catalogue.workbench.core import labelling_of, system_of
 from catalogue.workbench.listing import Listing
 from catalogue.workers.choosing import choose
 from catalogue.workers.executors import run_in_order
@@ -110,7 +111,9 @@ class Expansions(Listing[Expansion]):
             generator.choices(parts, [each.weight for each in parts], k=_SAMPLES) if parts else []
         )
         sample = [a for part in chosen if (a := part.sample(generator))]
-        found = [Orbits(self._theory, a._system).estimate() * self._asked.admits(a) for a in sample]
+        found = [
+            Orbits(self._theory, system_of(a)).estimate() * self._asked.admits(a) for a in sample
+        ]
         self._work = self._algebras * (_ROWS_PER_ALGEBRA + sum(found) // _SAMPLES)
         check_reach(self._algebras * sum(found) // _SAMPLES, subject)
 
@@ -129,7 +132,7 @@ class Expansions(Listing[Expansion]):
         """The batches of one algebra, made in this process, after the first `skip` batches."""
         rows = 0
         try:
-            for place, batch in enumerate(Orbits(self._theory, algebra._system, budget)):
+            for place, batch in enumerate(Orbits(self._theory, system_of(algebra), budget)):
                 rows += len(batch)
                 if place >= skip:
                     yield batch
@@ -143,7 +146,7 @@ class Expansions(Listing[Expansion]):
         def units() -> Iterator[list[System]]:
             while some := list(islice(remaining, _ALGEBRAS_PER_UNIT)):
                 sent.extend(some)
-                yield [algebra._system for algebra in some]
+                yield [system_of(algebra) for algebra in some]
 
         _, progress, jobs, scheduler = self._resources
         idle_steps = 0
@@ -185,10 +188,11 @@ class Expansions(Listing[Expansion]):
         for algebra, batch in self._batches(budget):
             for row in batch.tolist():
                 tables = self._theory.tables(row, algebra.n)
-                yield algebra._expanded(
-                    renumbered(tables, algebra._labelling.outward)
-                    if algebra._labelling.order
-                    else tables
+                yield expanded(
+                    algebra,
+                    renumbered(tables, labelling_of(algebra).outward)
+                    if labelling_of(algebra).order
+                    else tables,
                 )
 
     @cached_property

@@ -49,7 +49,7 @@ from catalogue.semantics.quasivarieties import Coded
 from catalogue.sets.selection import Resources, Selection
 from catalogue.syntax.scopes import negation_normal
 from catalogue.workbench.algebra import Algebra
-from catalogue.workbench.core import Core
+from catalogue.workbench.core import Core, core_of, system_of
 
 if TYPE_CHECKING:
     from catalogue.expanding.orbits import Theory
@@ -191,7 +191,7 @@ class Portfolio:
         for text in further_premises:
             sentence, _ = read_sentence(text, (), False)
             formulas[text] = negation_normal(sentence, constants)
-        within = [Coded.of(generator._system) for generator in self.asked.quasivariety or ()]
+        within = [Coded.of(system_of(generator)) for generator in self.asked.quasivariety or ()]
         return Prover(formulas, self.asked.bochvar, within)
 
     def quickly_refutes(self, *further_premises: str, with_goal: bool = True) -> bool:
@@ -267,7 +267,7 @@ class Portfolio:
                 if self.up_to is None:
                     self.match = match
                     return
-                matches[match.algebra._core.shown] = match
+                matches[core_of(match.algebra).shown] = match
         if not matches:
             self.lower_bound += 1
             return

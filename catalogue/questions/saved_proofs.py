@@ -26,7 +26,7 @@ from catalogue.syntax.nodes import Node
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.vocabulary import ORDERS
 from catalogue.workbench.algebra import named
-from catalogue.workbench.core import title_of
+from catalogue.workbench.core import labelling_of, title_of
 
 
 @public
@@ -93,7 +93,7 @@ def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
 def _checked_lines(data: dict[str, Any], asked: Selection) -> dict[int, Node]:
     """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
     formulas = {label: premise.formula for label, premise in premises_of(asked).items()}
-    tables = [generator._labelling.tables() for generator in asked.quasivariety or ()]
+    tables = [labelling_of(generator).tables() for generator in asked.quasivariety or ()]
     return check(formulas, data, asked.bochvar, tables)
 
 

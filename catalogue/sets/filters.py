@@ -72,14 +72,21 @@ def _number_of(what: str, option: str, term: str, example: str) -> Filter:
     )
 
 
+def _title(algebra: "Algebra") -> str:
+    from catalogue.workbench.core import title_of  # Every command loads this module.
+
+    return title_of(algebra)
+
+
 def _membership(generators: "Sequence[Algebra]") -> "Callable[[System], bool]":
     from catalogue.semantics.quasivarieties import is_member  # Every command loads this module.
+    from catalogue.workbench.core import system_of
 
-    return partial(is_member, targets=[generator._system for generator in generators])
+    return partial(is_member, targets=[system_of(generator) for generator in generators])
 
 
 def _in_quasivariety(generators: "Sequence[Algebra]", text: str) -> str:
-    titles = listed(generator._core.title for generator in generators)
+    titles = listed(_title(generator) for generator in generators)
     return f"{text} in the quasivariety of {titles}"
 
 
@@ -147,7 +154,7 @@ class Filters(TypedDict, total=False):
             "lattice",
             "A",
             "4.5",
-            phrase=lambda lattice, text: f"{text} over the lattice {lattice._core.title}",
+            phrase=lambda lattice, text: f"{text} over the lattice {_title(lattice)}",
             keeps=lambda lattice, algebra: lattice == algebra.lattice,
             sentences=lambda lattice: axioms.lattice(lattice.join),
             prunes=True,

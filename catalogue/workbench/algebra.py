@@ -23,7 +23,7 @@ from catalogue.progress import Progress, silent
 from catalogue.results.results import row
 from catalogue.results.rows import shown
 from catalogue.workbench import products
-from catalogue.workbench.core import Core, represented
+from catalogue.workbench.core import Core, HasCore, core_of, represented
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
@@ -50,7 +50,7 @@ if TYPE_CHECKING:
 
 
 @row("id", "sizes", "maps", "automorphisms", "linear", "injective", "covers", "n")
-class Algebra:
+class Algebra(HasCore):
     """A finite IBSL on the elements 0 to n - 1. Get one from `algebra` or `algebras`.
 
     Two are equal when they are isomorphic. `sizes`, `covers` and `maps` are those of the
@@ -735,6 +735,11 @@ class Product(Algebra):
 
 AlgebraLike = Algebra | Name
 AlgebrasLike = AlgebraLike | Iterable[AlgebraLike]
+
+
+def expanded(algebra: Algebra, added: tuple[Added, ...]) -> Expansion:
+    """An algebra with these further tables, which are in its own numbering."""
+    return Expansion(core_of(algebra).expanded(added))
 
 
 def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = True) -> Algebra:

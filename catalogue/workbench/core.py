@@ -31,7 +31,6 @@ from catalogue.pickling import State
 
 if TYPE_CHECKING:
     from catalogue.store.reading.nonlinear import NonLinear
-    from catalogue.workbench.algebra import Algebra
 
 ID_RULE = (
     f"a non-linear algebra has an ID up to size {INDEXED_SIZE}, and with at most {FEW_COMPONENTS} "
@@ -170,17 +169,41 @@ class Core:
         return ours == theirs or isomorphism(ours, theirs) is not None
 
 
-def labelling_of(algebra: "Algebra") -> Labelling:
-    return algebra._labelling
+class HasCore:
+    """The base of `Algebra`. It lets the modules below that class take an algebra.
+
+    The core is no part of the public interface, so it is reached by the functions that follow.
+    """
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
 
 
-def title_of(algebra: "Algebra") -> str:
-    """The ID or, failing that, the form."""
+def core_of(algebra: HasCore) -> Core:
+    return algebra._core
+
+
+def labelling_of(algebra: HasCore) -> Labelling:
+    return algebra._core.labelling
+
+
+def system_of(algebra: HasCore) -> System:
+    return algebra._core.system
+
+
+def title_of(algebra: HasCore) -> str:
+    """What a message calls an algebra: its ID or, failing that, its form."""
     return algebra._core.title
 
 
-def why_no_id(algebra: "Algebra") -> str:
-    return "" if algebra.id else f"no ID: {ID_RULE}" + f"; {_NO_FORM}" * (algebra.form is None)
+def why_no_id(algebra: HasCore) -> str:
+    """Why an algebra has no ID, and perhaps no form. It is empty if there is an ID."""
+    core = algebra._core
+    if core.id:
+        return ""
+    if core.form is None:
+        return f"no ID: {ID_RULE}; {_NO_FORM}"
+    return f"no ID: {ID_RULE}"
 
 
 def listed(system: System, number: int | None = None, automorphisms: int | None = None) -> Core:

@@ -1,7 +1,7 @@
 """Elements that compute, and the ways in which people name them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import FrozenInstanceError
 from typing import TYPE_CHECKING, Any, Self
 
@@ -233,6 +233,11 @@ def values_of(algebra: "Algebra") -> tuple[Value, ...]:
             for x, name in enumerate(algebra.names)
         ]
     )
+
+
+def assignment_in(algebra: "Algebra", inner: Mapping[str, int]) -> dict[str, Value]:
+    """Values of variables as a result shows them, from elements of the Płonka sum."""
+    return algebra._assignment(inner)
 
 
 def element_of(algebra: "Algebra", name: ElementLike) -> Element:
