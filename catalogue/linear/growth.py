@@ -20,7 +20,9 @@ from flint import arb, arb_mat, ctx, fmpq
 from catalogue.errors import LimitError
 from catalogue.limits import GROWTH_DIGITS
 from catalogue.linear.cycles import class_sizes, fixed_maps
+from catalogue.pickling import public
 from catalogue.results import results
+from catalogue.results.base import Result
 
 ATOMS = 9
 _PRECISION_BITS = 640
@@ -45,9 +47,9 @@ BLOCKS: dict[str, Block] = {
 }
 
 
-@results.row()
+@public
 @dataclass(frozen=True)
-class Growth:
+class Growth(Result):
     """For even n, count / (C·ρ^n) tends to 1. Bounds are proven, and values are rounded.
 
     >>> growth(12)["algebras"].rho_upper

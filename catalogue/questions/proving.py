@@ -22,6 +22,7 @@ from catalogue.errors import InputError, LimitError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import PROOF_STEPS
+from catalogue.pickling import public
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
@@ -30,7 +31,9 @@ from catalogue.questions.conjectures import Conjecture, conjectures
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import Origin, ambiguous_symbols
 from catalogue.questions.saved_proofs import Proof, checked
-from catalogue.results.results import Results, row
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
+from catalogue.results.results import Results
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, request
@@ -39,9 +42,23 @@ from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html
 
 
-@row("verdict", "size", "id", "form", "witness", "smallest", "goal", "operations", "conclusion")
+@public
+@row_for_asdict
 @dataclass(frozen=True, kw_only=True)
-class Verdict:
+class Verdict(
+    Result,
+    columns=(
+        "verdict",
+        "size",
+        "id",
+        "form",
+        "witness",
+        "smallest",
+        "goal",
+        "operations",
+        "conclusion",
+    ),
+):
     """What became of a conjecture. True if it is a theorem.
 
     >>> prove("x <= y").witness

@@ -19,7 +19,8 @@ from catalogue.proofs.prose import prose, theorem, typeset
 from catalogue.questions.claiming import claim_of
 from catalogue.questions.conjectures import conjectures
 from catalogue.questions.premises import premises_of
-from catalogue.results.results import Results, row
+from catalogue.results.base import Result
+from catalogue.results.results import Results
 from catalogue.sets.filters import FILTERS, Filter
 from catalogue.sets.selection import Selection, as_read
 from catalogue.syntax.nodes import Node
@@ -57,9 +58,9 @@ class Proof:
     __repr__ = __str__
 
 
-@row()
+@public
 @dataclass(frozen=True)
-class Verification:
+class Verification(Result):
     """True if a proof proves its goal from its assumptions.
 
     >>> verify_proof(prove("x v x = x").proof)[0]

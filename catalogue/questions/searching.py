@@ -12,11 +12,13 @@ from catalogue.errors import InputError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, check_size
+from catalogue.pickling import public
 from catalogue.progress import StoppedError, covered
 from catalogue.questions.confirmation import confirmed
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
-from catalogue.results.results import row
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, Selection, request
@@ -27,20 +29,24 @@ from catalogue.workbench.shown_tables import answer_html
 _ONLY_LINEAR = "Non-linear algebras were not searched (--class all)."
 
 
-@row(
-    "id",
-    "sizes",
-    "witness",
-    "form",
-    "valid",
-    "complete",
-    "impossible",
-    "conclusion",
-    "notes",
-    "algebra",
-)
+@public
+@row_for_asdict
 @dataclass(frozen=True)
-class SearchResult:
+class SearchResult(
+    Result,
+    columns=(
+        "id",
+        "sizes",
+        "witness",
+        "form",
+        "valid",
+        "complete",
+        "impossible",
+        "conclusion",
+        "notes",
+        "algebra",
+    ),
+):
     """True if there is a match.
 
     >>> search(4, fails="x ^ 0 = 0").witness

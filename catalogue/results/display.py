@@ -1,4 +1,8 @@
-"""Results as HTML, for Jupyter. All text is escaped here, and no list is read past its start."""
+"""Results as HTML, for Jupyter.
+
+The first part of this module makes pieces of HTML, and all text is escaped there. The second part
+makes tables of results from those pieces. A list may be endless, so only its start is ever read.
+"""
 
 from binascii import b2a_base64
 from collections.abc import Iterable, Sequence
@@ -8,38 +12,51 @@ from typing import Any
 
 from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_CHARACTERS, DISPLAY_ROWS, Budget
-from catalogue.results.rows import Names, shown
+from catalogue.results.cells import cells
+from catalogue.results.rows import shown
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 # Sentences about a result go under its row, and other columns name its algebra.
-_NO_CELLS = ("notes", "scope", "algebra", "original")
+_HIDDEN_COLUMNS = ("notes", "scope", "algebra", "original")
+_EMPTY_CELLS: tuple[object, ...] = (None, "", {})
 
 
-def _text(value: object) -> str:
+def _escaped(value: object) -> str:
+    """A value as the text of a cell. A long one is cut short, unless it is a number."""
     text = shown(value)
     if len(text) > DISPLAY_CHARACTERS and not isinstance(value, int):
         text = text[:DISPLAY_CHARACTERS] + "…"
     return text.translate(_ESCAPES)
 
 
+def _alignment(column: Iterable[object]) -> str:
+    return "right" if any(type(value) is int for value in column) else "left"
+
+
+def _table_row(values: Sequence[object], alignments: Sequence[str], headings: int) -> str:
+    """One row, of which the first so many cells are headings."""
+    parts = []
+    for place, (value, side) in enumerate(zip(values, alignments, strict=False)):
+        tag = "th" if place < headings else "td"
+        style = f"text-align:{side};overflow-wrap:break-word"
+        parts.append(f'<{tag} style="{style}">{_escaped(value)}</{tag}>')
+    return f"<tr>{''.join(parts)}</tr>"
+
+
 def grid(head: Sequence[object], rows: Sequence[Sequence[object]], headed: bool = False) -> str:
-    """With `headed`, the first cell of a row is its heading."""
-    numeric = [any(type(row[i]) is int for row in rows) for i in range(len(head))]
-    sides = ["center" if headed else "right" if each else "left" for each in numeric]
-
-    def line(cells: Sequence[object], headings: int) -> str:
-        tags = ["th"] * headings + ["td"] * len(cells)
-        return "".join(
-            f'<{tag} style="text-align:{side};overflow-wrap:break-word">{_text(cell)}</{tag}>'
-            for cell, tag, side in zip(cells, tags, sides, strict=False)
-        )
-
-    body = "".join(f"<tr>{line(row, headed)}</tr>" for row in rows)
-    return f"<table><thead><tr>{line(head, len(head))}</tr></thead><tbody>{body}</tbody></table>"
+    """A table. With `headed` it is an operation's table: each row begins with a heading."""
+    if headed:
+        alignments = ["center" for _ in head]
+    else:
+        alignments = [_alignment(row[place] for row in rows) for place in range(len(head))]
+    top = _table_row(head, alignments, headings=len(head))
+    body = "".join(_table_row(row, alignments, headings=1 if headed else 0) for row in rows)
+    return f"<table><thead>{top}</thead><tbody>{body}</tbody></table>"
 
 
 def paragraphs(*texts: str) -> str:
-    return "".join(f"<p>{x.translate(_ESCAPES)}</p>" for x in dict.fromkeys(texts) if x)
+    """A paragraph for each text. Empty texts and repetitions are left out."""
+    return "".join(f"<p>{text.translate(_ESCAPES)}</p>" for text in dict.fromkeys(texts) if text)
 
 
 def verbatim(text: str) -> str:
@@ -47,73 +64,91 @@ def verbatim(text: str) -> str:
 
 
 def image(svg: str, title: str) -> str:
-    """As an image, a picture shares no IDs or styles with the page."""
+    """A picture. As an image, it shares no IDs or styles with the page."""
     data = b2a_base64(svg.encode(), newline=False).decode()
-    return f'<img alt="{_text(title)}" src="data:image/svg+xml;base64,{data}">'
+    return f'<img alt="{_escaped(title)}" src="data:image/svg+xml;base64,{data}">'
 
 
 def block(*parts: str) -> str:
-    """MathJax would otherwise typeset what lies between two dollar signs in names."""
+    """The frame of a display. Without it, MathJax would typeset names that have dollar signs."""
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def _cell(column: str, value: Any) -> object:
-    if column == "sizes" and isinstance(value, tuple):
-        return "-".join(map(str, value))
-    if column == "line":
-        return value or None
-    if hasattr(value, "_by_name"):
-        return value._by_name()
-    formulas = column == "premises_used"
-    return Names(value) if isinstance(value, tuple) and not formulas else value
+def _row_of(member: Any) -> dict[str, Any]:
+    """The row of a member of a list, or an empty one. `Listing.map` can make any value a member."""
+    if hasattr(member, "as_row"):
+        return dict(member.as_row())
+    if is_dataclass(member):
+        return {field.name: getattr(member, field.name) for field in fields(member)}
+    return {}
 
 
-def _cells(result: Any) -> dict[str, object]:
-    if hasattr(result, "_fields"):  # A member with its number, from `unique`.
-        return _cells(result[0]) | dict(zip(result._fields[1:], result[1:], strict=True))
-    names = [each.name for each in fields(result)] if is_dataclass(result) else []
-    cells = {name: _cell(name, getattr(result, name)) for name in names if name not in _NO_CELLS}
-    return cells or {"value": result}
+def _cells_of(member: Any) -> dict[str, object]:
+    if hasattr(member, "_fields"):  # A result and its number of times, from `Listing.unique`.
+        result, *others = member
+        return _cells_of(result) | dict(zip(member._fields[1:], others, strict=True))
+    row = {name: value for name, value in _row_of(member).items() if name not in _HIDDEN_COLUMNS}
+    if row.get("line") == 0:  # The tables came from no file.
+        row["line"] = None
+    return cells(row) or {"value": member}
+
+
+def _is_plain_row(member: Any) -> bool:
+    """Whether this is a tuple with named columns that holds values, and no result."""
+    if not hasattr(member, "_fields"):
+        return False
+    return not (hasattr(member[0], "as_row") or is_dataclass(member[0]))
 
 
 def table(results: Sequence[Any], without: Sequence[str] = ()) -> str:
-    """The rows that pandas gets, less the columns that are empty."""
+    """The rows of some results, less the columns that are empty in all of them."""
     if not results:
         return ""
-    if hasattr(results[0], "_fields") and not is_dataclass(results[0][0]):
+    if _is_plain_row(results[0]):
         return grid(results[0]._fields, results)
-    rows = list(map(_cells, results))
-    used = (k for k in rows[0] if any(row.get(k) not in (None, "", {}) for row in rows))
-    columns = [name for name in used if name not in without]
-    return (
-        grid([x.rstrip("_") for x in columns], [list(map(row.get, columns)) for row in rows])
-        if columns
-        else ""
-    )
+    rows = [_cells_of(result) for result in results]
+    columns = [
+        name
+        for name in rows[0]
+        if name not in without and any(row.get(name) not in _EMPTY_CELLS for row in rows)
+    ]
+    if not columns:
+        return ""
+    # An attribute whose name would be a keyword of Python, such as `class_`, ends in an underscore.
+    head = [name.rstrip("_") for name in columns]
+    return grid(head, [[row.get(name) for name in columns] for row in rows])
 
 
 def remarks(*results: object) -> str:
-    return paragraphs(
-        *[text for each in results for text in getattr(each, "notes", ())],
-        *[getattr(each, name, "") for each in results for name in ("_caveat", "scope")],
-    )
+    """The sentences that go with some results: their notes, and then any caveat and scope."""
+    notes = [note for result in results for note in getattr(result, "notes", ())]
+    limits = [getattr(result, name, "") for result in results for name in ("caveat", "scope")]
+    return paragraphs(*notes, *limits)
 
 
 def brief_budget(steps: int) -> Budget:
+    """The little work that a display may do, so that a notebook never waits for long."""
     return Budget(steps, "finding them takes a while, so ask with a slice or a loop")
+
+
+def _all_rows_sentence(count: int) -> str:
+    if count == 0:
+        return "There are none."
+    return "1 row." if count == 1 else f"{count} rows."
 
 
 def first_rows(members: Iterable[Any], whole: object = None, most: int = DISPLAY_ROWS) -> str:
     """The start of a list, and whether that is all. `whole` has the remarks on the list."""
     first: list[Any] = []
     try:
+        # One more than is shown tells whether there are more. Rows before an error are kept.
         for member in islice(members, most + 1):
             first.append(member)
-        ending = f"{len(first)} row{'s' * (len(first) > 1)}." if first else "There are none."
+        ending = _all_rows_sentence(len(first))
     except CatalogueError as error:
         ending = f"{'Further rows' if first else 'The rows'} are not shown: {error}."
     if len(first) > most:
+        del first[most:]
         ending = f"These are the first {most} rows, and there are more."
-    first = first[:most]
-    described = [each for each in first if not isinstance(each, tuple)]
-    return block(table(first), paragraphs(ending), remarks(whole, *described))
+    results = [member for member in first if not isinstance(member, tuple)]
+    return block(table(first), paragraphs(ending), remarks(whole, *results))

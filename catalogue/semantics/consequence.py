@@ -12,8 +12,9 @@ from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
+from catalogue.pickling import public
 from catalogue.progress import Progress, silent
-from catalogue.results.results import row
+from catalogue.results.base import Result
 from catalogue.semantics.evaluation import Structure, Values
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
@@ -46,9 +47,9 @@ LOGICS = {
 }
 
 
-@row()
+@public
 @dataclass(frozen=True)
-class Entailment:
+class Entailment(Result):
     """True if the premises entail the conclusion.
 
     >>> entails("p", "p | q").premises_used

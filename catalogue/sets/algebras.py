@@ -14,7 +14,8 @@ from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RAND
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import silent
 from catalogue.results import display
-from catalogue.results.results import JsonCell, Results
+from catalogue.results.frames import JsonCell
+from catalogue.results.results import Results
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request

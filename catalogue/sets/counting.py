@@ -18,7 +18,9 @@ from catalogue.limits import (
 from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
-from catalogue.results.results import Results, row
+from catalogue.pickling import public
+from catalogue.results.base import Result
+from catalogue.results.results import Results
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
@@ -27,9 +29,9 @@ from catalogue.shipped import spectrum_of_all
 from catalogue.store.reading import counts as queries
 
 
-@row()
+@public
 @dataclass(frozen=True, kw_only=True)
-class Count:
+class Count(Result):
     """The counts at one size. One that has no meaning under the filters is None.
 
     >>> count(14).algebras
@@ -51,9 +53,15 @@ class Count:
     """Where non-linear algebras are left out, a sentence that says so."""
 
     @property
-    def _caveat(self) -> str:
-        differs = self.n_product not in (None, self.algebras)
-        return "n_product is the published formula, and algebras is the true number." * differs
+    def caveat(self) -> str:
+        """Where the published formula differs from the true number, a sentence that says so.
+
+        >>> count(14).caveat
+        'n_product is the published formula, and algebras is the true number.'
+        """
+        if self.n_product in (None, self.algebras):
+            return ""
+        return "n_product is the published formula, and algebras is the true number."
 
     def __repr__(self) -> str:
         # Only linear algebras have shapes, so beside those the class goes without saying.

@@ -8,7 +8,8 @@ from catalogue.files import PathLike, resolve_path
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.pickling import public
 from catalogue.progress import Progress, silent
-from catalogue.results.results import JsonCell, Results
+from catalogue.results.frames import JsonCell
+from catalogue.results.results import Results
 from catalogue.store.reading.console import Parameters, Rows
 from catalogue.store.reading.relations import schema_rows
 from catalogue.store.reading.snapshots import reading

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from catalogue.limits import NON_LINEAR_SIZE
-from catalogue.results.results import Results, row
+from catalogue.pickling import public
+from catalogue.results.base import Result
+from catalogue.results.results import Results
 from catalogue.store.connection import build_command
 
 Stage = Literal["shapes", "algebras", "all_counts", "all_algebras", "spectrum"]
@@ -33,9 +35,9 @@ class Position(NamedTuple):
 Positions = dict[tuple[int, Stage], Position]
 
 
-@row()
+@public
 @dataclass(frozen=True)
-class Status:
+class Status(Result):
     """How much of one size is stored: `complete`, `partial` or `missing`.
 
     >>> (stored := Catalogue("mine.db")).build(2)

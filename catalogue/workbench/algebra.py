@@ -20,7 +20,8 @@ from catalogue.ibsl.tables import Row, Table, Tables
 from catalogue.linear.shapes import sizes_text
 from catalogue.pickling import State, attached_to, current_state, public
 from catalogue.progress import Progress, silent
-from catalogue.results.results import row
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
 from catalogue.results.rows import shown
 from catalogue.workbench import products
 from catalogue.workbench.core import Core, HasCore, core_of, represented
@@ -49,8 +50,13 @@ if TYPE_CHECKING:
     from catalogue.workbench.sentences import Check, Evaluation
 
 
-@row("id", "sizes", "maps", "automorphisms", "linear", "injective", "covers", "n")
-class Algebra(HasCore):
+@public
+@row_for_asdict
+class Algebra(
+    HasCore,
+    Result,
+    columns=("id", "sizes", "maps", "automorphisms", "linear", "injective", "covers", "n"),
+):
     """A finite IBSL on the elements 0 to n - 1. Get one from `algebra` or `algebras`.
 
     Two are equal when they are isomorphic. `sizes`, `covers` and `maps` are those of the
@@ -669,6 +675,10 @@ class Algebra(HasCore):
         name = self.id or f"of size {self.n}"
         return f"<{type(self).__name__} {name}: {sizes_text(self.sizes)}{added}>"
 
+    def _repr_html_(self) -> str | None:
+        """Jupyter shows the picture, and not the row."""
+        return None
+
     def _repr_svg_(self) -> str:
         from catalogue.pictures.marks import marks_of
         from catalogue.pictures.rendering import glance
@@ -676,8 +686,9 @@ class Algebra(HasCore):
         return glance(self._core.title, self._labelling, marks_of(self._labelling)).decode()
 
 
-@row("id", "form", "operations")
-class Expansion(Algebra):
+@public
+@row_for_asdict
+class Expansion(Algebra, columns=("id", "form", "operations")):
     """An IBSL with further `operations`. Its ID is that of the IBSL, and all else respects them.
 
     >>> algebra("WK", keep="J2")
@@ -688,8 +699,9 @@ class Expansion(Algebra):
         return algebra_html(self)
 
 
-@row("names", "id", "sizes")
-class Subalgebra(Algebra):
+@public
+@row_for_asdict
+class Subalgebra(Algebra, columns=("names", "id", "sizes")):
     """Its elements keep their names and their order. As ever, isomorphic ones are equal.
 
     >>> algebra("B4").subalgebra([]).embedding
@@ -699,8 +711,9 @@ class Subalgebra(Algebra):
     embedding: "Homomorphism"
 
 
-@row("blocks", "id", "sizes")
-class Quotient(Algebra):
+@public
+@row_for_asdict
+class Quotient(Algebra, columns=("blocks", "id", "sizes")):
     """Each element is a block, and has the name of the block's first element.
 
     >>> algebra("WK").quotients()[1].projection

@@ -12,7 +12,7 @@ from catalogue.pickling import public
 from catalogue.pictures.marks import marks_of
 from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
 from catalogue.progress import Progress, silent
-from catalogue.results.results import JsonCell
+from catalogue.results.frames import JsonCell
 from catalogue.shipped import spectra_of_classes, spectrum_of_all
 from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
 from catalogue.workbench.core import labelling_of, title_of

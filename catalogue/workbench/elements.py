@@ -10,7 +10,7 @@ from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
-from catalogue.results.results import JsonCell
+from catalogue.results.frames import JsonCell
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra

@@ -16,7 +16,9 @@ from catalogue.ibsl.added import reached
 from catalogue.ibsl.constructions import over_new_bottom
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
-from catalogue.results.results import row
+from catalogue.pickling import public
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.restriction import elements, part
@@ -29,9 +31,10 @@ if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
-@row("elements", "id", "sizes", "completion_id")
+@public
+@row_for_asdict
 @dataclass(frozen=True)
-class Subuniverse:
+class Subuniverse(Result, columns=("elements", "id", "sizes", "completion_id")):
     """A non-empty set of elements that is closed under the join, the meet and the negation.
 
     >>> algebra("WK").subuniverse([2])

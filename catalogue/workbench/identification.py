@@ -17,7 +17,10 @@ from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row
 from catalogue.ids.normal_form import Normal
 from catalogue.limits import FEW_COMPONENTS_SIZE
-from catalogue.results.results import Stream, row
+from catalogue.pickling import public
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
+from catalogue.results.results import Stream
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, why_no_id
 from catalogue.workbench.recognising import model_of, recognise
@@ -25,12 +28,31 @@ from catalogue.workbench.recognising import model_of, recognise
 _REMEMBERED = 2**14
 
 
-@row(
-    *("id", "sizes", "isomorphism", "file", "line", "name", "covers", "maps", "note", "form"),
-    *("names", "axiom", "elements", "operations", "familiar", "algebra", "original"),
-)
+@public
+@row_for_asdict
 @dataclass(frozen=True, kw_only=True)
-class Identification:
+class Identification(
+    Result,
+    columns=(
+        "id",
+        "sizes",
+        "isomorphism",
+        "file",
+        "line",
+        "name",
+        "covers",
+        "maps",
+        "note",
+        "form",
+        "names",
+        "axiom",
+        "elements",
+        "operations",
+        "familiar",
+        "algebra",
+        "original",
+    ),
+):
     """What a set of tables turned out to be. True if it is an IBSL.
 
     >>> identify([[0, 0], [0, 1]], [1, 0]).isomorphism

@@ -10,7 +10,8 @@ from catalogue.errors import InputError
 from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
 from catalogue.pickling import public
 from catalogue.results import display
-from catalogue.results.results import JsonCell, Results, first_members, tuples_with
+from catalogue.results.frames import JsonCell
+from catalogue.results.results import Results, first_members, tuples_with
 
 T = TypeVar("T")
 U = TypeVar("U")

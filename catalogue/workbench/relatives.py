@@ -13,8 +13,10 @@ from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import STRUCTURE_STEPS, Budget
-from catalogue.pickling import State, current_state
-from catalogue.results.results import Results, row
+from catalogue.pickling import State, current_state, public
+from catalogue.results.base import Result
+from catalogue.results.frames import row_for_asdict
+from catalogue.results.results import Results
 from catalogue.structure import congruences as dual_congruences
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import pwk_filters as dual_filters
@@ -47,9 +49,10 @@ def _inner(algebra: Algebra, elements: Iterable[Element]) -> list[int]:
     return [algebra._labelling.inward[each.number] for each in elements]
 
 
-@row("map")
+@public
+@row_for_asdict
 @dataclass(frozen=True, eq=False)
-class Homomorphism:
+class Homomorphism(Result, columns=("map",)):
     """Call it on an element to get the image.
 
     >>> algebra("B2").embeddings("B4")[0](1)
@@ -141,9 +144,10 @@ class Homomorphism:
         return map_html("image", self.source.names, self.map)
 
 
-@row("blocks", "id", "sizes")
+@public
+@row_for_asdict
 @dataclass(frozen=True, eq=False)
-class Congruence:
+class Congruence(Result, columns=("blocks", "id", "sizes")):
     """`a <= b` says that b relates all that a does. `a & b` and `a | b` are meet and join.
 
     >>> top, middle, equality = algebra("WK").congruences()
@@ -257,9 +261,10 @@ class Congruence:
         return f"<Congruence {' | '.join(' '.join(map(str, each)) for each in self.blocks)}>"
 
 
-@row("elements", "leibniz_blocks", "reduced")
+@public
+@row_for_asdict
 @dataclass(frozen=True)
-class Filter:
+class Filter(Result, columns=("elements", "leibniz_blocks", "reduced")):
     """A filter of PWK: a set of elements that is closed under the rules of that logic.
 
     >>> 2 in algebra("WK").filter([1])

@@ -16,7 +16,9 @@ from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
 from catalogue.results import display
-from catalogue.results.results import JsonCell, first_members, row, tuples_with
+from catalogue.results.base import Result
+from catalogue.results.frames import JsonCell
+from catalogue.results.results import first_members, tuples_with
 from catalogue.semantics import consequence
 from catalogue.semantics.conditions import named_apart, read_sentence
 from catalogue.semantics.evaluation import Structure
@@ -32,9 +34,9 @@ if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
 
-@row()
+@public
 @dataclass(frozen=True)
-class Check:
+class Check(Result):
     """True if the sentence holds.
 
     >>> algebra("WK").check("x ^ 0 = 0")

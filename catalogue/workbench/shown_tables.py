@@ -3,19 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from catalogue.ibsl.labelling import Label
 from catalogue.limits import DISPLAY_SIZE
 from catalogue.results import display
-from catalogue.results.rows import Names
+from catalogue.results.cells import TablesBySymbol, by_name
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
-
-
-def _named(value: Any, names: Sequence[Label]) -> Any:
-    if isinstance(value, tuple):
-        return Names(_named(each, names) for each in value)
-    return value if isinstance(value, bool) else names[value]
 
 
 def _cut(n: int) -> str:
@@ -24,7 +17,7 @@ def _cut(n: int) -> str:
     )
 
 
-def map_html(symbol: str, names: Sequence[Label], images: Sequence[object]) -> str:
+def map_html(symbol: str, names: Sequence[object], images: Sequence[object]) -> str:
     rows = [[symbol, *images[:DISPLAY_SIZE]]]
     return display.block(display.grid(["", *names[:DISPLAY_SIZE]], rows, True), _cut(len(names)))
 
@@ -33,10 +26,10 @@ class ShownTable(tuple[Any, ...]):
     """A row or a square of places, or of truth values."""
 
     _symbol = ""
-    _names: Sequence[Label] = ()
+    _names: Sequence[object] = ()
 
     @classmethod
-    def of(cls, symbol: str, entries: Iterable[Any], names: Sequence[Label]) -> "ShownTable":
+    def of(cls, symbol: str, entries: Iterable[Any], names: Sequence[object]) -> "ShownTable":
         found = cls(entries)
         found._symbol, found._names = symbol, names
         return found
@@ -48,40 +41,35 @@ class ShownTable(tuple[Any, ...]):
         if not (names := self._names):
             return None
         if not isinstance(self[0], tuple):
-            return map_html(self._symbol, names, _named(self, names))
+            return map_html(self._symbol, names, by_name(self, names))
         head = names[:DISPLAY_SIZE]
-        rows = [(x, *_named(y[:DISPLAY_SIZE], names)) for x, y in zip(head, self, strict=False)]
+        rows = [(x, *by_name(y[:DISPLAY_SIZE], names)) for x, y in zip(head, self, strict=False)]
         return display.block(display.grid([self._symbol, *head], rows, True), _cut(len(names)))
 
 
-class ShownTables(dict[str, Any]):
+class ShownTables(TablesBySymbol):
     """Constants and tables by their symbols."""
 
-    _names: Sequence[Label] = ()
-
     @classmethod
-    def of(cls, tables: dict[str, Any], names: Sequence[Label]) -> "ShownTables":
+    def of(cls, tables: dict[str, Any], names: Sequence[object]) -> "ShownTables":
         found = cls(
             (symbol, ShownTable.of(symbol, each, names) if isinstance(each, tuple) else each)
             for symbol, each in tables.items()
         )
-        found._names = names
+        found.names = names
         return found
 
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)
 
-    def _by_name(self) -> dict[str, Any]:
-        return {symbol: _named(each, self._names) for symbol, each in self.items()}
-
     def _repr_html_(self) -> str | None:
-        if not (self and self._names):
+        if not (self and self.names):
             return None
         return display.block(
             *[
                 each._repr_html_() or ""
                 if isinstance(each, ShownTable)
-                else display.paragraphs(f"{symbol} = {self._names[each]}")
+                else display.paragraphs(f"{symbol} = {self.names[each]}")
                 for symbol, each in self.items()
             ]
         )

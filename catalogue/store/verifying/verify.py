@@ -12,8 +12,9 @@ from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.tables import Operations
 from catalogue.ids import index
 from catalogue.limits import NON_LINEAR_SIZE, SPECTRUM_SIZE, STORED_SIZE
+from catalogue.pickling import public
 from catalogue.progress import Progress
-from catalogue.results.results import row
+from catalogue.results.base import Result
 from catalogue.store.connection import build_command
 from catalogue.store.plan import task
 from catalogue.store.reading.nonlinear import stored_system
@@ -41,9 +42,9 @@ _LARGEST = {
 }
 
 
-@row()
+@public
 @dataclass(frozen=True)
-class Finding:
+class Finding(Result):
     """Something wrong in a catalogue. `n` is None where the file itself is damaged.
 
     >>> (stored := Catalogue("mine.db")).build(2)
