@@ -102,7 +102,7 @@ def _filters(given: dict[str, Any], source: Source) -> Filters:
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """The command as Typer sees it. `filters` takes the default class from `class_`, if any."""
     own = inspect.signature(command).parameters
-    defaults = {name: each.default for name, each in FILTERS.items() if each.default != ()}
+    defaults = {name: spec.default for name, spec in FILTERS.items() if not spec.takes_formulas}
     defaults |= {"every": False, "keep_all": False} | {
         name: own[name].default for name in own.keys() & {"class_"}
     }

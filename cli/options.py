@@ -12,7 +12,7 @@ from typer.core import TyperCommand
 
 from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
-from catalogue.sets.filters import FILTERS, Filter
+from catalogue.sets.filters import FILTERS, FilterSpec
 
 from .output import note
 
@@ -97,8 +97,8 @@ Axiom = Annotated[
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
 
-def _option(name: str, each: Filter) -> Any:
-    flag, repeated = each.default is False, each.repeatable
+def _option(name: str, each: FilterSpec) -> Any:
+    flag, repeated = each.is_flag, each.repeatable
     kind: Any = bool if flag else list[str] | None if repeated else str | None
     text = each.help + " May be repeated." * repeated
     option = Option(f"--{name.rstrip('_')}", metavar=each.metavar or None, help=text)

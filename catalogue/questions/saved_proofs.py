@@ -21,7 +21,7 @@ from catalogue.questions.conjectures import conjectures
 from catalogue.questions.premises import premises_of
 from catalogue.results.base import Result
 from catalogue.results.results import Results
-from catalogue.sets.filters import FILTERS, Filter
+from catalogue.sets.filters import FILTERS, FilterSpec
 from catalogue.sets.selection import Selection, as_read
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.printing import text_of
@@ -120,7 +120,7 @@ def checked(data: dict[str, Any], asked: Selection) -> Proof:
     return Proof(prose(heading, data, lines, order, asked.bochvar, within), data)
 
 
-def _saved_filter(declared: Filter, value: Any) -> Any:
+def _saved_filter(declared: FilterSpec, value: Any) -> Any:
     """The value of a filter in a saved proof. The name of an algebra there opens no file."""
     if declared.several:
         return [named(form, None, Roles(), files=False) for form in as_list(value)]

@@ -1,8 +1,18 @@
-"""The filters, each declared once: as a keyword, an option, a field of a form, and a phrase."""
+"""The filters, each declared once.
+
+An entry of `Filters` is all that there is to say about a filter. From it come the keyword of every
+function that takes filters, the option on the command line, the field of the web forms, and the
+words with which an answer says what it covers.
+
+A new filter is a new entry. It must also take effect in a scan, in one of two ways: either it has a
+`test`, which is asked of every algebra, or `source_choice.py` leaves out what it does not keep.
+The order of the entries is the order of the options, and the order in which phrases are applied.
+"""
 
 import inspect
 import re
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
@@ -19,51 +29,101 @@ if TYPE_CHECKING:
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-class Filter(NamedTuple):
-    """One whose default is False is a flag, and one whose default is () may be repeated."""
+class ValueKind(Enum):
+    """What kind of value a filter takes."""
 
-    default: object
+    FLAG = auto()
+    """It is on or off."""
+    TEXT = auto()
+    """One word or number, such as a shape or a range, which `FilterSpec.read` parses."""
+    FORMULAS = auto()
+    """Any number of formulas."""
+    ALGEBRA = auto()
+    ALGEBRAS = auto()
+    """One algebra, or several."""
+
+
+class FilterSpec(NamedTuple):
+    """The declaration of one filter.
+
+    The functions from `phrase` on get the value as `read` returns it, and only if it was given.
+    """
+
+    kind: ValueKind
     help: str
     label: str
-    """On a form."""
+    """Its label on a form."""
     term: str = ""
     """Its key in the glossary."""
     metavar: str = ""
+    """What stands for its value in `--help`."""
     example: str = ""
     choices: tuple[str, ...] = ()
+    """If there are any, the only values that it takes. The first is the default."""
     read: Callable[[Any], Any] = lambda value: value
+    """Checks what the user gave, and returns it in one standard form."""
     phrase: Callable[[Any, str], str] = lambda value, text: text
-    """From the words for the algebras without this filter, those with it."""
+    """Turns the words for the algebras without this filter into the words for those with it."""
     keeps: "Callable[[Any, Algebra], bool]" = lambda value, algebra: True
+    """Whether one given algebra passes. A scan does not ask: its sources hold only those."""
     test: "Callable[[Any], Callable[[System], bool]] | None" = None
-    """In the place of `keeps`, where algebras have to be tried one by one."""
+    """In the place of `keeps`, makes the test that a scan asks of every algebra."""
     sentences: Callable[[Any], list[str]] = lambda value: []
-    """What a proof may assume of the algebras that are kept. It need not be all."""
+    """Sentences that hold in every algebra that is kept, and so may be assumed in a proof.
+
+    They may hold in other algebras too.
+    """
     prunes: bool = False
     """Whether it narrows the generation itself, and so reaches algebras that have no ID."""
-    names_algebras: bool = False
-    """Whether its value is an algebra or, with `several`, a tuple of algebras."""
-    several: bool = False
-    """Whether it takes several algebras as well as one."""
+
+    @property
+    def default(self) -> object:
+        """The value of its keyword when that is left out."""
+        if self.is_flag:
+            return False
+        if self.takes_formulas:
+            return ()
+        return self.choices[0] if self.choices else None
+
+    @property
+    def is_flag(self) -> bool:
+        return self.kind is ValueKind.FLAG
+
+    @property
+    def takes_formulas(self) -> bool:
+        return self.kind is ValueKind.FORMULAS
+
+    @property
+    def names_algebras(self) -> bool:
+        """Whether its value is an algebra or, with `several`, a tuple of algebras."""
+        return self.kind in (ValueKind.ALGEBRA, ValueKind.ALGEBRAS)
+
+    @property
+    def several(self) -> bool:
+        """Whether it takes several algebras as well as one."""
+        return self.kind is ValueKind.ALGEBRAS
 
     @property
     def repeatable(self) -> bool:
         """Whether every value counts when it is given more than once."""
-        return self.several or self.default == ()
+        return self.several or self.takes_formulas
 
 
-def _number_of(what: str, option: str, term: str, example: str) -> Filter:
+def _number_of(what: str, option: str, term: str, example: str) -> FilterSpec:
+    """A filter on a number. `option` also names a property of `Algebra` and one of `axioms`."""
+
     def phrase(numbers: range, text: str) -> str:
         span = numbers[0] if numbers[0] == numbers[-1] else f"{numbers[0]} to {numbers[-1]}"
-        return f"{text} {'and' if ' with ' in text else 'with'} {span} {what}"
+        link = "and" if " with " in text else "with"
+        return f"{text} {link} {span} {what}"
 
-    return Filter(
-        None,
+    return FilterSpec(
+        ValueKind.TEXT,
         f"Only with so many {what}, such as {example}.",
-        what.capitalize(),
-        term,
-        "RANGE",
-        example,
+        label=what.capitalize(),
+        term=term,
+        metavar="RANGE",
+        example=example,
         read=lambda value: parse_numbers(value, f"--{option}"),
         phrase=phrase,
         keeps=lambda numbers, algebra: getattr(algebra, option) in numbers,
@@ -91,26 +151,28 @@ def _in_quasivariety(generators: "Sequence[Algebra]", text: str) -> str:
 
 
 class Filters(TypedDict, total=False):
+    """The type of each keyword is for type checkers, and its annotation is the declaration."""
+
     class_: Annotated[
         str,
-        Filter(
-            "linear",
+        FilterSpec(
+            ValueKind.TEXT,
             "Linear IBSLs, or all IBSLs.",
-            "Class",
+            label="Class",
             choices=("linear", "all"),
             read=lambda value: "all" if is_all(value) else "linear",
             phrase=lambda value, text: text if value == "all" else "linear algebras",
             keeps=lambda value, algebra: value == "all" or algebra.linear,
-            sentences=lambda value: [axioms.LINEAR] * (value == "linear"),
+            sentences=lambda value: [axioms.LINEAR] if value == "linear" else [],
         ),
     ]
     injective: Annotated[
         bool,
-        Filter(
-            False,
+        FilterSpec(
+            ValueKind.FLAG,
             "Only where every homomorphism is one-to-one.",
-            "Injective",
-            "injective",
+            label="Injective",
+            term="injective",
             phrase=lambda _, text: f"injective {text}",
             keeps=lambda _, algebra: algebra.injective,
             sentences=lambda _: [axioms.INJECTIVE],
@@ -118,11 +180,11 @@ class Filters(TypedDict, total=False):
     ]
     bochvar: Annotated[
         bool,
-        Filter(
-            False,
+        FilterSpec(
+            ValueKind.FLAG,
             "Only Bochvar algebras; formulas may use J0, J1 and J2.",
-            "Bochvar",
-            "bochvar",
+            label="Bochvar",
+            term="bochvar",
             phrase=lambda _, text: " ".join([*text.split()[:-1], "Bochvar algebras"]),
             keeps=lambda _, algebra: algebra.bochvar,
             prunes=True,
@@ -130,13 +192,13 @@ class Filters(TypedDict, total=False):
     ]
     shape: Annotated[
         ShapeLike | None,
-        Filter(
-            None,
+        FilterSpec(
+            ValueKind.TEXT,
             "Only this shape, such as 4-8-2.",
-            "Shape",
-            "shape",
-            "SHAPE",
-            "4-8-2",
+            label="Shape",
+            term="shape",
+            metavar="SHAPE",
+            example="4-8-2",
             read=parse_shape,
             phrase=lambda shape, text: f"{text} of shape {'-'.join(map(str, shape))}",
             keeps=lambda shape, algebra: algebra.linear and algebra.sizes == shape,
@@ -147,94 +209,115 @@ class Filters(TypedDict, total=False):
     trivial: Annotated[Sizes | None, _number_of("trivial components", "trivial", "trivial", "0..1")]
     lattice: Annotated[
         "AlgebraLike | None",
-        Filter(
-            None,
+        FilterSpec(
+            ValueKind.ALGEBRA,
             "Only with this semilattice as the index lattice.",
-            "Index lattice",
-            "lattice",
-            "A",
-            "4.5",
+            label="Index lattice",
+            term="lattice",
+            metavar="A",
+            example="4.5",
             phrase=lambda lattice, text: f"{text} over the lattice {_title(lattice)}",
             keeps=lambda lattice, algebra: lattice == algebra.lattice,
             sentences=lambda lattice: axioms.lattice(lattice.join),
             prunes=True,
-            names_algebras=True,
         ),
     ]
     quasivariety: Annotated[
         "AlgebrasLike | None",
-        Filter(
-            None,
+        FilterSpec(
+            ValueKind.ALGEBRAS,
             "Only those in the quasivariety that these algebras generate.",
-            "In the quasivariety of",
-            "quasivariety",
-            "A",
-            "WK",
+            label="In the quasivariety of",
+            term="quasivariety",
+            metavar="A",
+            example="WK",
             phrase=_in_quasivariety,
             test=_membership,
             prunes=True,
-            names_algebras=True,
-            several=True,
         ),
     ]
     satisfies: Annotated[
         Formulas,
-        Filter((), "Only where F holds.", "These hold", metavar="F", example="x' != x"),
+        FilterSpec(
+            ValueKind.FORMULAS,
+            "Only where F holds.",
+            label="These hold",
+            metavar="F",
+            example="x' != x",
+        ),
     ]
     fails: Annotated[
         Formulas,
-        Filter((), "Only where F fails.", "These fail", metavar="F", example="x v (x ^ y) = x"),
+        FilterSpec(
+            ValueKind.FORMULAS,
+            "Only where F fails.",
+            label="These fail",
+            metavar="F",
+            example="x v (x ^ y) = x",
+        ),
     ]
     define: Annotated[
         Formulas,
-        Filter(
-            (),
+        FilterSpec(
+            ValueKind.FORMULAS,
             'A definition, such as "x * y = x ^ (x v y)".',
-            "Definitions",
+            label="Definitions",
             metavar="D",
             example="x * y = x ^ (x v y)",
         ),
     ]
 
 
-FILTERS: dict[str, Filter] = {
-    name: kind.__metadata__[0] for name, kind in Filters.__annotations__.items()
+FILTERS: dict[str, FilterSpec] = {
+    name: hint.__metadata__[0] for name, hint in Filters.__annotations__.items()
 }
+"""The declarations, by keyword."""
+
+
+class _RunSetting(NamedTuple):
+    """The declaration of a keyword that is no filter."""
+
+    default: object
+    help: str
 
 
 class Keywords(Filters, total=False):
     """The filters say what is asked. These four say how it is run."""
 
-    db: Annotated[PathLike | None, None, "The catalogue to read, where there is one."]
-    progress: Annotated[Progress, silent, "Called with a label, the work done and the whole work."]
-    jobs: Annotated[int | None, 1, "How many cores to use, or None for all."]
-    scheduler: Annotated[str | None, None, "The address of a Dask scheduler."]
+    db: Annotated[PathLike | None, _RunSetting(None, "The catalogue to read, where there is one.")]
+    progress: Annotated[
+        Progress, _RunSetting(silent, "Called with a label, the work done and the whole work.")
+    ]
+    jobs: Annotated[int | None, _RunSetting(1, "How many cores to use, or None for all.")]
+    scheduler: Annotated[str | None, _RunSetting(None, "The address of a Dask scheduler.")]
 
 
-DEFAULTS: dict[str, Any] = {
-    name: FILTERS[name].default if name in FILTERS else kind.__metadata__[0]
-    for name, kind in Keywords.__annotations__.items()
+_DECLARED: dict[str, FilterSpec | _RunSetting] = {
+    name: hint.__metadata__[0] for name, hint in Keywords.__annotations__.items()
 }
+DEFAULTS: dict[str, Any] = {name: declared.default for name, declared in _DECLARED.items()}
+
+
+def _type_in_words(name: str) -> str:
+    """The type of a keyword, without the names of modules and of our own aliases."""
+    if name in FILTERS and FILTERS[name].choices:
+        return " | ".join(map(repr, FILTERS[name].choices))
+    written = inspect.formatannotation(Keywords.__annotations__[name].__origin__)
+    written = re.sub(r"\w+\.|ForwardRef\('|'\)", "", written)
+    written = written.replace("AlgebraLike", "Algebra | str")
+    return written.replace("AlgebrasLike", "Algebra | str | Iterable[Algebra | str]")
 
 
 def _described(name: str, default: object) -> str:
     """A keyword as `help` shows it."""
-    kind = Keywords.__annotations__[name]
-    meaning = FILTERS[name].help if name in FILTERS else kind.__metadata__[1]
-    if name in FILTERS and (choices := FILTERS[name].choices):
-        written = " | ".join(map(repr, choices))
-    else:
-        written = re.sub(r"\w+\.|ForwardRef\('|'\)", "", inspect.formatannotation(kind.__origin__))
-    written = written.replace("AlgebraLike", "Algebra | str")
-    written = written.replace("AlgebrasLike", "Algebra | str | Iterable[Algebra | str]")
-    meaning = re.sub(r"\bF\b", "each of these formulas", meaning)
-    return (
-        f"    {name}: {written} = {getattr(default, '__name__', repr(default))}\n        {meaning}"
-    )
+    # On the command line F is one formula, and the option is repeated.
+    meaning = re.sub(r"\bF\b", "each of these formulas", _DECLARED[name].help)
+    shown_default = getattr(default, "__name__", repr(default))
+    return f"    {name}: {_type_in_words(name)} = {shown_default}\n        {meaning}"
 
 
 def takes_filters(**defaults: object) -> Callable[[F], F]:
-    """Spell out `**filters` for `help` and for editors."""
+    """Spell out `**filters` for `help` and for editors. `defaults` changes only what is shown."""
 
     def spelled_out(function: F) -> F:
         signature = inspect.signature(function)
@@ -244,7 +327,7 @@ def takes_filters(**defaults: object) -> Callable[[F], F]:
             for name, default in (DEFAULTS | defaults).items()
         ]
         vars(function)["__signature__"] = signature.replace(parameters=[*own, *shared])
-        keywords = "\n".join(_described(each.name, each.default) for each in shared)
+        keywords = "\n".join(_described(keyword.name, keyword.default) for keyword in shared)
         function.__doc__ = f"{inspect.getdoc(function)}\n\nKeywords:\n{keywords}"
         return function
 

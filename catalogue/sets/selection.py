@@ -1,4 +1,10 @@
-"""What is asked, as one value, and how it is run, as another."""
+"""Reading the keywords of a request: what is asked, as one value, and how it is run, as another.
+
+Every function that takes filters begins with `request`. It checks the keywords against
+`filters.py`, parses the formulas, and returns a `Selection` and `Resources`. No algebra has been
+listed by then. `Selection.admits` is the definition of what a selection holds: a scan finds the
+same algebras by quicker means, and the tests hold the two together.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -13,7 +19,7 @@ from catalogue.files import PathLike, resolve_path
 from catalogue.ibsl.system import System
 from catalogue.linear.shapes import sizes_text
 from catalogue.progress import Progress
-from catalogue.sets.filters import DEFAULTS, FILTERS, Filter
+from catalogue.sets.filters import DEFAULTS, FILTERS, FilterSpec
 from catalogue.workbench.algebra import Algebra, algebra, as_generators
 from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workers.choosing import check_workers
@@ -23,6 +29,8 @@ if TYPE_CHECKING:
 
 
 class Resources(NamedTuple):
+    """How a request is run. None of this changes which algebras it holds."""
+
     db: Path
     progress: Progress
     jobs: int | None
@@ -31,15 +39,18 @@ class Resources(NamedTuple):
 
 @dataclass(frozen=True)
 class Selection:
-    """Each filter is an attribute too, which is None where it is not given."""
+    """What is asked. Each filter is an attribute too, with its default if it was not given."""
 
     given: Mapping[str, Any]
+    """The filters that were given, by keyword, as they were read. The class is always there."""
     conditions: "Conditions | None"
+    """The parsed formulas, or None if no formula has to hold or fail."""
     notes: tuple[str, ...]
+    """How anything doubtful was read."""
     most_trivial: int | None = None
-    """What the formulas are known to allow, of trivial components."""
+    """If it is proved, the most trivial components that an algebra which matches can have."""
     also: tuple[Callable[[System], bool], ...] = ()
-    """Further tests of each algebra."""
+    """Further tests of each algebra, which the caller adds to those of the filters."""
 
     def __getattr__(self, name: str) -> Any:
         if name not in FILTERS:
@@ -48,10 +59,12 @@ class Selection:
 
     @property
     def all(self) -> bool:
+        """Whether non-linear algebras are included."""
         return bool(self.class_ == "all")
 
     @property
     def prunes(self) -> bool:
+        """Whether the generation itself is narrowed."""
         return any(FILTERS[name].prunes for name in self.given) or self.most_trivial is not None
 
     @property
@@ -61,11 +74,13 @@ class Selection:
 
     @cached_property
     def tests(self) -> list[Callable[[System], bool]]:
+        """What is asked of each algebra besides the formulas."""
         own = [test(value) for name, value in self.given.items() if (test := FILTERS[name].test)]
         return [*own, *self.also]
 
     @property
     def impossible(self) -> bool:
+        """Whether the formulas are known to match nothing, so that no algebra need be tried."""
         return bool(self.conditions and self.conditions.impossible)
 
     @property
@@ -80,12 +95,14 @@ class Selection:
         return remark if self.narrowed_by_default else ""
 
     def describe(self) -> str:
+        """The class in words, such as "the injective linear algebras". Formulas are left out."""
         text = "IBSLs"
         for name, value in self.given.items():
             text = FILTERS[name].phrase(value, text)
         return f"the {text}"
 
     def check_shape(self, sizes: range) -> None:
+        """Refuse a shape that has none of these sizes."""
         if self.shape and sum(self.shape) not in sizes:
             raise InputError(
                 f"the shape {sizes_text(self.shape)} has size {sum(self.shape)}: ask for that size"
@@ -97,11 +114,13 @@ class Selection:
         return kept and all(test(labelling_of(found).system) for test in self.tests)
 
     def admits(self, found: Algebra) -> bool:
+        """Whether it passes every filter, and the formulas too."""
         system = labelling_of(found).system
         return self.fits(found) and (self.conditions is None or self.conditions.match(system))
 
 
-def _class_notes(given: dict[str, Any]) -> list[str]:
+def _reconcile_class(given: dict[str, Any]) -> list[str]:
+    """Check the class against the lattice and the shape, narrow it in place, and return notes."""
     if (lattice := given.get("lattice")) and not lattice.semilattice:
         raise InputError(
             f"--lattice takes a semilattice, and {title_of(lattice)} is none: its own index "
@@ -115,7 +134,7 @@ def _class_notes(given: dict[str, Any]) -> list[str]:
     return []
 
 
-def _read_filter(declared: Filter, value: Any, db: PathLike | None) -> Any:
+def _read_filter(declared: FilterSpec, value: Any, db: PathLike | None) -> Any:
     """The value of a filter in the one form that the rest of the program expects."""
     if declared.several:
         return tuple(generator.representative for generator in as_generators(value, db))
@@ -124,41 +143,61 @@ def _read_filter(declared: Filter, value: Any, db: PathLike | None) -> Any:
     return declared.read(value)
 
 
+def _read_filters(values: Mapping[str, Any]) -> dict[str, Any]:
+    """From a value for every keyword, the filters that are in force."""
+    given = {}
+    for name, declared in FILTERS.items():
+        value = as_list(values[name]) if declared.takes_formulas else values[name]
+        if declared.is_flag or declared.takes_formulas:
+            in_force = bool(value)
+        else:
+            # A value of 0 counts, as in trivial=0, and one of the choices is always in force.
+            in_force = value is not None or bool(declared.choices)
+        if in_force:
+            given[name] = _read_filter(declared, value, values["db"])
+    return given
+
+
 def as_read(
     keywords: Mapping[str, Any],
     problem: str | None = None,
     axiom: Formulas = (),
     earlier_reading: bool = False,
 ) -> tuple[Selection, Resources]:
-    """`problem` is the text of an input file for Mace4. See `Conditions.parse` for the readings."""
-    for name in keywords.keys() - DEFAULTS.keys():
-        raise TypeError(f"got an unexpected keyword argument {name!r}")
-    values, given = DEFAULTS | dict(keywords), {}
+    """A request just as it was given, before anything is proved about its formulas.
+
+    `problem` is the text of an input file for Mace4. See `Conditions.parse` for the readings.
+    """
+    unknown = keywords.keys() - DEFAULTS.keys()
+    if unknown:
+        raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+    values = DEFAULTS | dict(keywords)
     check_workers(values["jobs"], values["scheduler"])
-    for name, each in FILTERS.items():
-        value: Any = as_list(values[name]) if each.default == () else values[name]
-        if (value is not None) if each.default is None else (value or each.choices):
-            given[name] = _read_filter(each, value, values["db"])
-    notes, conditions = _class_notes(given), None
+    given = _read_filters(values)
+    notes = _reconcile_class(given)
+
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
     axioms = as_list(axiom)
-    if satisfies or fails or define or axioms or problem is not None:
-        from catalogue.semantics.conditions import Conditions
+    has_conditions = bool(satisfies or fails or axioms or problem is not None)
+    conditions = None
+    # Definitions alone ask nothing of an algebra, but they are parsed for their errors and notes.
+    if has_conditions or define:
+        from catalogue.semantics.conditions import Conditions  # It loads the grammar.
 
         conditions = Conditions.parse(
             satisfies, fails, define, "bochvar" in given, problem, axioms, earlier_reading
         )
         notes += conditions.vocabulary.notes
-    asks = satisfies or fails or axioms or problem is not None
-    return Selection(given, conditions if asks else None, tuple(notes)), Resources(
-        resolve_path(values["db"]), values["progress"], values["jobs"], values["scheduler"]
-    )
+
+    selection = Selection(given, conditions if has_conditions else None, tuple(notes))
+    db = resolve_path(values["db"])
+    return selection, Resources(db, values["progress"], values["jobs"], values["scheduler"])
 
 
 def request(
     keywords: Mapping[str, Any], problem: str | None = None, axiom: Formulas = ()
 ) -> tuple[Selection, Resources]:
-    """As read, but with the laws among the formulas settled."""
+    """A request in which the formulas that are laws of the class are marked as needing no trial."""
     asked, resources = as_read(keywords, problem, axiom)
     if asked.conditions:
         from catalogue.prover.valid_laws import with_laws  # It loads the solver.

@@ -44,7 +44,7 @@ class Matches:
         words = ["catalogue", "list", f"{first}..{last}" if last > first else str(first)]
         for key, each in FILTERS.items():
             for value in lines(fields, name := key.rstrip("_")):
-                words += [f"--{name}", *[value.strip()] * (each.default is not False)]
+                words += [f"--{name}"] if each.is_flag else [f"--{name}", value.strip()]
         return " ".join(f'"{x}"' if _plain_primes(x) else shlex.quote(x) for x in words)
 
 

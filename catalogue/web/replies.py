@@ -40,7 +40,7 @@ def _components(found: Algebra) -> list[int]:
 
 
 def _has_formulas(fields: dict[str, str]) -> bool:
-    return "axiom" in fields or any(FILTERS[x].default == () for x in FILTERS.keys() & fields)
+    return "axiom" in fields or any(FILTERS[x].takes_formulas for x in FILTERS.keys() & fields)
 
 
 _TEMPLATES.globals.update(
@@ -81,14 +81,14 @@ class Visit(NamedTuple):
         for name, each in FILTERS.items():
             if not (text := fields.get(name.rstrip("_"), "").strip()):
                 continue
-            if each.default == ():
+            if each.takes_formulas:
                 found[name] = lines(fields, name)
             elif each.several:
                 found[name] = [self.algebra(line.strip()) for line in lines(fields, name)]
             elif each.names_algebras:
                 found[name] = self.algebra(text)
             else:
-                found[name] = each.default is False or text
+                found[name] = each.is_flag or text
         return found
 
 
