@@ -15,7 +15,7 @@ class IncompleteError(Exception):
     """A well-formed algebra that lacks an operation which an IBSL has."""
 
 
-class Reading(NamedTuple):
+class Interpretation(NamedTuple):
     operations: Operations
     remarks: list[str]
     """What was guessed."""
@@ -108,7 +108,7 @@ def _falsity(model: Model, negation: Row) -> int | None:
 
 def _read(
     model: Model, join: str | None, neg: str | None, meet_name: str | None
-) -> tuple[Reading, bool]:
+) -> tuple[Interpretation, bool]:
     """The reading, and whether a name settles its negation."""
     constants, unary, binary = ([op for op in model.operations if op.arity == k] for k in range(3))
     for missing, kind in ((not unary, "negation (no unary"), (not binary, "join (no binary")):
@@ -157,7 +157,7 @@ def _read(
     doubtful = ignored or any(each and each.name in WEAK for each in used.values())
     roles = _taken(used) if doubtful and not guessed else []
     further = ignored + [each for each in constants if each.name.lower() not in ZEROS | ONES]
-    return Reading(operations, remarks, roles, further), settled
+    return Interpretation(operations, remarks, roles, further), settled
 
 
 def _unread(unread: list[Unread], verdict: str) -> ReadError:
@@ -171,7 +171,7 @@ def _unread(unread: list[Unread], verdict: str) -> ReadError:
 
 def interpret(
     model: Model, join: str | None = None, neg: str | None = None, meet_name: str | None = None
-) -> Reading:
+) -> Interpretation:
     """Constants with other names, such as Mace4's witnesses, are no part of the algebra.
 
     Tables are not found wanting while something unread may be what they want.

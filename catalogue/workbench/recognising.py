@@ -13,7 +13,7 @@ from catalogue.files import PathLike, opened
 from catalogue.formats.model import Model
 from catalogue.formats.reading import read_models
 from catalogue.formats.records import from_object
-from catalogue.formats.signature import IncompleteError, Reading, interpret
+from catalogue.formats.signature import IncompleteError, Interpretation, interpret
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.decomposition import decompose
@@ -31,7 +31,7 @@ def _said(model: Model, names: tuple[str, ...], shared: bool, role: str) -> str 
     return next(iter(present if shared else present or names), None)
 
 
-def _interpreted(model: Model, roles: Roles) -> Reading:
+def _interpreted(model: Model, roles: Roles) -> Interpretation:
     join, neg, meet = (
         _said(model, getattr(roles, role), roles.shared, role) for role in ("join", "neg", "meet")
     )

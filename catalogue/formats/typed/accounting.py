@@ -10,22 +10,22 @@ from catalogue.formats.quoting import SHOWN
 from catalogue.formats.roles import may_negate, mentions, role_of
 from catalogue.formats.typed import equations
 from catalogue.formats.typed.captions import (
-    Table,
+    FoundTable,
     lone_name,
     name_tables,
     names_in,
     operation_name,
     own_name,
 )
-from catalogue.formats.typed.layouts import Layout, at_row
-from catalogue.formats.typed.rows import Prose, Row, block, is_variable
-from catalogue.formats.typed.tables import Finder, Found
+from catalogue.formats.typed.layouts import Layout, layouts_at
+from catalogue.formats.typed.rows import CellRow, Prose, block, is_variable
+from catalogue.formats.typed.tables import Found, TableFinder
 
 _UNFIT = "this line fits no table: each needs every element once along its top or its side"
 _UNIVERSE = ("elements", "universe", "carrier", "domain", "names")
 
 
-class Reading(NamedTuple):
+class Account(NamedTuple):
     model: Model
     layout: Layout
     end: int
@@ -35,7 +35,7 @@ class Reading(NamedTuple):
     """The lines that gave it equations."""
 
 
-def _is_closed(rows: Sequence[Row]) -> bool:
+def _is_closed(rows: Sequence[CellRow]) -> bool:
     """Whether these rows look like an operation on elements of their own."""
     for at, header in enumerate(rows[:3]):
         top, body = set(header.cells), [cell for row in rows[at + 1 :] for cell in row.cells]
@@ -46,22 +46,22 @@ def _is_closed(rows: Sequence[Row]) -> bool:
 
 
 class _Sheet:
-    def __init__(self, rows: Sequence[Row], layout: Layout, spent: frozenset[Prose]) -> None:
-        self.rows, self.layout, self.finder = rows, layout, Finder(rows, layout)
+    def __init__(self, rows: Sequence[CellRow], layout: Layout, spent: frozenset[Prose]) -> None:
+        self.rows, self.layout, self.finder = rows, layout, TableFinder(rows, layout)
         self.elements, self.used = self.finder.elements, set(spent)
         self.model = Model(0, self.finder.n, [], names=self.finder.names)
-        self.tables: list[Table] = []
+        self.tables: list[FoundTable] = []
         self.arities: set[int] = set()
         self.known: dict[str, list[int]] = {}
         # Since the last table: all the text, the rows that stand together, and foreign tables.
         self.prose: list[Prose] = []
-        self.blocks: list[list[Row]] = []
-        self.foreign: list[Sequence[Row]] = []
+        self.blocks: list[list[CellRow]] = []
+        self.foreign: list[Sequence[CellRow]] = []
 
     def has(self, arity: int) -> bool:
         return arity in self.arities
 
-    def add(self, tables: list[Table]) -> None:
+    def add(self, tables: list[FoundTable]) -> None:
         self.tables += tables
         self.arities |= {each.arity for each in tables}
         self.known |= {own_name(each): each.values for each in tables}
@@ -72,7 +72,7 @@ class _Sheet:
     def has_role(self, cells: Sequence[str]) -> bool:
         return any(role_of(operation_name(c)) for c in cells if c not in self.elements)
 
-    def is_damaged(self, rows: Sequence[Row]) -> bool:
+    def is_damaged(self, rows: Sequence[CellRow]) -> bool:
         """Whether rows that are no table were meant as one, and are not about something else."""
         heavy, head = sum(self.is_heavy(row.cells) for row in rows), rows[0].cells
         if 2 * heavy < len(rows) - 1 or not heavy:
@@ -89,7 +89,7 @@ class _Sheet:
         prose = [each for each in self.prose if each not in self.used]
         for table, lines in equations.tables_in(prose, self.finder.numbers):
             self.used.update(lines)
-            kin = [old for old in self.tables if old.arity == 1 and not old.loose]
+            kin = [old for old in self.tables if old.arity == 1 and not old.is_lone_line]
             if not any(old.values == table.values for old in kin):
                 if table.heading in [own_name(old) for old in kin]:
                     raise ReadError(table.line, f"{quoted(table.heading)} has other values above")
@@ -125,7 +125,7 @@ class _Sheet:
 
     def find(self, at: int) -> Found | None:
         """The tables at this row. There are none in a table about something else."""
-        captions = (p.text for p in self.prose[:-4:-1] if not p.comment or mentions(p.text))
+        captions = (p.text for p in self.prose[:-4:-1] if not p.is_comment or mentions(p.text))
         row, text = self.rows[at], next(captions, "")
         if not self.is_heavy(row.cells, 0.7) and equations.within(row.text, self.layout.elements):
             return None
@@ -143,7 +143,7 @@ class _Sheet:
         self.foreign.append(rows := block(self.rows, at, len(self.rows)))
         return [], at + len(rows)
 
-    def repeats(self, found: list[Table]) -> bool:
+    def repeats(self, found: list[FoundTable]) -> bool:
         """An algebra ends where an operation comes again, unless it stands beside a new one."""
         known = self.known
         again = [each for each in found if (name := own_name(each)) and name in known]
@@ -160,7 +160,7 @@ class _Sheet:
         row = self.rows[at]
         found = self.find(at) if (inside := self.elements.issuperset(row.cells[1:])) else None
         if not found and self.has(2):
-            others = [set(each.elements) != self.elements for each in at_row(self.rows, at)]
+            others = [set(each.elements) != self.elements for each in layouts_at(self.rows, at)]
             if others and others[0]:
                 whole = self.has(1) or self.has_role(row.cells[:1])
                 return None if whole else self.skip(at)
@@ -211,7 +211,7 @@ class _Sheet:
                 end = at
 
     def operation(self, name: str, table: Table) -> Operation:
-        if not table.loose:
+        if not table.is_lone_line:
             return Operation(name, table.arity, table.values)
         order, *others = self.finder.orders
         if others:
@@ -230,7 +230,7 @@ class _Sheet:
         )
 
 
-def read(rows: Sequence[Row], start: int, layout: Layout, spent: frozenset[Prose]) -> Reading:
+def read(rows: Sequence[CellRow], start: int, layout: Layout, spent: frozenset[Prose]) -> Account:
     """`spent` are the lines whose equations an earlier algebra has taken."""
     sheet = _Sheet(rows, layout, spent)
     end, after = sheet.read(start)
@@ -242,7 +242,11 @@ def read(rows: Sequence[Row], start: int, layout: Layout, spent: frozenset[Prose
     sheet.leave([each for each in after if each not in sheet.used])
     names, model.notes = name_tables(sheet.tables, after)
     for name, table in zip(names, sheet.tables, strict=True):
-        if table.loose and name.lower() in _UNIVERSE and len(set(table.values)) == model.size:
+        if (
+            table.is_lone_line
+            and name.lower() in _UNIVERSE
+            and len(set(table.values)) == model.size
+        ):
             continue
         model.operations.append(sheet.operation(name, table))
     for remark in (remark for row in rows[start:end] for remark in row.remarks):
@@ -256,4 +260,4 @@ def read(rows: Sequence[Row], start: int, layout: Layout, spent: frozenset[Prose
         numerals = model.names is None and layout.elements == tuple(finder.numbers)
         order = f"0 to {model.size - 1}" if numerals else layout.listing
         model.notes.append(f"the tables have no headers, so the elements are {order} in order")
-    return Reading(model, layout, end, finder.strain, frozenset(sheet.used - spent))
+    return Account(model, layout, end, finder.strain, frozenset(sheet.used - spent))

@@ -24,7 +24,7 @@ _LABEL_WORDS = 6
 
 
 @dataclass
-class Table:
+class FoundTable:
     line: int
     heading: str
     """Its corner, or the head of its row or column. It may be empty."""
@@ -32,7 +32,7 @@ class Table:
     values: list[int]
     above: Sequence[Prose] = ()
     """The text since the last table."""
-    loose: bool = False
+    is_lone_line: bool = False
     """Whether it is one line of values, which has no header of its own."""
 
 
@@ -82,7 +82,7 @@ def _outranks(caption: str, heading: str) -> bool:
 
 
 def _groups(
-    tables: Sequence[Table], after: Sequence[Prose], below: bool
+    tables: Sequence[FoundTable], after: Sequence[Prose], below: bool
 ) -> Iterator[tuple[list[int], Sequence[Prose]]]:
     """Tables with no text between them, and the text on one side of them, the nearest first."""
     starts = [i for i, table in enumerate(tables) if table.above or not i]
@@ -93,7 +93,7 @@ def _groups(
 
 
 def _captioned(
-    tables: Sequence[Table], after: Sequence[Prose], below: bool, labels: bool
+    tables: Sequence[FoundTable], after: Sequence[Prose], below: bool, labels: bool
 ) -> dict[int, tuple[str, Prose]]:
     found: dict[int, tuple[str, Prose]] = {}
     for group, texts in _groups(tables, after, below):
@@ -121,7 +121,9 @@ def own_name(table: Table) -> str:
     return heading or ("" if role_of(lone) or is_variable(lone) or lone.isdigit() else lone)
 
 
-def name_tables(tables: Sequence[Table], after: Sequence[Prose]) -> tuple[list[str], list[str]]:
+def name_tables(
+    tables: Sequence[FoundTable], after: Sequence[Prose]
+) -> tuple[list[str], list[str]]:
     """A name for each table, no two alike, and notes. Captions are all above or all below."""
 
     def agreement(captions: dict[int, tuple[str, Prose]]) -> int:

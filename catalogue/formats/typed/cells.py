@@ -11,7 +11,7 @@ from catalogue.formats.plain import delimited
 from catalogue.formats.quoting import QUOTED, as_cell, unquoted
 from catalogue.formats.roles import VARIABLE
 from catalogue.formats.typed import lists, tex
-from catalogue.formats.typed.rows import Row, Rows
+from catalogue.formats.typed.rows import CellRow, RowCollector
 
 _RULE = re.compile(
     r"[\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*+(?:[-=_─━═—]{2}[-=_─━═—\s|+:│┃┼╋├┤┌┐└┘┬┴╬║]*|-\+[-+\s]*)"
@@ -67,8 +67,8 @@ def _fields(delimiter: str) -> Callable[[str], list[str]]:
 
 def _rows(
     lines: Sequence[tuple[int, str]], cut: Callable[[str], list[str]], has_columns: bool
-) -> list[Row]:
-    rows, seen = Rows(), set[str]()
+) -> list[CellRow]:
+    rows, seen = RowCollector(), set[str]()
     for number, line in lines:
         if _RULE.fullmatch(line):
             continue
@@ -77,7 +77,7 @@ def _rows(
             rows.opens = True
         # A line that starts as a comment does is a row if that is the name of an element.
         elif cells[0][0] in "%#" and cells[0] not in seen:
-            rows.say(number, line, comment=True)
+            rows.say(number, line, is_comment=True)
         else:
             text = tex.plain_cell_of(line) if "=" in line or "to" in line else line
             rows.add(number, cells, text, columns if has_columns else ())
@@ -85,7 +85,7 @@ def _rows(
     return rows.finish()
 
 
-def cuts(lines: Sequence[tuple[int, str]]) -> Iterator[list[Row]]:
+def cuts(lines: Sequence[tuple[int, str]]) -> Iterator[list[CellRow]]:
     """The rows under each way to cut these lines, the likeliest first."""
     if any(tex.START.search(line) for _, line in lines):
         yield from tex.cuts(lines)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from unicodedata import normalize
 
 from catalogue.formats.roles import ARITIES, role_of
-from catalogue.formats.typed.captions import Table, operation_name
+from catalogue.formats.typed.captions import FoundTable, operation_name
 from catalogue.formats.typed.rows import Prose
 
 _SIGN = re.compile(r"[=→↦:]|->|\\(?:to|rightarrow)")
@@ -40,12 +40,12 @@ def within(text: str, elements: tuple[str, ...]) -> list[tuple[str, str, str]]:
 
 def tables_in(
     prose: Sequence[Prose], numbers: Mapping[str, int]
-) -> list[tuple[Table, list[Prose]]]:
+) -> list[tuple[FoundTable, list[Prose]]]:
     """The operations that get exactly one value at every element, each with its lines."""
     values: dict[str, set[tuple[str, str]]] = {}
     places: dict[str, list[int]] = {}
-    for i, (_, text, comment) in enumerate(prose):
-        for name, x, y in () if comment else within(text, tuple(numbers)):
+    for i, (_, text, is_comment) in enumerate(prose):
+        for name, x, y in () if is_comment else within(text, tuple(numbers)):
             values.setdefault(name, set()).add((x, y))
             places.setdefault(name, []).append(i)
     found = []
@@ -54,6 +54,6 @@ def tables_in(
             *above, first = prose[: places[name][0] + 1][-2:]
             if lead := re.match(r"[^=:]*[^\W\d] *(?::|=(?= *\{))", first.text):
                 above.append(first._replace(text=lead[0]))
-            table = Table(first.line, name, 1, [numbers[value[x]] for x in numbers], above)
+            table = FoundTable(first.line, name, 1, [numbers[value[x]] for x in numbers], above)
             found.append((table, [prose[i] for i in places[name]]))
     return found

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from catalogue.formats.roles import KNOWN, role_of
 from catalogue.formats.typed.captions import operation_name
-from catalogue.formats.typed.rows import Row, block, is_variable
+from catalogue.formats.typed.rows import CellRow, block, is_variable
 from catalogue.limits import ALGEBRA_SIZE
 
 # Rows at which a table without headings may start, before we stop looking for one with them.
@@ -27,14 +27,14 @@ class Layout(NamedTuple):
         return f"with {where or f'headings at the {self.headings}'}, on the elements {self.listing}"
 
 
-def run(cells: Sequence[str], elements: frozenset[str]) -> int | None:
+def start_of_top(cells: Sequence[str], elements: frozenset[str]) -> int | None:
     """Where all the elements stand next to each other."""
     n = len(elements)
     starts = (i for i in range(len(cells) - n + 1) if cells[i] in elements)
     return next((i for i in starts if elements == set(cells[i : i + n])), None)
 
 
-def _grid(rows: Sequence[Row], at: int) -> Sequence[str]:
+def _grid(rows: Sequence[CellRow], at: int) -> Sequence[str]:
     header, labels, first = rows[at].cells, dict[str, None](), list[str]()
     top = set(header)
     for row in block(rows, at, min(len(header), ALGEBRA_SIZE + 1) + 1)[1:]:
@@ -45,7 +45,7 @@ def _grid(rows: Sequence[Row], at: int) -> Sequence[str]:
             break
         labels[cells[0]], first = None, first or cells
     while n := len(labels):
-        start = run(header, frozenset(labels))
+        start = start_of_top(header, frozenset(labels))
         if start is not None and len(first) > n and (n > 1 or set(first) == set(labels)):
             return header[start : start + n]
         # A further row may have the name of a further column.
@@ -54,13 +54,13 @@ def _grid(rows: Sequence[Row], at: int) -> Sequence[str]:
     return ()
 
 
-def arguments(header: Sequence[str]) -> Sequence[int]:
+def argument_columns(header: Sequence[str]) -> Sequence[int]:
     """The columns of the two arguments, in a table with a row for each pair."""
     found = {cell: header.index(cell) for cell in header if is_variable(cell)}
     return [*found.values()][:2] if len(found) > 1 else (0, 1)
 
 
-def truth_table(rows: Sequence[Row], at: int) -> list[Row]:
+def pair_rows(rows: Sequence[CellRow], at: int) -> list[CellRow]:
     """A header and the rows under it, all of one width, as a table of pairs would have them."""
     header, first = rows[at], rows[at + 1]
     width, own = len(first.cells), set(header.cells)
@@ -79,10 +79,10 @@ def truth_table(rows: Sequence[Row], at: int) -> list[Row]:
     return list(takewhile(lambda row: len(row.cells) == width, found))
 
 
-def _pairs(rows: Sequence[Row], at: int) -> Sequence[str]:
-    if len(found := truth_table(rows, at)) < 4:
+def _pairs(rows: Sequence[CellRow], at: int) -> Sequence[str]:
+    if len(found := pair_rows(rows, at)) < 4:
         return ()
-    i, j = arguments(found[0].cells)
+    i, j = argument_columns(found[0].cells)
     pairs = dict.fromkeys((row.cells[i], row.cells[j]) for row in found[1:])
     left = dict.fromkeys(x for x, _ in pairs)
     # Under a whole header a few rows may be missing, so that the message can name them.
@@ -91,12 +91,12 @@ def _pairs(rows: Sequence[Row], at: int) -> Sequence[str]:
     return [*left] if square and len(left) > 1 else ()
 
 
-def headed(rows: Sequence[Row], at: int) -> Layout | None:
+def headed_layout(rows: Sequence[CellRow], at: int) -> Layout | None:
     elements = _grid(rows, at) or _pairs(rows, at)
     return Layout(tuple(elements), "both") if elements else None
 
 
-def _goes_on(rows: Sequence[Row], at: int) -> bool:
+def _goes_on(rows: Sequence[CellRow], at: int) -> bool:
     """Whether this row is like the one above it, and so in the middle of a table."""
     row, last = rows[at], rows[at - 1].cells
     return not (
@@ -104,7 +104,7 @@ def _goes_on(rows: Sequence[Row], at: int) -> bool:
     )
 
 
-def _unheaded(rows: Sequence[Row], at: int) -> Iterator[Layout]:
+def _unheaded(rows: Sequence[CellRow], at: int) -> Iterator[Layout]:
     first = rows[at].cells
     width = len(first)
     if _goes_on(rows, at):
@@ -127,9 +127,9 @@ def _unheaded(rows: Sequence[Row], at: int) -> Iterator[Layout]:
         yield Layout(tuple(side), "side")
 
 
-def at_row(rows: Sequence[Row], at: int) -> list[Layout]:
+def layouts_at(rows: Sequence[CellRow], at: int) -> list[Layout]:
     """The ways in which a binary table may start at this row."""
-    found, corner = headed(rows, at), rows[at].cells[0]
+    found, corner = headed_layout(rows, at), rows[at].cells[0]
     if not found:
         return list(_unheaded(rows, at))
     if corner not in found.elements and corner.isdigit():
@@ -142,7 +142,7 @@ def at_row(rows: Sequence[Row], at: int) -> list[Layout]:
     return [found, *_unheaded(rows, at)] if not named and recurs else [found]
 
 
-def layouts(rows: Sequence[Row], start: int) -> list[Layout]:
+def layouts(rows: Sequence[CellRow], start: int) -> list[Layout]:
     """The layouts that the next algebra may have."""
     found: dict[Layout, None] = {}
     starts = width = 0
@@ -152,7 +152,7 @@ def layouts(rows: Sequence[Row], start: int) -> list[Layout]:
         heads = named or len(rows[at + 1].cells) == width + 1
         if len(row.cells) == width and not (row.opens or row.above or heads):
             continue
-        here = at_row(rows, at)
+        here = layouts_at(rows, at)
         width = len(row.cells) if here else 0
         found |= dict.fromkeys(here)
         if (starts := starts + bool(here)) == _STARTS or (here and here[0].headings == "both"):

@@ -15,7 +15,7 @@ from zipfile import ZipFile
 from defusedxml.ElementTree import fromstring
 
 from catalogue.errors import ReadError
-from catalogue.formats.typed.sheets import Allowance, Merge, Position, Sheet
+from catalogue.formats.typed.sheets import Allowance, CellPosition, Merge, Sheet
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -72,13 +72,13 @@ def _filled_cells(row: Element, allowance: Allowance) -> Iterator[tuple[int, Ele
 def _add_row(sheet: Sheet, index: int, cells: list[tuple[int, Element]], width: int) -> None:
     values: list[object] = [None] * width
     for column, cell in cells:
-        position = Position(index, column)
+        position = CellPosition(index, column)
         values[column] = _value(cell)
         if _is_uncomputed(cell):
             sheet.uncomputed.append(position)
         elif _TABLE + "formula" in cell.attrib:
             sheet.formulas.append(position)
-        last = Position(
+        last = CellPosition(
             index + _count(cell, "number-rows-spanned") - 1,
             column + _count(cell, "number-columns-spanned") - 1,
         )

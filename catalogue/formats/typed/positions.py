@@ -25,7 +25,7 @@ from string import punctuation
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.roles import ARITIES, WEAK, role_of
 from catalogue.formats.typed.captions import operation_name
-from catalogue.formats.typed.rows import Covered, Prose, Row, Rows, is_variable
+from catalogue.formats.typed.rows import CellRow, Covered, Prose, RowCollector, is_variable
 
 Grid = list[list[str]]
 """The cells of a block, in rows of one length. A blank cell is the empty text."""
@@ -46,7 +46,7 @@ def _arity(heading: str) -> int | None:
     return ARITIES.get(role_of(operation_name(heading)) or "")
 
 
-def _values_in(rows: Sequence[Row]) -> frozenset[str]:
+def _values_in(rows: Sequence[CellRow]) -> frozenset[str]:
     first_column: dict[str, int] = {}
     recurring = set()
     for row in rows:
@@ -58,9 +58,11 @@ def _values_in(rows: Sequence[Row]) -> frozenset[str]:
     return frozenset(cell for cell in recurring if cell in WEAK or not _arity(cell))
 
 
-def _blocks(rows: Sequence[Row], bridging: frozenset[str] = frozenset()) -> Iterator[list[Row]]:
+def _blocks(
+    rows: Sequence[CellRow], bridging: frozenset[str] = frozenset()
+) -> Iterator[list[CellRow]]:
     """The runs of rows between blank lines. A row that starts with a cell of `bridging` runs on."""
-    block: list[Row] = []
+    block: list[CellRow] = []
     for row in rows[:-1]:
         if row.opens and block and row.cells[0] not in bridging:
             yield block
@@ -70,7 +72,7 @@ def _blocks(rows: Sequence[Row], bridging: frozenset[str] = frozenset()) -> Iter
         yield block
 
 
-def _grid(block: Sequence[Row], values: frozenset[str]) -> Grid:
+def _grid(block: Sequence[CellRow], values: frozenset[str]) -> Grid:
     """The block in its columns, after rule 1. A merged heading stays in its first cell alone."""
     width = max(len(row.columns or row.cells) for row in block)
     grid = []
@@ -229,7 +231,7 @@ def _fill_pairs(grid: Grid) -> None:
         return
 
 
-def _side_by_side(block: list[Row]) -> Iterator[list[Row]]:
+def _side_by_side(block: list[CellRow]) -> Iterator[list[CellRow]]:
     """The parts of a block that blank columns divide, from left to right and then downwards."""
     if not all(row.columns for row in block):
         yield block
@@ -253,10 +255,10 @@ def _side_by_side(block: list[Row]) -> Iterator[list[Row]]:
                 yield part
 
 
-def rewritten(rows: Sequence[Row], gaps: Gaps) -> list[Row]:
+def rewritten(rows: Sequence[CellRow], gaps: Gaps) -> list[CellRow]:
     """The rows after the four rules."""
     values = _values_in(rows)
-    result = Rows(blank_lines=False)
+    result = RowCollector(blank_lines=False)
     for whole in _blocks(rows, values if gaps is Gaps.NEITHER_DIVIDES else frozenset()):
         for block in _side_by_side(whole) if gaps is Gaps.BOTH_DIVIDE else [whole]:
             grid = _grid(block, values)
@@ -278,7 +280,7 @@ def rewritten(rows: Sequence[Row], gaps: Gaps) -> list[Row]:
     return result.finish()
 
 
-def blank_cell(rows: Sequence[Row]) -> ReadError | None:
+def blank_cell(rows: Sequence[CellRow]) -> ReadError | None:
     """The first blank among the entries of a table, to explain why the rows cannot be read."""
     values = _values_in(rows)
     for block in _blocks(rows):

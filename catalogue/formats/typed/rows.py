@@ -16,14 +16,14 @@ _WHOLE = re.compile(r"[0-9]{1,4}\.0+|[0-9](?:\.[0-9]+)?E\+0[0-3]")
 class Prose(NamedTuple):
     line: int
     text: str
-    comment: bool = False
+    is_comment: bool = False
 
 
 class Covered(str):
     """A cell that a merged cell covers. Its text is that of the merged cell."""
 
 
-class Row(NamedTuple):
+class CellRow(NamedTuple):
     line: int
     cells: list[str]
     """None of them is empty, except in the last row, which is only there for its `above`."""
@@ -38,7 +38,7 @@ class Row(NamedTuple):
     """What stood beside the table, and was set aside."""
 
 
-def _continues(table: list[Row], cells: list[str]) -> bool:
+def _continues(table: list[CellRow], cells: list[str]) -> bool:
     """Whether a line after a blank one is a row that the table above still lacks."""
     side = [row.cells[0] for row in table if len(row.cells) == len(cells)]
     header = table[0].cells
@@ -51,21 +51,21 @@ class Rows:
 
     def __init__(self, blank_lines: bool = True) -> None:
         self.blank_lines, self.start = blank_lines, 0
-        self.found: list[Row] = []
+        self.found: list[CellRow] = []
         self.above: list[Prose] = []
         self.remarks: list[Prose] = []
         self.opens = True
 
-    def say(self, line: int, text: str, comment: bool = False) -> None:
+    def say(self, line: int, text: str, is_comment: bool = False) -> None:
         if text := text.strip():
-            self.above.append(Prose(line, text, comment))
+            self.above.append(Prose(line, text, is_comment))
 
     def add(self, line: int, cells: list[str], text: str = "", columns: Sequence[str] = ()) -> None:
         if self.opens and self.blank_lines and self.found:
             self.opens = not _continues(self.found[self.start :], cells)
         self.start = len(self.found) if self.opens else self.start
         text = text or " ".join(cells)
-        self.found.append(Row(line, cells, self.opens, text, self.above, columns, self.remarks))
+        self.found.append(CellRow(line, cells, self.opens, text, self.above, columns, self.remarks))
         self.above, self.remarks, self.opens = [], [], False
 
     def add_in_columns(self, line: int, columns: list[str]) -> None:
@@ -75,16 +75,16 @@ class Rows:
         else:
             self.opens = True
 
-    def finish(self) -> list[Row]:
+    def finish(self) -> list[CellRow]:
         rows = [row for i, row in enumerate(self.found) if not _names_the_side(self.found, i)]
-        return [*rows, Row(0, [""], True, "", self.above, remarks=self.remarks)]
+        return [*rows, CellRow(0, [""], True, "", self.above, remarks=self.remarks)]
 
 
 def is_variable(cell: str) -> bool:
     return bool(_VARIABLE.fullmatch(cell))
 
 
-def block(rows: Sequence[Row], at: int, most: int) -> Sequence[Row]:
+def block(rows: Sequence[CellRow], at: int, most: int) -> Sequence[CellRow]:
     """This row and those right under it."""
     end = at + 1
     while end - at < most and not rows[end].opens:
@@ -92,7 +92,7 @@ def block(rows: Sequence[Row], at: int, most: int) -> Sequence[Row]:
     return rows[at:end]
 
 
-def _names_the_side(rows: list[Row], at: int) -> bool:
+def _names_the_side(rows: list[CellRow], at: int) -> bool:
     """pandas prints the name of the index in a line of its own, under the header."""
     if len(rows[at].cells) > 1 or not 0 < at < len(rows) - 1:
         return False
@@ -106,14 +106,14 @@ def _names_the_side(rows: list[Row], at: int) -> bool:
     return heads or (extra == 1 and is_variable(name))
 
 
-def _shortened(rows: list[Row], number: re.Pattern[str]) -> list[Row]:
+def _shortened(rows: list[CellRow], number: re.Pattern[str]) -> list[CellRow]:
     """These very rows, if they have no such number."""
     cells = {cell for row in rows if "." in row.text for cell in row.cells}
     short = {cell: f"{float(cell):g}" for cell in cells if number.fullmatch(cell)}
     return [r._replace(cells=[short.get(c, c) for c in r.cells]) for r in rows] if short else rows
 
 
-def _uncounted(rows: list[Row]) -> Iterator[Row]:
+def _uncounted(rows: list[CellRow]) -> Iterator[CellRow]:
     """Without a first column that only counts the rows, under a header that lacks it."""
     count = -1
     for last, row in pairwise([rows[-1], *rows]):
@@ -123,7 +123,7 @@ def _uncounted(rows: list[Row]) -> Iterator[Row]:
         yield row._replace(cells=row.cells[1:]) if count > 0 else row
 
 
-def variations(rows: list[Row]) -> Iterator[list[Row]]:
+def variations(rows: list[CellRow]) -> Iterator[list[CellRow]]:
     """The rows as they are, then with 2 for 2.0, and then without the index of a data frame."""
     yield (rows := _shortened(rows, _FLOAT))
     if (whole := _shortened(rows, _WHOLE)) is not rows:

@@ -7,7 +7,7 @@ from catalogue.errors import ReadError
 from catalogue.limits import TITLE_LINES, WORKBOOK_CELLS
 
 
-class Position(NamedTuple):
+class CellPosition(NamedTuple):
     """Where a cell is. Rows and columns count from 0."""
 
     row: int
@@ -25,8 +25,8 @@ class Position(NamedTuple):
 class Merge(NamedTuple):
     """A rectangle of merged cells. Its value stands in its first cell."""
 
-    first: Position
-    last: Position
+    first: CellPosition
+    last: CellPosition
 
 
 @dataclass
@@ -38,9 +38,9 @@ class Sheet:
     rows: dict[int, list[object]] = field(default_factory=dict)
     """The rows that hold something, by their index. A blank cell is None."""
     merges: list[Merge] = field(default_factory=list)
-    uncomputed: list[Position] = field(default_factory=list)
+    uncomputed: list[CellPosition] = field(default_factory=list)
     """The formulas that have no value, or only a placeholder for one."""
-    formulas: list[Position] = field(default_factory=list)
+    formulas: list[CellPosition] = field(default_factory=list)
     """The other formulas."""
     asks_to_be_computed: bool = False
     """Whether the workbook itself says that the values of its formulas are not final."""

@@ -13,16 +13,22 @@ from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import numbering, read_names
 from catalogue.formats.quoting import unquoted
 from catalogue.formats.roles import ARITIES, role_of
-from catalogue.formats.typed.captions import Table, operation_name
-from catalogue.formats.typed.layouts import Layout, arguments, headed, run, truth_table
-from catalogue.formats.typed.rows import Row, block, is_variable
+from catalogue.formats.typed.captions import FoundTable, operation_name
+from catalogue.formats.typed.layouts import (
+    Layout,
+    argument_columns,
+    headed_layout,
+    pair_rows,
+    start_of_top,
+)
+from catalogue.formats.typed.rows import CellRow, block, is_variable
 from catalogue.ibsl.names import ONES, ZEROS
 
-Found = tuple[list[Table], int]
+Found = tuple[list[FoundTable], int]
 """Tables, and the row after them."""
 
 
-def _fail(row: Row, cause: str) -> NoReturn:
+def _fail(row: CellRow, cause: str) -> NoReturn:
     raise ReadError(row.line, cause)
 
 
@@ -30,8 +36,8 @@ def _arity(heading: str) -> int | None:
     return ARITIES.get(role_of(operation_name(heading)) or "")
 
 
-class Finder:
-    def __init__(self, rows: Sequence[Row], layout: Layout) -> None:
+class TableFinder:
+    def __init__(self, rows: Sequence[CellRow], layout: Layout) -> None:
         self.rows, self.layout = rows, layout
         self.n, self.elements = len(layout.elements), frozenset(layout.elements)
         cells = {unquoted(cell): cell for cell in layout.elements}
@@ -48,7 +54,9 @@ class Finder:
         letters = any(len(each) == 1 and each.isalpha() for each in self.elements)
         return name.isdigit() or (letters and len(name) == 1 and name.isalpha() and name != "x")
 
-    def values(self, name: str, row: Row, top: Sequence[str], cells: Sequence[str]) -> list[int]:
+    def values(
+        self, name: str, row: CellRow, top: Sequence[str], cells: Sequence[str]
+    ) -> list[int]:
         """In the order of the elements' numbers."""
         name = name or "the table"
         if len(cells) != self.n:
@@ -59,27 +67,34 @@ class Finder:
         value = dict(zip(top, read_names(cells, self.numbers, name, row.line), strict=True))
         return list(map(value.__getitem__, self.numbers))
 
-    def unary(self, heading: str, row: Row, top: Sequence[str], cells: Sequence[str]) -> Table:
+    def unary(
+        self, heading: str, row: CellRow, top: Sequence[str], cells: Sequence[str]
+    ) -> FoundTable:
         name = operation_name(heading)
         self.strain += any(map(self.may_be_element, heading.split()[1:]))
-        return Table(row.line, name, 1, self.values(name, row, top, cells))
+        return FoundTable(row.line, name, 1, self.values(name, row, top, cells))
 
     def binary(
-        self, heading: str, top: Sequence[str], side: Sequence[str], body: Sequence[Row], at: int
-    ) -> Table:
+        self,
+        heading: str,
+        top: Sequence[str],
+        side: Sequence[str],
+        body: Sequence[CellRow],
+        at: int,
+    ) -> FoundTable:
         name = operation_name(heading)
         self.orders |= {tuple(top), tuple(side)}
         rows = {
             x: self.values(name, row, top, row.cells[at : at + self.n])
             for x, row in zip(side, body, strict=True)
         }
-        return Table(body[0].line, name, 2, [value for x in self.numbers for value in rows[x]])
+        return FoundTable(body[0].line, name, 2, [value for x in self.numbers for value in rows[x]])
 
-    def labels(self, body: Sequence[Row], column: int) -> list[str] | None:
+    def labels(self, body: Sequence[CellRow], column: int) -> list[str] | None:
         found = [row.cells[column] for row in body if column < len(row.cells)]
         return found if set(found) == self.elements and len(found) == self.n else None
 
-    def _parts(self, header: list[str], body: Sequence[Row]) -> list[tuple[str, list[str]]]:
+    def _parts(self, header: list[str], body: Sequence[CellRow]) -> list[tuple[str, list[str]]]:
         """The heading of each table under a header, with its top if it is binary."""
         parts: list[tuple[str, list[str]]] = []
         width = len(body[0].cells)
@@ -87,7 +102,7 @@ class Finder:
         alone = width == self.n + 1 and set(top) == self.elements
         if alone and words[1:] and self.elements.isdisjoint(words):
             return [(" ".join(words), top)]
-        while (start := run(header, self.elements)) is not None:
+        while (start := start_of_top(header, self.elements)) is not None:
             *names, last = header[:start] or [""]
             parts += [*[(name, []) for name in names], (last, header[start : start + self.n])]
             header = header[start + self.n :]
@@ -110,7 +125,7 @@ class Finder:
                 )
         return parts
 
-    def columns(self, header: list[str], body: Sequence[Row]) -> list[Table]:
+    def columns(self, header: list[str], body: Sequence[CellRow]) -> list[FoundTable]:
         """The tables under one header, from left to right."""
         parts, width = self._parts(header, body), len(body[0].cells)
         for row in body:
@@ -144,10 +159,10 @@ class Finder:
 
     def further_rows(self, at: int, top: Sequence[str], corner: str | None) -> Found:
         """Unary operations in the rows under a header."""
-        found: list[Table] = []
+        found: list[FoundTable] = []
         while not (row := self.rows[at]).opens and self.n <= len(row.cells) <= self.n + 2:
             name, cells = row.cells[: -self.n], row.cells[-self.n :]
-            if not set(cells) <= self.elements or headed(self.rows, at):
+            if not set(cells) <= self.elements or headed_layout(self.rows, at):
                 break
             below = self.rows[at + 1]
             if name and corner is None and len(below.cells) == self.n > 1 and self.across(at):
@@ -165,7 +180,7 @@ class Finder:
     def downwards(self, at: int) -> Found | None:
         """A header, and under it a row for each element."""
         header, *body = block(self.rows, at, self.n + 1)
-        start, cells = run(header.cells, self.elements), header.cells
+        start, cells = start_of_top(header.cells, self.elements), header.cells
         if start is not None and body:
             # A variable that spans the rows stands in just one of them.
             width = min(len(row.cells) for row in body)
@@ -195,12 +210,12 @@ class Finder:
 
     def pairs(self, at: int) -> Found | None:
         """A header, and under it a row for each pair of elements."""
-        if len(table := truth_table(self.rows, at)) <= self.n + 1:
+        if len(table := pair_rows(self.rows, at)) <= self.n + 1:
             return None
         header, *body = table[: self.n**2 + 1]
         if self.elements.intersection(self.rows[at].cells):
             return None
-        i, j = arguments(header.cells)
+        i, j = argument_columns(header.cells)
         rows = {(row.cells[i], row.cells[j]): row for row in body}
         if len(rows.keys() & product(self.numbers, repeat=2)) <= self.n:
             return None
@@ -216,11 +231,11 @@ class Finder:
             used = set(re.findall(r"[^\W_]+", heading)) & {header.cells[i], header.cells[j]}
             left, right = values[:: self.n], values[: self.n]
             if (_arity(name) or len(used)) != 1:
-                found.append(Table(header.line, name, 2, values))
+                found.append(FoundTable(header.line, name, 2, values))
             elif values == [x for x in left for _ in left]:
-                found.append(Table(header.line, name, 1, left))
+                found.append(FoundTable(header.line, name, 1, left))
             elif values == right * self.n:
-                found.append(Table(header.line, name, 1, right))
+                found.append(FoundTable(header.line, name, 1, right))
             else:
                 _fail(header, f"the column {quoted(heading)} has two values for one argument")
         self.orders.add(self.layout.elements)
@@ -275,7 +290,7 @@ class Finder:
             if sorted(cell for each in column for cell in each.cells) != sorted(self.elements):
                 return None
             values = [self.numbers[each.cells[0]] for each in column]
-            return [Table(row.line, "", 1, values, loose=True)], at + self.n
+            return [FoundTable(row.line, "", 1, values, is_lone_line=True)], at + self.n
         if first in self.elements:
             last = (below := self.rows[at + 1]).opens or below.cells[0] not in self.elements
             if not (captioned or self.layout.headings != "both" or self.n == 1) or not (
@@ -284,7 +299,7 @@ class Finder:
                 return None
             first, rest = "", row.cells
         elif key in ZEROS | ONES and len(rest) == 1 and rest[0] in self.elements:
-            return [Table(row.line, key, 0, [self.numbers[rest[0]]])], at + 1
+            return [FoundTable(row.line, key, 0, [self.numbers[rest[0]]])], at + 1
         elif _arity(first) == 1 and self.elements.isdisjoint(words := rest[: -self.n]):
             rest = (
                 rest[len(words) :]
@@ -298,7 +313,7 @@ class Finder:
         if is_variable(first) and "=" not in row.text:
             _fail(row, "the table is cut off: this header has no values under it")
         values = list(map(self.numbers.__getitem__, rest))
-        return [Table(row.line, operation_name(first), 1, values, loose=True)], at + 1
+        return [FoundTable(row.line, operation_name(first), 1, values, is_lone_line=True)], at + 1
 
     def find(self, at: int, captioned: bool, unary: bool) -> Found | None:
         if self.layout.headings == "both":

@@ -8,7 +8,7 @@ from unicodedata import lookup, normalize
 from catalogue.errors import ReadError
 from catalogue.formats.latex import unescape
 from catalogue.formats.quoting import as_cell, unquoted
-from catalogue.formats.typed.rows import Covered, Row, Rows
+from catalogue.formats.typed.rows import CellRow, Covered, RowCollector
 from catalogue.limits import NAME_CHARACTERS, TYPED_CHARACTERS
 from catalogue.tex.documents import MACROS
 
@@ -135,7 +135,7 @@ def _cover_rows(grid: list[list[str]], index: int, column: int, height: int) -> 
             columns[column] = Covered(grid[index][column])
 
 
-def _body(rows: Rows, body: str, line: int, cell: Callable[[str], str]) -> None:
+def _body(rows: RowCollector, body: str, line: int, cell: Callable[[str], str]) -> None:
     texts = re.split(r"\\\\\*?(?:\[[-\d.][^\]\n]{0,40}\])?|\\(?:cr|tabularnewline)\b", body)
     parsed = [_columns(text, cell) for text in texts]
     grid = [columns for columns, _ in parsed]
@@ -149,16 +149,16 @@ def _body(rows: Rows, body: str, line: int, cell: Callable[[str], str]) -> None:
         line += text.count("\n")
 
 
-def _prose(rows: Rows, text: str, line: int) -> None:
+def _prose(rows: RowCollector, text: str, line: int) -> None:
     for number, each in enumerate(text.split("\n"), line):
         each = re.sub(r"\\(?:sub)?(?:caption(?:box|of\{table\})?|float)\*?", "Table: ", each)
         each = re.sub(r"\\\\|\\q?quad", ", ", re.sub(r"(?<!\\)&", " ", each))
-        rows.say(number, plain_cell(each).strip(", "), comment=each.startswith("%"))
+        rows.say(number, plain_cell(each).strip(", "), is_comment=each.startswith("%"))
 
 
-def _rows(text: str, line: int, cell: Callable[[str], str]) -> list[Row]:
+def _rows(text: str, line: int, cell: Callable[[str], str]) -> list[CellRow]:
     """The rows of the innermost tables."""
-    rows, at, depth, innermost = Rows(blank_lines=False), 0, 0, False
+    rows, at, depth, innermost = RowCollector(blank_lines=False), 0, 0, False
     ours = cache(_our_cell)
     for piece in _PIECE.finditer(text):
         between = text[at : piece.start()]
@@ -184,7 +184,7 @@ def _rows(text: str, line: int, cell: Callable[[str], str]) -> list[Row]:
     return rows.finish()
 
 
-def cuts(lines: Sequence[tuple[int, str]]) -> Iterator[list[Row]]:
+def cuts(lines: Sequence[tuple[int, str]]) -> Iterator[list[CellRow]]:
     """Fonts are dropped, unless only they tell two elements apart."""
     # A comment of a word or two, in a line of its own, may name the table under it.
     text = "\n".join(

@@ -8,10 +8,10 @@ from catalogue.formats.model import Model, Unread
 from catalogue.formats.roles import WEAK, role_of
 from catalogue.formats.signature import IncompleteError, interpret
 from catalogue.formats.typed import accounting, positions
-from catalogue.formats.typed.accounting import Reading
+from catalogue.formats.typed.accounting import Account
 from catalogue.formats.typed.layouts import layouts
 from catalogue.formats.typed.positions import Gaps
-from catalogue.formats.typed.rows import Prose, Row, variations
+from catalogue.formats.typed.rows import CellRow, Prose, variations
 from catalogue.ibsl.decomposition import decompose
 
 _ELLIPSES = {"...", "…", "⋯", "⋮"}
@@ -32,7 +32,7 @@ def is_ibsl(model: Model) -> bool:
         return False
 
 
-def _best(readings: list[Reading]) -> Reading:
+def _best(readings: list[Account]) -> Account:
     if len(readings) == 1:
         return readings[0]
     weights = [
@@ -55,7 +55,7 @@ def _best(readings: list[Reading]) -> Reading:
     return first
 
 
-def _next(rows: Sequence[Row], at: int, spent: frozenset[Prose]) -> Reading | None:
+def _next(rows: Sequence[CellRow], at: int, spent: frozenset[Prose]) -> Account | None:
     readings, faults, damaged = [], [], 0
     # The fault that counts is that of the largest table, corner and all.
     for layout in sorted(
@@ -87,7 +87,7 @@ def _is_foreign(model: Model) -> bool:
     return not (named or _has_unary(model))
 
 
-def _models(rows: Sequence[Row]) -> list[Model]:
+def _models(rows: Sequence[CellRow]) -> list[Model]:
     models, at, spent = list[Model](), 0, frozenset[Prose]()
     while at < len(rows) - 1:
         if (reading := _next(rows, at, spent)) is None:
@@ -107,14 +107,14 @@ def _models(rows: Sequence[Row]) -> list[Model]:
 class _Attempt(NamedTuple):
     """One version of the rows of a file."""
 
-    rows: list[Row]
+    rows: list[CellRow]
     must_be_ibsl: bool
     """Whether only an IBSL shows that it is right, once another version has found a fault."""
     explains_best: bool = False
     """Whether its fault is truer than that of the versions before it."""
 
 
-def _attempts(cuts: Iterable[list[Row]]) -> Iterator[_Attempt]:
+def _attempts(cuts: Iterable[list[CellRow]]) -> Iterator[_Attempt]:
     """Every cut as it stands, and only then the cuts as the positions of cells rewrite them."""
     seen = []
     for cut in cuts:
@@ -125,7 +125,7 @@ def _attempts(cuts: Iterable[list[Row]]) -> Iterator[_Attempt]:
         yield from _rewritten_attempts(cut)
 
 
-def _rewritten_attempts(cut: list[Row]) -> Iterator[_Attempt]:
+def _rewritten_attempts(cut: list[CellRow]) -> Iterator[_Attempt]:
     has_columns = any(row.columns for row in cut)
     tried = [[row.cells for row in cut]]
     for gaps in Gaps if has_columns else [Gaps.ROWS_DIVIDE]:
@@ -139,7 +139,7 @@ def _rewritten_attempts(cut: list[Row]) -> Iterator[_Attempt]:
                 )
 
 
-def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
+def _fitting(cuts: Iterable[list[CellRow]]) -> list[Model]:
     """Under the first cut that leaves no doubt, or else under the one that leaves the least."""
     fitting, fault = [], None
     with_columns = []
@@ -170,7 +170,7 @@ def _fitting(cuts: Iterable[list[Row]]) -> list[Model]:
     return []
 
 
-def _abridged(rows: Sequence[Row]) -> ReadError | None:
+def _abridged(rows: Sequence[CellRow]) -> ReadError | None:
     for row in rows:
         gaps = _ELLIPSES.intersection(row.cells[1:-1]) or row.cells[-1] == "\\"
         if gaps and sum(len(cell) < 4 for cell in row.cells) > 5:
@@ -180,7 +180,7 @@ def _abridged(rows: Sequence[Row]) -> ReadError | None:
     return None
 
 
-def read(cuts: Iterable[list[Row]]) -> Iterator[Model]:
+def read(cuts: Iterable[list[CellRow]]) -> Iterator[Model]:
     """The algebras in a file, given the ways to cut it. There are none if it has no table."""
     for model in _fitting(cuts):
         model.notes += [

@@ -19,8 +19,8 @@ from catalogue.errors import ReadError, quoted
 from catalogue.formats.foreign import archive_refusal
 from catalogue.formats.model import Model
 from catalogue.formats.typed import weighing
-from catalogue.formats.typed.rows import Covered, Row, Rows
-from catalogue.formats.typed.sheets import Allowance, Position, Sheet, too_large
+from catalogue.formats.typed.rows import CellRow, Covered, RowCollector
+from catalogue.formats.typed.sheets import Allowance, CellPosition, Sheet, too_large
 from catalogue.formats.typed.tex import plain_cell_of
 from catalogue.limits import TYPED_CHARACTERS
 
@@ -85,7 +85,7 @@ def _grid(sheet: Sheet, allowance: Allowance) -> dict[int, list[str]]:
     """The text of each cell, in its column, by the index of its row."""
     grid = {index: list(map(_text, values)) for index, values in sheet.rows.items()}
 
-    def put(position: Position, text: str) -> None:
+    def put(position: CellPosition, text: str) -> None:
         cells = grid.setdefault(position.row, [])
         if (missing := position.column + 1 - len(cells)) > 0:
             allowance.spend(missing)
@@ -108,12 +108,12 @@ def _grid(sheet: Sheet, allowance: Allowance) -> dict[int, list[str]]:
         for row in rows:
             for column in columns:
                 if (row, column) != first:
-                    put(Position(row, column), covered)
+                    put(CellPosition(row, column), covered)
     return grid
 
 
-def _rows(sheets: Sequence[Sheet], allowance: Allowance) -> list[Row]:
-    rows = Rows()
+def _rows(sheets: Sequence[Sheet], allowance: Allowance) -> list[CellRow]:
+    rows = RowCollector()
     for sheet in sheets:
         if sheet.hidden:
             continue
@@ -163,7 +163,7 @@ def _formula_refusal(note: str) -> ReadError:
     )
 
 
-def _models(sheets: Sequence[Sheet], rows: list[Row]) -> list[Model]:
+def _models(sheets: Sequence[Sheet], rows: list[CellRow]) -> list[Model]:
     if models := list(weighing.read([rows])):
         return models
     visible = [sheet for sheet in sheets if not sheet.hidden]

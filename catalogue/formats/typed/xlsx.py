@@ -18,7 +18,7 @@ from defusedxml.ElementTree import fromstring, iterparse
 from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from catalogue.formats.typed.sheets import Allowance, Merge, Position, Sheet
+from catalogue.formats.typed.sheets import Allowance, CellPosition, Merge, Sheet
 
 WORKBOOK = "xl/workbook.xml"
 _RELATIONS = "xl/_rels/workbook.xml.rels"
@@ -30,9 +30,9 @@ def _local_name(tag: str) -> str:
     return tag.rpartition("}")[2]
 
 
-def _position(reference: str) -> Position:
+def _position(reference: str) -> CellPosition:
     row, column = coordinate_to_tuple(reference)
-    return Position(row - 1, column - 1)
+    return CellPosition(row - 1, column - 1)
 
 
 def _members_by_title(archive: ZipFile) -> dict[str, str]:
@@ -55,7 +55,7 @@ def _asks_to_be_computed(archive: ZipFile) -> bool:
 
 
 def _add_formulas_and_merges(sheet: Sheet, xml: bytes) -> None:
-    stored_values: dict[Position, str] = {}
+    stored_values: dict[CellPosition, str] = {}
     row_index = -1
     for _, element in iterparse(io.BytesIO(xml)):
         tag = _local_name(element.tag)
@@ -71,10 +71,10 @@ def _add_formulas_and_merges(sheet: Sheet, xml: bytes) -> None:
                 if cell.find("{*}f") is None:
                     continue
                 if value := cell.findtext("{*}v"):
-                    stored_values[Position(row_index, column)] = value
+                    stored_values[CellPosition(row_index, column)] = value
                 elif sheet.asks_to_be_computed or cell.get("t") != "str":
                     # Any other formula without a value has given the empty text.
-                    sheet.uncomputed.append(Position(row_index, column))
+                    sheet.uncomputed.append(CellPosition(row_index, column))
             element.clear()
     if sheet.asks_to_be_computed and set(stored_values.values()) == {"0"}:
         sheet.uncomputed += stored_values
