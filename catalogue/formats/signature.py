@@ -1,5 +1,20 @@
-"""Which of a model's operations are the join, the meet, the negation and the constants."""
+"""Which of a model's operations are the join, the meet, the negation and the constants.
 
+A file gives operations under any names, and may have more of them than an IBSL has. `interpret`
+assigns the roles in these steps:
+
+1. The negation is the one that the user names, or else the likeliest by `_NAME_RULES`.
+2. The join and the meet come from the first of `_BINARY_RULES` that applies. One of the two is
+   enough, because De Morgan's law gives the other.
+3. The constants are those with a known name. Others, such as Mace4's witnesses, are left over.
+4. If the join and the meet were only guessed, the element that is meant as 0 may turn them round.
+5. If that gives no IBSL and the names leave a doubt, `rivals` looks for another choice.
+
+Whatever was guessed is said in a note. A new way to recognise an operation is a new function in one
+of the two lists of rules. A new name goes into `ibsl/names.py` or `roles.py`.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
@@ -7,8 +22,14 @@ from catalogue.formats.model import Model, Operation, Unread
 from catalogue.formats.rivals import Choice, second_choice, square
 from catalogue.formats.roles import KNOWN, NEVER_MEANT, WEAK, may_negate, role_of
 from catalogue.ibsl.decomposition import decompose
-from catalogue.ibsl.names import FALSE, JOINS, MEETS, NEGATIONS, ONES, TRUE, ZEROS
-from catalogue.ibsl.tables import Operations, Row, Table, dual
+from catalogue.ibsl.names import FALSE, JOINS, MEETS, ONES, TRUE, ZEROS
+from catalogue.ibsl.tables import Operations, Row, dual
+
+_MOST_NAMES_SHOWN = 8
+_NO_ORIENTATION = (
+    "nothing says which is the join and which the meet: the ID is the same either way, but "
+    "answers in these elements are not"
+)
 
 
 class IncompleteError(Exception):
@@ -16,175 +37,292 @@ class IncompleteError(Exception):
 
 
 class Interpretation(NamedTuple):
+    """A model in the signature of IBSLs. It may still fail their axioms."""
+
     operations: Operations
-    remarks: list[str]
+    notes: list[str]
     """What was guessed."""
-    roles: list[str]
+    notes_on_failure: list[str]
     """What else to say if the operations turn out to be no IBSL."""
     further: list[Operation]
-    """Those that are no part of an IBSL."""
+    """The operations and constants that are no part of an IBSL."""
 
 
-def _names(operations: list[Operation]) -> str:
-    return ", ".join(quoted(each.name) for each in operations[:8]) or "none"
+class _UserNames(NamedTuple):
+    """What the user gave as --join, --meet and --neg."""
+
+    join: str | None
+    meet: str | None
+    neg: str | None
 
 
-def _known(operations: list[Operation], names: frozenset[str]) -> list[Operation]:
-    return [each for each in operations if each.name.lower() in names]
+class _JoinAndMeet(NamedTuple):
+    """At least one of the two is given."""
+
+    join: Operation | None
+    meet: Operation | None
+    is_guessed: bool = False
 
 
-def _playing(operations: list[Operation], *roles: str) -> list[Operation]:
-    return [each for each in operations if role_of(each.name) in roles]
+def _listing(operations: list[Operation]) -> str:
+    shown = operations[:_MOST_NAMES_SHOWN]
+    return ", ".join(quoted(operation.name) for operation in shown) or "none"
 
 
-def _likeliest(operations: list[Operation], names: frozenset[str]) -> list[Operation]:
-    likely = [each for each in operations if not NEVER_MEANT.fullmatch(each.name)]
-    known = _known(operations, names - WEAK) or _known(operations, names)
-    return known or _playing(operations, *{KNOWN[name] for name in names}) or likely or operations
+def _with_arity(model: Model, arity: int) -> list[Operation]:
+    return [operation for operation in model.operations if operation.arity == arity]
 
 
-def _chosen(model: Model, operations: list[Operation], name: str, option: str) -> Operation:
-    places = [(f"table {i}", each) for i, each in enumerate(model.operations, 1)]
-    for label, each in [*[(each.name, each) for each in operations], *places]:
-        # A message shows a name in quotes, and cuts a long one.
-        if name in (label, quoted(label), quoted(label)[1:-1]) and each in operations:
-            return each
-    raise ReadError(
-        model.line, f"{option} {quoted(name)} is not among the candidates: {_names(operations)}"
+def _called(operations: list[Operation], names: frozenset[str]) -> list[Operation]:
+    return [operation for operation in operations if operation.name.lower() in names]
+
+
+def _undecided(model: Model) -> ReadError:
+    names = _listing([operation for operation in model.operations if operation.arity])
+    return ReadError(
+        model.line,
+        f"the names of the operations do not decide ({names}): name the join with --join and the "
+        "negation with --neg",
     )
+
+
+def _named_by_user(model: Model, candidates: list[Operation], name: str, option: str) -> Operation:
+    """The candidate with this name. `table 2` also names the second operation of the file."""
+    by_name = [(operation.name, operation) for operation in candidates]
+    by_place = [(f"table {i}", operation) for i, operation in enumerate(model.operations, 1)]
+    for label, operation in by_name + by_place:
+        # The user may copy a name from a message, which has it in quotes and cuts a long one.
+        if name in (label, quoted(label), quoted(label)[1:-1]) and operation in candidates:
+            return operation
+    raise ReadError(
+        model.line, f"{option} {quoted(name)} is not among the candidates: {_listing(candidates)}"
+    )
+
+
+# The rules for names. Each says whether a name qualifies an operation for one of some roles.
+
+
+def _is_clear_name(name: str, roles: tuple[str, ...]) -> bool:
+    """Such as `∨` or `meet`."""
+    return KNOWN.get(name.lower()) in roles and name.lower() not in WEAK
+
+
+def _is_weak_name(name: str, roles: tuple[str, ...]) -> bool:
+    """Such as `+` or `c`, which people also use for operations of their own."""
+    return KNOWN.get(name.lower()) in roles
+
+
+def _is_decorated_name(name: str, roles: tuple[str, ...]) -> bool:
+    """Such as `∧_w` or `weak conjunction`."""
+    return role_of(name) in roles
+
+
+def _is_users_own_name(name: str, roles: tuple[str, ...]) -> bool:
+    """Any name but those of Mace4's Skolem functions and of the Bochvar operations."""
+    return not NEVER_MEANT.fullmatch(name)
+
+
+_NAME_RULES = (_is_clear_name, _is_weak_name, _is_decorated_name, _is_users_own_name)
+
+
+def _likeliest(operations: list[Operation], *roles: str) -> list[Operation]:
+    """The operations that the first rule to accept any accepts, or else all of them."""
+    for rule in _NAME_RULES:
+        if accepted := [operation for operation in operations if rule(operation.name, roles)]:
+            return accepted
+    return operations
+
+
+# The rules for the join and the meet. Each returns None if it does not apply.
+
+_BinaryRule = Callable[[Model, list[Operation], _UserNames], _JoinAndMeet | None]
+
+
+def _user_names_the_meet(
+    model: Model, binary: list[Operation], user: _UserNames
+) -> _JoinAndMeet | None:
+    """The join is then derived, unless the user names it too."""
+    if user.meet is None:
+        return None
+    join = None if user.join is None else _named_by_user(model, binary, user.join, "--join")
+    return _JoinAndMeet(join, _named_by_user(model, binary, user.meet, "--meet"))
+
+
+def _user_names_the_join(
+    model: Model, binary: list[Operation], user: _UserNames
+) -> _JoinAndMeet | None:
+    """The meet is then its usual partner: `^` for `v`, `*` for `+`, and also `v` for `^`."""
+    if user.join is None:
+        return None
+    join = _named_by_user(model, binary, user.join, "--join")
+    opposites = _called(binary, JOINS if join.name.lower() in MEETS else MEETS)
+    partners = [other for other in opposites if (other.name in WEAK) == (join.name in WEAK)]
+    return _JoinAndMeet(join, partners[0] if len(partners) == 1 else None)
+
+
+def _names_give_the_roles(
+    model: Model, binary: list[Operation], user: _UserNames
+) -> _JoinAndMeet | None:
+    likeliest = _likeliest(binary, "join", "meet")
+    joins = [operation for operation in likeliest if role_of(operation.name) == "join"]
+    meets = [operation for operation in likeliest if role_of(operation.name) == "meet"]
+    if not (joins or meets) or len(joins) > 1 or len(meets) > 1:
+        return None
+    return _JoinAndMeet(joins[0] if joins else None, meets[0] if meets else None)
+
+
+def _order_gives_the_roles(
+    model: Model, binary: list[Operation], user: _UserNames
+) -> _JoinAndMeet | None:
+    """Of at most two unknown names, the first is the join.
+
+    This cannot give a wrong ID, because the negation is an isomorphism onto the dual algebra.
+    """
+    first, *others = likeliest = _likeliest(binary, "join", "meet")
+    if len(others) > 1 or any(role_of(op.name) in ("join", "meet") for op in likeliest):
+        return None
+    return _JoinAndMeet(first, others[0] if others else None, is_guessed=True)
+
+
+_BINARY_RULES: tuple[_BinaryRule, ...] = (
+    _user_names_the_meet,
+    _user_names_the_join,
+    _names_give_the_roles,
+    _order_gives_the_roles,
+)
+
+
+# The steps.
+
+
+def _negation(model: Model, unary: list[Operation], user: _UserNames) -> Operation:
+    if user.neg is not None:
+        return _named_by_user(model, unary, user.neg, "--neg")
+    first, *others = _likeliest(unary, "neg")
+    if any(other.values != first.values for other in others):
+        raise _undecided(model)
+    return first
+
+
+def _join_and_meet(model: Model, binary: list[Operation], user: _UserNames) -> _JoinAndMeet:
+    for rule in _BINARY_RULES:
+        if found := rule(model, binary, user):
+            return found
+    raise _undecided(model)
 
 
 def _constant(model: Model, constants: list[Operation], names: frozenset[str]) -> int | None:
-    found = _known(constants, names)
-    if len({each.values[0] for each in found}) > 1:
-        raise ReadError(model.line, f"the constants {_names(found)} should be equal: remove one")
+    found = _called(constants, names)
+    if len({constant.values[0] for constant in found}) > 1:
+        raise ReadError(model.line, f"the constants {_listing(found)} should be equal: remove one")
     return found[0].values[0] if found else None
 
 
-def _binary(
-    model: Model, binary: list[Operation], chosen: str | None
-) -> tuple[Operation | None, Operation | None]:
-    """The join and the meet. With two unknown names either choice gives the same ID."""
-    if chosen is not None:
-        join = _chosen(model, binary, chosen, "--join")
-        others = _known(binary, JOINS if join.name.lower() in MEETS else MEETS)
-        partners = [each for each in others if (each.name in WEAK) == (join.name in WEAK)]
-        return join, partners[0] if len(partners) == 1 else None
-    likeliest = _likeliest(binary, JOINS | MEETS)
-    joins, meets = _playing(likeliest, "join"), _playing(likeliest, "meet")
-    if not (joins or meets):
-        joins, meets = likeliest[:1], likeliest[1:]
-    if len(joins) > 1 or len(meets) > 1:
-        raise ReadError(model.line, _undecided(model))
-    return joins[0] if joins else None, meets[0] if meets else None
-
-
-def _undecided(model: Model) -> str:
-    names = _names([each for each in model.operations if each.arity])
-    return (
-        f"the names of the operations do not decide ({names}): name the join with --join and the "
-        "negation with --neg"
-    )
-
-
-def _taken(used: dict[str, Operation | None]) -> list[str]:
-    roles = [f"{quoted(each.name)} for the {role}" for role, each in used.items() if each]
-    return [f"taking {', '.join(roles)} (--join and --neg choose others)"]
-
-
-def _is_upside_down(table: Table, negation: Row, bottom: int | None) -> bool:
-    """Where no name says which operation is the join, the element that is meant as 0 may."""
-    neutral = tuple(range(len(negation)))
-    return bottom is not None and table[bottom] != neutral and table[negation[bottom]] == neutral
-
-
-def _falsity(model: Model, negation: Row) -> int | None:
-    """The element that is named as falsity is, if its negation is named as truth is."""
+def _meant_as_zero(model: Model, negation: Row, zero: int | None, one: int | None) -> int | None:
+    """By a constant, or else by names such as F and T for an element and its negation."""
+    if zero is not None:
+        return zero
+    if one is not None:
+        return negation[one]
     labels = model.names or (range(model.size) if model.labelled else ())
-    names = [str(each).lower() for each in labels]
-    found = [x for x, name in enumerate(names) if name in FALSE and names[negation[x]] in TRUE]
-    return found[0] if len(found) == 1 else None
+    names = [str(label).lower() for label in labels]
+    false = [x for x, name in enumerate(names) if name in FALSE and names[negation[x]] in TRUE]
+    return false[0] if len(false) == 1 else None
 
 
-def _read(
-    model: Model, join: str | None, neg: str | None, meet_name: str | None
-) -> tuple[Interpretation, bool]:
-    """The reading, and whether a name settles its negation."""
-    constants, unary, binary = ([op for op in model.operations if op.arity == k] for k in range(3))
-    for missing, kind in ((not unary, "negation (no unary"), (not binary, "join (no binary")):
-        if missing:
-            raise IncompleteError(f"it has no {kind} operation among: {_names(model.operations)})")
-    negations = (
-        _likeliest(unary, NEGATIONS) if neg is None else [_chosen(model, unary, neg, "--neg")]
-    )
-    if any(each.values != negations[0].values for each in negations):
-        raise ReadError(model.line, _undecided(model))
-    negation = tuple(negations[0].values)
-    if meet_name is None:
-        first, second = _binary(model, binary, join)
-    else:
-        first = None if join is None else _chosen(model, binary, join, "--join")
-        second = _chosen(model, binary, meet_name, "--meet")
+def _is_really_the_meet(operation: Operation, negation: Row, zero: int) -> bool:
+    """The join has 0 for its neutral element, and the meet has 1."""
+    table = square(operation, len(negation))
+    neutral = tuple(range(len(negation)))
+    return table[zero] != neutral and table[negation[zero]] == neutral
+
+
+def _ignored(model: Model, choice: Choice, operations: Operations) -> list[Operation]:
+    """The operations with arguments that play no role."""
+    ignored = [
+        operation
+        for operation in model.operations
+        if operation.arity and not any(operation is chosen for chosen in choice)
+    ]
+    if not ignored or (choice.join and choice.meet):
+        return ignored
+    # The operation that was derived may be in the file too, under a name that we do not know.
+    derived = dual(operations.join, operations.neg) if choice.join else operations.join
+    return [op for op in ignored if op.arity != 2 or square(op, model.size) != derived]
+
+
+def _taking(choice: Choice) -> str:
+    return f"taking {choice} (--join and --neg choose others)"
+
+
+def _assign_roles(model: Model, user: _UserNames) -> tuple[Interpretation, bool]:
+    """The five steps, and then the notes. Also returns whether the negation was only guessed."""
+    constants, unary, binary = (_with_arity(model, arity) for arity in range(3))
+    if not (unary and binary):
+        missing = "join (no binary" if unary else "negation (no unary"
+        raise IncompleteError(f"it has no {missing} operation among: {_listing(model.operations)})")
+
+    neg = _negation(model, unary, user)
+    join, meet, binary_is_guessed = _join_and_meet(model, binary, user)
     zero, one = _constant(model, constants, ZEROS), _constant(model, constants, ONES)
-    unknown = join is None and meet_name is None and not _playing(binary, "join", "meet")
-    constant = zero if zero is not None else None if one is None else negation[one]
-    bottom = _falsity(model, negation) if constant is None and unknown else constant
-    if unknown and first and _is_upside_down(square(first, model.size), negation, bottom):
-        first, second = second, first
-    choice = Choice(first, second, negations[0])
+
+    bottom = None
+    if binary_is_guessed and join:
+        bottom = _meant_as_zero(model, tuple(neg.values), zero, one)
+        if bottom is not None and _is_really_the_meet(join, tuple(neg.values), bottom):
+            join, meet = meet, join
+
+    choice = Choice(join, meet, neg)
     operations = choice.operations(zero, one)
-    options = {"join": join, "meet": meet_name, "neg": neg}
-    named_by_user = {role: op for role, op in choice.used().items() if options[role] is not None}
-    if rival := second_choice(model, choice, operations, named_by_user):
+    fixed = {role: op for role, op in choice.used().items() if getattr(user, role) is not None}
+    if rival := second_choice(model, choice, operations, fixed):
         choice, operations = rival, rival.operations(zero, one)
-    first, second, table, negation = choice.join, choice.meet, operations.join, operations.neg
 
-    used = {"join": first, "meet": second, "negation": choice.neg}
-    settled = neg is not None or bool(_playing(negations, "neg"))
-    guessed = unknown or not settled or rival is not None
-    others = [op for op in model.operations if op.arity and not any(op is x for x in used.values())]
-    ignored = others
-    if others and not (first and second):
-        # The one that is missing may be there under another name.
-        derived = dual(table, negation) if first else table
-        ignored = [op for op in others if op.arity != 2 or square(op, model.size) != derived]
-    remarks = _taken(used) * guessed
-    if unknown and bottom is None and negation != tuple(range(model.size)):
-        remarks.append(
-            "nothing says which is the join and which the meet: the ID is the same either way, but "
-            "answers in these elements are not"
-        )
-    doubtful = ignored or any(each and each.name in WEAK for each in used.values())
-    roles = _taken(used) if doubtful and not guessed else []
-    further = ignored + [each for each in constants if each.name.lower() not in ZEROS | ONES]
-    return Interpretation(operations, remarks, roles, further), settled
+    ignored = _ignored(model, choice, operations)
+    negation_is_guessed = user.neg is None and role_of(neg.name) != "neg"
+    notes, notes_on_failure = [], []
+    if binary_is_guessed or negation_is_guessed or rival:
+        notes.append(_taking(choice))
+    elif ignored or any(operation and operation.name in WEAK for operation in choice):
+        notes_on_failure.append(_taking(choice))
+    # If the negation fixes every element, the join and the meet are the same operation.
+    if binary_is_guessed and bottom is None and operations.neg != tuple(range(model.size)):
+        notes.append(_NO_ORIENTATION)
+    further = ignored + [op for op in constants if op.name.lower() not in ZEROS | ONES]
+    return Interpretation(operations, notes, notes_on_failure, further), negation_is_guessed
 
 
-def _unread(unread: list[Unread], verdict: str) -> ReadError:
-    line, text, _ = max(unread, key=lambda each: (each.is_table, may_negate(each.text)))
+def _blame_unread(unread: list[Unread], verdict: str) -> ReadError:
+    """A refusal that points to the unread part which most likely holds an operation."""
+    suspect = max(unread, key=lambda part: (part.is_table, may_negate(part.text)))
+    what = quoted(suspect.text) if suspect.text else "this table"
     return ReadError(
-        line,
-        f"cannot read {quoted(text) if text else 'this table'}, and {verdict}: give each operation "
-        "as a table with the elements along its top or its side, and remove the rest",
+        suspect.line,
+        f"cannot read {what}, and {verdict}: give each operation as a table with the elements "
+        "along its top or its side, and remove the rest",
     )
 
 
 def interpret(
-    model: Model, join: str | None = None, neg: str | None = None, meet_name: str | None = None
+    model: Model, join: str | None = None, neg: str | None = None, meet: str | None = None
 ) -> Interpretation:
-    """Constants with other names, such as Mace4's witnesses, are no part of the algebra.
+    """Assign the roles. `join`, `neg` and `meet` are the names that the user gave, if any.
 
-    Tables are not found wanting while something unread may be what they want.
+    If the tables lack an operation or fail an axiom, and a part of the file that we could not read
+    may hold the right operation, the file is refused. A verdict would not be about the user's
+    algebra.
     """
     try:
-        reading, settled = _read(model, join, neg, meet_name)
+        found, negation_is_guessed = _assign_roles(model, _UserNames(join, meet, neg))
     except IncompleteError as error:
         if model.unread:
-            raise _unread(model.unread, f"without that {error}") from None
+            raise _blame_unread(model.unread, f"without that {error}") from None
         raise
-    unread = [
-        each for each in model.unread if each.is_table or (not settled and may_negate(each.text))
+    suspects = [
+        part
+        for part in model.unread
+        if part.is_table or (negation_is_guessed and may_negate(part.text))
     ]
-    if unread and not decompose(reading.operations):
-        raise _unread(unread, "the other tables fail an axiom")
-    return reading
+    if suspects and not decompose(found.operations):
+        raise _blame_unread(suspects, "the other tables fail an axiom")
+    return found
