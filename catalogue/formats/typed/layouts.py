@@ -1,4 +1,16 @@
-"""What the elements may be, going by the shape of a binary table."""
+"""What the elements may be, going by the shape of a binary table.
+
+Three shapes give the elements away:
+
+- A *grid* has the same names along its top and down its side.
+- A *table of pairs* has two columns that run through all pairs of some names.
+- A square that lacks its top, its side or both has its elements in the heading that it does have,
+  on its diagonal, or as the numbers from 0 or from 1.
+
+A layout is only a proposal. `accounting` reads the file under it and fails if it does not fit, so a
+wrong proposal costs time but gives no wrong answer. A new shape needs a proposal here, and a method
+of `tables.TableFinder` that reads it.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
@@ -10,17 +22,22 @@ from catalogue.formats.typed.rows import CellRow, block, is_variable
 from catalogue.limits import ALGEBRA_SIZE
 
 # Rows at which a table without headings may start, before we stop looking for one with them.
-_STARTS = 4
+_MOST_STARTS = 4
+_MOST_ELEMENTS_SHOWN = 6
+# The other tables of an algebra stand within this many times its size, counted in rows.
+_NEARBY_TABLES = 10
 
 
 class Layout(NamedTuple):
+    """The elements in the order of the first binary table, and the headings that it has."""
+
     elements: tuple[str, ...]
     headings: Literal["both", "top", "side", "none"]
-    """Where the elements stand, beside the entries."""
 
     @property
     def listing(self) -> str:
-        return ", ".join(self.elements[:6]) + ", ..." * (len(self.elements) > 6)
+        shown = ", ".join(self.elements[:_MOST_ELEMENTS_SHOWN])
+        return f"{shown}, ..." if len(self.elements) > _MOST_ELEMENTS_SHOWN else shown
 
     def __str__(self) -> str:
         where = {"both": "headings", "none": "no headings"}.get(self.headings)
@@ -28,133 +45,185 @@ class Layout(NamedTuple):
 
 
 def start_of_top(cells: Sequence[str], elements: frozenset[str]) -> int | None:
-    """Where all the elements stand next to each other."""
-    n = len(elements)
-    starts = (i for i in range(len(cells) - n + 1) if cells[i] in elements)
-    return next((i for i in starts if elements == set(cells[i : i + n])), None)
+    """The first index from which the cells list all the elements, in any order."""
+    size = len(elements)
+    for start in range(len(cells) - size + 1):
+        if cells[start] in elements and elements == set(cells[start : start + size]):
+            return start
+    return None
 
 
-def _grid(rows: Sequence[CellRow], at: int) -> Sequence[str]:
-    header, labels, first = rows[at].cells, dict[str, None](), list[str]()
-    top = set(header)
+def _side_under(rows: Sequence[CellRow], at: int) -> tuple[list[str], list[str]]:
+    """The first cells of the rows under a header, while they are new and are in the header.
+
+    Also returns the cells of the first of those rows.
+    """
+    header = rows[at].cells
+    in_header = set(header)
+    side: dict[str, None] = {}
+    first_row: list[str] = []
     for row in block(rows, at, min(len(header), ALGEBRA_SIZE + 1) + 1)[1:]:
         cells = row.cells
-        if cells[0] not in top and is_variable(cells[0]) and cells[2:]:
-            cells = cells[1:]
-        if cells[0] in labels or cells[0] not in top:
+        if cells[0] not in in_header and is_variable(cells[0]) and len(cells) > 2:
+            cells = cells[1:]  # A variable that labels the whole side stands in this row.
+        if cells[0] in side or cells[0] not in in_header:
             break
-        labels[cells[0]], first = None, first or cells
-    while n := len(labels):
-        start = start_of_top(header, frozenset(labels))
-        if start is not None and len(first) > n and (n > 1 or set(first) == set(labels)):
-            return header[start : start + n]
-        # A further row may have the name of a further column.
-        if operation_name(labels.popitem()[0]).lower() not in KNOWN:
+        side[cells[0]] = None
+        first_row = first_row or cells
+    return list(side), first_row
+
+
+def _elements_of_grid(rows: Sequence[CellRow], at: int) -> Sequence[str]:
+    header = rows[at].cells
+    side, first_row = _side_under(rows, at)
+    while size := len(side):
+        start = start_of_top(header, frozenset(side))
+        has_entries = len(first_row) > size and (size > 1 or set(first_row) == set(side))
+        if start is not None and has_entries:
+            return header[start : start + size]
+        # The last label may be no element, but an operation such as `neg` that also has a column.
+        if operation_name(side.pop()).lower() not in KNOWN:
             break
     return ()
 
 
 def argument_columns(header: Sequence[str]) -> Sequence[int]:
-    """The columns of the two arguments, in a table with a row for each pair."""
-    found = {cell: header.index(cell) for cell in header if is_variable(cell)}
-    return [*found.values()][:2] if len(found) > 1 else (0, 1)
+    """The columns of the two arguments in a table of pairs: its variables, or the first two."""
+    columns = {cell: header.index(cell) for cell in header if is_variable(cell)}
+    return list(columns.values())[:2] if len(columns) > 1 else (0, 1)
 
 
 def pair_rows(rows: Sequence[CellRow], at: int) -> list[CellRow]:
-    """A header and the rows under it, all of one width, as a table of pairs would have them."""
-    header, first = rows[at], rows[at + 1]
-    width, own = len(first.cells), set(header.cells)
-    inside = at > 1 and all(len(r.cells) == width and not r.opens for r in rows[at - 1 : at + 1])
-    if inside or width < 3 or len(header.cells) not in (width, width - 2):
+    """The header at this row and the rows under it, if they can be a table of pairs.
+
+    The rows that are returned all have one width: what the file leaves out is filled in.
+    """
+    header = rows[at]
+    width = len(rows[at + 1].cells)
+    inside_table = at > 1 and all(
+        len(row.cells) == width and not row.opens for row in rows[at - 1 : at + 1]
+    )
+    if inside_table or width < 3 or len(header.cells) not in (width, width - 2):
         return []
-    found = [header._replace(cells=["x", "y", *header.cells][-width:])]
-    for row in (rows[k] for k in range(at + 1, len(rows))):
-        if row.opens or len(row.cells) not in (width, width - 1) or not own.isdisjoint(row.cells):
+    # pandas leaves the two columns of the arguments without headings.
+    table = [header._replace(cells=["x", "y", *header.cells][-width:])]
+    headings = set(header.cells)
+    for index in range(at + 1, len(rows)):
+        row = rows[index]
+        fits = len(row.cells) in (width, width - 1) and headings.isdisjoint(row.cells)
+        if row.opens or not fits:
             break
-        found.append(row)
-    # The first argument may stand only in the first of its rows.
-    if 2 * sum(len(row.cells) < width for row in found) >= len(found) - 1:
-        for i, row in enumerate(found):
-            found[i] = row._replace(cells=[found[i - 1].cells[0], *row.cells][-width:])
-    return list(takewhile(lambda row: len(row.cells) == width, found))
+        table.append(row)
+    # If half of the rows are short, the first argument stands only in the first of its rows.
+    short_rows = sum(len(row.cells) < width for row in table)
+    if 2 * short_rows >= len(table) - 1:
+        for index, row in enumerate(table):
+            table[index] = row._replace(cells=[table[index - 1].cells[0], *row.cells][-width:])
+    return list(takewhile(lambda row: len(row.cells) == width, table))
 
 
-def _pairs(rows: Sequence[CellRow], at: int) -> Sequence[str]:
-    if len(found := pair_rows(rows, at)) < 4:
+def _elements_of_pairs(rows: Sequence[CellRow], at: int) -> Sequence[str]:
+    table = pair_rows(rows, at)
+    if len(table) < 4:
         return ()
-    i, j = argument_columns(found[0].cells)
-    pairs = dict.fromkeys((row.cells[i], row.cells[j]) for row in found[1:])
-    left = dict.fromkeys(x for x, _ in pairs)
+    header, *body = table
+    left, right = argument_columns(header.cells)
+    pairs = dict.fromkeys((row.cells[left], row.cells[right]) for row in body)
+    elements = dict.fromkeys(x for x, _ in pairs)
+    size = len(elements)
     # Under a whole header a few rows may be missing, so that the message can name them.
-    missing = len(left) - 1 if found[0].cells == rows[at].cells else 0
-    square = left.keys() == {y for _, y in pairs} and len(pairs) >= len(left) ** 2 - missing
-    return [*left] if square and len(left) > 1 else ()
+    may_be_missing = size - 1 if header.cells == rows[at].cells else 0
+    is_square = elements.keys() == {y for _, y in pairs} and len(pairs) >= size**2 - may_be_missing
+    return list(elements) if is_square and size > 1 else ()
 
 
 def headed_layout(rows: Sequence[CellRow], at: int) -> Layout | None:
-    elements = _grid(rows, at) or _pairs(rows, at)
+    """The layout of the grid or the table of pairs whose header is this row, if there is one."""
+    elements = _elements_of_grid(rows, at) or _elements_of_pairs(rows, at)
     return Layout(tuple(elements), "both") if elements else None
 
 
-def _goes_on(rows: Sequence[CellRow], at: int) -> bool:
-    """Whether this row is like the one above it, and so in the middle of a table."""
-    row, last = rows[at], rows[at - 1].cells
-    return not (
-        row.opens or row.above or len(last) != len(row.cells) or {*last}.isdisjoint(row.cells)
-    )
+def _is_inside_table(rows: Sequence[CellRow], at: int) -> bool:
+    """Whether this row follows directly on one of its width, with which it shares a cell."""
+    row, previous = rows[at], rows[at - 1]
+    if row.opens or row.above or len(previous.cells) != len(row.cells):
+        return False
+    return not set(previous.cells).isdisjoint(row.cells)
 
 
-def _unheaded(rows: Sequence[CellRow], at: int) -> Iterator[Layout]:
+def _unheaded_layouts(rows: Sequence[CellRow], at: int) -> Iterator[Layout]:
+    """The layouts of a square at this row that lacks its top, its side or both."""
     first = rows[at].cells
     width = len(first)
-    if _goes_on(rows, at):
+    if width == 1 or _is_inside_table(rows, at):
         return
-    found = [row.cells for row in block(rows, at, 2 * width + 3)] if width > 1 else []
-    height = next((i for i, cells in enumerate(found) if len(cells) != width), len(found))
-    if height > 2 * width + 2:
+    # The join, the meet and two further lines may follow one another without a gap.
+    tallest = 2 * width + 2
+    following = (row.cells for row in block(rows, at, tallest + 1))
+    table = list(takewhile(lambda cells: len(cells) == width, following))
+    height = len(table)
+    if height > tallest:
         return
-    if height >= width > 1:
+    if height >= width:
         # A join and a meet are idempotent, so their diagonal lists the elements.
-        diagonal = [found[i][i] for i in range(width)]
-        numerals = [list(map(str, range(i, width + i))) for i in (0, 1)]
-        for order in (numerals[0], diagonal, numerals[1]):
-            if len(set(order)) == width and set(order) >= {*first, *found[1]}:
+        diagonal = [table[x][x] for x in range(width)]
+        from_zero, from_one = (list(map(str, range(start, start + width))) for start in (0, 1))
+        for order in (from_zero, diagonal, from_one):
+            if len(set(order)) == width and set(order) >= {*first, *table[1]}:
                 yield Layout(tuple(order), "none")
-    if height > width == len(set(first)) > 1 and set(first) >= {*found[1], *found[2]}:
+    if height > width == len(set(first)) and set(first) >= {*table[1], *table[2]}:
         yield Layout(tuple(first), "top")
-    side = [cells[0] for cells in found[: min(height, width - 1)]]
-    if len(set(side)) == width - 1 > 1 and set(side) >= {*first, *found[1]}:
+    side = [cells[0] for cells in table[: width - 1]]
+    if len(set(side)) == width - 1 > 1 and set(side) >= {*first, *table[1]}:
         yield Layout(tuple(side), "side")
 
 
+def _corner_may_be_element(rows: Sequence[CellRow], at: int) -> bool:
+    """An element recurs nearby, if only as a value of the negation. A name such as `or` is none."""
+    corner = rows[at].cells[0]
+    if len(corner) > 1 and corner.lower() in KNOWN:
+        return False
+    reach = _NEARBY_TABLES * len(rows[at].cells)
+    nearby = rows[max(0, at - reach) : at + reach]
+    return any(corner in row.cells for row in nearby if row is not rows[at])
+
+
 def layouts_at(rows: Sequence[CellRow], at: int) -> list[Layout]:
-    """The ways in which a binary table may start at this row."""
-    found, corner = headed_layout(rows, at), rows[at].cells[0]
-    if not found:
-        return list(_unheaded(rows, at))
-    if corner not in found.elements and corner.isdigit():
-        return list(_unheaded(rows, at))
-    # If the corner were an element, it would also be a value of the negation.
-    reach = 10 * len(rows[at].cells)
-    near = rows[max(0, at - reach) : at + reach]
-    recurs = any(corner in row.cells for row in near if row is not rows[at])
-    named = len(corner) > 1 and corner.lower() in KNOWN
-    return [found, *_unheaded(rows, at)] if not named and recurs else [found]
+    """The ways in which a binary table may start at this row.
+
+    A join without headings looks like a smaller table with headings if its first element is 0,
+    since the row and the column of 0 list the elements. The corner tells the two apart.
+    """
+    headed = headed_layout(rows, at)
+    corner = rows[at].cells[0]
+    if not headed or (corner.isdigit() and corner not in headed.elements):
+        return list(_unheaded_layouts(rows, at))
+    if _corner_may_be_element(rows, at):
+        return [headed, *_unheaded_layouts(rows, at)]
+    return [headed]
+
+
+def _continues_table(rows: Sequence[CellRow], at: int, width: int) -> bool:
+    """Whether this row is one more of a table of this width, and cannot be a header."""
+    row = rows[at]
+    if len(row.cells) != width or row.opens or row.above:
+        return False
+    has_named_corner = width > 2 and role_of(operation_name(row.cells[0]))
+    return not has_named_corner and len(rows[at + 1].cells) != width + 1
 
 
 def layouts(rows: Sequence[CellRow], start: int) -> list[Layout]:
-    """The layouts that the next algebra may have."""
-    found: dict[Layout, None] = {}
-    starts = width = 0
+    """The layouts that the next algebra may have: all those up to the first table with headings."""
+    proposals: dict[Layout, None] = {}
+    starts = current_width = 0
     for at in range(start, len(rows) - 1):
-        row = rows[at]
-        named = role_of(operation_name(row.cells[0])) and len(row.cells) > 2
-        heads = named or len(rows[at + 1].cells) == width + 1
-        if len(row.cells) == width and not (row.opens or row.above or heads):
+        if _continues_table(rows, at, current_width):
             continue
         here = layouts_at(rows, at)
-        width = len(row.cells) if here else 0
-        found |= dict.fromkeys(here)
-        if (starts := starts + bool(here)) == _STARTS or (here and here[0].headings == "both"):
-            break
-    return [*found]
+        current_width = len(rows[at].cells) if here else 0
+        if here:
+            proposals |= dict.fromkeys(here)
+            starts += 1
+            if starts == _MOST_STARTS or here[0].headings == "both":
+                break
+    return list(proposals)
