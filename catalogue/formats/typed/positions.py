@@ -23,9 +23,9 @@ from math import isqrt
 from string import punctuation
 
 from catalogue.errors import ReadError, quoted
-from catalogue.formats.roles import ARITIES, WEAK, role_of
-from catalogue.formats.typed.captions import operation_name
-from catalogue.formats.typed.rows import CellRow, Covered, Prose, RowCollector, is_variable
+from catalogue.formats.roles import WEAK, role_of
+from catalogue.formats.typed.captions import arity_of, operation_name
+from catalogue.formats.typed.rows import CellRow, Covered, RowCollector, is_variable
 
 Grid = list[list[str]]
 """The cells of a block, in rows of one length. A blank cell is the empty text."""
@@ -42,10 +42,6 @@ class Gaps(Enum):
     NEITHER_DIVIDES = auto()
 
 
-def _arity(heading: str) -> int | None:
-    return ARITIES.get(role_of(operation_name(heading)) or "")
-
-
 def _values_in(rows: Sequence[CellRow]) -> frozenset[str]:
     first_column: dict[str, int] = {}
     recurring = set()
@@ -54,8 +50,8 @@ def _values_in(rows: Sequence[CellRow]) -> frozenset[str]:
             is_own = cell and not isinstance(cell, Covered)
             if is_own and first_column.setdefault(cell, column) != column:
                 recurring.add(cell)
-    # A letter such as `a` or `c` may be a variable or an operation, but more often is an element.
-    return frozenset(cell for cell in recurring if cell in WEAK or not _arity(cell))
+    # A weak name such as `c` is more often an element than an operation.
+    return frozenset(cell for cell in recurring if cell in WEAK or not arity_of(cell))
 
 
 def _blocks(
@@ -170,7 +166,7 @@ def _joined_header(upper: list[str], lower: list[str], values: frozenset[str]) -
             continue
         # Any other column has its heading in either row. The side needs none.
         headings = [text for text in (cell, upper[column]) if text and not is_variable(text)]
-        header += [text for text in headings if _arity(text)][:1] or headings[:1]
+        header += [text for text in headings if arity_of(text)][:1] or headings[:1]
     return header
 
 
@@ -221,11 +217,11 @@ def _fill_pairs(grid: Grid) -> None:
         for argument in arguments:
             _fill_groups(body, argument, size)
         for column, heading in enumerate(header):
-            if not heading or column in arguments or _arity(heading) == 2:
+            if not heading or column in arguments or arity_of(heading) == 2:
                 continue
             rest = heading.replace(operation_name(heading), "", 1)
             mentioned = [argument for argument in arguments if header[argument] in rest]
-            if len(mentioned) == 1 or (not mentioned and _arity(heading) == 1):
+            if len(mentioned) == 1 or (not mentioned and arity_of(heading) == 1):
                 for argument in mentioned or arguments:
                     _fill_unary(body, column, argument)
         return
@@ -258,7 +254,7 @@ def _side_by_side(block: list[CellRow]) -> Iterator[list[CellRow]]:
 def rewritten(rows: Sequence[CellRow], gaps: Gaps) -> list[CellRow]:
     """The rows after the four rules."""
     values = _values_in(rows)
-    result = RowCollector(blank_lines=False)
+    result = RowCollector(bridge_gaps=False)
     for whole in _blocks(rows, values if gaps is Gaps.NEITHER_DIVIDES else frozenset()):
         for block in _side_by_side(whole) if gaps is Gaps.BOTH_DIVIDE else [whole]:
             grid = _grid(block, values)
@@ -267,16 +263,19 @@ def rewritten(rows: Sequence[CellRow], gaps: Gaps) -> list[CellRow]:
             if has_columns:
                 _fill_pairs(grid)
                 _lower_spanning_headings(grid, values)
-            result.opens = True
+            result.add_gap()
             for row, cells, beside in zip(block, grid, remarks, strict=True):
-                result.above += row.above
+                for prose in row.above:
+                    result.add_prose(*prose)
                 if beside:
-                    result.remarks.append(Prose(row.line, " ".join(beside)))
+                    result.add_remark(row.line, " ".join(beside))
                 if filled := [cell for cell in cells if cell]:
                     text = row.text if filled == row.cells else ""
+                    # A header that rule 3 has joined is no longer in its columns.
                     in_columns = row.columns and len(cells) == len(grid[-1])
                     result.add(row.line, filled, text, cells if in_columns else ())
-    result.above += rows[-1].above
+    for prose in rows[-1].above:
+        result.add_prose(*prose)
     return result.finish()
 
 

@@ -21,7 +21,7 @@ from catalogue.formats.model import Model
 from catalogue.formats.typed import weighing
 from catalogue.formats.typed.rows import CellRow, Covered, RowCollector
 from catalogue.formats.typed.sheets import Allowance, CellPosition, Sheet, too_large
-from catalogue.formats.typed.tex import plain_cell_of
+from catalogue.formats.typed.tex_cells import plain_cell_of
 from catalogue.limits import TYPED_CHARACTERS
 
 _MOST_TITLES = 5
@@ -117,12 +117,12 @@ def _rows(sheets: Sequence[Sheet], allowance: Allowance) -> list[CellRow]:
     for sheet in sheets:
         if sheet.hidden:
             continue
-        rows.opens = True
-        rows.say(SheetLine(1, sheet.title), sheet.title)
+        rows.add_gap()
+        rows.add_prose(SheetLine(1, sheet.title), sheet.title)
         previous = -1
         for index, cells in sorted(_grid(sheet, allowance).items()):
             if index > previous + 1:
-                rows.opens = True
+                rows.add_gap()
             rows.add_in_columns(SheetLine(index + 1, sheet.title), cells)
             previous = index
     return rows.finish()
@@ -164,7 +164,7 @@ def _formula_refusal(note: str) -> ReadError:
 
 
 def _models(sheets: Sequence[Sheet], rows: list[CellRow]) -> list[Model]:
-    if models := list(weighing.read([rows])):
+    if models := weighing.read([rows]):
         return models
     visible = [sheet for sheet in sheets if not sheet.hidden]
     raise ReadError(
