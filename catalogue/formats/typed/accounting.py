@@ -1,263 +1,340 @@
-"""One algebra under one layout. Every row is a table, a caption, or is put down as unread."""
+"""One algebra under one layout, with an account of every row.
+
+`read` walks down the rows. At each one it asks `tables` for the operations that start there. Rows
+that start none are held back until the next table or the end of the file, and are then settled as
+one of these:
+
+- equations, which give a unary operation value by value;
+- a damaged table, for which the layout fails with a `ReadError`;
+- a *foreign* table, which is about something else and goes into the model's `unread`;
+- prose, which may name a table, and goes into `unread` too in case it defines an operation.
+
+So no row is silently dropped, and `formats/signature.py` withholds a verdict that `unread` could
+change. The algebra ends with the file, or where the next one starts: at a line `id`, at a table on
+other elements, or where an operation comes a second time.
+"""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import Model, Operation, Unread
 from catalogue.formats.quoting import SHOWN
-from catalogue.formats.roles import may_negate, mentions, role_of
+from catalogue.formats.roles import may_negate, mentions
 from catalogue.formats.typed import equations
 from catalogue.formats.typed.captions import (
+    NEAREST_LINES,
     FoundTable,
     lone_name,
     name_tables,
     names_in,
-    operation_name,
     own_name,
 )
+from catalogue.formats.typed.damage import is_damaged, is_rich, names_a_role
 from catalogue.formats.typed.layouts import Layout, layouts_at
-from catalogue.formats.typed.rows import CellRow, Prose, block, is_variable
-from catalogue.formats.typed.tables import Found, TableFinder
+from catalogue.formats.typed.rows import CellRow, Prose, block
+from catalogue.formats.typed.tables import Finding, TableFinder
 
 _UNFIT = "this line fits no table: each needs every element once along its top or its side"
+# A line with such a name lists the elements, and is no operation.
 _UNIVERSE = ("elements", "universe", "carrier", "domain", "names")
 
 
 class Account(NamedTuple):
+    """An algebra as one layout reads it."""
+
     model: Model
     layout: Layout
     end: int
     """The row at which the next algebra starts."""
-    strain: int
-    used: frozenset[Prose]
+    suspect_headings: int
+    """How many of its headings hold what looks like an element."""
+    equation_lines: frozenset[Prose]
     """The lines that gave it equations."""
 
 
-def _is_closed(rows: Sequence[CellRow]) -> bool:
-    """Whether these rows look like an operation on elements of their own."""
-    for at, header in enumerate(rows[:3]):
-        top, body = set(header.cells), [cell for row in rows[at + 1 :] for cell in row.cells]
-        least = 1 if role_of(header.cells[0]) else 5 if len(top) > 2 else len(body)
-        if least < len(body) and 4 * sum(c in top for c in body) > 3 * len(body):
-            return True
-    return False
+@dataclass
+class _Unsettled:
+    """What has been met since the last table."""
+
+    prose: list[Prose] = field(default_factory=list)
+    """All the text, and that of `blocks` with it."""
+    blocks: list[list[CellRow]] = field(default_factory=list)
+    """The rows that start no table, in groups that stand together."""
+    foreign: list[Sequence[CellRow]] = field(default_factory=list)
+    """The tables that are already known to be about something else."""
 
 
-class _Sheet:
+class _Bookkeeper:
+    """The state of the walk through one algebra. `account` is called once."""
+
     def __init__(self, rows: Sequence[CellRow], layout: Layout, spent: frozenset[Prose]) -> None:
-        self.rows, self.layout, self.finder = rows, layout, TableFinder(rows, layout)
-        self.elements, self.used = self.finder.elements, set(spent)
-        self.model = Model(0, self.finder.n, [], names=self.finder.names)
-        self.tables: list[FoundTable] = []
-        self.arities: set[int] = set()
-        self.known: dict[str, list[int]] = {}
-        # Since the last table: all the text, the rows that stand together, and foreign tables.
-        self.prose: list[Prose] = []
-        self.blocks: list[list[CellRow]] = []
-        self.foreign: list[Sequence[CellRow]] = []
+        self._rows = rows
+        self._layout = layout
+        self._finder = TableFinder(rows, layout)
+        self._elements = self._finder.elements
+        self._model = Model(0, self._finder.size, [], names=self._finder.names)
+        self._unsettled = _Unsettled()
+        # The tables so far, and two summaries of them.
+        self._tables: list[FoundTable] = []
+        self._arities: set[int] = set()
+        self._values_by_name: dict[str, list[int]] = {}
+        # The lines whose equations the previous algebra took, and those together with this one's.
+        self._spent = spent
+        self._equation_lines = set(spent)
 
-    def has(self, arity: int) -> bool:
-        return arity in self.arities
+    def account(self, start: int) -> Account:
+        end, after = self._walk(start)
+        self._check_layout_fits(start)
+        self._leave_unread([prose for prose in after if prose not in self._equation_lines])
+        self._add_operations(after)
+        self._add_remarks(self._rows[start:end])
+        self._note_missing_headers()
+        own_lines = frozenset(self._equation_lines - self._spent)
+        return Account(self._model, self._layout, end, self._finder.suspect_headings, own_lines)
 
-    def add(self, tables: list[FoundTable]) -> None:
-        self.tables += tables
-        self.arities |= {each.arity for each in tables}
-        self.known |= {own_name(each): each.values for each in tables}
+    # The walk.
 
-    def is_heavy(self, cells: Sequence[str], share: float = 0.5) -> bool:
-        return sum(cell in self.elements for cell in cells) > share * len(cells)
-
-    def has_role(self, cells: Sequence[str]) -> bool:
-        return any(role_of(operation_name(c)) for c in cells if c not in self.elements)
-
-    def is_damaged(self, rows: Sequence[CellRow]) -> bool:
-        """Whether rows that are no table were meant as one, and are not about something else."""
-        heavy, head = sum(self.is_heavy(row.cells) for row in rows), rows[0].cells
-        if 2 * heavy < len(rows) - 1 or not heavy:
-            return _is_closed(rows)
-        if self.has_role([row.cells[0] for row in rows]):
-            return True
-        if len(rows) == 1 or (len(head) != len(rows[1].cells) - 1 and set(head) <= self.elements):
-            return head[0] in self.elements or is_variable(head[0])
-        if self.is_heavy(head):
-            return self.is_heavy([cell for row in rows[1:] for cell in row.cells[1:]], 1 / 3)
-        return self.has_role(head) or len(head) < len(rows[1].cells) or _is_closed(rows)
-
-    def take_equations(self) -> None:
-        prose = [each for each in self.prose if each not in self.used]
-        for table, lines in equations.tables_in(prose, self.finder.numbers):
-            self.used.update(lines)
-            kin = [old for old in self.tables if old.arity == 1 and not old.is_lone_line]
-            if not any(old.values == table.values for old in kin):
-                if table.heading in [own_name(old) for old in kin]:
-                    raise ReadError(table.line, f"{quoted(table.heading)} has other values above")
-                self.add([table])
-
-    def settle(self) -> list[Prose]:
-        """Judge what stands since the last table, and return what may be a caption."""
-        self.take_equations()
-        given = {(each.line, each.text) for each in self.used}
-        for whole in self.blocks:
-            if not (rows := [row for row in whole if (row.line, row.text) not in given]):
-                continue
-            heavy = [row for row in rows if self.is_heavy(row.cells)]
-            if self.is_damaged(rows):
-                raise ReadError((heavy or rows)[0].line, _UNFIT)
-            for width, run in groupby(rows, key=lambda row: len(row.cells)):
-                alike = list(run)
-                named = any(names_in(row.text, k) for row in alike[:2] for k in (1, 2))
-                if width > 1 and len(alike) > 1 + named:
-                    self.foreign.append(alike)
-                else:
-                    self.foreign += [[row] for row in alike if self.is_heavy(row.cells)]
-        self.model.unread += [Unread(rows[0].line, rows[0].text, True) for rows in self.foreign]
-        given |= {(row.line, row.text) for rows in self.foreign for row in rows}
-        prose = [each for each in self.prose if (each.line, each.text) not in given]
-        self.prose, self.blocks, self.foreign = [], [], []
-        return prose
-
-    def leave(self, prose: Sequence[Prose]) -> None:
-        """Any text but a title may say something that we cannot read."""
-        unread = [Unread(line, text, False) for line, text, _ in prose]
-        self.model.unread += [each for each in unread if self.tables or may_negate(each.text)]
-
-    def find(self, at: int) -> Found | None:
-        """The tables at this row. There are none in a table about something else."""
-        captions = (p.text for p in self.prose[:-4:-1] if not p.is_comment or mentions(p.text))
-        row, text = self.rows[at], next(captions, "")
-        if not self.is_heavy(row.cells, 0.7) and equations.within(row.text, self.layout.elements):
-            return None
-        binary = bool(names_in(text, 2))
-        unary = bool(names_in(text, 1)) and not binary
-        try:
-            return self.finder.find(at, unary or (bool(lone_name(text)) and not binary), unary)
-        except ReadError:
-            rows = block(self.rows, at, len(self.rows))
-            if self.has_role(row.cells) or unary or binary or self.is_damaged(rows):
-                raise
-            return self.skip(at)
-
-    def skip(self, at: int) -> Found:
-        self.foreign.append(rows := block(self.rows, at, len(self.rows)))
-        return [], at + len(rows)
-
-    def repeats(self, found: list[FoundTable]) -> bool:
-        """An algebra ends where an operation comes again, unless it stands beside a new one."""
-        known = self.known
-        again = [each for each in found if (name := own_name(each)) and name in known]
-        beside = any(each.arity == 2 and each not in again for each in found)
-        if beside and all(
-            each.arity == 1 and known[own_name(each)] == each.values for each in again
-        ):
-            found[:] = [each for each in found if each not in again]
-            return False
-        return bool(again)
-
-    def step(self, at: int) -> Found | None:
-        """What this row starts. None if that is another algebra."""
-        row = self.rows[at]
-        found = self.find(at) if (inside := self.elements.issuperset(row.cells[1:])) else None
-        if not found and self.has(2):
-            others = [set(each.elements) != self.elements for each in layouts_at(self.rows, at)]
-            if others and others[0]:
-                whole = self.has(1) or self.has_role(row.cells[:1])
-                return None if whole else self.skip(at)
-        if found := found if inside else self.find(at):
-            if found[0]:
-                found[0][0].above = self.prose
-            return None if self.repeats(found[0]) else found
-        attached = self.tables and not (row.opens or self.prose or self.foreign)
-        if (
-            attached
-            and len(row.cells) == len(self.rows[at - 1].cells) > 2
-            and self.is_heavy(row.cells, 1 / 3)
-        ):
-            raise ReadError(row.line, "this row fits no heading of the table above it")
-        if row.opens or not self.blocks or self.blocks[-1][-1] is not self.rows[at - 1]:
-            self.blocks.append([])
-        self.blocks[-1].append(row)
-        self.prose.append(Prose(row.line, row.text))
-        return [], at + 1
-
-    def read(self, at: int) -> tuple[int, list[Prose]]:
-        """Where the next algebra starts, and the text after the last table."""
-        end = at
+    def _walk(self, at: int) -> tuple[int, list[Prose]]:
+        """Returns the row at which the next algebra starts, and the text after the last table."""
+        after_last_table = at
         while True:
-            row = self.rows[at]
-            self.prose += row.above
-            first = "" if row.cells[0] in self.elements else row.cells[0]
-            titled = first == "id" and len(row.cells) <= 2
-            if row is self.rows[-1] or (titled and self.tables):
-                return at, self.settle()
-            if titled or first in SHOWN:
-                self.model.name = " ".join(row.cells[1:]) if titled else self.model.name
+            row = self._rows[at]
+            self._unsettled.prose += row.above
+            # `show` prints lines such as `id 3.1` and `sizes 2-1` above its tables.
+            keyword = "" if row.cells[0] in self._elements else row.cells[0]
+            is_title = keyword == "id" and len(row.cells) <= 2
+            if row is self._rows[-1] or (is_title and self._tables):
+                return at, self._settle()
+            if is_title:
+                self._model.name = " ".join(row.cells[1:])
+            if is_title or keyword in SHOWN:
                 at += 1
                 continue
-            if (found := self.step(at)) is None:
-                if not self.has(2):
-                    raise ReadError(row.line, "this operation is there twice")
-                if not self.has(1):
-                    self.take_equations()
-                return end, self.prose
-            tables, at = found
-            if tables:
-                tables[0].above = self.settle()
-                self.leave([each for each in tables[0].above if not lone_name(each.text)])
-                if not self.has(2):
-                    self.model.line = row.line
-                self.add(tables)
-                end = at
+            finding = self._step(at)
+            if finding is None:
+                break
+            at = finding.end
+            if finding.tables:
+                self._accept(finding.tables, row)
+                after_last_table = at
+        if 2 not in self._arities:
+            raise ReadError(row.line, "this operation is there twice")
+        # Equations between two algebras belong to the first only if it needs them.
+        if 1 not in self._arities:
+            self._take_equations()
+        return after_last_table, self._unsettled.prose
 
-    def operation(self, name: str, table: Table) -> Operation:
-        if not table.is_lone_line:
-            return Operation(name, table.arity, table.values)
-        order, *others = self.finder.orders
-        if others:
+    def _step(self, at: int) -> Finding | None:
+        """The tables at this row, which may be none at all. None if another algebra starts here."""
+        row = self._rows[at]
+        # A row of these elements is first tried as a table of this algebra. Any other row is first
+        # tried as the start of another algebra.
+        has_these_elements = self._elements.issuperset(row.cells[1:])
+        finding = self._find(at) if has_these_elements else None
+        if not finding and 2 in self._arities and self._has_other_elements(at):
+            is_next_algebra = 1 in self._arities or names_a_role(row.cells[:1], self._elements)
+            return None if is_next_algebra else self._pass_over(at)
+        if not has_these_elements:
+            finding = self._find(at)
+        if not finding:
+            self._hold_back(at)
+            return Finding([], at + 1)
+        if finding.tables:
+            finding.tables[0].above = self._unsettled.prose
+        return self._without_repeats(finding)
+
+    def _has_other_elements(self, at: int) -> bool:
+        proposals = layouts_at(self._rows, at)
+        return bool(proposals) and set(proposals[0].elements) != self._elements
+
+    def _nearest_caption(self) -> str:
+        for prose in reversed(self._unsettled.prose[-NEAREST_LINES:]):
+            if not prose.is_comment or mentions(prose.text):
+                return prose.text
+        return ""
+
+    def _find(self, at: int) -> Finding | None:
+        """The tables at this row. A foreign table gives a finding without any."""
+        row = self._rows[at]
+        may_be_equations = not is_rich(row.cells, self._elements, 0.7)
+        if may_be_equations and equations.within(row.text, self._layout.elements):
+            return None
+        caption = self._nearest_caption()
+        says_binary = bool(names_in(caption, 2))
+        says_unary = not says_binary and bool(names_in(caption, 1))
+        captioned = says_unary or (not says_binary and bool(lone_name(caption)))
+        try:
+            return self._finder.find(at, captioned=captioned, captioned_unary=says_unary)
+        except ReadError:
+            is_named = says_unary or says_binary or names_a_role(row.cells, self._elements)
+            if is_named or is_damaged(block(self._rows, at, len(self._rows)), self._elements):
+                raise
+            return self._pass_over(at)
+
+    def _pass_over(self, at: int) -> Finding:
+        rows = block(self._rows, at, len(self._rows))
+        self._unsettled.foreign.append(rows)
+        return Finding([], at + len(rows))
+
+    def _hold_back(self, at: int) -> None:
+        """Keep a row that starts no table, to be settled later."""
+        row, previous, unsettled = self._rows[at], self._rows[at - 1], self._unsettled
+        follows_table = self._tables and not (row.opens or unsettled.prose or unsettled.foreign)
+        is_like_table = len(row.cells) == len(previous.cells) > 2
+        if follows_table and is_like_table and is_rich(row.cells, self._elements, 1 / 3):
+            raise ReadError(row.line, "this row fits no heading of the table above it")
+        if row.opens or not unsettled.blocks or unsettled.blocks[-1][-1] is not previous:
+            unsettled.blocks.append([])
+        unsettled.blocks[-1].append(row)
+        unsettled.prose.append(Prose(row.line, row.text))
+
+    def _without_repeats(self, finding: Finding) -> Finding | None:
+        """None if an operation comes again, and so starts another algebra.
+
+        The exception is a unary operation that is repeated, unchanged, beside a new binary one.
+        """
+        known = self._values_by_name
+        repeats = [table for table in finding.tables if (name := own_name(table)) and name in known]
+        if not repeats:
+            return finding
+        new = [table for table in finding.tables if table not in repeats]
+        are_unchanged = all(
+            table.arity == 1 and known[own_name(table)] == table.values for table in repeats
+        )
+        if are_unchanged and any(table.arity == 2 for table in new):
+            return Finding(new, finding.end)
+        return None
+
+    def _accept(self, tables: list[FoundTable], first_row: CellRow) -> None:
+        above = tables[0].above = self._settle()
+        self._leave_unread([prose for prose in above if not lone_name(prose.text)])
+        if 2 not in self._arities:
+            self._model.line = first_row.line
+        self._add_tables(tables)
+
+    def _add_tables(self, tables: list[FoundTable]) -> None:
+        self._tables += tables
+        self._arities |= {table.arity for table in tables}
+        self._values_by_name |= {own_name(table): table.values for table in tables}
+
+    # Settling what stands between the tables.
+
+    def _settle(self) -> list[Prose]:
+        """Judge what has been met since the last table, and return what may be a caption."""
+        self._take_equations()
+        unsettled, self._unsettled = self._unsettled, _Unsettled()
+        explained = {(prose.line, prose.text) for prose in self._equation_lines}
+        for held_back in unsettled.blocks:
+            if rows := [row for row in held_back if (row.line, row.text) not in explained]:
+                unsettled.foreign += self._foreign_tables_in(rows)
+        for rows_of_table in unsettled.foreign:
+            first = rows_of_table[0]
+            self._model.unread.append(Unread(first.line, first.text, is_table=True))
+            explained |= {(row.line, row.text) for row in rows_of_table}
+        return [prose for prose in unsettled.prose if (prose.line, prose.text) not in explained]
+
+    def _take_equations(self) -> None:
+        """Add the operations that the prose gives. It may also restate a table, but truly."""
+        unused = [prose for prose in self._unsettled.prose if prose not in self._equation_lines]
+        for table, lines in equations.tables_in(unused, self._finder.numbers):
+            self._equation_lines.update(lines)
+            earlier = [old for old in self._tables if old.arity == 1 and not old.is_lone_line]
+            if any(old.values == table.values for old in earlier):
+                continue
+            if table.heading in map(own_name, earlier):
+                raise ReadError(table.line, f"{quoted(table.heading)} has other values above")
+            self._add_tables([table])
+
+    def _foreign_tables_in(self, rows: list[CellRow]) -> list[Sequence[CellRow]]:
+        """Runs of rows of one width, and single rows of elements. The other rows are prose."""
+        if is_damaged(rows, self._elements):
+            rich_rows = [row for row in rows if is_rich(row.cells, self._elements)]
+            raise ReadError((rich_rows or rows)[0].line, _UNFIT)
+        tables: list[Sequence[CellRow]] = []
+        for width, run in groupby(rows, key=lambda row: len(row.cells)):
+            alike = list(run)
+            # A title and a caption may have the same number of words by chance.
+            has_caption = any(names_in(row.text, arity) for row in alike[:2] for arity in (1, 2))
+            if width > 1 and len(alike) >= (3 if has_caption else 2):
+                tables.append(alike)
+            else:
+                tables += [[row] for row in alike if is_rich(row.cells, self._elements)]
+        return tables
+
+    def _leave_unread(self, lines: Sequence[Prose]) -> None:
+        """Any text but a title above the first table may define something that we cannot read."""
+        self._model.unread += [
+            Unread(prose.line, prose.text, is_table=False)
+            for prose in lines
+            if self._tables or may_negate(prose.text)
+        ]
+
+    # Finishing the model.
+
+    def _check_layout_fits(self, start: int) -> None:
+        has_promised_shape = self._layout.headings == "both" or self._finder.met_unheaded
+        if 2 not in self._arities or not has_promised_shape:
+            raise ReadError(
+                self._rows[start].line, "this line fits no table, and no table of a join follows"
+            )
+        # A scrap of almost any table passes for an algebra with one element.
+        foreign = [part for part in self._model.unread if part.is_table]
+        if self._model.size == 1 and foreign:
+            raise ReadError(foreign[0].line, _UNFIT)
+
+    def _add_operations(self, after: Sequence[Prose]) -> None:
+        model = self._model
+        names, model.notes = name_tables(self._tables, after)
+        for name, table in zip(names, self._tables, strict=True):
+            if not table.is_lone_line:
+                model.operations.append(Operation(name, table.arity, table.values))
+            elif name.lower() not in _UNIVERSE or len(set(table.values)) != model.size:
+                model.operations.append(self._lone_line_operation(name, table))
+
+    def _lone_line_operation(self, name: str, table: FoundTable) -> Operation:
+        """Values without a header are in the order in which the binary tables list the elements."""
+        order, *other_orders = self._finder.orders
+        if other_orders:
             raise ReadError(
                 table.line,
                 "this line can be read in two ways, since the tables list the elements in two "
                 "orders: put a line of the elements above it",
             )
-        places = list(map(self.finder.numbers.__getitem__, order))
-        if table.values == places and len(places) > 1:
-            self.model.notes.append(
+        arguments = [self._finder.numbers[element] for element in order]
+        if table.values == arguments and len(arguments) > 1:
+            self._model.notes.append(
                 f"line {table.line} is read as the values of {quoted(name)}, and not as a header"
             )
-        return Operation(
-            name, 1, [value for _, value in sorted(zip(places, table.values, strict=True))]
-        )
+        by_argument = sorted(zip(arguments, table.values, strict=True))
+        return Operation(name, 1, [value for _, value in by_argument])
+
+    def _add_remarks(self, rows: Sequence[CellRow]) -> None:
+        model = self._model
+        model.remarks = [
+            Unread(remark.line, remark.text, is_table=False)
+            for row in rows
+            for remark in row.remarks
+        ]
+        model.unread += model.remarks
+        # Only whole headings show that what was set aside is no part of the table.
+        if model.remarks and (self._layout.headings != "both" or model.size == 1):
+            raise ReadError(model.remarks[0].line, _UNFIT)
+
+    def _note_missing_headers(self) -> None:
+        model, layout = self._model, self._layout
+        model.labelled = layout.headings != "none"
+        if not model.labelled:
+            from_zero = model.names is None and layout.elements == tuple(self._finder.numbers)
+            order = f"0 to {model.size - 1}" if from_zero else layout.listing
+            model.notes.append(f"the tables have no headers, so the elements are {order} in order")
 
 
 def read(rows: Sequence[CellRow], start: int, layout: Layout, spent: frozenset[Prose]) -> Account:
-    """`spent` are the lines whose equations an earlier algebra has taken."""
-    sheet = _Sheet(rows, layout, spent)
-    end, after = sheet.read(start)
-    model, finder = sheet.model, sheet.finder
-    if not sheet.has(2) or not (finder.bare or layout.headings == "both"):
-        raise ReadError(rows[start].line, "this line fits no table, and no table of a join follows")
-    if model.size == 1 and (lost := [each for each in model.unread if each.is_table]):
-        raise ReadError(lost[0].line, _UNFIT)
-    sheet.leave([each for each in after if each not in sheet.used])
-    names, model.notes = name_tables(sheet.tables, after)
-    for name, table in zip(names, sheet.tables, strict=True):
-        if (
-            table.is_lone_line
-            and name.lower() in _UNIVERSE
-            and len(set(table.values)) == model.size
-        ):
-            continue
-        model.operations.append(sheet.operation(name, table))
-    for remark in (remark for row in rows[start:end] for remark in row.remarks):
-        model.unread.append(Unread(remark.line, remark.text, False))
-        model.remarks.append(Unread(remark.line, remark.text, False))
-    if model.remarks and (layout.headings != "both" or model.size == 1):
-        # Only whole headings show that what was set aside is no part of the table.
-        raise ReadError(model.remarks[0].line, _UNFIT)
-    model.labelled = layout.headings != "none"
-    if not model.labelled:
-        numerals = model.names is None and layout.elements == tuple(finder.numbers)
-        order = f"0 to {model.size - 1}" if numerals else layout.listing
-        model.notes.append(f"the tables have no headers, so the elements are {order} in order")
-    return Account(model, layout, end, finder.strain, frozenset(sheet.used - spent))
+    """The algebra from the row `start` on. Raises a `ReadError` if the layout does not fit.
+
+    `spent` are the lines whose equations the previous algebra has taken.
+    """
+    return _Bookkeeper(rows, layout, spent).account(start)

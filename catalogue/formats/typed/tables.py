@@ -1,19 +1,28 @@
 """The tables that start at a row, once the elements are known.
 
-A binary table is a grid, or has a row for each pair. A unary one is a further column or row of
-that, or a table of its own in either direction, or one line of values. They may stand side by side.
+`TableFinder.find` tries these shapes, each of which is one method:
+
+    _pairs          _downwards        _unheaded     _across       _lone_values
+    p q p∨q ¬p      ∨ 0 1 ¬           0 1           x  0 1        neg 1 0
+    0 0  0   1      0 0 1 1           1 1           ¬x 1 0        zero 0
+    0 1  1   1      1 1 1 0
+    ...
+
+A method returns None if the rows do not have its shape. If they have its shape but are damaged, it
+raises a `ReadError`, so that no other shape can make a different algebra of them. Every entry is
+looked up among the elements, and every row of a table is used whole.
 """
 
 import re
 from collections.abc import Sequence
 from itertools import product
-from typing import NoReturn
+from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import numbering, read_names
 from catalogue.formats.quoting import unquoted
-from catalogue.formats.roles import ARITIES, role_of
-from catalogue.formats.typed.captions import FoundTable, operation_name
+from catalogue.formats.typed.captions import FoundTable, arity_of, operation_name
+from catalogue.formats.typed.headers import HeaderPart, header_parts, may_be_element, missing_row
 from catalogue.formats.typed.layouts import (
     Layout,
     argument_columns,
@@ -24,300 +33,391 @@ from catalogue.formats.typed.layouts import (
 from catalogue.formats.typed.rows import CellRow, block, is_variable
 from catalogue.ibsl.names import ONES, ZEROS
 
-Found = tuple[list[FoundTable], int]
-"""Tables, and the row after them."""
+# Names of a join or a meet that may well head a single column of another operation.
+_ALSO_UNARY = ("j", "m", "*")
 
 
-def _fail(row: CellRow, cause: str) -> NoReturn:
-    raise ReadError(row.line, cause)
+class Finding(NamedTuple):
+    """The tables in some rows, and the index of the row after them."""
 
-
-def _arity(heading: str) -> int | None:
-    return ARITIES.get(role_of(operation_name(heading)) or "")
+    tables: list[FoundTable]
+    end: int
 
 
 class TableFinder:
+    """Finds tables under one layout, and records what they show about that layout."""
+
     def __init__(self, rows: Sequence[CellRow], layout: Layout) -> None:
-        self.rows, self.layout = rows, layout
-        self.n, self.elements = len(layout.elements), frozenset(layout.elements)
-        cells = {unquoted(cell): cell for cell in layout.elements}
+        self._rows = rows
+        self._layout = layout
+        self.size = len(layout.elements)
+        self.elements = frozenset(layout.elements)
+        cell_of_name = {unquoted(cell): cell for cell in layout.elements}
         numbers, self.names = numbering(list(map(unquoted, layout.elements)), 0)
-        self.numbers = {cells[name]: x for name, x in numbers.items()}
+        self.numbers = {cell_of_name[name]: x for name, x in numbers.items()}
+        """The number of each element by its cell, in the order of the numbers."""
         self.orders: set[tuple[str, ...]] = set()
-        """Those in which the binary tables list the elements."""
-        self.strain = 0
-        """How many headings look like elements."""
-        self.bare = False
-        """Whether a table has come without both of its headings."""
+        """The orders in which the binary tables so far list the elements."""
+        self.suspect_headings = 0
+        """How many headings so far hold what looks like an element. They count against a layout."""
+        self.met_unheaded = False
+        """Whether a binary table so far has lacked its top or its side."""
 
-    def may_be_element(self, name: str) -> bool:
-        letters = any(len(each) == 1 and each.isalpha() for each in self.elements)
-        return name.isdigit() or (letters and len(name) == 1 and name.isalpha() and name != "x")
+    def find(self, at: int, *, captioned: bool, captioned_unary: bool) -> Finding | None:
+        """The tables that start at this row, if any do.
 
-    def values(
-        self, name: str, row: CellRow, top: Sequence[str], cells: Sequence[str]
+        `captioned` says that the text above may name a unary operation, and `captioned_unary` that
+        it names the negation.
+        """
+        if self._layout.headings == "both":
+            found = self._pairs(at) or self._downwards(at) or self._unheaded(at, captioned_unary)
+        else:
+            found = self._unheaded(at, captioned_unary) or self._pairs(at) or self._downwards(at)
+        return found or self._across(at) or self._lone_values(at, captioned)
+
+    # From cells to operations.
+
+    def _values(
+        self, name: str, row: CellRow, arguments: Sequence[str], cells: Sequence[str]
     ) -> list[int]:
-        """In the order of the elements' numbers."""
+        """The entries, which are given in the order of `arguments`, in the order of the numbers."""
         name = name or "the table"
-        if len(cells) != self.n:
-            _fail(
-                row,
-                f"ragged table: {quoted(name)} has {len(cells)} entries here for {self.n} elements",
+        if len(cells) != self.size:
+            raise ReadError(
+                row.line,
+                f"ragged table: {quoted(name)} has {len(cells)} entries here for {self.size} "
+                "elements",
             )
-        value = dict(zip(top, read_names(cells, self.numbers, name, row.line), strict=True))
-        return list(map(value.__getitem__, self.numbers))
+        entries = read_names(cells, self.numbers, name, row.line)
+        value_at = dict(zip(arguments, entries, strict=True))
+        return list(map(value_at.__getitem__, self.numbers))
 
-    def unary(
-        self, heading: str, row: CellRow, top: Sequence[str], cells: Sequence[str]
+    def _unary(
+        self, heading: str, row: CellRow, arguments: Sequence[str], cells: Sequence[str]
     ) -> FoundTable:
         name = operation_name(heading)
-        self.strain += any(map(self.may_be_element, heading.split()[1:]))
-        return FoundTable(row.line, name, 1, self.values(name, row, top, cells))
+        if any(may_be_element(word, self.elements) for word in heading.split()[1:]):
+            self.suspect_headings += 1
+        return FoundTable(row.line, name, 1, self._values(name, row, arguments, cells))
 
-    def binary(
-        self,
-        heading: str,
-        top: Sequence[str],
-        side: Sequence[str],
-        body: Sequence[CellRow],
-        at: int,
+    def _binary(
+        self, part: HeaderPart, side: Sequence[str], body: Sequence[CellRow], column: int
     ) -> FoundTable:
-        name = operation_name(heading)
-        self.orders |= {tuple(top), tuple(side)}
-        rows = {
-            x: self.values(name, row, top, row.cells[at : at + self.n])
+        """The table whose entries start in this column."""
+        name = operation_name(part.name)
+        self.orders |= {tuple(part.top), tuple(side)}
+        row_of = {
+            x: self._values(name, row, part.top, row.cells[column : column + self.size])
             for x, row in zip(side, body, strict=True)
         }
-        return FoundTable(body[0].line, name, 2, [value for x in self.numbers for value in rows[x]])
+        values = [value for x in self.numbers for value in row_of[x]]
+        return FoundTable(body[0].line, name, 2, values)
 
-    def labels(self, body: Sequence[CellRow], column: int) -> list[str] | None:
-        found = [row.cells[column] for row in body if column < len(row.cells)]
-        return found if set(found) == self.elements and len(found) == self.n else None
+    def _side_in(self, body: Sequence[CellRow], column: int) -> list[str] | None:
+        """The cells of this column, if they list every element once."""
+        cells = [row.cells[column] for row in body if column < len(row.cells)]
+        return cells if set(cells) == self.elements and len(cells) == self.size else None
 
-    def _parts(self, header: list[str], body: Sequence[CellRow]) -> list[tuple[str, list[str]]]:
-        """The heading of each table under a header, with its top if it is binary."""
-        parts: list[tuple[str, list[str]]] = []
-        width = len(body[0].cells)
-        words, top = header[: -self.n], header[-self.n :]
-        alone = width == self.n + 1 and set(top) == self.elements
-        if alone and words[1:] and self.elements.isdisjoint(words):
-            return [(" ".join(words), top)]
-        while (start := start_of_top(header, self.elements)) is not None:
-            *names, last = header[:start] or [""]
-            parts += [*[(name, []) for name in names], (last, header[start : start + self.n])]
-            header = header[start + self.n :]
-        parts += [(name, []) for name in header]
-        # Without its first row, a table would pass for a column and a smaller table.
-        if parts[1:] and parts[1][1] and not parts[0][1]:
-            name, corner = parts[0][0], parts[1][0]
-            unary = _arity(name) == 1 or operation_name(name) != name or _arity(corner) == 2
-            if _arity(name) == 2 or not unary:
-                _fail(body[-1], f"the table is cut off: it has no row for {quoted(corner)}")
-        # Beside a binary table, what looks like an element may be one that has lost its row.
-        names = [name for name, top in parts if not top] if any(top for _, top in parts) else []
-        for name, following in zip(names, [*names[1:], ""], strict=False):
-            argument = name in following and operation_name(following) != following
-            if self.may_be_element(name) and not argument:
-                _fail(
-                    body[-1],
-                    f"the table is cut off: it has no row for {quoted(name)}. If that column is an "
-                    "operation, head it as in f(x)",
+    # A header, and under it a row for each pair of elements.
+
+    def _pairs(self, at: int) -> Finding | None:
+        table = pair_rows(self._rows, at)
+        if len(table) <= self.size + 1 or self.elements.intersection(self._rows[at].cells):
+            return None
+        header, *body = table[: self.size**2 + 1]
+        left, right = argument_columns(header.cells)
+        row_of = {(row.cells[left], row.cells[right]): row for row in body}
+        pairs = list(product(self.numbers, self.numbers))
+        if len(row_of.keys() & pairs) <= self.size:
+            return None
+        for x, y in pairs:
+            if (x, y) not in row_of:
+                raise ReadError(
+                    header.line, f"the table has no whole row for the pair {quoted(x)}, {quoted(y)}"
                 )
-        return parts
+        in_order = [row_of[pair] for pair in pairs]
+        variables = {header.cells[left], header.cells[right]}
+        tables = [
+            self._column_of_pairs(header, in_order, column, variables)
+            for column, heading in enumerate(header.cells)
+            if heading not in variables
+        ]
+        self.orders.add(self._layout.elements)
+        return Finding(tables, at + self.size**2 + 1)
 
-    def columns(self, header: list[str], body: Sequence[CellRow]) -> list[FoundTable]:
-        """The tables under one header, from left to right."""
-        parts, width = self._parts(header, body), len(body[0].cells)
+    def _column_of_pairs(
+        self, header: CellRow, body: Sequence[CellRow], column: int, variables: set[str]
+    ) -> FoundTable:
+        """It is unary if its heading names a negation, or else has just one of the variables."""
+        heading = header.cells[column]
+        name = operation_name(heading)
+        values = [read_names([row.cells[column]], self.numbers, name, row.line)[0] for row in body]
+        arity = arity_of(name) or len(variables.intersection(re.findall(r"[^\W_]+", heading)))
+        if arity != 1:
+            return FoundTable(header.line, name, 2, values)
+        of_left, of_right = values[:: self.size], values[: self.size]
+        if values == [value for value in of_left for _ in range(self.size)]:
+            return FoundTable(header.line, name, 1, of_left)
+        if values == of_right * self.size:
+            return FoundTable(header.line, name, 1, of_right)
+        raise ReadError(
+            header.line, f"the column {quoted(heading)} has two values for one argument"
+        )
+
+    # A header, and under it a row for each element.
+
+    def _downwards(self, at: int) -> Finding | None:
+        header, *body = block(self._rows, at, self.size + 1)
+        end = at + self.size + 1
+        start = start_of_top(header.cells, self.elements)
+        if start is None:
+            headings = self._headings_of_unary_columns(header, body)
+            return Finding(self._side_by_side(headings, body), end) if headings else None
+        body = self._without_spanning_variable(body)
+        if not self._side_in(body, 0) or len(body[0].cells) <= self.size:
+            return None
+        tables = self._side_by_side(header.cells, body)
+        further = self._further_rows(end, header.cells[start : start + self.size], corner=None)
+        return Finding(tables + further.tables, further.end)
+
+    def _without_spanning_variable(self, body: list[CellRow]) -> list[CellRow]:
+        """A variable that labels the whole side stands in just one row, and makes it longer."""
+        width = min((len(row.cells) for row in body), default=0)
+        trimmed = []
+        for row in body:
+            if len(row.cells) > width:
+                kept = [
+                    cell for cell in row.cells if cell in self.elements or not is_variable(cell)
+                ]
+                row = row._replace(cells=kept or row.cells)
+            trimmed.append(row)
+        return trimmed
+
+    def _headings_of_unary_columns(
+        self, header: CellRow, body: Sequence[CellRow]
+    ) -> list[str] | None:
+        """The headings of a table such as `x ¬x`, whose header does not list the elements."""
+        if not self._side_in(body, 0) or (width := len(body[0].cells)) <= 1:
+            return None
+        headings = header.cells
+        if len(headings) > width:
+            if width != 2:
+                return None
+            headings = [" ".join(headings)]  # One heading of several words.
+        if headings == ["0"] and width == 2:
+            headings = [""]  # What pandas calls a column that has no name.
+        if len(headings) < width - 1 or headings[0] in self.elements:
+            return None
+        # A caption over a binary table that has no top is no header.
+        binary_width = self.size + 1 if self._layout.headings == "side" else self.size
+        may_be_binary = self._layout.headings != "both" and width == binary_width
+        if may_be_binary and not (is_variable(headings[0]) or 1 in map(arity_of, headings)):
+            return None
+        return headings
+
+    def _side_by_side(self, header: list[str], body: Sequence[CellRow]) -> list[FoundTable]:
+        """The tables under one header, from left to right.
+
+        The first column is a side. Either all the tables share it, or each binary table has its
+        own, and so has a single column if the rows are wide enough and one stands before it.
+        """
+        parts = header_parts(header, body, self.elements)
+        width = len(body[0].cells)
         for row in body:
             if len(row.cells) != width:
-                _fail(row, f"ragged table: {len(row.cells)} cells here, and {width} above")
-        spare = width - sum(len(top) + 1 for _, top in parts)
-        # Tables may also share one side.
-        shared = width == 1 + sum(len(top) or not is_variable(name) for name, top in parts)
-        found, at, side = [], 0, None
-        for name, top in parts:
-            repeats = self.labels(body, at)
-            if repeats and not top and is_variable(name) and at + 1 < width and parts[1:]:
-                side, at = repeats, at + 1
+                raise ReadError(
+                    row.line, f"ragged table: {len(row.cells)} cells here, and {width} above"
+                )
+        entries = sum(part.width for part in parts if part.top or not is_variable(part.name))
+        share_one_side = width == 1 + entries
+        spare_columns = width - sum(len(part.top) + 1 for part in parts)
+
+        tables = []
+        column, side = 0, None
+        for part in parts:
+            side_here = self._side_in(body, column)
+            is_variable_column = not part.top and is_variable(part.name) and len(parts) > 1
+            if side_here and is_variable_column and column + 1 < width:
+                side, column = side_here, column + 1
                 continue
-            if side is None or (not shared and (top or (spare > 0 and repeats))):
-                side, at, spare = repeats, at + 1, spare - (not top)
-            if side is None or at + (len(top) or 1) > width:
-                _fail(body[0], f"ragged table: the rows of {quoted(name)} do not fit its header")
-            if top:
-                found.append(self.binary(name, top, side, body, at))
-            elif _arity(name) == 2 and name not in ("j", "m", "*"):
-                _fail(body[0], f"ragged table: {quoted(name)} has only one column")
-            elif name not in self.elements and any(name in row.cells for row in body):
-                _fail(body[-1], f"the table is cut off: it has no row for {quoted(name)}")
+            has_own_side = not share_one_side and (part.top or (spare_columns > 0 and side_here))
+            if side is None or has_own_side:
+                side, column = side_here, column + 1
+                if not part.top:
+                    spare_columns -= 1
+            if side is None or column + part.width > width:
+                raise ReadError(
+                    body[0].line,
+                    f"ragged table: the rows of {quoted(part.name)} do not fit its header",
+                )
+            if part.top:
+                tables.append(self._binary(part, side, body, column))
             else:
-                found.append(self.unary(name, body[0], side, [row.cells[at] for row in body]))
-            at += len(top) or 1
-        if at != width:
-            _fail(body[0], "ragged table: these rows are longer than their header")
-        return found
+                tables.append(self._single_column(part.name, side, body, column))
+            column += part.width
+        if column != width:
+            raise ReadError(body[0].line, "ragged table: these rows are longer than their header")
+        return tables
 
-    def further_rows(self, at: int, top: Sequence[str], corner: str | None) -> Found:
-        """Unary operations in the rows under a header."""
-        found: list[FoundTable] = []
-        while not (row := self.rows[at]).opens and self.n <= len(row.cells) <= self.n + 2:
-            name, cells = row.cells[: -self.n], row.cells[-self.n :]
-            if not set(cells) <= self.elements or headed_layout(self.rows, at):
-                break
-            below = self.rows[at + 1]
-            if name and corner is None and len(below.cells) == self.n > 1 and self.across(at):
-                break
-            if (name and name[0] in self.elements) or (not name and (found or corner is None)):
-                if not name and (row.above or self.n == 2):
-                    break
-                _fail(row, "this row is one too many, or lacks the name of its operation")
-            if len(name) == 1 and (is_variable(name[0]) or _arity(name[0]) == 2):
-                break
-            found.append(self.unary(" ".join(name) or corner or "", row, top, cells))
-            at += 1
-        return found, at
+    def _single_column(
+        self, name: str, side: Sequence[str], body: Sequence[CellRow], column: int
+    ) -> FoundTable:
+        if arity_of(name) == 2 and name not in _ALSO_UNARY:
+            raise ReadError(body[0].line, f"ragged table: {quoted(name)} has only one column")
+        # A heading that occurs among the entries is an element.
+        if name not in self.elements and any(name in row.cells for row in body):
+            raise missing_row(body, name)
+        return self._unary(name, body[0], side, [row.cells[column] for row in body])
 
-    def downwards(self, at: int) -> Found | None:
-        """A header, and under it a row for each element."""
-        header, *body = block(self.rows, at, self.n + 1)
-        start, cells = start_of_top(header.cells, self.elements), header.cells
-        if start is not None and body:
-            # A variable that spans the rows stands in just one of them.
-            width = min(len(row.cells) for row in body)
-            for i, row in enumerate(body):
-                if len(row.cells) > width:
-                    kept = [c for c in row.cells if c in self.elements or not is_variable(c)]
-                    body[i] = row._replace(cells=kept or row.cells)
-        if not self.labels(body, 0) or len(body[0].cells) <= (1 if start is None else self.n):
-            return None
-        if start is not None:
-            found = self.columns(cells, body)
-            more, end = self.further_rows(at + self.n + 1, cells[start : start + self.n], None)
-            return found + more, end
-        if len(cells) > (width := len(body[0].cells)):
-            cells = [" ".join(cells)] if width == 2 else []
-        if cells == ["0"] and width == 2:
-            cells = [""]  # What pandas calls a column that has no name.
-        if len(cells) < width - 1 or cells[0] in self.elements:
-            return None
-        # A caption over a table without headings is no header.
-        square = self.layout.headings != "both" and width == self.n + (
-            self.layout.headings == "side"
-        )
-        if square and not (is_variable(cells[0]) or 1 in map(_arity, cells)):
-            return None
-        return self.columns(cells, body), at + self.n + 1
+    # The elements in a line, and under it a line of values for each unary operation.
 
-    def pairs(self, at: int) -> Found | None:
-        """A header, and under it a row for each pair of elements."""
-        if len(table := pair_rows(self.rows, at)) <= self.n + 1:
-            return None
-        header, *body = table[: self.n**2 + 1]
-        if self.elements.intersection(self.rows[at].cells):
-            return None
-        i, j = argument_columns(header.cells)
-        rows = {(row.cells[i], row.cells[j]): row for row in body}
-        if len(rows.keys() & product(self.numbers, repeat=2)) <= self.n:
-            return None
-        for x, y in product(self.numbers, repeat=2):
-            if (x, y) not in rows:
-                _fail(header, f"the table has no whole row for the pair {quoted(x)}, {quoted(y)}")
-        body, found = [rows[x, y] for x, y in product(self.numbers, repeat=2)], []
-        for k, heading in enumerate(header.cells):
-            name = operation_name(heading)
-            if k in (i, j) or heading in (header.cells[i], header.cells[j]):
-                continue
-            values = [read_names(r.cells[k : k + 1], self.numbers, name, r.line)[0] for r in body]
-            used = set(re.findall(r"[^\W_]+", heading)) & {header.cells[i], header.cells[j]}
-            left, right = values[:: self.n], values[: self.n]
-            if (_arity(name) or len(used)) != 1:
-                found.append(FoundTable(header.line, name, 2, values))
-            elif values == [x for x in left for _ in left]:
-                found.append(FoundTable(header.line, name, 1, left))
-            elif values == right * self.n:
-                found.append(FoundTable(header.line, name, 1, right))
-            else:
-                _fail(header, f"the column {quoted(heading)} has two values for one argument")
-        self.orders.add(self.layout.elements)
-        return found, at + self.n**2 + 1
-
-    def across(self, at: int) -> Found | None:
-        """The elements in a line, and under it a line of values for each operation."""
-        cells, following = self.rows[at].cells, self.rows[at + 1]
-        corner, top = " ".join(cells[: -self.n]), cells[-self.n :]
+    def _across(self, at: int) -> Finding | None:
+        cells, following = self._rows[at].cells, self._rows[at + 1]
+        corner, top = " ".join(cells[: -self.size]), cells[-self.size :]
         if set(top) != self.elements or following.opens:
             return None
-        if corner and not is_variable(corner) and len(following.cells) != self.n:
+        # A corner that names the operation stands over bare values.
+        if corner and not is_variable(corner) and len(following.cells) != self.size:
             return None
         # Among tables without headings, a line of elements in another order is a line of values.
-        if not corner and self.layout.headings != "both" and tuple(top) != self.layout.elements:
+        if not corner and self._layout.headings != "both" and tuple(top) != self._layout.elements:
             return None
-        found = self.further_rows(at + 1, top, corner)
-        return found if found[0] else None
+        found = self._further_rows(at + 1, top, corner)
+        return found if found.tables else None
 
-    def unheaded(self, at: int, unary: bool) -> Found | None:
-        """A table that lacks its top or its side, or both. `unary` is what a caption says."""
-        n, headings = self.n, self.layout.headings
-        order = tuple(self.numbers) if headings == "both" else self.layout.elements
-        top, side = headings == "top", headings == "side"
-        found = block(self.rows, at, n + top)
-        if len(found) < n + top or not self.elements.issuperset(found[0].cells):
-            return None
-        # With two elements, only the entries tell a binary table from a unary one.
-        paired = side or unary or n > 2 or self.labels(found[:n], 1)
-        narrow = all(len(row.cells) == 2 for row in found[:n])
-        if paired and narrow and (labels := self.labels(found[:n], 0)):
-            return [self.unary("", found[0], labels, [r.cells[1] for r in found[:n]])], at + n
-        if n == 1 or any(len(row.cells) != n + side for row in found):
-            return None
-        if n == 2 and not side and (unary or all(len(set(row.cells)) == 2 for row in found)):
-            return None
-        down = self.labels(found, 0) if side else found[0].cells if top else order
-        if not down or set(down) != self.elements:
-            return None
-        self.bare = True
-        table = self.binary("", down, down, found[top:], side)
-        return [table], at + n + top
+    def _further_rows(self, at: int, top: Sequence[str], corner: str | None) -> Finding:
+        """The unary operations from this row on, each a name of up to two words and its values.
 
-    def line(self, at: int, captioned: bool) -> Found | None:
-        """A constant, or the values of a unary operation."""
-        row = self.rows[at]
-        first, *rest = row.cells
-        rest = rest[1:] if rest[:1] in ([":"], ["="], [":="]) and rest[1:] else rest
-        key = operation_name(first).lower()
-        if first in self.elements and not rest and self.n > 1:
-            column = block(self.rows, at, self.n)
-            if sorted(cell for each in column for cell in each.cells) != sorted(self.elements):
+        `corner` names a first row that has no name. It is None under a binary table.
+        """
+        tables: list[FoundTable] = []
+        while self._is_further_row(at, under_binary=corner is None, is_first=not tables):
+            row = self._rows[at]
+            name = " ".join(row.cells[: -self.size]) or corner or ""
+            tables.append(self._unary(name, row, top, row.cells[-self.size :]))
+            at += 1
+        return Finding(tables, at)
+
+    def _is_further_row(self, at: int, under_binary: bool, is_first: bool) -> bool:
+        row = self._rows[at]
+        if row.opens or not self.size <= len(row.cells) <= self.size + 2:
+            return False
+        words, entries = row.cells[: -self.size], row.cells[-self.size :]
+        if not set(entries) <= self.elements or headed_layout(self._rows, at):
+            return False
+        one_too_many = "this row is one too many, or lacks the name of its operation"
+        if not words:
+            if is_first and not under_binary:
+                return True
+            # It may start a table without headings, after a caption or on two elements.
+            if row.above or self.size == 2:
+                return False
+            raise ReadError(row.line, one_too_many)
+        over_bare_values = len(self._rows[at + 1].cells) == self.size > 1
+        if under_binary and over_bare_values and self._across(at):
+            return False
+        if words[0] in self.elements:
+            raise ReadError(row.line, one_too_many)
+        is_next_header = len(words) == 1 and (is_variable(words[0]) or arity_of(words[0]) == 2)
+        return not is_next_header
+
+    # A table that lacks its top or its side, or both.
+
+    def _unheaded(self, at: int, captioned_unary: bool) -> Finding | None:
+        headings = self._layout.headings
+        height = self.size + 1 if headings == "top" else self.size
+        rows = block(self._rows, at, height)
+        if len(rows) < height or not self.elements.issuperset(rows[0].cells):
+            return None
+        if unary := self._arguments_and_values(rows[: self.size], captioned_unary):
+            return Finding([unary], at + self.size)
+        binary = self._unheaded_binary(rows, captioned_unary)
+        return Finding([binary], at + height) if binary else None
+
+    def _arguments_and_values(
+        self, rows: Sequence[CellRow], captioned_unary: bool
+    ) -> FoundTable | None:
+        """A unary operation as two bare columns."""
+        if any(len(row.cells) != 2 for row in rows) or not (side := self._side_in(rows, 0)):
+            return None
+        # On two elements a bare join has this shape too, but its columns are not both permutations.
+        cannot_be_binary = self._layout.headings == "side" or captioned_unary or self.size > 2
+        if not (cannot_be_binary or self._side_in(rows, 1)):
+            return None
+        return self._unary("", rows[0], side, [row.cells[1] for row in rows])
+
+    def _unheaded_binary(self, rows: Sequence[CellRow], captioned_unary: bool) -> FoundTable | None:
+        headings = self._layout.headings
+        first_column = 1 if headings == "side" else 0
+        if self.size == 1 or any(len(row.cells) != first_column + self.size for row in rows):
+            return None
+        # Two rows that each list both elements are a header and the values of a negation.
+        if self.size == 2 and headings != "side":
+            are_permutations = all(len(set(row.cells)) == 2 for row in rows)
+            if captioned_unary or are_permutations:
                 return None
-            values = [self.numbers[each.cells[0]] for each in column]
-            return [FoundTable(row.line, "", 1, values, is_lone_line=True)], at + self.n
-        if first in self.elements:
-            last = (below := self.rows[at + 1]).opens or below.cells[0] not in self.elements
-            if not (captioned or self.layout.headings != "both" or self.n == 1) or not (
-                last or below.above
-            ):
-                return None
-            first, rest = "", row.cells
-        elif key in ZEROS | ONES and len(rest) == 1 and rest[0] in self.elements:
-            return [FoundTable(row.line, key, 0, [self.numbers[rest[0]]])], at + 1
-        elif _arity(first) == 1 and self.elements.isdisjoint(words := rest[: -self.n]):
-            rest = (
-                rest[len(words) :]
-                if all(w[-1] != "=" and (len(w) > 1 or is_variable(w)) for w in words)
-                else rest
-            )
-        if len(rest) != self.n or not self.elements.issuperset(rest):
-            return None
-        if _arity(first) == 2 or first.isdigit():
-            return None
-        if is_variable(first) and "=" not in row.text:
-            _fail(row, "the table is cut off: this header has no values under it")
-        values = list(map(self.numbers.__getitem__, rest))
-        return [FoundTable(row.line, operation_name(first), 1, values, is_lone_line=True)], at + 1
-
-    def find(self, at: int, captioned: bool, unary: bool) -> Found | None:
-        if self.layout.headings == "both":
-            found = self.pairs(at) or self.downwards(at) or self.unheaded(at, unary)
+        order: Sequence[str] | None
+        if headings == "side":
+            order = self._side_in(rows, 0)
+        elif headings == "top":
+            order, rows = rows[0].cells, rows[1:]
+        elif headings == "none":
+            order = self._layout.elements
         else:
-            found = self.unheaded(at, unary) or self.pairs(at) or self.downwards(at)
-        return found or self.across(at) or self.line(at, captioned)
+            order = tuple(self.numbers)
+        if not order or set(order) != self.elements:
+            return None
+        self.met_unheaded = True
+        return self._binary(HeaderPart("", order), order, rows, first_column)
+
+    # A constant, or the values of a unary operation with no header of their own.
+
+    def _lone_values(self, at: int, captioned: bool) -> Finding | None:
+        row = self._rows[at]
+        first, *rest = row.cells
+        if len(rest) > 1 and rest[0] in (":", "=", ":="):
+            rest = rest[1:]
+        if first in self.elements:
+            if not rest and self.size > 1:
+                return self._column_of_values(at)
+            if not self._may_be_bare_values(at, captioned):
+                return None
+            return self._line_of_values(at, "", row.cells)
+        name = operation_name(first).lower()
+        if name in ZEROS | ONES and len(rest) == 1 and rest[0] in self.elements:
+            return Finding([FoundTable(row.line, name, 0, [self.numbers[rest[0]]])], at + 1)
+        if arity_of(first) == 1 and all(map(self._is_word_of_name, rest[: -self.size])):
+            rest = rest[-self.size :]  # As in "Negation (in order): 1 n 0".
+        return self._line_of_values(at, first, rest)
+
+    def _is_word_of_name(self, word: str) -> bool:
+        if word in self.elements or word.endswith("="):
+            return False
+        return len(word) > 1 or is_variable(word)
+
+    def _may_be_bare_values(self, at: int, captioned: bool) -> bool:
+        """Whether a line of elements is expected here, and is not the first of several."""
+        if not (captioned or self._layout.headings != "both" or self.size == 1):
+            return False
+        below = self._rows[at + 1]
+        return below.opens or bool(below.above) or below.cells[0] not in self.elements
+
+    def _column_of_values(self, at: int) -> Finding | None:
+        """One value in each row. Only a permutation is taken for an operation."""
+        rows = block(self._rows, at, self.size)
+        if sorted(cell for row in rows for cell in row.cells) != sorted(self.elements):
+            return None
+        values = [self.numbers[row.cells[0]] for row in rows]
+        return Finding([FoundTable(rows[0].line, "", 1, values, is_lone_line=True)], at + self.size)
+
+    def _line_of_values(self, at: int, heading: str, cells: Sequence[str]) -> Finding | None:
+        row = self._rows[at]
+        if len(cells) != self.size or not self.elements.issuperset(cells):
+            return None
+        if arity_of(heading) == 2 or heading.isdigit():
+            return None
+        if is_variable(heading) and "=" not in row.text:
+            raise ReadError(row.line, "the table is cut off: this header has no values under it")
+        values = list(map(self.numbers.__getitem__, cells))
+        table = FoundTable(row.line, operation_name(heading), 1, values, is_lone_line=True)
+        return Finding([table], at + 1)

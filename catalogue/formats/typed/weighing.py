@@ -1,4 +1,16 @@
-"""Choosing among the readings of a file. Where several fit and differ, none is chosen."""
+"""Choosing among the ways to read a file of typed tables.
+
+There are two choices, one inside the other:
+
+1. For the whole file, an *attempt*: a cut into cells, perhaps with its numbers shortened or its
+   rows rewritten. The first attempt that is flawless is taken, and otherwise the best.
+2. For each algebra within an attempt, a layout. If two layouts give different IBSLs and are equally
+   good, the file is refused.
+
+Both go by `_Merit`. One rule keeps a damaged file from being read as another algebra: once a
+likelier way has found a fault, a less likely way counts only if it gives a complete algebra, and
+the least likely ways only if they give an IBSL.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,99 +21,144 @@ from catalogue.formats.roles import WEAK, role_of
 from catalogue.formats.signature import IncompleteError, interpret
 from catalogue.formats.typed import accounting, positions
 from catalogue.formats.typed.accounting import Account
-from catalogue.formats.typed.layouts import layouts
+from catalogue.formats.typed.layouts import Layout, layouts
 from catalogue.formats.typed.positions import Gaps
 from catalogue.formats.typed.rows import CellRow, Prose, variations
 from catalogue.ibsl.decomposition import decompose
 
 _ELLIPSES = {"...", "…", "⋯", "⋮"}
+_MOST_NOTES_ON_TABLES = 5
+_MOST_NOTES_ON_REMARKS = 3
 
 
-def _skipped(models: Iterable[Model]) -> int:
-    return sum(each.is_table for model in models for each in model.unread)
+class _Merit(NamedTuple):
+    """How well some models explain a file. The greater is better, and earlier fields count more."""
+
+    has_ibsl: bool
+    all_have_unary: bool
+    minus_foreign_tables: int
 
 
-def _has_unary(model: Model) -> bool:
-    return any(each.arity == 1 for each in model.operations)
+_FLAWLESS = _Merit(has_ibsl=True, all_have_unary=True, minus_foreign_tables=0)
 
 
 def is_ibsl(model: Model) -> bool:
+    """Whether it is one, with its operations taken by their names alone."""
     try:
         return decompose(interpret(model).operations) is not None
     except (IncompleteError, ReadError):
         return False
 
 
-def _best(readings: list[Account]) -> Account:
-    if len(readings) == 1:
-        return readings[0]
-    weights = [
-        (is_ibsl(each.model), _has_unary(each.model), -_skipped([each.model]), -each.strain)
-        for each in readings
-    ]
-    first, *rest = (
-        r for r, weight in zip(readings, weights, strict=True) if weight == max(weights)
+def _has_unary(model: Model) -> bool:
+    return any(operation.arity == 1 for operation in model.operations)
+
+
+def _merit(models: Sequence[Model]) -> _Merit:
+    foreign_tables = sum(part.is_table for model in models for part in model.unread)
+    return _Merit(any(map(is_ibsl, models)), all(map(_has_unary, models)), -foreign_tables)
+
+
+# The choice of a layout for each algebra.
+
+
+def _best_account(accounts: list[Account]) -> Account:
+    if len(accounts) == 1:
+        return accounts[0]
+    ranks = [(_merit([account.model]), -account.suspect_headings) for account in accounts]
+    top_rank = max(ranks)
+    best, *tied = (
+        account for account, rank in zip(accounts, ranks, strict=True) if rank == top_rank
     )
-    for other in rest if max(weights)[0] else ():
-        if (other.model.names, other.model.operations) != (
-            first.model.names,
-            first.model.operations,
-        ):
+    top_merit, _ = top_rank
+    if not top_merit.has_ibsl:
+        return best
+    for other in tied:
+        if other.model.names != best.model.names or other.model.operations != best.model.operations:
             raise ReadError(
-                first.model.line,
-                f"the tables can be read in two ways, {first.layout} or {other.layout}: give each "
+                best.model.line,
+                f"the tables can be read in two ways, {best.layout} or {other.layout}: give each "
                 "the elements along its top and its side, and a name such as join in its corner",
             )
-    return first
+    return best
 
 
-def _next(rows: Sequence[CellRow], at: int, spent: frozenset[Prose]) -> Account | None:
-    readings, faults, damaged = [], [], 0
-    # The fault that counts is that of the largest table, corner and all.
-    for layout in sorted(
-        layouts(rows, at), key=lambda it: -len(it.elements) - 1.5 * (it.headings == "both")
-    ):
+def _extent(layout: Layout) -> float:
+    """The width of the table with its headings. Of two that are as wide, the headed is greater."""
+    return len(layout.elements) + (1.5 if layout.headings == "both" else 0)
+
+
+def _check_not_a_remnant(account: Account, damaged_size: int) -> None:
+    """What is left of a damaged table often has the shape of a table that lacks some headings.
+
+    `damaged_size` is the size of the largest table with both headings that was found damaged here.
+    """
+    layout = account.layout
+    if layout.headings == "both":
+        return
+    is_suspect = layout.headings != "none" or len(layout.elements) <= damaged_size
+    if is_suspect and not is_ibsl(account.model):
+        raise ReadError(
+            account.model.line,
+            f"this table is damaged, or is no IBSL {layout}: put the elements along its top and "
+            "its side",
+        )
+
+
+def _next_algebra(rows: Sequence[CellRow], at: int, spent: frozenset[Prose]) -> Account | None:
+    """The best account from this row on. If all fail, the fault of the widest table is raised."""
+    accounts, faults = [], []
+    damaged_size = 0
+    for layout in sorted(layouts(rows, at), key=_extent, reverse=True):
         try:
-            reading = accounting.read(rows, at, layout, spent)
-            # A damaged table often has the shape of one that lacks some headings.
-            shaky = layout.headings in ("top", "side") or len(layout.elements) <= damaged
-            if layout.headings != "both" and shaky and not is_ibsl(reading.model):
-                raise ReadError(
-                    reading.model.line,
-                    f"this table is damaged, or is no IBSL {layout}: put the elements along its "
-                    "top and its side",
-                )
-            readings.append(reading)
+            account = accounting.read(rows, at, layout, spent)
+            _check_not_a_remnant(account, damaged_size)
+            accounts.append(account)
         except ReadError as fault:
             faults.append(fault)
-            damaged = max(damaged, len(layout.elements) * (layout.headings == "both"))
-    # A layout that comes to the end without a negation has only failed more quietly.
-    if faults and all(not _has_unary(r.model) and r.end == len(rows) - 1 for r in readings):
+            if layout.headings == "both":
+                damaged_size = max(damaged_size, len(layout.elements))
+    # A layout that comes to the end of the file without a negation has failed too.
+    has_hope = any(_has_unary(account.model) or account.end < len(rows) - 1 for account in accounts)
+    if faults and not has_hope:
         raise faults[0]
-    return _best(readings) if readings else None
+    return _best_account(accounts) if accounts else None
 
 
 def _is_foreign(model: Model) -> bool:
-    """A matrix, say, or the table of a group."""
-    named = any(role_of(each.name) and each.name not in WEAK for each in model.operations)
-    return not (named or _has_unary(model))
+    """Whether it is only a binary table with no clear name: a matrix, say, or a group."""
+    names = (operation.name for operation in model.operations)
+    return not (_has_unary(model) or any(role_of(name) and name not in WEAK for name in names))
+
+
+def _without_foreign(models: list[Model]) -> list[Model]:
+    """Beside real algebras, foreign ones become unread tables of the first."""
+    kept = [model for model in models if not _is_foreign(model)]
+    if not kept:
+        return models
+    for model in filter(_is_foreign, models):
+        kept[0].unread += [Unread(model.line, "", is_table=True), *model.unread]
+    return kept
 
 
 def _models(rows: Sequence[CellRow]) -> list[Model]:
-    models, at, spent = list[Model](), 0, frozenset[Prose]()
+    """All the algebras in these rows, one after another."""
+    models: list[Model] = []
+    at, spent = 0, frozenset[Prose]()
     while at < len(rows) - 1:
-        if (reading := _next(rows, at, spent)) is None:
-            if not models:
-                return []
+        account = _next_algebra(rows, at, spent)
+        if account is None and not models:
+            return []
+        if account is None:
             raise ReadError(
                 rows[at].line, "this line fits no table above it, and no table of a join follows"
             )
-        models.append(reading.model)
-        at, spent = reading.end, reading.used
-    if kept := [model for model in models if not _is_foreign(model)]:
-        for model in filter(_is_foreign, models):
-            kept[0].unread += [Unread(model.line, "", True), *model.unread]
-    return kept or models
+        models.append(account.model)
+        at, spent = account.end, account.equation_lines
+    return _without_foreign(models)
+
+
+# The choice of an attempt for the file.
 
 
 class _Attempt(NamedTuple):
@@ -109,9 +166,13 @@ class _Attempt(NamedTuple):
 
     rows: list[CellRow]
     must_be_ibsl: bool
-    """Whether only an IBSL shows that it is right, once another version has found a fault."""
+    """Whether only an IBSL shows that it is right, once another attempt has found a fault."""
     explains_best: bool = False
-    """Whether its fault is truer than that of the versions before it."""
+    """Whether its fault is truer than that of the attempts before it."""
+
+
+def _has_columns(rows: Sequence[CellRow]) -> bool:
+    return any(row.columns for row in rows)
 
 
 def _attempts(cuts: Iterable[list[CellRow]]) -> Iterator[_Attempt]:
@@ -126,71 +187,85 @@ def _attempts(cuts: Iterable[list[CellRow]]) -> Iterator[_Attempt]:
 
 
 def _rewritten_attempts(cut: list[CellRow]) -> Iterator[_Attempt]:
-    has_columns = any(row.columns for row in cut)
+    has_columns = _has_columns(cut)
     tried = [[row.cells for row in cut]]
     for gaps in Gaps if has_columns else [Gaps.ROWS_DIVIDE]:
         rewritten = positions.rewritten(cut, gaps)
-        if (cells := [row.cells for row in rewritten]) not in tried:
-            tried.append(cells)
-            for index, rows in enumerate(variations(rewritten)):
-                plainest = has_columns and index == 0
-                yield _Attempt(
-                    rows, not plainest, explains_best=plainest and gaps is Gaps.ROWS_DIVIDE
-                )
-
-
-def _fitting(cuts: Iterable[list[CellRow]]) -> list[Model]:
-    """Under the first cut that leaves no doubt, or else under the one that leaves the least."""
-    fitting, fault = [], None
-    with_columns = []
-    for rows, must_be_ibsl, explains_best in _attempts(cuts):
-        if not must_be_ibsl and any(row.columns for row in rows):
-            with_columns.append(rows)
-        try:
-            models = _models(rows)
-        except ReadError as error:
-            if explains_best:
-                fault = None
-            fault = fault or _abridged(rows) or error
+        cells = [row.cells for row in rewritten]
+        if cells in tried:
             continue
-        weight = (any(map(is_ibsl, models)), all(map(_has_unary, models)), -_skipped(models))
-        if weight == (True, True, 0):
-            return models
-        fault = fault or (None if models else _abridged(rows))
-        # What one cut finds damaged, another must not pass over.
-        if models and (weight[0 if must_be_ibsl else 1] or not fault):
-            fitting.append((weight, models))
-    if fitting:
-        return max(fitting, key=lambda each: each[0])[1]
-    for rows in with_columns:
-        if blank := positions.blank_cell(positions.rewritten(rows, Gaps.BOTH_DIVIDE)):
-            raise blank
-    if fault:
-        raise fault
-    return []
+        tried.append(cells)
+        for index, rows in enumerate(variations(rewritten)):
+            is_trusted = has_columns and index == 0
+            explains_best = is_trusted and gaps is Gaps.ROWS_DIVIDE
+            yield _Attempt(rows, not is_trusted, explains_best)
 
 
-def _abridged(rows: Sequence[CellRow]) -> ReadError | None:
+def _abridgement(rows: Sequence[CellRow]) -> ReadError | None:
+    """The fault of a table that NumPy or pandas printed with an ellipsis, or wrapped with `\\`."""
     for row in rows:
-        gaps = _ELLIPSES.intersection(row.cells[1:-1]) or row.cells[-1] == "\\"
-        if gaps and sum(len(cell) < 4 for cell in row.cells) > 5:
+        has_gap = _ELLIPSES.intersection(row.cells[1:-1]) or row.cells[-1] == "\\"
+        if has_gap and sum(len(cell) < 4 for cell in row.cells) > 5:  # Many short cells: no prose.
             return ReadError(
                 row.line, "this table was printed in parts, or with gaps: print it in full"
             )
     return None
 
 
-def read(cuts: Iterable[list[CellRow]]) -> Iterator[Model]:
+def _blank_cell(attempts: Iterable[_Attempt]) -> ReadError | None:
+    """A blank entry explains a failure better than the ragged row that it leaves."""
+    for attempt in attempts:
+        if not attempt.must_be_ibsl and _has_columns(attempt.rows):
+            tables_apart = positions.rewritten(attempt.rows, Gaps.BOTH_DIVIDE)
+            if blank := positions.blank_cell(tables_apart):
+                return blank
+    return None
+
+
+def _best_models(cuts: Iterable[list[CellRow]]) -> list[Model]:
+    attempts = []
+    candidates: list[tuple[_Merit, list[Model]]] = []
+    fault: ReadError | None = None
+    for attempt in _attempts(cuts):
+        attempts.append(attempt)
+        try:
+            models = _models(attempt.rows)
+        except ReadError as error:
+            if fault is None or attempt.explains_best:
+                fault = _abridgement(attempt.rows) or error
+            continue
+        if not models:
+            fault = fault or _abridgement(attempt.rows)
+            continue
+        merit = _merit(models)
+        if merit == _FLAWLESS:
+            return models
+        outweighs_fault = merit.has_ibsl if attempt.must_be_ibsl else merit.all_have_unary
+        if fault is None or outweighs_fault:
+            candidates.append((merit, models))
+    if candidates:
+        _, models = max(candidates, key=lambda candidate: candidate[0])
+        return models
+    if fault := _blank_cell(attempts) or fault:
+        raise fault
+    return []
+
+
+def _notes_on_unread(model: Model) -> Iterator[str]:
+    foreign_tables = [part for part in model.unread if part.is_table]
+    for table in foreign_tables[:_MOST_NOTES_ON_TABLES]:
+        start = f" ({quoted(table.text, 20)})" if table.text else ""
+        yield (
+            f"the table at line {table.line}{start} is passed over, as no operation on these "
+            "elements"
+        )
+    for remark in model.remarks[:_MOST_NOTES_ON_REMARKS]:
+        yield f"the remark {quoted(remark.text, 20)} beside line {remark.line} is passed over"
+
+
+def read(cuts: Iterable[list[CellRow]]) -> list[Model]:
     """The algebras in a file, given the ways to cut it. There are none if it has no table."""
-    for model in _fitting(cuts):
-        model.notes += [
-            f"the table at line {each.line}{f' ({quoted(each.text, 20)})' * bool(each.text)} is "
-            "passed over, as no operation on these elements"
-            for each in model.unread
-            if each.is_table
-        ][:5]
-        model.notes += [
-            f"the remark {quoted(remark.text, 20)} beside line {remark.line} is passed over"
-            for remark in model.remarks[:3]
-        ]
-        yield model
+    models = _best_models(cuts)
+    for model in models:
+        model.notes += _notes_on_unread(model)
+    return models
