@@ -17,6 +17,10 @@ START = re.compile(r"\binterpretation(?:\(|\s+\(\s*\d+\s*,)")
 OPENER = re.compile(r"=+ Mace4 =+|list\(interpretations\)")
 _CLOSER = re.compile(r"Exiting with|Process \d+ exit|end_of_list")
 
+ENTRY_STARTS = ("function(", "relation(")
+STRAY_ENTRY = "this operation is outside any interpretation(...)"
+MIXED_FORMATS = "a model in another format starts here: give each format a file of its own"
+
 _STOPPED = re.compile(r"Process \d+ exit \(((?:max_sec|max_megs|mace_sig)\w*)\)")
 
 _ELEMENTS = "% The elements are "

@@ -1,4 +1,12 @@
-"""Telling a file's format by its content."""
+"""Telling a file's format by its content, and handing it to the reader of that format.
+
+A workbook is known by its first bytes. Any other file is read line by line until a line starts one
+of the formats that have a mark, and all the rest goes to that format's reader. The lines above the
+mark are a title. Typed tables have no mark, so they are what is left if no line has one.
+
+A new format needs a module with a pattern `START` and a function `read`, and an entry in
+`_READERS`.
+"""
 
 import re
 from collections.abc import Callable, Iterator
@@ -15,28 +23,33 @@ from catalogue.formats.typed import cells, lists, tex, weighing, workbook
 from catalogue.formats.typed.layouts import layouts
 from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES, TYPED_CHARACTERS
 
-Reader = Callable[[Lines], Iterator[Model]]
+_Reader = Callable[[Lines], Iterator[Model]]
 
+_ZIP_MARK = b"PK\x03\x04"
 _XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|algebra|\w+Algebra)")
+# The styles xml and tex of Mace4's interpformat.
 _UNREAD_STYLES = re.compile(r"\s*(?:<!DOCTYPE interps|<interps>|\\begin\{table\}.*% size \d)")
+# The line under the header of a typed table: `---+---`, or Markdown's.
 _RULE = re.compile(r"\s*+(?:-++\+-++|\|?[\s:]*+-++[\s:]*+\|[-\s:|]++)\s*$")
-_STARTS: dict[re.Pattern[str], Reader] = {
+_READERS: dict[re.Pattern[str], _Reader] = {
     tabular.START: tabular.read,
     provers.START: provers.read,
     json_models.START: json_models.read,
     gap.START: gap.read,
     plain.OUR_CSV: plain.read_rows,
 }
-_NOT_STANDARD = re.compile(
+# Mace4's reader skips the text between models, and this tells it what it must not skip. The pattern
+# of our CSV has a flag of its own and cannot be joined, so the start of its header stands for it.
+_OTHER_THAN_MACE4 = re.compile(
     "|".join(
-        [
-            each.pattern
-            for each in (*_STARTS, _XML, _UNREAD_STYLES, _RULE)
-            if each is not plain.OUR_CSV
-        ]
+        [start.pattern for start in _READERS if start is not plain.OUR_CSV]
+        + [_XML.pattern, _UNREAD_STYLES.pattern, _RULE.pattern]
         + [".*" + tex.START.pattern, "id,sizes,"]
     )
 )
+# A printed matrix is told from JSON by this many more lines, if its first line is short.
+_LINES_AHEAD = 4
+_SHORT_LINE = 20
 
 
 def _without_unread_styles(lines: Lines) -> Lines:
@@ -46,98 +59,128 @@ def _without_unread_styles(lines: Lines) -> Lines:
         yield number, line
 
 
-def _reader(line: str, comments: Comments, warn: Callable[[str], None]) -> Reader | None:
-    if not comments.open:
-        for start, read in _STARTS.items():
-            if start.match(line):
-                return read
-        if _XML.match(line):
-            from catalogue.formats import uacalc
+def _read_xml(lines: Lines) -> Iterator[Model]:
+    from catalogue.formats import uacalc  # It loads the XML parser.
 
-            return lambda lines: uacalc.read(_without_unread_styles(lines))
-    before, line = copy(comments), comments.strip(line)
-    if mace4.START.search(line) or mace4.OPENER.search(line):
-        return partial(mace4.read, foreign=_NOT_STANDARD, warn=warn, comments=before)
-    return None
+    return uacalc.read(_without_unread_styles(lines))
 
 
-def _typed(lines: list[tuple[int, str]], line: int | None) -> list[Model]:
-    if models := list(weighing.read(cells.cuts(lines))):
-        return models
-    raise ReadError(
-        line,
-        "there is no model in this file: expected a table with the same elements along its top "
-        "and its side, Mace4's output, UACalc's XML, or JSON",
-    )
+class _FormatSearch:
+    """Goes down the lines of a file, until one has the mark of a format."""
 
+    def __init__(self, lines: Lines, warn: Callable[[str], None]) -> None:
+        self.above: list[tuple[int, str]] = []
+        """The lines without a mark. Those in a block comment of Mace4's are blank."""
+        self._length_above = 0
+        self._lines = lines
+        self._ahead: list[tuple[int, str]] = []  # Taken from `_lines`, but not yet examined.
+        self._warn = warn
+        self._comments = Comments()
+        self._has_printed_lists = False
 
-def _has_table(lines: list[tuple[int, str]]) -> bool:
-    if not any(line.strip() for _, line in lines):
-        return False
-    return any(_RULE.match(line) for _, line in lines) or any(
-        layouts(rows, 0) for rows in cells.cuts(lines)
-    )
+    def marked_models(self) -> Iterator[Model] | None:
+        """The models from the first mark on. None if there is none: then all is in `above`."""
+        while numbered := self._ahead.pop(0) if self._ahead else next(self._lines, None):
+            number, line = numbered
+            if _UNREAD_STYLES.match(line):
+                raise ReadError(number, tabular.OTHER_STYLES)
+            if line.lstrip().startswith(mace4.ENTRY_STARTS) and not self._comments.open:
+                raise ReadError(number, mace4.STRAY_ENTRY)
+            if not self._is_printed_list(line) and (read := self._reader_for(line)):
+                if _has_table(self.above):
+                    raise ReadError(number, mace4.MIXED_FORMATS)
+                return read(chain([numbered], self._ahead, self._lines))
+            self._keep(number, line)
+        return None
 
+    def _is_printed_list(self, line: str) -> bool:
+        """Once a file has a printed matrix, no line that starts with a bracket is JSON."""
+        if not line.lstrip().startswith("["):
+            return False
+        if not self._has_printed_lists:
+            if len(line) < _SHORT_LINE:
+                self._ahead += islice(self._lines, _LINES_AHEAD - len(self._ahead))
+            start = " ".join([line, *(text for _, text in self._ahead)])
+            self._has_printed_lists = bool(lists.START.match(start))
+        return self._has_printed_lists
 
-def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model]:
-    """The models in a stream, as they come. Titles and comments may stand above them."""
-    head = stream.read(HEAD_BYTES)
-    if head.startswith(b"PK\x03\x04"):
-        yield from workbook.read(head + stream.read(TYPED_CHARACTERS))
-        return
-    try:
-        models = _read_text(read_lines(stream, MODEL_CHARACTERS, head), warn)
-        first = next(models)
-    except ReadError:
-        if foreign_format := foreign.format_of(head):
-            raise foreign_format.refusal() from None
-        raise
-    # Markup can pass for cells, and a verdict on such tables would be a verdict on the markup.
-    if first.unread or not any(operation.arity == 1 for operation in first.operations):
-        foreign_format = None if first.system else foreign.format_of(head)
-        if foreign_format and not weighing.is_ibsl(first):
-            raise foreign_format.refusal()
-    yield first
-    yield from models
+    def _reader_for(self, line: str) -> _Reader | None:
+        """The reader of the format that starts in this line. This also follows the comments."""
+        if not self._comments.open:
+            for start, read in _READERS.items():
+                if start.match(line):
+                    return read
+            if _XML.match(line):
+                return _read_xml
+        # Mace4's reader will see this line again, so it gets the state from before it.
+        before = copy(self._comments)
+        code = self._comments.strip(line)
+        if mace4.START.search(code) or mace4.OPENER.search(code):
+            return partial(mace4.read, foreign=_OTHER_THAN_MACE4, warn=self._warn, comments=before)
+        return None
 
-
-def _read_text(lines: Lines, warn: Callable[[str], None]) -> Iterator[Model]:
-    """Yields at least one model, or raises a `ReadError`."""
-    comments = Comments()
-    above: list[tuple[int, str]] = []
-    ahead: list[tuple[int, str]] = []
-    length, in_lists = 0, False
-    while entry := ahead.pop(0) if ahead else next(lines, None):
-        number, line = entry
-        if _UNREAD_STYLES.match(line):
-            raise ReadError(number, tabular.OTHER_STYLES)
-        if line.lstrip().startswith(("function(", "relation(")) and not comments.open:
-            raise ReadError(number, "this operation is outside any interpretation(...)")
-        if (listed := line.lstrip().startswith("[")) and not in_lists:
-            # It may take a few lines to tell a printed matrix from JSON.
-            ahead += islice(lines, 4 - len(ahead) if len(line) < 20 else 0)
-            in_lists = bool(lists.START.match(" ".join(text for _, text in [entry, *ahead])))
-        if not (listed and in_lists) and (read := _reader(line, comments, warn)):
-            if _has_table(above):
-                raise ReadError(
-                    number,
-                    "a model in another format starts here: give each format a file of its own",
-                )
-            models = read(chain([entry], ahead, lines))
-            if (first := next(models, None)) is None:
-                raise ReadError(None, "there is no model in this file")
-            yield first
-            yield from models
-            return
-        # Typed tables have no mark at their start, so they are what is left at the end.
-        above.append((number, "" if comments.unclosed else line))
-        if number > TITLE_LINES or (length := length + len(line)) > TYPED_CHARACTERS:
+    def _keep(self, number: int, line: str) -> None:
+        self.above.append((number, "" if self._comments.unclosed else line))
+        self._length_above += len(line)
+        if number > TITLE_LINES or self._length_above > TYPED_CHARACTERS:
             raise ReadError(
                 None,
                 f"typed tables, and the text above other formats, stop at the limit of "
                 f"{TITLE_LINES:,} lines and {TYPED_CHARACTERS:,} characters",
             )
-    if not any(line.strip() for _, line in above):
+
+
+def _is_blank(lines: list[tuple[int, str]]) -> bool:
+    return not any(line.strip() for _, line in lines)
+
+
+def _has_table(lines: list[tuple[int, str]]) -> bool:
+    if _is_blank(lines):
+        return False
+    if any(_RULE.match(line) for _, line in lines):
+        return True
+    return any(layouts(rows, 0) for rows in cells.cuts(lines))
+
+
+def _typed_models(lines: list[tuple[int, str]]) -> list[Model]:
+    if _is_blank(lines):
         raise ReadError(None, "the file is empty")
-    ruled = (n for n, line in above if _RULE.match(line) or tex.START.search(line))
-    yield from _typed(above, next(ruled, None))
+    if models := weighing.read(cells.cuts(lines)):
+        return models
+    like_tables = (number for number, line in lines if _RULE.match(line) or tex.START.search(line))
+    raise ReadError(
+        next(like_tables, None),
+        "there is no model in this file: expected a table with the same elements along its top "
+        "and its side, Mace4's output, UACalc's XML, or JSON",
+    )
+
+
+def _check_not_markup(model: Model, head: bytes) -> None:
+    """Markup can pass for cells, and a verdict on such tables would be a verdict on the markup."""
+    has_unary = any(operation.arity == 1 for operation in model.operations)
+    if model.system or (has_unary and not model.unread):
+        return
+    foreign_format = foreign.format_of(head)
+    if foreign_format and not weighing.is_ibsl(model):
+        raise foreign_format.refusal()
+
+
+def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model]:
+    """The models in a stream, as they come. There is at least one, or else a `ReadError`."""
+    head = stream.read(HEAD_BYTES)
+    if head.startswith(_ZIP_MARK):
+        yield from workbook.read(head + stream.read(TYPED_CHARACTERS))
+        return
+    try:
+        search = _FormatSearch(read_lines(stream, MODEL_CHARACTERS, head), warn)
+        models = search.marked_models() or iter(_typed_models(search.above))
+        first = next(models, None)
+        if first is None:
+            raise ReadError(None, "there is no model in this file")
+    except ReadError:
+        if foreign_format := foreign.format_of(head):
+            raise foreign_format.refusal() from None
+        raise
+    _check_not_markup(first, head)
+    yield first
+    yield from models
