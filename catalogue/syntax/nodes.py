@@ -1,4 +1,9 @@
-"""Terms and formulas, after parsing."""
+"""Terms and formulas as trees, in the form in which they are evaluated, proved and printed.
+
+There are few kinds of node, so that each of those steps has few cases. The reader writes the rest
+out: x ≤ y is the equation x ∨ y = y, an implication is "not A, or B", and a defined symbol is
+replaced by its definition. An added constant is a variable that no quantifier binds.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
@@ -22,6 +27,7 @@ class Node(NamedTuple):
     name: str = ""
 
     def walk(self) -> Iterator["Node"]:
+        """This node and all those below it, each before its parts."""
         yield self
         for part in self.parts:
             yield from part.walk()
@@ -35,9 +41,11 @@ class Node(NamedTuple):
 
     def depth(self) -> int:
         """The most variables that are bound at any one place."""
-        return max((part.depth() for part in self.parts), default=0) + (self.kind in QUANTIFIERS)
+        below = max((part.depth() for part in self.parts), default=0)
+        return below + 1 if self.kind in QUANTIFIERS else below
 
     def height(self) -> int:
+        """The length of the longest path down to a variable or a constant."""
         return max((part.height() + 1 for part in self.parts), default=0)
 
     def size(self, most: int) -> int:
@@ -50,11 +58,11 @@ class Node(NamedTuple):
             return terms.get(self.name, self)
         name = self.name
         if self.kind in QUANTIFIERS:
-            terms = {each: terms[each] for each in self.free() if each in terms}
-            taken = {each for term in terms.values() for each in term.free()}
+            terms = {free: terms[free] for free in self.free() if free in terms}
+            taken = {free for term in terms.values() for free in term.free()}
             if name in taken:
                 taken.update(self.free())
-                while name in taken:
+                while name in taken:  # No name that a user can type has this prime.
                     name += "′"
                 terms[self.name] = Node("variable", name=name)
         return Node(self.kind, tuple([part.replace(terms) for part in self.parts]), name)
@@ -84,12 +92,13 @@ def quantified(kind: Kind, names: list[str], formula: Node) -> Node:
 
 
 def opposite(literal: Node) -> Node:
+    """The negation of a formula, with no double negation at its top."""
     return literal.parts[0] if literal.kind == "not" else negated(literal)
 
 
 def implication(premises: Iterable[Node], conclusion: Node) -> Node:
     parts = (*map(negated, premises), conclusion)
-    return Node("or", parts) if parts[1:] else conclusion
+    return Node("or", parts) if len(parts) > 1 else conclusion
 
 
 def complement(term: Node) -> Node:
@@ -102,9 +111,12 @@ def complement(term: Node) -> Node:
 
 def combined(kind: Kind, *parts: Node) -> Node:
     """For an associative operation, with no brackets that it does not need."""
-    flat = [each for part in parts for each in (part.parts if part.kind == kind else [part])]
+    flat: list[Node] = []
+    for part in parts:
+        flat += part.parts if part.kind == kind else [part]
     return flat[0] if len(flat) == 1 else Node(kind, tuple(flat))
 
 
 def has_added(node: Node) -> bool:
-    return any(each.kind in ADDED for each in node.walk())
+    """Whether an added operation or relation occurs in it."""
+    return any(inner.kind in ADDED for inner in node.walk())
