@@ -1,4 +1,12 @@
-"""Pushing negations inward, for proofs, and quantifiers too, so that loops are short."""
+"""Two normal forms of a formula, and the cost of evaluating one.
+
+`narrowed` is miniscoping. Each quantifier is a loop to the evaluator, so we move it inward past
+whatever lacks its variable. `negation_normal` is the negation normal form, which the prover and the
+proof checker work on. Both push negations inward by De Morgan's laws, and both return a formula
+that is equivalent in every algebra.
+
+Saved proofs refer to the exact result of `negation_normal`, so that result must never change.
+"""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -8,47 +16,54 @@ from catalogue.limits import FORMULA_SYMBOLS, Budget
 from catalogue.syntax.nodes import QUANTIFIERS, Kind, Node, combined, negated, variable
 
 _DUALS: dict[Kind, Kind] = {"and": "or", "or": "and", "all": "exists", "exists": "all"}
+_DISTRIBUTES_OVER: dict[Kind, Kind] = {"all": "and", "exists": "or"}
 
-
-def _gathered(kind: Kind, parts: list[Node]) -> Node:
-    node = combined(kind, *parts)
-    # What is quick to decide goes first.
-    return (
-        node._replace(parts=tuple(sorted(node.parts, key=Node.depth)))
-        if node.kind == kind
-        else node
-    )
-
-
-def _bind(kind: Kind, name: str, body: Node) -> Node:
-    """An algebra is never empty, so a quantifier passes whatever lacks its variable."""
-    if name not in body.free():
-        return body
-    if body.kind == ("and" if kind == "all" else "or"):
-        return _gathered(body.kind, [_bind(kind, name, part) for part in body.parts])
-    if body.kind in ("and", "or"):
-        inside = [part for part in body.parts if name in part.free()]
-        if outside := [part for part in body.parts if name not in part.free()]:
-            return _gathered(body.kind, [*outside, _bind(kind, name, _gathered(body.kind, inside))])
-    return Node(kind, (body,), name)
-
-
-def _narrow(node: Node, truth: bool) -> Node:
-    if node.kind == "not":
-        return _narrow(node.parts[0], not truth)
-    if node.kind == "iff":
-        return Node("iff", (_narrow(node.parts[0], truth), _narrow(node.parts[1], True)))
-    if node.kind not in _DUALS:
-        return node if truth else negated(node)
-    kind = node.kind if truth else _DUALS[node.kind]
-    parts = [_narrow(part, truth) for part in node.parts]
-    return _bind(kind, node.name, parts[0]) if kind in QUANTIFIERS else _gathered(kind, parts)
+# Making an algebra's tables takes about as long as this many look-ups, and this many per entry.
+_STEPS_PER_ALGEBRA = 100_000
+_STEPS_PER_ENTRY = 100
 
 
 @lru_cache(maxsize=256)
 def narrowed(formula: Node) -> Node:
     """An equivalent formula in which each quantifier has a small scope."""
     return _narrow(formula, True)
+
+
+def _narrow(node: Node, truth: bool) -> Node:
+    """The narrowed form of a formula, or of its negation if `truth` is false."""
+    if node.kind == "not":
+        return _narrow(node.parts[0], not truth)
+    if node.kind == "iff":
+        # To negate an equivalence is to negate one of its sides.
+        left, right = node.parts
+        return Node("iff", (_narrow(left, truth), _narrow(right, True)))
+    if node.kind not in _DUALS:
+        return node if truth else negated(node)
+    kind = node.kind if truth else _DUALS[node.kind]
+    parts = [_narrow(part, truth) for part in node.parts]
+    return _bind(kind, node.name, parts[0]) if kind in QUANTIFIERS else _junction(kind, parts)
+
+
+def _bind(quantifier: Kind, name: str, body: Node) -> Node:
+    """Quantify a narrowed formula, as far inside it as possible."""
+    if name not in body.free():
+        return body  # This is sound because an algebra is never empty.
+    if body.kind == _DISTRIBUTES_OVER[quantifier]:
+        return _junction(body.kind, [_bind(quantifier, name, part) for part in body.parts])
+    if body.kind in ("and", "or"):
+        inside = [part for part in body.parts if name in part.free()]
+        if outside := [part for part in body.parts if name not in part.free()]:
+            bound = _bind(quantifier, name, _junction(body.kind, inside))
+            return _junction(body.kind, [*outside, bound])
+    return Node(quantifier, (body,), name)
+
+
+def _junction(kind: Kind, parts: list[Node]) -> Node:
+    """A conjunction or a disjunction, in which the parts that are quick to decide come first."""
+    node = combined(kind, *parts)
+    if node.kind != kind:
+        return node
+    return node._replace(parts=tuple(sorted(node.parts, key=Node.depth)))
 
 
 def negation_normal(sentence: Node, constants: Iterable[str] = ()) -> Node:
@@ -60,45 +75,49 @@ def negation_normal(sentence: Node, constants: Iterable[str] = ()) -> Node:
     refusal = f"writing out the equivalences passes the limit of {FORMULA_SYMBOLS:,} symbols"
     budget = Budget(FORMULA_SYMBOLS, refusal)
 
-    def pushed(node: Node, truth: bool, names: dict[str, Node]) -> Node:
+    def unused(name: str) -> str:
+        stem = name = name.rstrip("′")
+        numbers = count(2)
+        while name in taken:
+            name = f"{stem}_{next(numbers)}"
+        taken.add(name)
+        return name
+
+    def pushed(node: Node, truth: bool, renaming: dict[str, Node]) -> Node:
+        """The normal form of a formula, or of its negation if `truth` is false."""
         budget.spend(1)
         if node.kind == "not":
-            return pushed(node.parts[0], not truth, names)
+            return pushed(node.parts[0], not truth, renaming)
         if node.kind == "iff":
-            p, q = node.parts
-            there, back = (Node("or", (negated(x), y)) for x, y in ((p, q), (q, p)))
-            return pushed(Node("and", (there, back)), truth, names)
+            left, right = node.parts
+            there, back = Node("or", (negated(left), right)), Node("or", (negated(right), left))
+            return pushed(Node("and", (there, back)), truth, renaming)
         if node.kind not in _DUALS:
-            return node.replace(names) if truth else negated(node.replace(names))
+            atom = node.replace(renaming)
+            return atom if truth else negated(atom)
         kind = node.kind if truth else _DUALS[node.kind]
         if kind not in QUANTIFIERS:
-            return combined(kind, *[pushed(part, truth, names) for part in node.parts])
-        base = node.name.rstrip("′")
-        name = next(x for i in count(1) if (x := f"{base}_{i}" if i > 1 else base) not in taken)
-        taken.add(name)
-        return Node(
-            kind, (pushed(node.parts[0], truth, names | {node.name: variable(name)}),), name
-        )
+            return combined(kind, *[pushed(part, truth, renaming) for part in node.parts])
+        name = unused(node.name)
+        body = pushed(node.parts[0], truth, renaming | {node.name: variable(name)})
+        return Node(kind, (body,), name)
 
     return pushed(sentence, True, {})
 
 
-def cost(node: Node, n: int) -> int:
-    """The most table look-ups that a formula can take in an algebra of size n."""
-    return _cost(node, n, 1)
+def cost(node: Node, n: int, assignments: int = 1) -> int:
+    """The most table look-ups that a formula can take in an algebra of size n.
 
-
-def _cost(node: Node, n: int, cells: int) -> int:
-    cells *= n if node.kind in QUANTIFIERS else 1
-    return cells * max(len(node.parts) - 1, bool(node.parts)) + sum(
-        _cost(part, n, cells) for part in node.parts
-    )
-
-
-# Making an algebra's tables takes about as long as this many look-ups, and this many per entry.
-_STEPS_PER_ALGEBRA = 100_000
-_STEPS_PER_ENTRY = 100
+    It is evaluated at so many `assignments` of its free variables.
+    """
+    if not node.parts:
+        return 0
+    if node.kind in QUANTIFIERS:
+        assignments *= n
+    own_lookups = max(len(node.parts) - 1, 1)
+    return assignments * own_lookups + sum(cost(part, n, assignments) for part in node.parts)
 
 
 def table_cost(n: int) -> int:
+    """The cost of making the tables of an algebra of size n, in look-ups."""
     return _STEPS_PER_ALGEBRA + _STEPS_PER_ENTRY * n * n
