@@ -32,8 +32,14 @@ class Roles(NamedTuple):
 
     @classmethod
     def of(cls, **names: str | Iterable[str] | bool | None) -> "Roles":
-        given = {
-            k: v if v is True else (v,) if isinstance(v, str) else tuple(v or ())
-            for k, v in names.items()
-        }
+        """From keywords that are each one name, several names, None, or True for all."""
+        given = {role: _as_names(value) for role, value in names.items()}
         return cls(**given)  # type: ignore[arg-type]
+
+
+def _as_names(value: str | Iterable[str] | bool | None) -> tuple[str, ...] | Literal[True]:
+    if value is True:
+        return True
+    if isinstance(value, str):
+        return (value,)
+    return tuple(value or ())
