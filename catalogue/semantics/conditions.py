@@ -48,7 +48,7 @@ def _company(
     axioms: Sequence[str], others: Sequence[str], definitions: list[Candidate], operators: Operators
 ) -> Company:
     """The symbols of a question outside its file, which decide whether a `*` or a `+` is new."""
-    in_axioms = frozenset(key for text in axioms for key in parse(text, operators)[1].keys())  # noqa: SIM118
+    in_axioms = frozenset(key for text in axioms for key in parse(text, operators)[1].free_keys())
     trees = [parse(text, operators)[1] for text in others]
     trees += [definition.body for definition in definitions]
     return Company(in_axioms, frozenset(key for tree in trees for key in symbols_of_terms(tree)))

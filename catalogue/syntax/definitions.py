@@ -38,7 +38,7 @@ class Candidate(NamedTuple):
 
     @property
     def uses(self) -> set[Key]:
-        return set(self.body.keys()) - {(name, 0) for name in self.parameters}
+        return set(self.body.free_keys()) - {(name, 0) for name in self.parameters}
 
     def is_shaped(self, is_variable: Callable[[str], bool]) -> bool:
         """Whether it has a symbol on distinct variables on one side, and no others on the other."""

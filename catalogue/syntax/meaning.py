@@ -44,7 +44,7 @@ def _states_something(tree: Syntax) -> bool:
 def symbols_of_terms(tree: Syntax) -> set[Key]:
     """The symbols of a tree, without a ∨, ∧ or ¬ that stands for a connective."""
     if not _states_something(tree):
-        return set(tree.keys())
+        return set(tree.free_keys())
     return {key for part in tree.parts for key in symbols_of_terms(part)}
 
 
@@ -281,7 +281,7 @@ class Reader:
         for i, part in enumerate(item.parts[:-1]):
             while part.precedence and part.parts:
                 if part.style == "binder":
-                    later = {key for other in item.parts[i + 1 :] for key in other.keys()}  # noqa: SIM118
+                    later = {key for other in item.parts[i + 1 :] for key in other.free_keys()}
                     for token in (each for each in part.tokens[1:] if (each.text, 0) in later):
                         name = token.text
                         remark = f"the quantifier on {name} ends at the next connective"

@@ -36,8 +36,8 @@ def _by_lines(text: str) -> Iterator[None]:
 
 def _define(reader: Reader, problem: Problem, given: list[Candidate], company: Company) -> set[int]:
     """Enter the definitions among the assumptions, and return their places."""
-    assumed = Counter(key for each in problem.assumptions for key in set(each.tree.keys()))
-    used = {*assumed, *[key for each in problem.goals for key in each.tree.keys()]}  # noqa: SIM118
+    assumed = Counter(key for each in problem.assumptions for key in set(each.tree.free_keys()))
+    used = {*assumed, *[key for each in problem.goals for key in each.tree.free_keys()]}
     taken = {each.head.key for each in given}
 
     def spells_the_signature(key: Key) -> bool:
@@ -85,7 +85,7 @@ def _sentence(reader: Reader, statement: Statement) -> Sentence:
 def _check_arities(reader: Reader, problem: Problem) -> None:
     """A definition hides no second use of an added symbol's name."""
     for each in problem.assumptions + problem.goals:
-        for name, arity in each.tree.keys():  # noqa: SIM118
+        for name, arity in each.tree.free_keys():
             other = reader.vocabulary.symbols.get(name)
             if other and other.arity != arity and not convention((name, arity)):
                 reader.fail(each.tree, f"{name} is also {other}: give each a name of its own")
@@ -124,7 +124,7 @@ def _note_numerals(problem: Problem, holding: list[Sentence], vocabulary: Vocabu
         vocabulary.note(
             "unlike Mace4, this admits algebras with 0 = 1: assume 0 != 1 to exclude them"
         )
-    has_one = any(("1", 0) in each.tree.keys() for each in problem.assumptions + problem.goals)  # noqa: SIM118
+    has_one = any(("1", 0) in each.tree.free_keys() for each in problem.assumptions + problem.goals)
     definitions = equations(one, Node("neg", (zero,))) | equations(zero, Node("neg", (one,)))
     if has_one and definitions.isdisjoint(assumptions):
         vocabulary.note(
