@@ -1,8 +1,20 @@
-"""What the symbols of a question mean: by the signature, by convention, or by a definition."""
+"""What the symbols of a question mean.
+
+A symbol gets its meaning from the first of these that applies:
+
+1. The *signature* has v, ^, ', 0 and 1 and their usual Unicode signs. These never change.
+2. A *definition* gives a term or a formula for the symbol. An *added* symbol, which axioms describe
+   or an algebra brings along, is entered as a definition that stands for the symbol itself.
+3. A *convention* reads + as the join, <= as the order, and so on. Mace4 has no conventions, so we
+   record each use of one, and a note or a verdict can then say what was assumed.
+
+One `Vocabulary` is shared by all the sentences of a question, and grows as they are read.
+"""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 from catalogue.ibsl.added import Symbol
@@ -19,9 +31,15 @@ SIGNATURE: dict[Key, Kind] = {
     **dict.fromkeys([("1", 0), ("⊤", 0)], "one"),
 }
 ORDERS = ("<=", ">=", "<", ">")
+CONNECTIVES = ("->", "<-", "<->", "&", "&&", "|", "||")
+RELATIONS = ("=", "!=", "==", *ORDERS)
+TRUTH_VALUES = ("$T", "$F")
 EXTERNAL = ("J0", "J1", "J2")
+"""The external operations of a Bochvar algebra."""
 PLAIN_SPELLINGS = frozenset({"-", "~", "!", "\\/", "/\\"})
 """Conventional signs that a reader takes for the negation, the join and the meet without help."""
+
+_NAMED_CONSTANTS: dict[Key, Kind] = {("bot", 0): "zero", ("top", 0): "one"}
 _MEANINGS = {
     "join": "the join",
     "meet": "the meet",
@@ -34,11 +52,13 @@ _MEANINGS = {
 def operation_of(key: Key) -> Kind | None:
     """The operation that a symbol stands for, unless it has a definition."""
     name, arity = key[0].lower(), key[1]
-    if arity == 2:
-        return "join" if name in JOINS else "meet" if name in MEETS else None
-    if arity == 1:
-        return "neg" if name in NEGATIONS else None
-    return SIGNATURE.get({"bot": ("0", 0), "top": ("1", 0)}.get(key[0], key))
+    if arity == 2 and name in JOINS:
+        return "join"
+    if arity == 2 and name in MEETS:
+        return "meet"
+    if arity == 1 and name in NEGATIONS:
+        return "neg"
+    return SIGNATURE.get(key) or _NAMED_CONSTANTS.get(key)
 
 
 def convention(key: Key) -> str | None:
@@ -46,57 +66,86 @@ def convention(key: Key) -> str | None:
     symbol, arity = key
     if key in SIGNATURE:
         return None
-    if arity == 2 and symbol in (*ORDERS, "=="):
-        return "equality" if symbol == "==" else "the order of the join"
+    if key == ("==", 2):
+        return "equality"
+    if arity == 2 and symbol in ORDERS:
+        return "the order of the join"
     if arity == 1 and symbol in EXTERNAL:
         return "that operation of a Bochvar algebra"
-    return _MEANINGS.get(operation_of(key) or "")
+    kind = operation_of(key)
+    return _MEANINGS[kind] if kind else None
 
 
 class Definition(NamedTuple):
     parameters: tuple[str, ...]
     body: Node
     relation: bool
+    """Whether the body is a formula, and not a term."""
     conventional: frozenset[Key]
     """The symbols that its body reads by convention."""
 
 
+class Topic(Enum):
+    """What a note is about."""
+
+    READING = auto()
+    """How a symbol or a name was understood. That matters wherever the sentences are used."""
+    SEARCH = auto()
+    """How our search for a model differs from Mace4's. That is nothing to `check`."""
+
+
 @dataclass
 class Vocabulary:
-    """How symbols are read, and what reading them has shown."""
+    """How the symbols of one question are read, and what reading them has shown."""
 
+    # The setting of the question.
     bochvar: bool = False
+    """Whether J0, J1 and J2 have their meaning."""
     one_algebra: bool = False
     """Whether the question is about one algebra, and not about a class."""
+
+    # What its file, its definitions and its axioms declare.
     operators: Operators = field(default_factory=Operators)
     definitions: dict[Key, Definition] = field(default_factory=dict)
+    file_definitions: list[str] = field(default_factory=list)
+    """The assumptions of a file that were taken as definitions, as they are written there."""
     variables: str = "[u-z].*"
-    """In a file, the names of variables. As for Mace4, every other name is a constant."""
+    """In a file, the pattern of a variable's name. As for Mace4, any other name is a constant."""
     constants: dict[str, None] = field(default_factory=dict)
-    """Names that may stand for any element."""
+    """Names that may stand for any element, in the order in which they were met."""
+    symbols: dict[str, Symbol] = field(default_factory=dict)
+    """Added constants, operations and relations."""
+
+    open: bool = False
+    """Whether a symbol that has no meaning yet becomes one of those."""
+
+    # What reading has shown.
     doubtful: set[Key] = field(default_factory=set)
     """Symbols that are read by convention, though the user may have meant something else."""
     lookalikes: set[Key] = field(default_factory=set)
     """Those of them that stand in a condition which reads like their definition."""
     spelling: set[Key] = field(default_factory=set)
     """Symbols that a file has in the place of v, ^ or ', and not beside them."""
-    notes: dict[str, None] = field(default_factory=dict)
-    symbols: dict[str, Symbol] = field(default_factory=dict)
-    """Added constants, operations and relations."""
-    open: bool = False
-    """Whether a symbol that has no meaning yet becomes one of those."""
-    file_definitions: list[str] = field(default_factory=list)
-    """The assumptions of a file that were taken as definitions, as they are written there."""
+    notes: dict[str, Topic] = field(default_factory=dict)
+    """What to tell the user, in order and without repeats."""
+
+    @classmethod
+    def of_algebra(cls, bochvar: bool, symbols: Iterable[Symbol]) -> "Vocabulary":
+        """For sentences about one algebra, which has these added symbols."""
+        vocabulary = cls(bochvar, one_algebra=True)
+        for symbol in symbols:
+            vocabulary.add(symbol)
+        return vocabulary
 
     def add(self, symbol: Symbol) -> Definition:
-        """It is read as a definition is, and so replaces any convention."""
-        names = ("x", "y")[: symbol.arity]
-        body = Node(
-            "relation" if symbol.relation else "apply", tuple(map(variable, names)), symbol.name
-        )
+        """Enter an added symbol. It is read as a definition is, and so replaces any convention."""
+        parameters = ("x", "y")[: symbol.arity]
+        kind: Kind = "relation" if symbol.relation else "apply"
+        body = Node(kind, tuple(map(variable, parameters)), symbol.name)
+        definition = Definition(parameters, body, symbol.relation, frozenset())
         self.symbols[symbol.name] = symbol
-        self.definitions[symbol[:2]] = Definition(names, body, symbol.relation, frozenset())
-        return self.definitions[symbol[:2]]
+        self.definitions[symbol.name, symbol.arity] = definition
+        return definition
 
     def add_second_spellings(self, keys: Collection[Key], elsewhere: Collection[Key]) -> None:
         """Beside ^, a * is another operation, as it is to Mace4.
@@ -105,9 +154,9 @@ class Vocabulary:
         `elsewhere` are those of the rest of the question, where the ^ may stand just as well.
         """
         taken = {SIGNATURE[key] for key in (*keys, *elsewhere) if key in SIGNATURE}
-        for key in sorted(keys):
-            if key[1] and key not in SIGNATURE and operation_of(key) in taken:
-                self.add(Symbol(*key))
+        for name, arity in sorted(keys):
+            if arity and (name, arity) not in SIGNATURE and operation_of((name, arity)) in taken:
+                self.add(Symbol(name, arity))
 
     def lattice_operation(self, key: Key) -> Kind | None:
         """What a symbol stands for by convention, or the join or meet that it is defined as."""
@@ -117,8 +166,12 @@ class Vocabulary:
         is_plain = definition.body.kind in ("join", "meet") and definition.body.parts == arguments
         return definition.body.kind if is_plain else None
 
-    def note(self, text: str) -> None:
-        self.notes[text] = None
+    def note(self, text: str, topic: Topic = Topic.READING) -> None:
+        self.notes[text] = topic
+
+    def notes_on(self, topic: Topic) -> tuple[str, ...]:
+        return tuple(text for text, about in self.notes.items() if about is topic)
 
     def is_variable(self, name: str, file: bool) -> bool:
+        """Whether a name is a variable even where no quantifier binds it."""
         return bool(re.fullmatch(self.variables if file else r"[u-z]_?[0-9₀-₉]*", name))
