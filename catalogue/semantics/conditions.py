@@ -1,76 +1,40 @@
-"""What an algebra must satisfy and fail, from formulas and from Mace4's input files."""
+"""What an algebra must satisfy and fail, from formulas and from Mace4's input files.
+
+`syntax/question.py` reads the sentences, and `Conditions` is what the rest of the program asks
+about them. It divides them in two:
+
+- The `sentences` are about the IBSL alone. `match` evaluates them. Their constants may be any
+  elements, so they are bound by existential quantifiers around all the sentences that share them.
+- The `expanding` ones have added operations or relations. `expanding/` seeks tables for those.
+
+A sentence that is known to be valid is one of the `laws`, and is not evaluated at all.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 
 from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.system import System
 from catalogue.semantics.validity import why_valid
-from catalogue.syntax.definitions import Candidate, given, note_lookalike, resolve
-from catalogue.syntax.grammar import Key, parse
-from catalogue.syntax.meaning import Reader, Sentence, close, symbols_of_terms
-from catalogue.syntax.nodes import ADDED, TRUE, Node, has_added, negated
-from catalogue.syntax.problems import Company, read_sentences
+from catalogue.syntax.definitions import given, resolve
+from catalogue.syntax.grammar import Key
+from catalogue.syntax.meaning import Sentence, close
+from catalogue.syntax.nodes import ADDED, TRUE, ZERO, Node, has_added, negated, variable
+from catalogue.syntax.question import QuestionTexts, read_goal, read_question
 from catalogue.syntax.scopes import cost, narrowed, table_cost
 from catalogue.syntax.tokens import Operators
-from catalogue.syntax.vocabulary import (
-    PLAIN_SPELLINGS,
-    SIGNATURE,
-    Vocabulary,
-    convention,
-    operation_of,
-)
-
-
-def _read(text: str, vocabulary: Vocabulary, assumed: bool) -> Sentence:
-    parsed, tree = parse(text, vocabulary.operators)
-    reader = Reader(parsed, vocabulary)
-    sentence = reader.sentence(tree, text)
-    if assumed:
-        note_lookalike(reader, tree)
-    return sentence
+from catalogue.syntax.vocabulary import Topic, Vocabulary, convention
 
 
 def read_sentence(
     text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
 ) -> tuple[Node, tuple[str, ...]]:
-    """One sentence, and the notes on reading it."""
-    vocabulary = Vocabulary(bochvar, one_algebra=True)
-    for each in symbols:
-        vocabulary.add(each)
-    resolve(given(define, vocabulary), lambda _: False)
-    return _read(text, vocabulary, False).node, tuple(vocabulary.notes)
-
-
-def _company(
-    axioms: Sequence[str], others: Sequence[str], definitions: list[Candidate], operators: Operators
-) -> Company:
-    """The symbols of a question outside its file, which decide whether a `*` or a `+` is new."""
-    in_axioms = frozenset(key for text in axioms for key in parse(text, operators)[1].free_keys())
-    trees = [parse(text, operators)[1] for text in others]
-    trees += [definition.body for definition in definitions]
-    return Company(in_axioms, frozenset(key for tree in trees for key in symbols_of_terms(tree)))
-
-
-def _note_second_spellings(
-    sentences: Iterable[Sentence], company: Company, vocabulary: Vocabulary
-) -> None:
-    """Outside the axioms no symbol is new, so a `*` is the meet even beside a `^`. Say so."""
-    written = {SIGNATURE.get(key) for key in company.in_axioms | company.elsewhere if key[1]}
-    for key in sorted({key for sentence in sentences for key in sentence.conventional}):
-        kind = operation_of(key)
-        if kind and kind in written and key[0] not in PLAIN_SPELLINGS:
-            vocabulary.note(
-                f"{key[0]} is read as {convention(key)}: a new operation needs an axiom"
-            )
-
-
-def _with_values(sentence: Sentence, values: Mapping[str, Node]) -> Sentence:
-    """The sentence with terms in the place of some constants."""
-    as_stated = sentence.as_stated or sentence.node
-    return sentence._replace(node=sentence.node.replace(values), as_stated=as_stated)
+    """One sentence about an algebra with these added symbols, and the notes on reading it."""
+    vocabulary = Vocabulary.of_algebra(bochvar, symbols)
+    resolve(given(define, vocabulary))
+    return read_goal(text, vocabulary).node, tuple(vocabulary.notes)
 
 
 @dataclass(frozen=True)
@@ -104,62 +68,29 @@ class Conditions:
         name then takes in raised signs, and only the file, or else the axioms, make a `*` new.
         """
         vocabulary = Vocabulary(bochvar, operators=Operators(signs_in_names=earlier_reading))
-        definitions = given(define, vocabulary)
-
-        @cache
-        def company() -> Company:
-            found = _company(axioms, [*satisfies, *fails], definitions, vocabulary.operators)
-            if earlier_reading:
-                return Company(found.in_axioms) if problem is None else Company()
-            return found
-
-        holding: list[Sentence] = []
-        failing: list[Sentence] = []
-        if problem is None:
-            defined = {definition.head.key for definition in definitions}
-            vocabulary.add_second_spellings(company().in_axioms - defined, company().elsewhere)
-            vocabulary.open = bool(axioms)
-            resolve(definitions, lambda _: False)
-        else:
-            holding, failing = read_sentences(problem, vocabulary, definitions, company)
-        declared = [_read(text, vocabulary, False) for text in axioms]
-        for key in sorted({key for each in declared for key in each.conventional}):
-            if operation_of(key):
-                vocabulary.note(
-                    f"{key[0]} is read as {convention(key)}: a new operation needs another symbol"
-                )
-        vocabulary.open = False
-        satisfied = [_read(text, vocabulary, True) for text in satisfies]
-        failed = [_read(text, vocabulary, False) for text in fails]
-        if axioms or problem is not None:
-            _note_second_spellings(satisfied + failed, company(), vocabulary)
-        holding += satisfied + declared
-        failing += failed
-        while values := _fixed_constants([each.node for each in holding], vocabulary):
+        texts = QuestionTexts(satisfies, fails, define, axioms, problem)
+        holding, failing = read_question(texts, vocabulary, earlier_reading)
+        # Fixing one constant may fix the next, as in `zero v x = x` and `one = zero'`.
+        while values := _fixed_constants(holding, vocabulary):
             holding = [_with_values(sentence, values) for sentence in holding]
             failing = [_with_values(sentence, values) for sentence in failing]
-        found = cls(tuple(holding), tuple(failing), vocabulary)
-        if constants := [x.name for x in found.symbols if x.name not in vocabulary.symbols]:
-            vocabulary.note(f"read as constants, which may be any elements: {', '.join(constants)}")
-        if new := [str(each) for each in found.symbols if each.name in vocabulary.symbols]:
-            vocabulary.note(f"new symbols: {', '.join(new)}")
-        return found
+        conditions = cls(tuple(holding), tuple(failing), vocabulary)
+        _note_symbols(conditions.symbols, vocabulary)
+        return conditions
 
     @cached_property
     def symbols(self) -> list[Symbol]:
         """The constants, and the added operations and relations, that occur."""
-        whole = Node("and", tuple(each.node for each in self.holding + self.failing))
-        added = {each.name for each in whole.walk() if each.kind in ADDED}
-        return [
-            *[Symbol(x, 0) for x in whole.free()],
-            *[self.vocabulary.symbols[x] for x in sorted(added)],
-        ]
+        whole = Node("and", tuple(sentence.node for sentence in self.holding + self.failing))
+        added = {node.name for node in whole.walk() if node.kind in ADDED}
+        constants = [Symbol(name, 0) for name in whole.free()]
+        return constants + [self.vocabulary.symbols[name] for name in sorted(added)]
 
     @property
     def every(self) -> list[Node]:
-        """All of these must hold. The laws are left out."""
-        holding = [each.node for each in self.holding if each.node not in self.laws]
-        failing = list(dict.fromkeys(negated(each.node) for each in self.failing))
+        """The formulas that must all hold. The laws are left out."""
+        holding = [sentence.node for sentence in self.holding if sentence.node not in self.laws]
+        failing = list(dict.fromkeys(negated(sentence.node) for sentence in self.failing))
         return failing + holding if self.has_goal else holding + failing
 
     @cached_property
@@ -167,18 +98,20 @@ class Conditions:
         """Those about added symbols. Constants alone are witnesses, unless they are `listed`."""
         if not (self.listed or any(map(has_added, self.every))):
             return ()
-        return tuple(each for each in self.every if each.free() or has_added(each))
+        return tuple(formula for formula in self.every if formula.free() or has_added(formula))
 
     @cached_property
     def sentences(self) -> tuple[Node, ...]:
         """Those about the IBSL itself, with their constants bound."""
-        every = [each for each in self.every if each not in self.expanding]
-        closed = [each for each in every if not each.free()]
-        if linked := tuple(each for each in every if each.free()):
-            together = Node("and", linked)
-            first = self.has_goal and every[0] in linked
-            closed.insert(0 if first else len(closed), close("exists", together.free(), together))
-        return tuple(closed)
+        formulas = [formula for formula in self.every if formula not in self.expanding]
+        closed = [formula for formula in formulas if not formula.free()]
+        with_constants = Node("and", tuple(formula for formula in formulas if formula.free()))
+        if not with_constants.parts:
+            return tuple(closed)
+        together = close("exists", with_constants.free(), with_constants)
+        if self.has_goal and formulas[0].free():
+            return (together, *closed)
+        return (*closed, together)
 
     @cached_property
     def narrowed(self) -> Node:
@@ -188,66 +121,109 @@ class Conditions:
     @cached_property
     def impossible(self) -> tuple[bool, str] | None:
         """Where a law should fail: whether its reading is in no doubt, and what that means."""
-        verdicts = [self._verdict(each) for each in self.failing if each.node in self.laws]
-        return max(verdicts, key=lambda each: each[0], default=None)
-
-    def _verdict(self, goal: Sentence) -> tuple[bool, str]:
-        text, bochvar = quoted(" ".join(goal.text.split()), 80), self.laws[goal.node]
-        if doubtful := goal.conventional & self.vocabulary.doubtful:
-            return False, on_our_reading(
-                doubtful, f"{text} cannot fail, so on that reading no size has a match"
-            )
-        scope, why = "Bochvar algebras" if bochvar else "IBSLs", why_valid(goal.node, bochvar)
+        laws = [sentence for sentence in self.failing if sentence.node in self.laws]
+        if not laws:
+            return None
+        certain = [law for law in laws if not self._doubts_about(law)]
+        law = (certain or laws)[0]
+        text = quoted(" ".join(law.text.split()), 80)
+        if not certain:
+            claim = f"{text} cannot fail, so on that reading no size has a match"
+            return False, on_our_reading(self._doubts_about(law), claim)
+        bochvar = self.laws[law.node]
+        scope = "Bochvar algebras" if bochvar else "IBSLs"
+        why = why_valid(law.node, bochvar)
         return True, f"Valid in all {scope}: {text}, since {why}. So no size has a match."
+
+    def _doubts_about(self, sentence: Sentence) -> frozenset[Key]:
+        return sentence.conventional & self.vocabulary.doubtful
 
     def cost(self, n: int) -> int:
         """The most steps that one algebra of size n can take, with the sentences as written."""
         return table_cost(n) + sum(cost(sentence, n) for sentence in self.sentences)
 
     def match(self, system: System, spend: Callable[[int], None] | None = None) -> bool:
+        """Whether an algebra satisfies the `sentences`."""
         from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
         return Structure(system, spend).holds(self.narrowed)
 
     def witness(self, system: System, spend: Callable[[int], None] | None = None) -> dict[str, int]:
-        """Values that show a match. A name that is taken already gets a number: x, x#2."""
+        """Values that show a match."""
         from catalogue.semantics.evaluation import Structure
 
         structure = Structure(system, spend)
-        return named_apart(pair for s in self.sentences for pair in structure.witness(s, True, {}))
+        return named_apart(
+            pair for sentence in self.sentences for pair in structure.witness(sentence, True, {})
+        )
 
 
 def on_our_reading(doubtful: Iterable[Key], claim: str) -> str:
+    """A claim that rests on conventions which the user may not have meant."""
     readings = " and ".join(f"{key[0]} as {convention(key)}" for key in sorted(doubtful))
     return f"Reading {readings}, {claim}. That settles nothing on another reading."
 
 
 def named_apart(pairs: Iterable[tuple[str, int]]) -> dict[str, int]:
+    """Values by the user's names for their variables. A repeated name gets a number: x, x#2."""
     values: dict[str, int] = {}
-    for name, value in ((name.rstrip("′"), value) for name, value in pairs):
-        taken = sum(key.partition("#")[0] == name for key in values)
-        values[f"{name}#{taken + 1}" if taken else name] = value
+    for renamed, value in pairs:
+        name = renamed.rstrip("′")
+        earlier = sum(key.partition("#")[0] == name for key in values)
+        values[f"{name}#{earlier + 1}" if earlier else name] = value
     return values
 
 
-def _fixed_constants(sentences: list[Node], vocabulary: Vocabulary) -> dict[str, Node]:
-    """Constants that an assumption fixes: `one = 0'`, or `bot v x = x`."""
+def _note_symbols(symbols: list[Symbol], vocabulary: Vocabulary) -> None:
+    """A slip of the pen makes a new symbol, so the user is shown them all."""
+    if constants := [symbol.name for symbol in symbols if symbol.name not in vocabulary.symbols]:
+        remark = f"read as constants, which may be any elements: {', '.join(constants)}"
+        vocabulary.note(remark, Topic.SEARCH)
+    if new := [str(symbol) for symbol in symbols if symbol.name in vocabulary.symbols]:
+        vocabulary.note(f"new symbols: {', '.join(new)}", Topic.SEARCH)
+
+
+def _fixed_constants(assumptions: list[Sentence], vocabulary: Vocabulary) -> dict[str, Node]:
+    """The constants of a file that an assumption leaves one value, each with that value.
+
+    Files often have names of their own for 0 and 1. Putting in the values saves searching for them.
+    """
     values: dict[str, Node] = {}
-    for sentence in sentences:
-        equation = sentence.parts[0] if sentence.kind == "all" else sentence
-        bound = Node("variable", name=sentence.name)
-        for side, other in (
-            (equation.parts, equation.parts[::-1]) if equation.kind == "equal" else ()
-        ):
-            if (
-                equation is sentence
-                and side.kind == "variable"
-                and not other.free()
-                and not has_added(other)
-            ):
-                values.setdefault(side.name, other)
-            elif other == bound and side.kind == "join" and len(rest := {*side.parts}) == 2:
-                rest.discard(bound)
-                if len(rest) == 1 and (constant := rest.pop()).kind == "variable":
-                    values.setdefault(constant.name, Node("zero"))
-    return {name: term for name, term in values.items() if name not in vocabulary.symbols}
+    for sentence in assumptions:
+        for name, value in _values_by_equation(sentence.node) + _values_by_unit_law(sentence.node):
+            if name not in vocabulary.symbols:
+                values.setdefault(name, value)
+    return values
+
+
+def _both_ways(formula: Node) -> list[tuple[Node, ...]]:
+    """The sides of an equation in both orders. Any other formula has none."""
+    return [formula.parts, formula.parts[::-1]] if formula.kind == "equal" else []
+
+
+def _values_by_equation(sentence: Node) -> list[tuple[str, Node]]:
+    """`one = 0'` fixes `one`."""
+    return [
+        (side.name, other)
+        for side, other in _both_ways(sentence)
+        if side.kind == "variable" and not other.free() and not has_added(other)
+    ]
+
+
+def _values_by_unit_law(sentence: Node) -> list[tuple[str, Node]]:
+    """`bot v x = x`, for all x, fixes `bot` as 0."""
+    if sentence.kind != "all":
+        return []
+    bound = variable(sentence.name)
+    for side, other in _both_ways(sentence.parts[0]):
+        if other == bound and side.kind == "join" and bound in side.parts:
+            unit, *more = set(side.parts) - {bound} or [ZERO]
+            if unit.kind == "variable" and not more:
+                return [(unit.name, ZERO)]
+    return []
+
+
+def _with_values(sentence: Sentence, values: Mapping[str, Node]) -> Sentence:
+    """The sentence with terms in the place of some constants."""
+    as_stated = sentence.as_stated or sentence.node
+    return sentence._replace(node=sentence.node.replace(values), as_stated=as_stated)

@@ -1,58 +1,97 @@
-"""A file of sentences: one to a line, or each with a full stop, or in the lists of Mace4."""
+"""A file of sentences to check in one algebra.
+
+The file may have the lists of Mace4, and then its assumptions and its goals are all checked.
+Otherwise it has one sentence to a line, or a full stop after each sentence. A sentence may run over
+several lines, wherever it is plain that one of them is not a whole sentence.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from catalogue.errors import InputError, ReadError
 from catalogue.ibsl.added import Symbol
 from catalogue.semantics.conditions import read_sentence
 from catalogue.syntax.definitions import given
-from catalogue.syntax.nodes import Node
+from catalogue.syntax.nodes import ADDED, Node
 from catalogue.syntax.problems import read_sentences
-from catalogue.syntax.vocabulary import Vocabulary
+from catalogue.syntax.vocabulary import Topic, Vocabulary
 
-# A line goes on where it ends inside a formula, or where the next cannot start one.
-_OPEN_END = re.compile(r"(?:[-&|=<>^(,→↔∧∨]|\bv|(?:\ball|\bexists|[∀∃])\s*\w+[.:]?)$")
-_NO_START = re.compile(r"[&|=<>^)→↔∧∨#]|->|!=|v\b")
+_MACE4_LIST = re.compile(r"^[^%\n]*\b(formulas|clauses)\s*\(", re.MULTILINE)
+# A # starts a comment too, unless it starts a label such as `# label(a)`.
+_COMMENT = re.compile(r"%.*|^\s*#(?!\s*\w+\().*")
+_AFTER_FULL_STOP = re.compile(r"(?<=\.)\s")
+_CANNOT_END = re.compile(r"(?:[-&|=<>^(,→↔∧∨]|\bv|(?:\ball|\bexists|[∀∃])\s*\w+[.:]?)$")
+_CANNOT_START = re.compile(r"[&|=<>^)→↔∧∨#]|->|!=|v\b")
 
 
-def _pieces(text: str) -> Iterator[tuple[int, str]]:
-    first, sentence = 0, ""
-    for number, line in enumerate(text.splitlines(), 1):
-        bare = re.sub(r"%.*|^\s*#(?!\s*\w+\().*", "", line)
-        for piece in filter(None, map(str.strip, re.split(r"(?<=\.)\s", bare))):
-            unfinished = _OPEN_END.search(sentence) or sentence.count("(") > sentence.count(")")
-            if sentence and (unfinished or (_NO_START.match(piece) and sentence[-1] != ".")):
-                sentence += f" {piece}"
-            else:
-                yield from [(first, sentence)] * bool(sentence)
-                first, sentence = number, piece
-    yield from [(first, sentence)] * bool(sentence)
+class SentenceOfFile(NamedTuple):
+    text: str
+    node: Node
+    notes: tuple[str, ...]
+    """The notes on reading it."""
 
 
 def sentences_in(
     text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]
-) -> list[tuple[str, Node, tuple[str, ...]]]:
-    """Each with its text, and the notes on reading it."""
-    if re.search(r"^[^%\n]*\b(formulas|clauses)\s*\(", text, re.MULTILINE):
-        vocabulary = Vocabulary(bochvar, one_algebra=True)
-        for each in symbols:
-            vocabulary.add(each)
-        holding, failing = read_sentences(text, vocabulary, given(define, vocabulary))
-        whole = Node("and", tuple(each.node for each in holding + failing))
-        used = {each.name for each in whole.walk() if each.kind in ("apply", "relation")}
-        for name in [*whole.free(), *sorted(used - {each.name for each in symbols})]:
-            raise ReadError(None, f"{name} has no meaning in this algebra")
-        notes = tuple(each for each in vocabulary.notes if "is read as" in each)
-        return [(" ".join(x.text.split()), x.node, notes) for x in holding + failing]
+) -> list[SentenceOfFile]:
+    """The sentences of a file, about an algebra with these added symbols."""
+    if _MACE4_LIST.search(text):
+        return _in_lists(text, define, bochvar, symbols)
     found = []
-    for line, sentence in _pieces(text):
+    for line, sentence in _sentence_texts(text):
         try:
-            found.append(
-                (sentence.removesuffix("."), *read_sentence(sentence, define, bochvar, symbols))
-            )
+            node, notes = read_sentence(sentence, define, bochvar, symbols)
         except InputError as error:
             raise ReadError(line, str(error)) from None
+        found.append(SentenceOfFile(sentence.removesuffix("."), node, notes))
     if not found:
         raise ReadError(None, "there is no sentence in this file")
     return found
+
+
+def _in_lists(
+    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]
+) -> list[SentenceOfFile]:
+    vocabulary = Vocabulary.of_algebra(bochvar, symbols)
+    definitions = given(define, vocabulary, adds_symbols=True)
+    assumptions, goals = read_sentences(text, vocabulary, definitions)
+    sentences = assumptions + goals
+    whole = Node("and", tuple(sentence.node for sentence in sentences))
+    added = {node.name for node in whole.walk() if node.kind in ADDED}
+    if unknown := [*whole.free(), *sorted(added - {symbol.name for symbol in symbols})]:
+        raise ReadError(None, f"{unknown[0]} has no meaning in this algebra")
+    notes = vocabulary.notes_on(Topic.READING)
+    return [
+        SentenceOfFile(" ".join(sentence.text.split()), sentence.node, notes)
+        for sentence in sentences
+    ]
+
+
+def _sentence_texts(text: str) -> Iterator[tuple[int, str]]:
+    """Each sentence, with the number of the line on which it starts."""
+    first_line, sentence = 0, ""
+    for line, piece in _pieces(text):
+        if sentence and _continues(sentence, piece):
+            sentence += f" {piece}"
+            continue
+        if sentence:
+            yield first_line, sentence
+        first_line, sentence = line, piece
+    if sentence:
+        yield first_line, sentence
+
+
+def _pieces(text: str) -> Iterator[tuple[int, str]]:
+    """The text without comments, cut at the ends of lines and at full stops."""
+    for number, line in enumerate(text.splitlines(), 1):
+        for piece in _AFTER_FULL_STOP.split(_COMMENT.sub("", line)):
+            if piece.strip():
+                yield number, piece.strip()
+
+
+def _continues(sentence: str, piece: str) -> bool:
+    """Whether a sentence ends inside a formula, or the next piece cannot start one."""
+    if _CANNOT_END.search(sentence) or sentence.count("(") > sentence.count(")"):
+        return True
+    return bool(_CANNOT_START.match(piece)) and not sentence.endswith(".")

@@ -1,18 +1,25 @@
-"""Explicit definitions of operations, relations and constants, in any order."""
+"""Explicit definitions of operations, relations and constants, in any order.
+
+Definitions come from `--define` (see `given`) and from the assumptions of a file (see
+`candidates`). Either way a definition is first a `Candidate`, whose sides are parsed but not read.
+`resolve` then reads the candidates in a topological order, each after those that it uses. So the
+body of an entered definition has no defined symbol left in it, and writing one out always ends.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from catalogue.errors import quoted
-from catalogue.syntax.grammar import Key, Syntax, parser_of
-from catalogue.syntax.meaning import CONNECTIVES, Reader
-from catalogue.syntax.tokens import ARROW, OPERATION, RELATION, Operator, Operators
-from catalogue.syntax.vocabulary import SIGNATURE, Definition, Vocabulary, convention, operation_of
+from catalogue.syntax.grammar import Key, Parser, Syntax, parser_of
+from catalogue.syntax.meaning import Reader
+from catalogue.syntax.tokens import ARROW, OPERATION, POSTFIX, PREFIX, RELATION, Operator, Operators
+from catalogue.syntax.vocabulary import CONNECTIVES, SIGNATURE, Vocabulary, convention, operation_of
 
 _FIXED = {*SIGNATURE, ("=", 2), ("!=", 2), ("$T", 0), ("$F", 0)}
-_IFF = r"<->|<=>|[↔⟷⇔]"
-_EQUALS = r"(?<![<>!=@-]):?=(?![=>])|≈"
+_QUANTIFIERS = re.compile(r"(?:\s*(?:all\s|∀)\s*\w+(?:\s*,\s*\w+)*[.:]?)*")
+# The = or <-> between the two sides, which is no part of a longer sign such as <= or =>.
+_DEFINING_SIGN = re.compile(r"(?P<iff><->|<=>|[↔⟷⇔])|(?<![<>!=@-]):?=(?![=>])|≈")
 _SIGN = r"[^\w\s()\[\],]+"
 # The shapes in which the left side of a definition introduces a symbol.
 _HEADS = {
@@ -26,11 +33,15 @@ class Candidate(NamedTuple):
     """A formula that can be read as a definition."""
 
     reader: Reader
+    """The reader of the text that it stands in."""
     head: Syntax
+    """The symbol on its parameters, such as f(x, y)."""
     body: Syntax
     relation: bool
     statement: int = 0
+    """Its place among the assumptions of a file. It is negative for one that `--define` gave."""
     backwards: bool = False
+    """Whether the head stands on the right."""
 
     @property
     def parameters(self) -> list[str]:
@@ -43,137 +54,178 @@ class Candidate(NamedTuple):
     def is_shaped(self, is_variable: Callable[[str], bool]) -> bool:
         """Whether it has a symbol on distinct variables on one side, and no others on the other."""
         head, names = self.head, self.parameters
-        logical = head.symbol in CONNECTIVES or operation_of(head.key) == "neg"
-        return (
-            head.key not in _FIXED
-            and head.style != "binder"
-            and not head.symbol.isdigit()
-            and not (self.relation and logical)
-            and len(set(names)) == len(names) == head.key[1]
-            and all(not part.parts and is_variable(part.symbol) for part in head.parts)
-            and (bool(names) or not is_variable(head.symbol))
-            and not any(is_variable(name) for name, arity in self.uses if not arity)
-        )
+        if head.key in _FIXED or head.style == "binder" or head.symbol.isdigit():
+            return False
+        if self.relation and (head.symbol in CONNECTIVES or operation_of(head.key) == "neg"):
+            return False
+        if not names and is_variable(head.symbol):
+            return False
+        on_variables = all(not part.parts and is_variable(part.symbol) for part in head.parts)
+        distinct = len(set(names)) == len(names) == head.arity
+        other_variables = any(is_variable(name) for name, arity in self.uses if not arity)
+        return on_variables and distinct and not other_variables
 
     def enter(self) -> None:
-        reader = self.reader
-        reader.bound, reader.conventional, reader.symbols = self.parameters, set(), 0
-        body = reader.formula(self.body) if self.relation else reader.term(self.body)
-        names = tuple([reader.variable(name).name for name in self.parameters])
-        reader.bound = []
-        for name in body.free():
-            if name not in names and name not in reader.vocabulary.constants:
-                reader.fail(self.body, f"{name} is free on the right, and missing on the left")
-        reader.vocabulary.definitions[self.head.key] = Definition(
-            names, body, self.relation, frozenset(reader.conventional)
-        )
+        """Read the body, and put the definition into the vocabulary."""
+        definition = self.reader.defined_as(self.parameters, self.body, self.relation)
+        self.reader.vocabulary.definitions[self.head.key] = definition
 
 
 def candidates(reader: Reader, tree: Syntax, statement: int = 0) -> Iterator[Candidate]:
     """The ways to read a sentence as a definition, from left to right first."""
     bound: list[str] = []
     while tree.style == "binder" and tree.symbol in ("all", "forall", "∀"):
-        bound, tree = bound + tree.bound, tree.parts[0]
+        bound += tree.bound
+        tree = tree.parts[0]
+    if tree.symbol not in ("=", "<->") or len(tree.parts) != 2:
+        return
 
     def is_variable(name: str) -> bool:
         return name in bound or reader.vocabulary.is_variable(name, reader.file)
 
-    if tree.symbol in ("=", "<->") and len(tree.parts) == 2:
-        for backwards in (False, True):
-            head, body = tree.parts[:: -1 if backwards else 1]
-            found = Candidate(reader, head, body, tree.symbol != "=", statement, backwards)
-            if found.is_shaped(is_variable):
-                yield found
+    left, right = tree.parts
+    relation = tree.symbol == "<->"
+    for candidate in (
+        Candidate(reader, left, right, relation, statement),
+        Candidate(reader, right, left, relation, statement, backwards=True),
+    ):
+        if candidate.is_shaped(is_variable):
+            yield candidate
 
 
-def resolve(pending: list[Candidate], may_drop: Callable[[Candidate], bool]) -> set[int]:
+def resolve(
+    pending: list[Candidate], may_drop: Callable[[Candidate], bool] = lambda _: False
+) -> set[int]:
     """Enter definitions, each after those that it uses. Returns the statements that became one.
 
-    Where they go round in a circle, a symbol that `may_drop` its definitions keeps its convention.
+    A symbol is defined once, and a statement defines one symbol, so some candidates lose. Where
+    the candidates go round in a circle, we give up defining the first symbol that `may_drop`.
     """
-    entered, uses = set(), {id(each): each.uses for each in pending}
+    entered: set[int] = set()
+    uses = {id(candidate): candidate.uses for candidate in pending}
     while pending:
-        waiting = {each.head.key for each in pending}
-        ready = [each for each in pending if not uses[id(each)] & waiting]
-        for each in ready:
-            if each.head.key in waiting and each.statement not in entered:
-                each.enter()
-                entered.add(each.statement)
-                waiting.remove(each.head.key)
+        undefined = {candidate.head.key for candidate in pending}
+        ready = [candidate for candidate in pending if undefined.isdisjoint(uses[id(candidate)])]
+        for candidate in ready:
+            if candidate.head.key in undefined and candidate.statement not in entered:
+                candidate.enter()
+                entered.add(candidate.statement)
+                undefined.remove(candidate.head.key)
         if not ready:
-            if (loose := next(filter(may_drop, pending), None)) is None:
-                names = ", ".join(dict.fromkeys(each.head.symbol for each in pending[:8]))
-                pending[0].reader.fail(pending[0].head, f"these definitions are circular: {names}")
-            waiting.remove(loose.head.key)
-        pending = [c for c in pending if c.head.key in waiting and c.statement not in entered]
+            undefined.remove(_to_drop(pending, may_drop).head.key)
+        pending = [
+            candidate
+            for candidate in pending
+            if candidate.head.key in undefined and candidate.statement not in entered
+        ]
     return entered
 
 
-def _declare(head: str, relation: bool, operators: Operators) -> None:
-    head = head.strip()
-    head = head[1:-1].strip() if head[:1] + head[-1:] == "()" else head
-    for style, pattern in _HEADS.items():
-        known = operators.binary if style == "infix" else operators.unary
-        if (found := re.fullmatch(pattern, head)) and found[1] not in known:
-            binary = RELATION if relation else OPERATION
-            precedence = {"infix": binary, "prefix": 350, "postfix": 300}[style]
-            operators.declare(found[1], Operator(precedence, style))
+def _to_drop(circle: list[Candidate], may_drop: Callable[[Candidate], bool]) -> Candidate:
+    for candidate in circle:
+        if may_drop(candidate):
+            return candidate
+    names = ", ".join(dict.fromkeys(candidate.head.symbol for candidate in circle[:8]))
+    circle[0].reader.fail(circle[0].head, f"these definitions are circular: {names}")
+
+
+class _Sides(NamedTuple):
+    """The text of a `--define`, cut at its = or <->.
+
+    Each side is parsed by itself, so that `x -> y = x' v y` needs no brackets.
+    """
+
+    parser: Parser
+    head_start: int
+    """The place after any universal quantifiers."""
+    sign: re.Match[str]
+
+    @classmethod
+    def of(cls, text: str, operators: Operators) -> "_Sides":
+        parser = parser_of(text, operators)
+        quantifiers = _QUANTIFIERS.match(parser.text)
+        assert quantifiers, "the pattern matches the empty text"
+        if not (sign := _DEFINING_SIGN.search(parser.text, quantifiers.end())):
+            parser.fail(0, "a definition has = or <->, as in x * y = x ^ (x v y)")
+        return cls(parser, quantifiers.end(), sign)
+
+    @property
+    def is_equivalence(self) -> bool:
+        return bool(self.sign["iff"])
+
+    def declare(self) -> None:
+        """A new symbol is infix, prefix or postfix according to where the left side has it."""
+        operators = self.parser.operators
+        head = self.parser.text[self.head_start : self.sign.start()].strip()
+        if head.startswith("(") and head.endswith(")"):
+            head = head[1:-1].strip()
+        binary = RELATION if self.is_equivalence else OPERATION
+        for style, precedence in (("infix", binary), ("prefix", PREFIX), ("postfix", POSTFIX)):
+            known = operators.binary if style == "infix" else operators.unary
+            if (found := re.fullmatch(_HEADS[style], head)) and found[1] not in known:
+                operators.declare(found[1], Operator(precedence, style))
+
+    def head(self) -> Syntax:
+        self.parser.restart(self.head_start, end=self.sign.start())
+        tree = self.parser.expression(ARROW)
+        self.parser.expect("")
+        return tree
+
+    def body(self) -> Syntax:
+        self.parser.restart(self.sign.end())
+        tree = self.parser.formula()
+        self.parser.expect("")
+        return tree
 
 
 def given(
-    texts: Sequence[str], vocabulary: Vocabulary, kind: type[Reader] = Reader
+    texts: Sequence[str],
+    vocabulary: Vocabulary,
+    kind: type[Reader] = Reader,
+    adds_symbols: bool = False,
 ) -> list[Candidate]:
-    """Definitions as `--define` takes them: a symbol on variables, = or <->, and its meaning."""
-    cuts = []
+    """Definitions as `--define` takes them: a symbol on variables, = or <->, and its meaning.
+
+    Another `kind` of reader takes every formula for a term, and so defines no relations.
+    """
+    # Any definition may use any other, so all are declared before one is parsed.
+    definitions = []
     for text in texts:
-        parser = parser_of(text, vocabulary.operators)
-        start = re.match(r"(?:\s*(?:all\s|∀)\s*\w+(?:\s*,\s*\w+)*[.:]?)*", parser.text)
-        assert start
-        if not (sign := re.compile(f"({_IFF})|{_EQUALS}").search(parser.text, start.end())):
-            parser.fail(0, "a definition has = or <->, as in x * y = x ^ (x v y)")
-        _declare(parser.text[start.end() : sign.start()], bool(sign[1]), vocabulary.operators)
-        cuts.append((parser, start.end(), sign))
+        definitions.append(sides := _Sides.of(text, vocabulary.operators))
+        sides.declare()
     found: dict[Key, Candidate] = {}
-    for statement, (parser, start_at, sign) in enumerate(cuts, -len(cuts)):
-        # Each side is parsed by itself, so that neither needs brackets.
-        whole, parser.text = parser.text, parser.text[: sign.start()]
-        parser.restart(start_at)
-        head = parser.expression(ARROW)
-        parser.expect("")
-        parser.text = whole
-        parser.restart(sign.end())
-        body = parser.formula()
-        parser.expect("")
-        relation = bool(sign[1]) and kind is Reader
-        each = Candidate(kind(whole, vocabulary), head, body, relation, statement)
-        _check_given(each, found)
-        found[head.key] = each
+    for statement, sides in enumerate(definitions, -len(definitions)):
+        reader = kind(sides.parser.text, vocabulary, adds_symbols=adds_symbols)
+        relation = sides.is_equivalence and kind is Reader
+        candidate = Candidate(reader, sides.head(), sides.body(), relation, statement)
+        _check_given(candidate, found)
+        found[candidate.head.key] = candidate
     return list(found.values())
 
 
-def _check_given(each: Candidate, earlier: dict[Key, Candidate]) -> None:
-    reader, head = each.reader, each.head
+def _check_given(candidate: Candidate, earlier: dict[Key, Candidate]) -> None:
+    reader, head = candidate.reader, candidate.head
     if head.key in _FIXED:
         reader.fail(head, f"{quoted(head.symbol)} has a fixed meaning: define another symbol")
     if head.key in earlier:
         reader.fail(head, f"{quoted(head.symbol)} is defined twice")
-    names = {name for name in each.parameters if (name, 0) not in SIGNATURE}
-    variable = not head.parts and reader.vocabulary.is_variable(head.symbol, False)
-    if variable or not each.is_shaped(lambda name: name in names):
+    parameters = {name for name in candidate.parameters if (name, 0) not in SIGNATURE}
+    is_variable = not head.parts and reader.vocabulary.is_variable(head.symbol, file=False)
+    if is_variable or not candidate.is_shaped(lambda name: name in parameters):
         reader.fail(head, "the left side is a new symbol on distinct variables, as in f(x,y)")
 
 
 def note_lookalike(reader: Reader, tree: Syntax) -> None:
     """A sentence under --satisfies is a condition, even where it reads like a definition."""
     vocabulary = reader.vocabulary
-    for each in candidates(reader, tree):
-        key = each.head.key
-        if key in vocabulary.definitions or key in each.uses or operation_of(key) == "neg":
+    for candidate in candidates(reader, tree):
+        key, symbol = candidate.head.key, candidate.head.symbol
+        if key in vocabulary.definitions or key in candidate.uses or operation_of(key) == "neg":
             continue
         if meaning := convention(key):
             vocabulary.doubtful.add(key)
             vocabulary.lookalikes.add(key)
             vocabulary.note(
-                f"{key[0]} is read as {meaning}, so {quoted(reader.text, 60)} is a condition on "
-                f"the algebra. To define {key[0]}, give it with --define"
+                f"{symbol} is read as {meaning}, so {quoted(reader.text, 60)} is a condition on "
+                f"the algebra. To define {symbol}, give it with --define"
             )

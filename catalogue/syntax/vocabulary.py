@@ -116,9 +116,6 @@ class Vocabulary:
     symbols: dict[str, Symbol] = field(default_factory=dict)
     """Added constants, operations and relations."""
 
-    open: bool = False
-    """Whether a symbol that has no meaning yet becomes one of those."""
-
     # What reading has shown.
     doubtful: set[Key] = field(default_factory=set)
     """Symbols that are read by convention, though the user may have meant something else."""
