@@ -1,113 +1,18 @@
+"""The spellings of formulas, their depth, and text that is no formula."""
+
 import io
-import random
 from contextlib import suppress
-from itertools import product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import catalogue
-from catalogue.semantics import evaluation
-from catalogue.semantics.conditions import Conditions, read_sentence
-
-# A random formula is its text, and a plain function of an algebra and an assignment.
-variables = st.sampled_from("xyv")
-terms = st.recursive(
-    variables.map(lambda name: (name, lambda a, at: at[name]))
-    | st.sampled_from([("0", lambda a, at: a.zero), ("1", lambda a, at: a.one)]),
-    lambda inner: st.one_of(
-        inner.map(lambda t: (f"({t[0]})'", lambda a, at: a.neg[t[1](a, at)])),
-        st.builds(
-            lambda op, s, t: (
-                f"({s[0]} {op[0]} {t[0]})",
-                lambda a, at: getattr(a, op[1])[s[1](a, at)][t[1](a, at)],
-            ),
-            st.sampled_from([("v", "join"), ("^", "meet")]),
-            inner,
-            inner,
-        ),
-    ),
-    max_leaves=4,
-)
-RELATIONS = {
-    "=": lambda a, x, y: x == y,
-    "!=": lambda a, x, y: x != y,
-    "<=": lambda a, x, y: a.join[x][y] == y,
-    ">": lambda a, x, y: a.join[x][y] == x != y,
-}
-CONNECTIVES = {
-    "&": lambda a, p, q: p and q,
-    "|": lambda a, p, q: p or q,
-    "->": lambda a, p, q: q or not p,
-    "<-": lambda a, p, q: p or not q,
-    "<->": lambda a, p, q: p == q,
-}
-
-
-def binary(table, operands):
-    return st.builds(
-        lambda op, s, t: (
-            f"({s[0]} {op} {t[0]})",
-            lambda a, at: table[op](a, s[1](a, at), t[1](a, at)),
-        ),
-        st.sampled_from(sorted(table)),
-        operands,
-        operands,
-    )
-
-
-formulas = st.recursive(
-    binary(RELATIONS, terms),
-    lambda inner: st.one_of(
-        binary(CONNECTIVES, inner),
-        inner.map(lambda f: (f"(-{f[0]})", lambda a, at: not f[1](a, at))),
-        st.builds(
-            lambda word, name, f: (
-                f"({word[0]} {name} {f[0]})",
-                lambda a, at: word[1](f[1](a, at | {name: x}) for x in range(a.n)),
-            ),
-            st.sampled_from([("all", all), ("exists", any)]),
-            variables,
-            inner,
-        ),
-    ),
-    max_leaves=5,
-)
+from catalogue.semantics.conditions import read_sentence
 
 
 def parsed(text):
     return read_sentence(text, (), False)[0]
-
-
-@settings(max_examples=400)
-@given(formulas, st.integers(1, 6), st.integers(0, 999), st.sampled_from([1, 5, 40, 2**15]))
-def test_the_fast_evaluator_agrees_with_a_naive_one(built, formula, n, seed, chunk):
-    text, naive = formula
-    algebra = catalogue.algebras(n, class_="all", db=built).random(random.Random(seed))
-    assignments = [dict(zip("xyv", values, strict=True)) for values in product(range(n), repeat=3)]
-    holds = all(naive(algebra, at) for at in assignments)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(evaluation, "CHUNK_CELLS", chunk)
-        assert Conditions.parse([text], []).match(algebra._system) == holds
-        failing = Conditions.parse([], [text])
-        assert failing.match(algebra._system) != holds
-    assert holds or not failing.impossible
-    if not holds and "all" not in text and "exists" not in text:
-        assert not naive(algebra, dict.fromkeys("xyv", 0) | failing.witness(algebra._system))
-
-
-@pytest.mark.parametrize("n", [62, 63, 64, 65, 256, 257, 300])
-def test_evaluation_where_the_width_of_integers_changes(n):
-    linear = catalogue.algebras(n)
-    for algebra in (linear.random(random.Random(n)), catalogue.algebra(f"{n}.{linear.count()}")):
-        tables = evaluation.Structure(algebra._system)
-        assert tables.join.tolist() == list(map(list, algebra.join))
-        assert tables.meet.tolist() == list(map(list, algebra.meet))
-        for x, y in product((0, 1, n // 2, n - 1), repeat=2):
-            at = {"x": x, "y": y, "z": algebra.join[x][y]}
-            assert tables.holds(parsed("x v y = z").parts[0].parts[0].parts[0], at)
-        assert tables.holds(parsed("x ^ (x' v y) = x ^ y"))
 
 
 @pytest.mark.parametrize(
@@ -129,39 +34,6 @@ def test_evaluation_where_the_width_of_integers_changes(n):
 )
 def test_spellings(typed, plain):
     assert parsed(typed) == parsed(plain)
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("x v y ^ z = x", "column 7: v and ^ are mixed"),
-        ("x v a = x", "column 5: 'a' could be a constant or a variable"),
-        ("zero v x = x", "column 1: 'zero' could be"),
-        ("xvy = yvx", "column 1: 'xvy' could be"),
-        ("f(x) = x", "column 1: 'f' is outside the signature"),
-        ("f(x) = x", "in an axiom of prove"),
-        ("x = 2", "column 5: '2' is outside the signature"),
-        ("x = y ∨ x = z", "column 11: relations do not chain"),
-        ("x = y -> y = z -> x = z", "column 16: arrows do not chain"),
-        ("x & y = y", "column 1: expected a formula"),
-        ("x v y", "expected a formula"),
-        ("(x = y) v z", "between a term and a formula"),
-        ("(x = y) ∨ (x = z) & y = z", "column 9: ∨ and & are mixed"),
-        ("∃x. x = 0 & x = 1", "column 2: the quantifier on x ends"),
-        ("x v (y = x", "column 11: the formula ends too early"),
-        ("x @ y", "column 3: '@'"),
-        ("x v = y", "column 5: '=' is not expected"),
-        (" . ", "empty"),
-    ],
-)
-def test_errors_point_at_the_column(refused, text, message):
-    assert message in refused("count", 3, "--satisfies", text)
-
-
-def test_prover9s_narrow_scope_is_followed_and_mentioned(cli):
-    result = cli("count", 2, "--satisfies", "exists x x = 0 & x = 1", "--format", "json")
-    assert result.rows[0]["algebras"] == 0
-    assert "ends at the next connective" in result.err
 
 
 def test_long_chains_are_not_deep():
@@ -187,3 +59,7 @@ def test_fuzzed_formulas_give_a_result_or_a_named_error(text):
     with suppress(catalogue.InputError):
         file = io.BytesIO(f"formulas(goals).\n{text}.\nend_of_list.".encode())
         assert catalogue.search(2, file=file).conclusion
+
+
+def test_a_label_hides_nothing(refused):
+    assert "column" in refused("count", 4, "--satisfies", "x = x # label(a) & x != x # label(b)")

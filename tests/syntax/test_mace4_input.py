@@ -25,7 +25,7 @@ def search(text):
 
 def sizes(text):
     notes = []
-    return [each.size for each in read_models(io.BytesIO(text.encode()), notes.append)], notes
+    return [model.size for model in read_models(io.BytesIO(text.encode()), notes.append)], notes
 
 
 def run(text, *command):
