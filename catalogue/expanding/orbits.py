@@ -187,7 +187,9 @@ class Orbits:
         for row in found:
             solver.add([-active, *[-cell[x] for cell, x in zip(cells, row, strict=True)]])
         while len(found) <= _FEW_SOLUTIONS and solver.solve(assumed):
-            literals = list(filter(value.__contains__, solver.model()[1 : solver.entries]))
+            literals = list(
+                filter(value.__contains__, solver.model()[1 : solver.last_cell_variable])
+            )
             found.append(tuple(map(value.__getitem__, literals)))
             solver.add([-active, *[-literal for literal in literals]])
             self.solutions += 1
