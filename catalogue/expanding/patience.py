@@ -34,7 +34,7 @@ class Patience(Budget):
             self.whole_job.spend(steps)
 
     def spend_alone(self, steps: int) -> None:
-        """Spend steps that the whole job does not count."""
+        """Spend steps that the whole job does not count, such as the overrun of the solver."""
         self.left -= steps
         if self.left < 0:
             raise StuckError(

@@ -12,8 +12,10 @@ from typing import BinaryIO, NamedTuple, Unpack
 
 from catalogue.arguments.sizes import Formulas, Sizes, parse_sizes
 from catalogue.errors import InputError, LimitError
-from catalogue.expanding.orbits import Orbits, Rows, Theory, check_reach
+from catalogue.expanding.orbits import Orbits, check_reach
 from catalogue.expanding.patience import StuckError
+from catalogue.expanding.symmetries import Rows
+from catalogue.expanding.theories import Theory
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.ibsl.added import renumbered
@@ -64,7 +66,7 @@ def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
                     break
     except StuckError as error:
         return _Outcome(rows, batches, 0, str(error))
-    return _Outcome(rows, batches, orbits.budget.spent)
+    return _Outcome(rows, batches, orbits.patience.spent)
 
 
 def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome]:

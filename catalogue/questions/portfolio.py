@@ -52,7 +52,7 @@ from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, core_of, system_of
 
 if TYPE_CHECKING:
-    from catalogue.expanding.orbits import Theory
+    from catalogue.expanding.theories import Theory
     from catalogue.sets.scanning import Planning, Scan
 
 # The steps that each method may take in each round.
@@ -137,7 +137,7 @@ class Portfolio:
     @cached_property
     def theory(self) -> "Theory":
         """The conditions on the added symbols, for finding their tables on a given algebra."""
-        from catalogue.expanding.orbits import Theory  # It loads NumPy.
+        from catalogue.expanding.theories import Theory  # It loads NumPy.
 
         assert self.asked.conditions
         return Theory.of(self.asked.conditions.symbols, self.asked.conditions.expanding)

@@ -37,7 +37,7 @@ def test_the_limit_counts_the_conflicts_that_the_solver_really_met(monkeypatch):
     with pytest.raises(LimitError):
         list(search)
     # Only the overrun of the last run may be missing.
-    assert search.budget.spent >= 0.9 * 100_000 * search.solver._conflicts() > 10**9
+    assert search.patience.spent >= 0.9 * 100_000 * search._solver._conflicts() > 10**9
 
 
 def test_the_rows_of_earlier_algebras_come_before_the_refusal():

@@ -11,7 +11,7 @@ import pytest
 
 import catalogue
 from catalogue import algebra, expansions
-from catalogue.expanding import orbits
+from catalogue.expanding import orbits, symmetries
 from catalogue.ibsl.axioms import AXIOMS
 from tests import naive
 from tests.support import ROOT, needs, relabelled
@@ -108,8 +108,8 @@ def test_the_order_depends_on_nothing(monkeypatch):
     assert expected == sorted(expected)
     assert rows(BOX[::-1], jobs=2) == expected
     monkeypatch.setattr(orbits, "_FEW_SOLUTIONS", 3)
-    monkeypatch.setattr(orbits, "_STARTS_PER_SOLVER", 7)
-    monkeypatch.setattr(orbits, "_BROKEN_SYMMETRIES", 0)
+    monkeypatch.setattr(orbits, "_PREFIXES_PER_SOLVER", 7)
+    monkeypatch.setattr(symmetries, "_BROKEN_SYMMETRIES", 0)
     monkeypatch.setattr("catalogue.questions.expansions._SENT_ROWS", 5)
     assert rows(BOX) == expected
 
