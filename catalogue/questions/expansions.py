@@ -1,7 +1,15 @@
-"""The expansions of one IBSL, or of all those that the filters leave, up to isomorphism."""
+"""`expansions`: the expansions of one IBSL, or of all that the filters leave, up to isomorphism.
+
+An expansion is an IBSL with tables for some added symbols. Expansions of different IBSLs are never
+isomorphic, so we go through the IBSLs in order, and `expanding/orbits.py` lists those of each one.
+It yields them in batches of rows, where a row holds all the entries of the added tables.
+
+For several IBSLs, workers expand a few each, and their results are taken in order. Wherever a
+limit stops the work, the error says how far the listing came, so that it never looks complete.
+"""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
@@ -35,10 +43,12 @@ from catalogue.workers.choosing import choose
 from catalogue.workers.executors import run_in_order
 
 _ALGEBRAS_PER_UNIT = 8
-# A worker sends so many rows of an algebra. Any more are made where they are printed.
+# A worker sends about so many rows of an algebra. Any more are made where they are printed.
 _SENT_ROWS = 2_000
-# Grounding one algebra takes as long as finding this many expansions, and starting workers that.
-_ROWS_PER_ALGEBRA, _ROWS_PER_START = 100, 30_000
+# Work is estimated in rows. Grounding one algebra takes as long as finding this many.
+_ROWS_PER_ALGEBRA = 100
+# Starting the workers takes as long as finding this many.
+_ROWS_PER_START = 30_000
 _SAMPLES = 3
 
 
@@ -55,6 +65,7 @@ class _Outcome(NamedTuple):
 
 
 def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
+    """Count the expansions of one algebra or, with `listing`, make the first of them."""
     rows, batches = 0, []
     try:
         orbits = Orbits(theory, system)
@@ -69,7 +80,7 @@ def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
     return _Outcome(rows, batches, orbits.patience.spent)
 
 
-def _unit(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome]:
+def _expand_several(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome]:
     """The outcome for each system, up to the first that is refused."""
     outcomes = []
     for system in systems:
@@ -97,27 +108,34 @@ class Expansions(Listing[Expansion]):
         self.notes: tuple[str, ...] = asked.notes
         """The new symbols, and how anything doubtful was read."""
         self.scope: str = asked.scope
-        self._algebras = self._work = 1
+        """What has to be said if the filters leave out the non-linear algebras."""
+        self._estimated_algebras = 1
+        self._estimated_work = 1
+        """In rows. It decides whether workers are worth starting."""
         if isinstance(of, range):
-            self._set = Algebras(of, asked, resources)
+            self._algebras = Algebras(of, asked, resources)
             self._plan(of)
 
     def _plan(self, sizes: range) -> None:
-        """Refuse now what is plainly out of reach, by a sample of the largest algebras."""
-        scan, generator = Scan(self._asked, self._resources), Random(0)
-        parts = [each for n in sizes for each in scan.parts(n) if each.weight]
-        self._algebras = sum(each.weight for each in parts)
+        """Estimate the work from a random sample, and refuse now what is plainly out of reach."""
+        scan = Scan(self._asked, self._resources)
+        parts = [part for size in sizes for part in scan.parts(size) if part.weight]
+        algebras = self._estimated_algebras = sum(part.weight for part in parts)
         subject = f"{self._asked.describe()} of these sizes have"
-        check_reach(self._algebras * (1 if self._asked.evaluates else _ROWS_PER_ALGEBRA), subject)
-        chosen = (
-            generator.choices(parts, [each.weight for each in parts], k=_SAMPLES) if parts else []
-        )
-        sample = [a for part in chosen if (a := part.sample(generator))]
-        found = [
-            Orbits(self._theory, system_of(a)).estimate() * self._asked.admits(a) for a in sample
-        ]
-        self._work = self._algebras * (_ROWS_PER_ALGEBRA + sum(found) // _SAMPLES)
-        check_reach(self._algebras * sum(found) // _SAMPLES, subject)
+        # Where a sentence may reject an algebra, it need not be grounded.
+        least_work = algebras if self._asked.evaluates else algebras * _ROWS_PER_ALGEBRA
+        check_reach(least_work, subject)
+
+        generator = Random(0)
+        weights = [part.weight for part in parts]
+        sampled_rows = 0
+        for part in generator.choices(parts, weights, k=_SAMPLES) if parts else []:
+            if algebra := part.sample(generator):
+                rows = Orbits(self._theory, system_of(algebra)).estimate()
+                if self._asked.admits(algebra):
+                    sampled_rows += rows
+        self._estimated_work = algebras * (_ROWS_PER_ALGEBRA + sampled_rows // _SAMPLES)
+        check_reach(algebras * sampled_rows // _SAMPLES, subject)
 
     def _stopped(self, cause: str, algebra: Algebra, rows: int) -> LimitError:
         """The refusal that says how far we came, which is `rows` expansions into this algebra."""
@@ -142,60 +160,67 @@ class Expansions(Listing[Expansion]):
         except StuckError as error:
             raise self._stopped(str(error), algebra, rows) from None
 
-    def _by_workers(self, listing: bool) -> Iterator[tuple[Algebra, int, list[Rows]]]:
-        remaining, sent = iter(self._set), deque[Algebra]()
+    def _by_workers(self, *, listing: bool) -> Iterator[tuple[Algebra, _Outcome]]:
+        """Each algebra in order, with what a worker found on it."""
+        remaining = iter(self._algebras)
+        awaited = deque[Algebra]()
 
         def units() -> Iterator[list[System]]:
-            while some := list(islice(remaining, _ALGEBRAS_PER_UNIT)):
-                sent.extend(some)
-                yield [system_of(algebra) for algebra in some]
+            while algebras := list(islice(remaining, _ALGEBRAS_PER_UNIT)):
+                awaited.extend(algebras)
+                yield [system_of(algebra) for algebra in algebras]
 
-        _, progress, jobs, scheduler = self._resources
+        resources, total = self._resources, self._estimated_algebras
+        is_large = self._estimated_work > _ROWS_PER_START
+        # Each algebra has a limit of its own. This bounds a long run of them with no expansion.
         idle_steps = 0
-        with closing(choose(jobs, scheduler, self._work > _ROWS_PER_START)) as executor:
-            results = run_in_order(executor, partial(_unit, self._theory, listing), units())
+        with closing(choose(resources.jobs, resources.scheduler, is_large)) as executor:
+            results = run_in_order(
+                executor, partial(_expand_several, self._theory, listing), units()
+            )
             for done, outcome in enumerate(chain.from_iterable(results), 1):
-                algebra = sent.popleft()
+                algebra = awaited.popleft()
                 if idle_steps > EVALUATION_STEPS:
                     cause = (
                         f"the search reached the limit of {EVALUATION_STEPS:.0e} steps on "
                         "algebras that have no expansion"
                     )
                     raise self._stopped(cause, algebra, 0)
-                yield algebra, outcome.rows, outcome.batches
+                yield algebra, outcome
                 if outcome.refusal:
                     raise self._stopped(outcome.refusal, algebra, outcome.rows)
                 idle_steps = 0 if outcome.rows else idle_steps + outcome.idle_steps
-                progress(
-                    f"expansions at size {algebra.n}", min(done, self._algebras), self._algebras
-                )
+                resources.progress(f"expansions at size {algebra.n}", min(done, total), total)
 
     def _batches(self, budget: Budget) -> Iterator[tuple[Algebra, Rows]]:
-        if isinstance(one := self._of, Algebra):
-            batches = self._streamed(one, budget) if self._asked.admits(one) else ()
-            yield from ((one, batch) for batch in batches)
-            return
-        if isfinite(budget.left):  # Workers could not share it.
-            for algebra in matches_within(one, self._asked, self._resources, budget):
-                yield from ((algebra, batch) for batch in self._streamed(algebra, budget))
-            return
-        for algebra, count, sent in self._by_workers(True):
-            yield from ((algebra, batch) for batch in sent)
-            if count > _SENT_ROWS:
-                yield from (
-                    (algebra, batch) for batch in self._streamed(algebra, budget, len(sent))
-                )
+        """All the batches in order, each with its algebra."""
+        for algebra, batches in self._batches_by_algebra(budget):
+            for batch in batches:
+                yield algebra, batch
+
+    def _batches_by_algebra(self, budget: Budget) -> Iterator[tuple[Algebra, Iterable[Rows]]]:
+        if isinstance(self._of, Algebra):
+            if self._asked.admits(self._of):
+                yield self._of, self._streamed(self._of, budget)
+        elif isfinite(budget.left):
+            # Workers could not share the budget.
+            for algebra in matches_within(self._of, self._asked, self._resources, budget):
+                yield algebra, self._streamed(algebra, budget)
+        else:
+            for algebra, outcome in self._by_workers(listing=True):
+                yield algebra, outcome.batches
+                if outcome.rows > _SENT_ROWS:
+                    yield algebra, self._streamed(algebra, budget, skip=len(outcome.batches))
 
     def _listed(self, budget: Budget) -> Iterator[Expansion]:
         for algebra, batch in self._batches(budget):
+            labelling = labelling_of(algebra)
             for row in batch.tolist():
                 tables = self._theory.tables(row, algebra.n)
-                yield expanded(
-                    algebra,
-                    renumbered(tables, labelling_of(algebra).outward)
-                    if labelling_of(algebra).order
-                    else tables,
-                )
+                if labelling.order:
+                    # The user's algebra numbers its elements in an order of its own.
+                    tables = renumbered(tables, labelling.outward)
+                yield expanded(algebra, tables)
 
     @cached_property
     def counts(self) -> dict[int, int]:
@@ -207,8 +232,8 @@ class Expansions(Listing[Expansion]):
         if isinstance(self._of, Algebra):
             return {self._of.n: sum(len(batch) for _, batch in self._batches(Budget()))}
         found = dict.fromkeys(self._of, 0)
-        for algebra, count, _ in self._by_workers(False):
-            found[algebra.n] += count
+        for algebra, outcome in self._by_workers(listing=False):
+            found[algebra.n] += outcome.rows
         return found
 
 
@@ -241,8 +266,11 @@ def expansions(
         raise InputError(
             f"there is no new symbol, such as the f of f(x v y) = f(x) v f(y): {cause}"
         )
-    for name in (ZEROS | ONES).intersection(each.name for each in asked.conditions.symbols):
-        raise InputError(f"files take {name} for a constant of the IBSL: choose another name")
+    for symbol in asked.conditions.symbols:
+        if symbol.name in ZEROS | ONES:
+            raise InputError(
+                f"files take {symbol.name} for a constant of the IBSL: choose another name"
+            )
     asked = replace(asked, conditions=replace(asked.conditions, listed=True))
     if algebra is None:
         return Expansions(parse_sizes(size or 0, ALGEBRA_SIZE, "expanding"), asked, resources)
