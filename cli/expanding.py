@@ -1,6 +1,7 @@
 """The command that adds operations."""
 
-from itertools import chain
+from itertools import chain, islice
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -43,9 +44,7 @@ def expansions(
 
     Example: catalogue expansions --size 1..4 --axiom "f(x ^ y) = f(x) ^ f(y)" --count
     """
-    from catalogue.workbench.core import labelling_of
-    from catalogue.workbench.exporting import OPERATIONS, as_text
-
+    # With --size there is no algebra to give, so a single argument is the file.
     if size is not None and file is None and algebra is not None and options.is_file(algebra):
         algebra, file = None, algebra
     if count and format not in WRITERS:
@@ -58,17 +57,45 @@ def expansions(
         )
         note(*found.notes)
         if count:
-            some = sum(found.counts.values())
-            rows = [[some]] if one else found.counts.items()
-            emit_rows(("n", "count")[bool(one) :], rows, format, output)
+            has_any = _print_counts(found, one, format, output)
         else:
-            some = int((first := next(members := iter(found), None)) is not None)
-            # A form stands for the tables only on the representative's own elements.
-            own = bool(one and (labelling_of(one).order or labelling_of(one).names)) and format in (
-                "csv",
-                "json",
-            )
-            columns = ("id", "form", "operations", *(*OPERATIONS, "elements") * (tables or own))
-            emit(as_text(chain([first] if first else [], members), format, columns), output)
-    note("There are none." * (not some), found.scope)
-    raise typer.Exit(not some)
+            has_any = _print_expansions(found, one, tables, format, output)
+    if not has_any:
+        note("There are none.")
+    note(found.scope)
+    raise typer.Exit(0 if has_any else 1)
+
+
+def _print_counts(
+    found: "catalogue.Expansions", one: "catalogue.Algebra | None", format: str, output: Path | None
+) -> bool:
+    """A row for each size, or the count alone for one algebra. Returns whether there are any."""
+    total = sum(found.counts.values())
+    if one:
+        emit_rows(("count",), [[total]], format, output)
+    else:
+        emit_rows(("n", "count"), found.counts.items(), format, output)
+    return total > 0
+
+
+def _print_expansions(
+    found: "catalogue.Expansions",
+    one: "catalogue.Algebra | None",
+    tables: bool,
+    format: str,
+    output: Path | None,
+) -> bool:
+    """Print them as they are made. Returns whether there are any."""
+    from catalogue.workbench.core import labelling_of
+    from catalogue.workbench.exporting import OPERATIONS, as_text
+
+    members = iter(found)
+    first = list(islice(members, 1))
+    columns: tuple[str, ...] = ("id", "form", "operations")
+    # A form stands for the tables only on the representative's own elements. So a file of the
+    # expansions of an algebra with other elements needs the tables, to be read back.
+    has_own_elements = one is not None and bool(labelling_of(one).order or labelling_of(one).names)
+    if tables or (has_own_elements and format in ("csv", "json")):
+        columns += (*OPERATIONS, "elements")
+    emit(as_text(chain(first, members), format, columns), output)
+    return bool(first)

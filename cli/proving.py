@@ -27,25 +27,34 @@ def _print(
     format: str,
     output: Path | None,
 ) -> None:
-    """Rows or, where tables are asked for in a format that has no rows for them, the algebras."""
-    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
+    """Print a row for each result or, where the format is one for algebras, their algebras."""
+    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 
-    names = (*names, *["operations"] * any(x.algebra and x.algebra.operations for x in results))
-
-    def cell(result: "catalogue.SearchResult | catalogue.Verdict", name: str) -> object:
-        if hasattr(result, name) and name not in ("sizes", "operations"):
-            return getattr(result, name)
-        return row_of(result.algebra, [name])[0] if result.algebra else None
-
-    found = [each.algebra for each in results if each.algebra]
-    whole = format in PROGRAM_FORMATS or ("join" in names and format == "table")
-    if whole and (found or not results or format not in ("table", "latex")):
-        emit(as_text(found, format, bochvar=bochvar), output)
-        for each in filter(None, [result.witness for result in results]):
-            note("Witness: " + ", ".join(f"{name} = {x}" for name, x in each.items()))
+    algebras = [result.algebra for result in results if result.algebra]
+    if any(algebra.operations for algebra in algebras):
+        names = (*names, "operations")
+    wants_algebras = format in PROGRAM_FORMATS or ("join" in names and format == "table")
+    # In a format for people, a theorem is better shown by its row than by no algebra at all.
+    has_only_rows = bool(results) and not algebras and format in ("table", "latex")
+    if wants_algebras and not has_only_rows:
+        emit(as_text(algebras, format, bochvar=bochvar), output)
+        for result in results:
+            if result.witness:
+                values = ", ".join(f"{name} = {value}" for name, value in result.witness.items())
+                note(f"Witness: {values}")
     elif results or format != "table" or output:
-        emit_rows(names, [[cell(each, name) for name in names] for each in results], format, output)
-    note_familiar(found)
+        rows = [[_cell(result, name) for name in names] for result in results]
+        emit_rows(names, rows, format, output)
+    note_familiar(algebras)
+
+
+def _cell(result: "catalogue.SearchResult | catalogue.Verdict", name: str) -> object:
+    """An attribute of the result, or else that column of its algebra's row."""
+    from catalogue.workbench.exporting import row_of
+
+    if hasattr(result, name) and name not in ("sizes", "operations"):
+        return getattr(result, name)
+    return row_of(result.algebra, [name])[0] if result.algebra else None
 
 
 def search(
@@ -72,7 +81,8 @@ def search(
         result = catalogue.search(up_to, file=problem, axiom=axiom or (), progress=meter, **filters)
     note(*result.notes)
     names = columns(filters, ("id", "sizes"), tables, "witness")
-    names += ("form",) * bool(result.algebra and not result.algebra.id and "form" not in names)
+    if result.algebra and not result.algebra.id and "form" not in names:
+        names += ("form",)
     _print([result] if result else [], names, filters["bochvar"], format, output)
     note(result.conclusion)
     if not result:
@@ -113,41 +123,61 @@ def prove(
 
     Example: catalogue prove "x' = x -> y <= x" --trivial 0..1 --proof -
     """
-    from catalogue.questions.saved_proofs import save_proofs
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
-    if (
-        proof
-        and output
-        and str(proof) != "-"
-        and proof.expanduser().resolve() == output.expanduser().resolve()
-    ):
-        raise InputError("--proof and -o name the same file: choose two")
+    _refuse_to_write_twice(proof, output)
     with Meter() as meter:
         if options.is_file(goal):
-            problem = reading._replace(output=proof).file(goal) and reading.file(goal)
-            results = catalogue.prove_file(
-                problem, assume or (), axiom=axiom or (), progress=meter, **filters
+            _refuse_to_overwrite(goal, proof, reading)
+            verdicts = catalogue.prove_file(
+                reading.file(goal), assume or (), axiom=axiom or (), progress=meter, **filters
             )
         else:
-            results = [
+            verdicts = [
                 catalogue.prove(goal, assume or (), axiom=axiom or (), progress=meter, **filters)
             ]
-    note(*dict.fromkeys(line for each in results for line in each.notes))
-    names = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
-    names += (OPERATIONS + EXTERNAL * filters["bochvar"]) * tables
-    _print(results, names, filters["bochvar"], format, output)
-    note(*[f"Goal {i}: " * (len(results) > 1) + x.conclusion for i, x in enumerate(results, 1)])
-    if proof and not (proofs := [each.proof for each in results if each.proof]):
-        note(f"There is no proof to write, so {proof} is left as it was." * (str(proof) != "-"))
-    elif proof and str(proof) == "-":
-        emit(["\n" + each.text for each in proofs], None)
-    elif proof:
-        save_proofs(proofs, proof)
-    raise typer.Exit(max(_STATUSES[each.verdict] for each in results))
+    note(*dict.fromkeys(line for verdict in verdicts for line in verdict.notes))
+    names: tuple[str, ...] = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
+    if tables:
+        names += OPERATIONS + EXTERNAL if filters["bochvar"] else OPERATIONS
+    _print(verdicts, names, filters["bochvar"], format, output)
+    for number, verdict in enumerate(verdicts, 1):
+        note(f"Goal {number}: {verdict.conclusion}" if len(verdicts) > 1 else verdict.conclusion)
+    if proof:
+        _write_proofs(verdicts, proof)
+    raise typer.Exit(max(_STATUSES[verdict.verdict] for verdict in verdicts))
+
+
+def _is_standard_output(file: Path) -> bool:
+    return str(file) == "-"
+
+
+def _refuse_to_write_twice(proof: Path | None, output: Path | None) -> None:
+    if not proof or not output or _is_standard_output(proof):
+        return
+    if proof.expanduser().resolve() == output.expanduser().resolve():
+        raise InputError("--proof and -o name the same file: choose two")
+
+
+def _refuse_to_overwrite(input_file: str, written: Path | None, reading: Source) -> None:
+    """`Source.file` guards an input against -o. This guards it against another written file."""
+    Source(reading.db, reading.roles, output=written).file(input_file)
+
+
+def _write_proofs(verdicts: "Sequence[catalogue.Verdict]", file: Path) -> None:
+    from catalogue.questions.saved_proofs import save_proofs
+
+    proofs = [verdict.proof for verdict in verdicts if verdict.proof]
+    if _is_standard_output(file):
+        if proofs:
+            emit(["\n" + proof.text for proof in proofs], None)
+    elif proofs:
+        save_proofs(proofs, file)
+    else:
+        note(f"There is no proof to write, so {file} is left as it was.")
 
 
 def verify_proof(file: str, format: str, output: Path | None) -> None:
     results = catalogue.verify_proof(Source(None, Roles(), output).file(file))
     emit_records(("valid", "goal", "claim", "problem"), results, format, output)
-    raise typer.Exit(not all(results))
+    raise typer.Exit(0 if all(results) else 1)
