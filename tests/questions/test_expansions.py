@@ -1,9 +1,8 @@
-"""Expansions, held to reference values, to brute force with Burnside's lemma, and to Mace4."""
+"""Expansions as users ask for them, held to reference values."""
 
 import json
 import re
 import subprocess
-from itertools import permutations, product
 from pathlib import Path
 from random import Random
 
@@ -11,9 +10,8 @@ import pytest
 
 import catalogue
 from catalogue import algebra, expansions
-from catalogue.expanding import orbits, symmetries
-from catalogue.ibsl.axioms import AXIOMS
 from tests import naive
+from tests.expanding.generated_theories import meanings, theory
 from tests.support import ROOT, needs, relabelled
 
 REFERENCE = list(
@@ -21,7 +19,6 @@ REFERENCE = list(
 )
 BOX = REFERENCE[0]["axioms"]
 EXAMPLES = ROOT / "data" / "examples"
-ARITIES = {"e": 0, "f": 1, "g": 2, "d": 1, "r": 2}
 MIXED = [
     "f(x v y) = f(x) v f(y)",
     "g(x,y) = g(y,x) & g(x,y) <= x & g(x,x) = x",
@@ -38,80 +35,6 @@ def options(axioms):
 def test_the_reference_counts(each):
     found = expansions(axiom=each["axioms"], size=f"1..{len(each['by_size'])}")
     assert list(found.counts.values()) == each["by_size"]
-
-
-def theory(seed):
-    """Two small symbols or a binary one, and any first-order axioms in which they occur."""
-    generator = Random(seed)
-    names = generator.choice(["ef", "fd", "ed", "f", "d", "g", "r"])
-    operations = naive.OPERATIONS | {x: ARITIES[x] for x in names if x in "efg"}
-    relations = naive.RELATIONS | {x: ARITIES[x] for x in names if x in "dr"}
-    axioms = [naive.formula(generator, ["x", "y"], operations, relations, generator.randint(0, 2))]
-    for name in names:
-        head = (name, *"xy"[: ARITIES[name]])
-        axioms.append(("->", head, head) if name in "dr" else ("=", head, head))
-    return names, axioms
-
-
-def by_burnside(a, names, axioms):
-    """The mean number of solutions that an automorphism fixes."""
-    cells = [(x, at) for x in names for at in product(range(a.n), repeat=ARITIES[x])]
-    pairs = list(product(range(a.n), repeat=2))
-    group = [
-        g
-        for g in permutations(range(a.n))
-        if all(
-            g[a.join[x][y]] == a.join[g[x]][g[y]] and g[a.neg[x]] == a.neg[g[x]] for x, y in pairs
-        )
-    ]
-    known, fixed = naive.meanings(a), 0
-    for values in product(*[range(2 if x in "dr" else a.n) for x, _ in cells]):
-        table = dict(zip(cells, values, strict=True))
-        known |= {x: lambda *at, x=x, table=table: table[x, at] for x in names}
-        if all(naive.holds(each, known) for each in axioms):
-            fixed += sum(
-                all(
-                    table[x, tuple(g[y] for y in at)] == (v if x in "dr" else g[v])
-                    for (x, at), v in table.items()
-                )
-                for g in group
-            )
-    return fixed / len(group)
-
-
-def meanings(expansion):
-    def look_up(table):
-        return lambda *at: table if not at else table[at[0]] if not at[1:] else table[at[0]][at[1]]
-
-    return naive.meanings(expansion) | {
-        x: look_up(table) for x, table in expansion.operations.items()
-    }
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_generated_axioms_against_brute_force(seed):
-    names, axioms = theory(seed)
-    ids = {"g": ["2.1", "2.2"], "r": ["2.1", "3.1"], "fd": ["3.1", "3.2"]}.get(
-        names, ["4.1", "4.5"]
-    )
-    for a in map(algebra, ids):
-        found = list(iter(expansions(a, list(map(naive.text, axioms)))))
-        assert len(found) == len(set(found)) == by_burnside(a, names, axioms)
-        assert all(naive.holds(axiom, meanings(each)) for each in found[:9] for axiom in axioms)
-
-
-def test_the_order_depends_on_nothing(monkeypatch):
-    def rows(axioms, **how):
-        return [(each.id, each.operations["f"]) for each in expansions(axiom=axioms, size=5, **how)]
-
-    expected = rows(BOX)
-    assert expected == sorted(expected)
-    assert rows(BOX[::-1], jobs=2) == expected
-    monkeypatch.setattr(orbits, "_FEW_SOLUTIONS", 3)
-    monkeypatch.setattr(orbits, "_PREFIXES_PER_SOLVER", 7)
-    monkeypatch.setattr(symmetries, "_BROKEN_SYMMETRIES", 0)
-    monkeypatch.setattr("catalogue.questions.expansions._SENT_ROWS", 5)
-    assert rows(BOX) == expected
 
 
 def shuffled(expansion, seed):
@@ -258,33 +181,6 @@ def test_a_verdict_on_generated_axioms_agrees_with_their_expansions(monkeypatch,
     small = (x for x in expansions(axiom=rest, size="1..2") if not naive.holds(axiom, meanings(x)))
     first = next(small, None)
     assert found.size == first.n if first else (found.size or 3) > 2
-
-
-def mace4(text, *arguments):
-    axioms = (
-        " ".join(f"{each}." for each in AXIOMS.values()).replace("0", "bot").replace("1", "top")
-    )
-    text = f"formulas(sos). {axioms} {re.sub(r'(?<![a-z])0', 'bot', text).replace('1', 'top')}"
-    return subprocess.run(
-        ["mace4", *arguments], input=text, capture_output=True, text=True, timeout=60
-    ).stdout
-
-
-@needs("isofilter")
-@pytest.mark.parametrize("seed", range(12))
-def test_generated_axioms_against_mace4_and_isofilter(seed):
-    names, axioms = theory(seed)
-    texts, n = list(map(naive.text, axioms)), 2 + (names not in "gr")
-    log = mace4(". ".join(texts) + ". end_of_list.", f"-n{n}", f"-N{n}", "-m-1")
-    ours = set(expansions(axiom=texts, size=n))
-    if not (kept := [x for x in names if re.search(rf"(function|relation)\({x}\b", log)]):
-        assert not ours or "interpretation" in log
-    elif len(kept) == len(names):
-        assert {each.algebra for each in catalogue.identify_text(log, keep=kept)} == ours
-        models = subprocess.run(["get_interps"], input=log, capture_output=True, text=True).stdout
-        command = ["isofilter", "check", " ".join(["v", "'", *names])]
-        distinct = subprocess.run(command, input=models, capture_output=True, text=True).stdout
-        assert distinct.count("interpretation(") == len(ours)
 
 
 @pytest.mark.parametrize(

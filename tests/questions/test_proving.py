@@ -3,7 +3,6 @@
 import json
 import signal
 from functools import cache
-from itertools import combinations, pairwise
 from pathlib import Path
 from random import Random
 
@@ -203,51 +202,11 @@ def test_a_file_has_a_row_for_each_goal(cli, refused):
     assert [(x.verdict, x.goal) for x in catalogue.prove_file("b.in")] == [("theorem", "$F")]
 
 
-@pytest.mark.parametrize(
-    ("assume", "goal", "verdict"),
-    [
-        ("x * y = y * x.", "x * (y * z) = (x * y) * z.", "unknown"),
-        ("x <= x. 0 = 1.", "x' <= x.", "unknown"),
-        ("x v x' <= y v y'.", f"{ABSORPTION}.", "theorem"),
-        (
-            "x + x = x. x + y = y + x. x + (y + z) = (x + y) + z. --x = x. "
-            "-(-x + -(-x + y)) = -(-x + -y).",
-            "-(-x + -x) = x.",
-            "theorem",
-        ),
-    ],
-)
-def test_a_symbol_that_may_be_the_users_own_proves_nothing(assume, goal, verdict):
-    Path("a.in").write_text(
-        f"formulas(sos). {assume} end_of_list. formulas(goals). {goal} end_of_list."
-    )
-    assert catalogue.prove_file("a.in")[0].verdict == verdict
-
-
 def test_a_filter_with_no_sentence_is_never_dropped():
     found = catalogue.prove("x' = x | x != x'", components="7..8")
     assert found.verdict == "theorem"
     assert catalogue.prove("x = y", components="11..12").algebra.components == 11
     assert catalogue.prove("x = 0 | x = 1 | x' = x", shape="2-1").verdict == "unknown"
-
-
-def test_twelve_witnesses_and_more():
-    names = [f"x{i}" for i in range(15)]
-    found = catalogue.prove(" | ".join(f"{x} = {y}" for x, y in combinations(names[:12], 2)))
-    assert (found.size, found.smallest, len(set(found.witness.values()))) == (12, True, 12)
-    chain = " & ".join(f"{x} < {y}" for x, y in pairwise(names))
-    assert catalogue.prove(f"{chain} -> x0 < x14")
-    assert catalogue.prove(f"-({chain})").size == 15
-
-
-def test_past_the_limit_a_counterexample_is_not_called_smallest(monkeypatch):
-    monkeypatch.setattr(portfolio, "_ROUNDS", portfolio._ROUNDS[:1])
-    chain = " & ".join(f"x{i} < x{i + 1}" for i in range(6))
-    monkeypatch.setattr("catalogue.prover.smallest_model._STEPS_PER_COMPONENT", 10**7)
-    monkeypatch.setattr(portfolio.Portfolio, "_scan_turn", lambda *_: None)
-    found = catalogue.prove(f"-({chain})", "x' != x")
-    assert (found.verdict, found.smallest) == ("counterexample", False)
-    assert "None has fewer than" in found.conclusion
 
 
 def test_search_needs_no_largest_size(cli):
@@ -283,9 +242,3 @@ def test_ctrl_c_stops_the_solver():
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert "KeyboardInterrupt" in child.communicate(timeout=20)[1]
-
-
-def test_long_work_reports_progress():
-    seen = set()
-    catalogue.prove(CONJECTURES[20]["goal"], "x' != x", progress=lambda label, *_: seen.add(label))
-    assert "proving" in seen

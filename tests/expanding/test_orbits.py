@@ -1,0 +1,106 @@
+"""The listing of expansions, held to brute force with Burnside's lemma, and to Mace4."""
+
+import re
+import subprocess
+from itertools import permutations, product
+
+import pytest
+
+import catalogue
+from catalogue import algebra, expansions
+from catalogue.expanding import orbits, symmetries
+from catalogue.ibsl.axioms import AXIOMS
+from tests import naive
+from tests.expanding.generated_theories import ARITIES, meanings, theory
+from tests.support import needs
+
+BOX = ["f(1) = 1", "f(x ^ y) = f(x) ^ f(y)"]
+
+
+def by_burnside(a, names, axioms):
+    """The mean number of solutions that an automorphism fixes."""
+    cells = [(x, at) for x in names for at in product(range(a.n), repeat=ARITIES[x])]
+    pairs = list(product(range(a.n), repeat=2))
+    group = [
+        g
+        for g in permutations(range(a.n))
+        if all(
+            g[a.join[x][y]] == a.join[g[x]][g[y]] and g[a.neg[x]] == a.neg[g[x]] for x, y in pairs
+        )
+    ]
+    known, fixed = naive.meanings(a), 0
+    for values in product(*[range(2 if x in "dr" else a.n) for x, _ in cells]):
+        table = dict(zip(cells, values, strict=True))
+        known |= {x: lambda *at, x=x, table=table: table[x, at] for x in names}
+        if all(naive.holds(each, known) for each in axioms):
+            fixed += sum(
+                all(
+                    table[x, tuple(g[y] for y in at)] == (v if x in "dr" else g[v])
+                    for (x, at), v in table.items()
+                )
+                for g in group
+            )
+    return fixed / len(group)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_generated_axioms_against_brute_force(seed):
+    names, axioms = theory(seed)
+    ids = {"g": ["2.1", "2.2"], "r": ["2.1", "3.1"], "fd": ["3.1", "3.2"]}.get(
+        names, ["4.1", "4.5"]
+    )
+    for a in map(algebra, ids):
+        found = list(iter(expansions(a, list(map(naive.text, axioms)))))
+        assert len(found) == len(set(found)) == by_burnside(a, names, axioms)
+        assert all(naive.holds(axiom, meanings(each)) for each in found[:9] for axiom in axioms)
+
+
+def test_the_order_depends_on_nothing(monkeypatch):
+    def rows(axioms, **how):
+        return [(each.id, each.operations["f"]) for each in expansions(axiom=axioms, size=5, **how)]
+
+    expected = rows(BOX)
+    assert expected == sorted(expected)
+    assert rows(BOX[::-1], jobs=2) == expected
+    monkeypatch.setattr(orbits, "_FEW_SOLUTIONS", 3)
+    monkeypatch.setattr(orbits, "_PREFIXES_PER_SOLVER", 7)
+    monkeypatch.setattr(symmetries, "_BROKEN_SYMMETRIES", 0)
+    monkeypatch.setattr("catalogue.questions.expansions._SENT_ROWS", 5)
+    assert rows(BOX) == expected
+
+
+def mace4(text, *arguments):
+    axioms = (
+        " ".join(f"{each}." for each in AXIOMS.values()).replace("0", "bot").replace("1", "top")
+    )
+    text = f"formulas(sos). {axioms} {re.sub(r'(?<![a-z])0', 'bot', text).replace('1', 'top')}"
+    return subprocess.run(
+        ["mace4", *arguments], input=text, capture_output=True, text=True, timeout=60
+    ).stdout
+
+
+def algebras_in(text, kept):
+    """The isomorphism classes of the models in Mace4's format, with these added symbols."""
+    if "interpretation" not in text:
+        return set()
+    return {found.algebra for found in catalogue.identify_text(text, keep=kept)}
+
+
+@needs("isofilter")
+@pytest.mark.parametrize("seed", range(12))
+def test_generated_axioms_against_mace4_and_isofilter(seed):
+    names, axioms = theory(seed)
+    texts, n = list(map(naive.text, axioms)), 2 + (names not in "gr")
+    log = mace4(". ".join(texts) + ". end_of_list.", f"-n{n}", f"-N{n}", "-m-1")
+    ours = list(expansions(axiom=texts, size=n))
+    # Mace4 drops a symbol whose axioms say nothing, so we compare the reducts to those it kept.
+    kept = [name for name in names if re.search(rf"(function|relation)\({name}\b", log)]
+    reducts = algebras_in(catalogue.export(ours, "mace4"), kept) if ours else set()
+    assert algebras_in(log, kept) == reducts
+    models = subprocess.run(["get_interps"], input=log, capture_output=True, text=True).stdout
+    command = ["isofilter", "check", " ".join(["v", "'", *kept])]
+    distinct = subprocess.run(command, input=models, capture_output=True, text=True).stdout
+    assert distinct.count("interpretation(") == len(reducts)
+    if len(kept) == len(names):
+        assert reducts == set(ours)
+        assert len(reducts) == len(ours)
