@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from catalogue.arguments.spelling import as_list
 from catalogue.ibsl.forms import form_of
-from catalogue.sets.filters import FILTERS, Filter
+from catalogue.sets.filters import FILTERS, FilterSpec
 from catalogue.sets.selection import Resources, Selection
 from catalogue.syntax.meaning import Sentence
 from catalogue.syntax.nodes import TRUE, negated
@@ -86,7 +86,7 @@ def _filters_as_json(given: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in spelled.items() if value}
 
 
-def _spelled(declared: Filter, value: Any) -> Any:
+def _spelled(declared: FilterSpec, value: Any) -> Any:
     """An algebra is written as its form, and several algebras as a list of forms."""
     if declared.several:
         forms = [form_of(system_of(generator)) for generator in value]
