@@ -1,4 +1,11 @@
-"""JSON, and Mace4's style portable: arrays that are read an item at a time."""
+"""JSON, and Mace4's style portable, which is almost JSON.
+
+A file is a sequence of objects, or of arrays of models. It may be too large to hold, so the
+brackets and commas of an outer array are read here, and each model is given to Python's decoder
+alone. A model is an object (see `records`), or in the style portable a list
+
+    [SIZE, [notes], [["function", NAME, ARITY, TABLE], ["relation", NAME, ARITY, TABLE], ...]]
+"""
 
 import json
 import re
@@ -13,111 +20,141 @@ from catalogue.formats.text import Lines
 from catalogue.limits import MODEL_CHARACTERS
 
 START = re.compile(r"""\s*(?:\[\s*(?:[\[{\]]|$)|\{\s*(?:"|$))""")
-_TOKEN = re.compile(r"\S")
+_NO_SPACE = re.compile(r"\S")
+_SMALLEST_REFILL = 2**14
+_LARGEST_ARITY = 32
 
 
-class _Scanner:
+def _syntax_fault(error: json.JSONDecodeError, rest: str) -> str:
+    """`rest` is the text from the fault on. Mace4 writes a dash for an entry without a value."""
+    if re.match(r"-[\s,\]]", rest):
+        return "an entry is unassigned: every operation must be total"
+    return f"bad JSON ({error.msg.removesuffix(' at').lower()})"
+
+
+class _JsonStream:
+    """A position in a file, of which a window of whole lines is in memory."""
+
     def __init__(self, lines: Lines) -> None:
-        self.lines = lines
-        self.line, first = next(lines)
-        self.text, self.position = first + "\n", 0
-        self.portable = False
+        self._lines = lines
+        self._line, first = next(lines)  # `_line` is always the line of `_position`.
+        self._window, self._position = first + "\n", 0
+        # Mace4 does not escape the backslashes in names such as \/, so from its first model on
+        # they are doubled here.
+        self._doubles_backslashes = False
 
-    def _more(self) -> bool:
-        """Double the text in hand, so that a long item is parsed only a few times."""
-        parts = [self.text[self.position :]]
-        if len(parts[0]) > MODEL_CHARACTERS:
+    def _refill(self) -> bool:
+        """Double the unread text, so that a long item is parsed only a few times.
+
+        Returns False at the end of the file.
+        """
+        unread = self._window[self._position :]
+        if len(unread) > MODEL_CHARACTERS:
             raise ReadError(
-                self.line, f"a model is past the limit of {MODEL_CHARACTERS:,} characters"
+                self._line, f"a model is past the limit of {MODEL_CHARACTERS:,} characters"
             )
-        wanted = max(len(parts[0]), 2**14)
-        for _, line in self.lines:
-            parts.append((line.replace("\\", "\\\\") if self.portable else line) + "\n")
-            if (wanted := wanted - len(line) - 1) <= 0:
+        wanted = max(len(unread), _SMALLEST_REFILL)
+        added = []
+        for _, line in self._lines:
+            added.append((line.replace("\\", "\\\\") if self._doubles_backslashes else line) + "\n")
+            wanted -= len(line) + 1
+            if wanted <= 0:
                 break
-        self.text, self.position = "".join(parts), 0
-        return len(parts) > 1
+        self._window, self._position = "".join([unread, *added]), 0
+        return bool(added)
 
-    def move(self, position: int) -> None:
-        self.line += self.text.count("\n", self.position, position)
-        self.position = position
+    def _move_to(self, position: int) -> None:
+        self._line += self._window.count("\n", self._position, position)
+        self._position = position
 
     def peek(self) -> str:
-        """The next character that is no space, or nothing at the end."""
-        while not (token := _TOKEN.search(self.text, self.position)):
-            self.move(len(self.text))
-            if not self._more():
+        """The next character that is no space, or the empty text at the end of the file."""
+        while not (found := _NO_SPACE.search(self._window, self._position)):
+            self._move_to(len(self._window))
+            if not self._refill():
                 return ""
-        self.move(token.start())
-        return token[0]
+        self._move_to(found.start())
+        return found[0]
 
-    def take(self, expected: str) -> str:
+    def take(self, allowed: str) -> str:
+        """Move past the next character, which must be one of these."""
         if not (found := self.peek()):
-            raise ReadError(self.line - 1, "the file is cut off before its closing ]")
-        if found not in expected:
-            raise ReadError(self.line, f"expected {' or '.join(expected)}, found {quoted(found)}")
-        self.position += 1
+            raise ReadError(self._line - 1, "the file is cut off before its closing ]")
+        if found not in allowed:
+            raise ReadError(self._line, f"expected {' or '.join(allowed)}, found {quoted(found)}")
+        self._position += 1
         return found
 
-    def item(self) -> tuple[int, Any]:
-        if self.peek() == "[" and not self.portable:
-            # Mace4 does not escape the backslashes in names such as \/.
-            self.portable = True
-            self.text, self.position = self.text[self.position :].replace("\\", "\\\\"), 0
+    def take_model(self) -> Model:
+        if self.peek() == "[" and not self._doubles_backslashes:
+            self._doubles_backslashes = True
+            self._window = self._window[self._position :].replace("\\", "\\\\")
+            self._position = 0
+        line = self._line
+        decoder = json.JSONDecoder(object_pairs_hook=partial(unrepeated, line))
         while True:
-            line = self.line
             try:
-                value, end = json.JSONDecoder(
-                    object_pairs_hook=partial(unrepeated, line)
-                ).raw_decode(self.text, self.position)
+                value, end = decoder.raw_decode(self._window, self._position)
             except json.JSONDecodeError as error:
-                rest = self.text[error.pos :].strip()
-                cause = f"bad JSON ({error.msg.removesuffix(' at').lower()})"
-                where = line + self.text.count("\n", self.position, error.pos)
-                if re.match(r"-[\s,\]]", rest):
-                    cause = "an entry is unassigned: every operation must be total"
-                if "\n" in rest:
-                    raise ReadError(where, cause) from None
-                if not self._more():
-                    if rest.endswith(("]", "}")):
-                        raise ReadError(where, cause) from None
-                    raise ReadError(line, "the file is cut off inside the model here") from None
-            except ReadError:
+                self._refill_or_fail(error)
+            except ReadError:  # It is a ValueError too, and must not be reworded below.
                 raise
             except (ValueError, RecursionError):
                 raise ReadError(line, "bad JSON (nested too deeply, or a huge number)") from None
             else:
-                self.move(end)
-                return line, value
+                self._move_to(end)
+                return _model(line, value)
+
+    def _refill_or_fail(self, error: json.JSONDecodeError) -> None:
+        """A fault in the last line of the window may only mean that the model goes on past it."""
+        rest = self._window[error.pos :].strip()
+        line_of_fault = self._line + self._window.count("\n", self._position, error.pos)
+        if "\n" not in rest:
+            if self._refill():
+                return
+            if not rest.endswith(("]", "}")):
+                raise ReadError(self._line, "the file is cut off inside the model here") from None
+        raise ReadError(line_of_fault, _syntax_fault(error, rest)) from None
 
 
-def _model(line: int, item: Any) -> Model:
-    match item:
+def _portable_model(line: int, size: int, entries: list[Any]) -> Model:
+    model = Model(line, size, [])
+    for entry in entries:
+        match entry:
+            case ["function", str(name), int(arity), table] if 0 <= arity <= _LARGEST_ARITY:
+                model.operations.append(nested_operation(name, arity, table, size, line))
+            case ["relation", str(name), int(arity), table] if 0 <= arity <= _LARGEST_ARITY:
+                relation = nested_operation(name, arity, table, size, line, relation=True)
+                model.relations.append(relation)
+            case _:
+                raise ReadError(line, 'expected ["function", NAME, ARITY, TABLE]')
+    return model
+
+
+def _model(line: int, value: Any) -> Model:
+    match value:
         case dict():
-            return from_object(item, line)
-        case [declared, list(), list() as entries]:
-            size = read_size(declared, line)
-            operations, relations = [], []
-            for entry in entries:
-                match entry:
-                    case ["function", str(name), int(arity), table] if 0 <= arity <= 32:
-                        operations.append(nested_operation(name, arity, table, size, line))
-                    case ["relation", str(name), int(arity), table] if 0 <= arity <= 32:
-                        relations.append(nested_operation(name, arity, table, size, line, True))
-                    case _:
-                        raise ReadError(line, 'expected ["function", NAME, ARITY, TABLE]')
-            return Model(line, size, operations, relations=relations)
+            return from_object(value, line)
+        case [size, list(), list() as entries]:
+            return _portable_model(line, read_size(size, line), entries)
     raise ReadError(line, "expected an object with join and neg, or a model of Mace4's")
 
 
+def _array(stream: _JsonStream) -> Iterator[Model]:
+    """The models of an array whose opening bracket has been taken."""
+    if stream.peek() == "]":
+        stream.take("]")
+        return
+    yield stream.take_model()
+    while stream.take(",]") == ",":
+        yield stream.take_model()
+
+
 def read(lines: Lines) -> Iterator[Model]:
-    scanner = _Scanner(lines)
-    while first := scanner.peek():
-        if first == "{":
-            yield _model(*scanner.item())
-            continue
-        scanner.take("[{")
-        more = scanner.peek() != "]" or not scanner.take("]")
-        while more:
-            yield _model(*scanner.item())
-            more = scanner.take(",]") == ","
+    stream = _JsonStream(lines)
+    while character := stream.peek():
+        if character == "{":
+            yield stream.take_model()
+        else:
+            stream.take("[{")
+            yield from _array(stream)
