@@ -1,7 +1,20 @@
-"""Mace4's models in the style tabular, and the like tables that its option -p puts in a log."""
+"""Mace4's models in the style tabular, and the like tables that its option -p puts in a log.
+
+Each operation starts with a heading `NAME :`. A constant, or a list in brackets for more than two
+arguments, follows on the same line. Otherwise a table follows, with a header of the elements:
+
+     v :                 ' :
+           | 0 1                0 1
+        ---+----            -------
+         0 | 0 1                1 0
+         1 | 1 1
+
+The bar in the header tells a binary table from a unary one.
+"""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import (
@@ -15,12 +28,14 @@ from catalogue.formats.model import (
 from catalogue.formats.text import Comments, Lines
 
 START = re.compile(r"\s*%\s*Interpretation\s+of\s+size\s+(\S+)")
-_BANNER = re.compile(r"=+ (?:DOMAIN SIZE (\d+)|.*) =+")
-_VALUE = re.compile(r"(\S+?)\(([0-9,]+)\) = (\S+)\.")
-_HEADING = re.compile(r"(\S+)\s+:(.*)")
+_BANNER = re.compile(r"=+ (?:DOMAIN SIZE (?P<size>\d+)|.*) =+")
+_HEADING = re.compile(r"(?P<name>\S+)\s+:(?P<rest>.*)")
+# In a log, an operation with more than two arguments has a line such as `g(0,0,1) = 1.` per entry.
+_SINGLE_ENTRY = re.compile(r"(?P<name>\S+?)\((?P<arguments>[0-9,]+)\) = \S+\.")
 # This style does not mark relations, so they can be told only by name.
 _RELATIONS = {"<", "<=", ">", ">=", "=", "!="}
-_LARGEST = 100
+# With three digits, entries that run together cannot be told apart.
+_LARGEST_SIZE = 100
 # No program reads the other styles back, not even the one that wrote them.
 OTHER_STYLES = (
     "the styles raw, cooked, tex and xml are not read: give the file from which interpformat made "
@@ -36,97 +51,137 @@ def _spaced(text: str, size: int) -> str:
     return re.sub(r"(?=(?:\d\d)+\b)", " ", text)
 
 
-def _table(name: str, size: int, first: int, lines: Lines) -> Operation:
-    if size > _LARGEST:
+def _table(name: str, size: int, heading_line: int, lines: Lines) -> Operation:
+    """Take the lines of one unary or binary table from `lines`."""
+    if size > _LARGEST_SIZE:
         raise ReadError(
-            first, f"past size {_LARGEST} the style tabular is ambiguous: use the style standard"
+            heading_line,
+            f"past size {_LARGEST_SIZE} the style tabular is ambiguous: use the style standard",
         )
-    filled = ((number, line) for number, line in lines if line.strip(" \t-+"))
+    without_rules = ((number, line) for number, line in lines if line.strip(" \t-+"))
 
-    def row(label: int | None) -> tuple[list[int], bool]:
-        number, line = next(filled, (0, ""))
+    def next_line() -> tuple[int, str]:
+        number, line = next(without_rules, (0, ""))
         if not number or ":" in line or "%" in line:
-            raise ReadError(first, f"the table of {quoted(name)} is cut off before size {size}")
-        left, bar, right = line.rpartition("|")
-        if bar and label is not None and left.strip() != str(label):
-            raise ReadError(number, f"expected row {label} of {quoted(name)}")
-        values = read_entries(_spaced(right, size), name, size, number)
-        check_row(values, name, size, number)
-        if label is None and values != list(range(size)):
-            raise ReadError(number, f"the columns of {quoted(name)} are not 0 to {size - 1}")
-        return values, bool(bar)
+            raise ReadError(
+                heading_line, f"the table of {quoted(name)} is cut off before size {size}"
+            )
+        return number, line
 
-    if not row(None)[1]:
-        return Operation(name, 1, row(0)[0])
-    return Operation(name, 2, [value for label in range(size) for value in row(label)[0]])
+    def entries(number: int, line: str) -> list[int]:
+        values = read_entries(_spaced(line.rpartition("|")[2], size), name, size, number)
+        check_row(values, name, size, number)
+        return values
+
+    def next_row(label: int) -> list[int]:
+        number, line = next_line()
+        written_label, bar, _ = line.rpartition("|")
+        if bar and written_label.strip() != str(label):
+            raise ReadError(number, f"expected row {label} of {quoted(name)}")
+        return entries(number, line)
+
+    header_line, header = next_line()
+    if entries(header_line, header) != list(range(size)):
+        raise ReadError(header_line, f"the columns of {quoted(name)} are not 0 to {size - 1}")
+    if "|" not in header:
+        return Operation(name, 1, next_row(0))
+    return Operation(name, 2, [value for label in range(size) for value in next_row(label)])
 
 
 def _operation(heading: re.Match[str], size: int, number: int, lines: Lines) -> Operation:
-    name, rest = heading[1], heading[2].strip(" \t[]")
-    if not rest:
+    name, listed = heading["name"], heading["rest"].strip(" \t[]")
+    if not listed:
         return _table(name, size, number, lines)
-    values = read_entries(rest, name, size, number)
-    arity = next((k for k in range(3, 33) if size**k >= len(values)), 3)
-    return operation(name, arity * ("[" in heading[2]), values, size, number)
+    values = read_entries(listed, name, size, number)
+    arity = 0
+    if "[" in heading["rest"]:
+        # The arity is not written, but follows from the number of values.
+        arity = next((arity for arity in range(3, 33) if size**arity >= len(values)), 3)
+    return operation(name, arity, values, size, number)
+
+
+def _add(model: Model, table: Operation) -> None:
+    if table.name in _RELATIONS:
+        model.relations.append(table)
+    else:
+        model.operations.append(table)
+
+
+class LogStep(NamedTuple):
+    """What one line of a log did."""
+
+    is_taken: bool
+    """Whether it belongs to a table, so that nobody else need read it."""
+    finished: Model | None = None
+    """The model that it shows to be complete."""
+
+
+_NOT_TAKEN = LogStep(is_taken=False)
 
 
 class LoggedTables:
-    """A log marks no model. One ends where a name comes again, or at the next banner."""
+    """Collects the tables of a log, which `mace4` feeds to it line by line.
+
+    A log marks no model. One ends where the name of an operation comes again, or at a banner.
+    """
 
     def __init__(self) -> None:
-        self.size = 0
-        self.model: Model | None = None
-        self.names: set[str] = set()
+        self._size = 0  # That of the last banner DOMAIN SIZE. It is 0 where no tables can stand.
+        self._model: Model | None = None
+        self._names: set[str] = set()
 
-    def _finished(self) -> list[Model]:
-        model, self.model, self.names = self.model, None, set()
-        return [model] if model else []
+    def _finish(self) -> Model | None:
+        model, self._model, self._names = self._model, None, set()
+        return model
 
-    def feed(self, number: int, line: str, lines: Lines) -> tuple[bool, list[Model]]:
-        """Whether the line belongs to a table, and the model that it shows to be finished."""
+    def feed(self, number: int, line: str, lines: Lines) -> LogStep:
+        """Look at a line. If it heads a table, the rest of that table is taken from `lines`."""
         if line.startswith("=") and (banner := _BANNER.match(line)):
-            inside = self.size if re.search("MODEL|end of model", line) else 0
-            self.size = read_size(banner[1], number) if banner[1] else inside
-            return False, self._finished()
-        if not self.size:
-            return False, []
+            if banner["size"]:
+                self._size = read_size(banner["size"], number)
+            elif not re.search("MODEL|end of model", line):
+                self._size = 0
+            return LogStep(is_taken=False, finished=self._finish())
+        if not self._size:
+            return _NOT_TAKEN
         if heading := _HEADING.fullmatch(line.strip()):
-            found = _operation(heading, self.size, number, lines)
-        elif value := _VALUE.fullmatch(line.strip()):
-            if value[2].strip("0,"):
-                return True, []
-            # An operation of more arguments has a line for each entry. No IBSL needs its values.
-            found = Operation(value[1], value[2].count(",") + 1, [])
-            if found.arity < 3:
-                return False, []
-        else:
-            return False, []
-        finished = self._finished() if found.name in self.names else []
-        self.model = self.model or Model(number, self.size, [], unmarked=True)
-        self.names.add(found.name)
-        (self.model.relations if found.name in _RELATIONS else self.model.operations).append(found)
-        return True, finished
+            return self._take(_operation(heading, self._size, number, lines), number)
+        if entry := _SINGLE_ENTRY.fullmatch(line.strip()):
+            # No IBSL needs these values, so only the first entry, at 0, ..., 0, is noted.
+            if entry["arguments"].strip("0,"):
+                return LogStep(is_taken=True)
+            if (arity := entry["arguments"].count(",") + 1) > 2:
+                return self._take(Operation(entry["name"], arity, []), number)
+        return _NOT_TAKEN
+
+    def _take(self, table: Operation, number: int) -> LogStep:
+        finished = self._finish() if table.name in self._names else None
+        self._model = self._model or Model(number, self._size, [], unmarked=True)
+        self._names.add(table.name)
+        _add(self._model, table)
+        return LogStep(is_taken=True, finished=finished)
 
 
 def read(lines: Lines) -> Iterator[Model]:
+    """A model runs from its comment `% Interpretation of size N` to the next such comment."""
     comments = Comments()
     model = None
-    announced = 0
+    announced_at = 0  # The line of a comment `% number = ...` whose model has not yet started.
     for number, line in lines:
         if start := START.match(line):
             if model:
                 yield model
-            model, announced = Model(number, read_size(start[1], number), [], unmarked=True), 0
+            model = Model(number, read_size(start[1], number), [], unmarked=True)
+            announced_at = 0
         elif line.startswith("% number"):
-            announced = number
+            announced_at = number
         elif model and (text := comments.strip(line).strip()):
             if not (heading := _HEADING.fullmatch(text)):
                 raise ReadError(number, f"expected 'NAME :', found {quoted(text)}; {OTHER_STYLES}")
-            found = _operation(heading, model.size, number, lines)
-            (model.relations if found.name in _RELATIONS else model.operations).append(found)
-    if model and not model.operations:
-        raise ReadError(model.line, "the file is cut off before this model's tables")
+            _add(model, _operation(heading, model.size, number, lines))
     if model:
+        if not model.operations:
+            raise ReadError(model.line, "the file is cut off before this model's tables")
         yield model
-    if announced:
-        raise ReadError(announced, "the file is cut off before the model announced here")
+    if announced_at:
+        raise ReadError(announced_at, "the file is cut off before the model announced here")

@@ -1,4 +1,11 @@
-"""Decoding: the one place that turns the bytes people save into clean, numbered lines."""
+"""Decoding: the one place that turns the bytes people save into clean, numbered lines.
+
+`read_lines` finds the encoding, decodes a chunk at a time, replaces look-alike characters by plain
+ones, and ends a line at a line feed, a carriage return or both.
+
+LADR, the library of Prover9 and Mace4, ends a comment only at a line feed. To read comments as it
+does, a line that a lone carriage return ends has a type of its own, which `Comments` looks at.
+"""
 
 import codecs
 import io
@@ -13,7 +20,7 @@ from catalogue.limits import PROBLEM_CHARACTERS
 
 Lines = Iterator[tuple[int, str]]
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -29,12 +36,14 @@ _PASTED = re.compile(r"\x1b\[[0-9;]*[mK]|^```\w*(?=\r?$)")
 
 
 class _Returned(str):
-    """A line that a lone carriage return ends. For LADR, only a line feed ends a comment."""
+    """A line that a lone carriage return ends, in a file that also has line feeds."""
 
     among_feeds = True
 
 
 class _OldMac(_Returned):
+    """Such a line in a file without line feeds, where the return must end a comment too."""
+
     among_feeds = False
 
 
@@ -49,7 +58,8 @@ codecs.register_error("catalogue.legacy", _legacy)
 
 
 def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS.items():
+    """By a byte-order mark, by the zero bytes of UTF-16, or by a declaration of XML. Else UTF-8."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return encoding
     if head.startswith(_ARCHIVES):
@@ -60,6 +70,7 @@ def _encoding(head: bytes) -> str:
                 return encoding
         raise ReadError(None, "this is a binary file, not text")
     if declared := re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head):
+        # The declaration was read as ASCII, so it is true only of an encoding that extends ASCII.
         with suppress(LookupError, UnicodeError):
             if b"<?xml".decode(encoding := declared[1].decode()) == "<?xml":
                 return encoding
@@ -71,13 +82,16 @@ def read_lines(stream: BinaryIO, longest: int, head: bytes = b"") -> Lines:
     chunk = head + stream.read(_CHUNK - len(head))
     codec = codecs.getincrementaldecoder(_encoding(chunk))("catalogue.legacy")
     decoder = io.IncrementalNewlineDecoder(codec, translate=False)
-    number, length = 1, 0
-    returned: type[_Returned] = _OldMac
+    number = 1
+    returned: type[_Returned] = _OldMac  # Until a line feed is seen.
+    # The pieces of a line that runs over several chunks, and their length.
     unfinished: list[str] = []
+    length = 0
     while True:
         text = plain(decoder.decode(chunk, final=not chunk))
         if "\n" in text:
             text, returned = text.replace("\r\n", "\n"), _Returned
+        # Now every line ends in a feed, and one that a lone return ended still has that return.
         text = text.replace("\r", "\r\n")
         if "\0" in text:
             raise ReadError(number + text.count("\n", 0, text.index("\0")), "binary data, not text")
@@ -102,18 +116,32 @@ def read_lines(stream: BinaryIO, longest: int, head: bytes = b"") -> Lines:
 
 
 class Comments:
-    """Blanks out LADR's comments, `%` to the line feed and `%BEGIN` to `END%`."""
+    """Removes LADR's comments from lines that are given in their order.
+
+    A line comment runs from `%` to the line feed, and a block from `%BEGIN` to `END%`.
+    """
 
     def __init__(self) -> None:
-        self.open = self._to_feed = False
+        self.open = False
+        """Whether the next line starts inside a comment."""
+        self._awaits_feed = False  # Whether that is a line comment, which a return did not end.
         self.last = ""
-        """The latest comment that is not a block."""
+        """The latest line comment."""
         self.cut_short = False
-        """Whether a carriage return has ended one, in a file without line feeds."""
+        """Whether a carriage return has ended a line comment, in a file without line feeds."""
+
+    @property
+    def unclosed(self) -> bool:
+        """Whether a block is open."""
+        return self.open and not self._awaits_feed
+
+    def forget_last(self) -> None:
+        self.last = ""
 
     def strip(self, line: str) -> str:
-        if self._to_feed:
-            self.open = self._to_feed = isinstance(line, _Returned)
+        """The line without comments. A block that ends in it becomes as many spaces."""
+        if self._awaits_feed:
+            self.open = self._awaits_feed = isinstance(line, _Returned)
             return ""
         kept: list[str] = []
         position = 0
@@ -121,35 +149,46 @@ class Comments:
             if self.open:
                 end = line.find("END%", position)
                 if end < 0:
-                    return "".join(kept)
-                kept.append(" " * (end + 4 - position))
-                self.open, position = False, end + 4
+                    break
+                end += len("END%")
+                kept.append(" " * (end - position))
+                self.open, position = False, end
             start = line.find("%", position)
-            kept.append(line[position:start] if start >= 0 else line[position:])
-            if start < 0 or not line.startswith("%BEGIN", start):
-                self.last = line[start:] if start >= 0 else self.last
-                if start >= 0 and isinstance(line, _Returned):
-                    self.open = self._to_feed = line.among_feeds
-                    self.cut_short |= not line.among_feeds
-                return "".join(kept)
+            if start < 0:
+                kept.append(line[position:])
+                break
+            kept.append(line[position:start])
+            if not line.startswith("%BEGIN", start):
+                self._note_line_comment(line, start)
+                break
             self.open, position = True, start
+        return "".join(kept)
 
-    @property
-    def unclosed(self) -> bool:
-        return self.open and not self._to_feed
+    def _note_line_comment(self, line: str, start: int) -> None:
+        self.last = line[start:]
+        if isinstance(line, _Returned):
+            if line.among_feeds:
+                self.open = self._awaits_feed = True
+            else:
+                self.cut_short = True
 
 
-def whole_text(lines: Lines, longest: int, returns: bool = False) -> tuple[int, str]:
-    """The first line's number, and all the lines as one text. `returns` keeps the lone ones."""
-    first, parts, length = 0, list[str](), 0
+def whole_text(lines: Lines, longest: int, keep_returns: bool = False) -> tuple[int, str]:
+    """The number of the first line, and all the lines as one text."""
+    first_number = length = 0
+    parts: list[str] = []
     for number, line in lines:
-        if (length := length + len(line) + 1) > longest:
+        length += len(line) + 1
+        if length > longest:
             raise ReadError(number, f"the file is past the limit of {longest:,} characters")
-        first = first or number
-        parts += line, "\r" if returns and isinstance(line, _Returned) else "\n"
-    return first, "".join(parts[:-1])
+        first_number = first_number or number
+        ending = "\r" if keep_returns and isinstance(line, _Returned) else "\n"
+        parts += [line, ending]
+    return first_number, "".join(parts[:-1])
 
 
 def problem_text(stream: BinaryIO) -> str:
-    """That of a file of formulas."""
-    return whole_text(read_lines(stream, PROBLEM_CHARACTERS), PROBLEM_CHARACTERS, True)[1]
+    """The text of a file of formulas. Lone returns stay, since they do not end its comments."""
+    lines = read_lines(stream, PROBLEM_CHARACTERS)
+    _, text = whole_text(lines, PROBLEM_CHARACTERS, keep_returns=True)
+    return text
