@@ -1,4 +1,10 @@
-"""UACalc's `.ua` files."""
+"""UACalc's `.ua` files.
+
+The XML is parsed as a stream, and the elements of one algebra at a time are kept as a tree. A
+`basicAlgebra` lists its tables. The other kinds describe an algebra by how it is made from others,
+and their tables are computed here, with the elements in UACalc's own order. Each kind has a
+function, and `_KINDS` lists them.
+"""
 
 import json
 import re
@@ -29,60 +35,79 @@ from catalogue.formats.quoting import as_text, unquoted
 from catalogue.formats.text import Lines
 from catalogue.limits import ALGEBRA_SIZE, XML_CHARACTERS
 
+# The tags around whole algebras.
 _WRAPPERS = {"algebra", "algebraList", "algebras"}
 _DEEPEST = 64
+# Towards the limit a tag counts as this many characters, for the memory that its element takes.
+_TAG_OVERHEAD = 64
+# UACalc has no relations, so we write them as JSON in a description that starts with this.
 _RELATIONS = "Relations, each with its arity and its table: "
 
 
 @dataclass(slots=True)
-class _Element:
+class _XmlElement:
+    """An element with the line at which it starts, which the standard library's trees lack."""
+
     tag: str
     line: int
     pieces: list[str] = field(default_factory=list)
-    children: list["_Element"] = field(default_factory=list)
+    """Its text, as the parser handed it over."""
+    children: list["_XmlElement"] = field(default_factory=list)
 
     @property
     def text(self) -> str:
         return "".join(self.pieces)
 
-    def all(self, tag: str) -> list["_Element"]:
+    def all(self, tag: str) -> list["_XmlElement"]:
         return [child for child in self.children if child.tag == tag]
 
-    def one(self, *path: str) -> "_Element":
-        if not (found := self.all(path[0])):
-            raise ReadError(self.line, f"<{self.tag}> has no <{path[0]}>")
-        return found[0].one(*path[1:]) if path[1:] else found[0]
+    def one(self, *path: str) -> "_XmlElement":
+        """The first descendant along a path of tags, which must exist."""
+        element = self
+        for tag in path:
+            if not (found := element.all(tag)):
+                raise ReadError(element.line, f"<{element.tag}> has no <{tag}>")
+            element = found[0]
+        return element
 
 
-class _Collector(ContentHandler):
-    """Builds one algebra's elements at a time, with their lines."""
+class _TreeBuilder(ContentHandler):
+    """Builds a tree for each algebra, as the parser reports its tags."""
 
     def __init__(self, locator: Locator, first_line: int) -> None:
         super().__init__()
-        self.locator, self.first_line = locator, first_line
-        self.open: list[_Element] = []
-        self.finished: list[_Element] = []
+        self._xml_locator, self._first_line = locator, first_line
+        self._open: list[_XmlElement] = []  # From the algebra down to the current element.
+        self._finished: list[_XmlElement] = []
+
+    def take_finished(self) -> list[_XmlElement]:
+        """The algebras that have been closed since the last call."""
+        finished, self._finished = self._finished, []
+        return finished
 
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
-        element = _Element(name, self.first_line + (self.locator.getLineNumber() or 1) - 1)
-        if len(self.open) == _DEEPEST:
-            raise ReadError(element.line, "the XML is nested too deeply")
-        if self.open:
-            self.open[-1].children.append(element)
-        elif name in _WRAPPERS:
+        line = self._first_line + (self._xml_locator.getLineNumber() or 1) - 1
+        if len(self._open) == _DEEPEST:
+            raise ReadError(line, "the XML is nested too deeply")
+        if not self._open and name in _WRAPPERS:
             return
-        self.open.append(element)
+        element = _XmlElement(name, line)
+        if self._open:
+            self._open[-1].children.append(element)
+        self._open.append(element)
 
     def characters(self, content: str) -> None:
-        if self.open:
-            self.open[-1].pieces.append(content)
+        if self._open:
+            self._open[-1].pieces.append(content)
 
     def endElement(self, name: str) -> None:
-        if self.open and (element := self.open.pop()) and not self.open:
-            self.finished.append(element)
+        if len(self._open) == 1:
+            self._finished.append(self._open[0])
+        if self._open:
+            self._open.pop()
 
 
-def _operation(op: _Element, size: int) -> Operation:
+def _operation(op: _XmlElement, size: int) -> Operation:
     name, arity = (op.one("opSymbol", tag).text.strip() for tag in ("opName", "arity"))
     if not re.fullmatch("[0-9]{1,3}", arity):
         raise ReadError(op.line, f"the arity {quoted(arity)} of {quoted(name)} is not a number")
@@ -90,136 +115,185 @@ def _operation(op: _Element, size: int) -> Operation:
     rows = array.all("row") or [array]
     values = []
     for row in rows:
-        values += (entries := read_entries(row.text, name, size, row.line))
+        entries = read_entries(row.text, name, size, row.line)
         if len(rows) > 1:
             check_row(entries, name, size, row.line)
+        values += entries
     return operation(name, int(arity), values, size, op.line)
 
 
-def _inner(element: _Element) -> Model:
+def _algebra_inside(element: _XmlElement) -> Model:
+    """The algebra in a `superAlgebra`, a `factor` or a `root`."""
     return _model(element.children[0] if element.children else element.one("basicAlgebra"))
 
 
-def _numbers(element: _Element, size: int) -> list[int]:
+def _numbers(element: _XmlElement, size: int) -> list[int]:
+    """The numbers in its `intArray`. A negative one is returned as `size`."""
     array = element.one("intArray")
     text = ",".join(row.text for row in array.all("row") or [array])
-    # In a congruence, a negative entry marks the root of a block. It is read as the size.
     return read_entries(re.sub(r"-\d+", str(size), text), element.tag, size + 1, array.line)
 
 
-def _basic(element: _Element, size: int) -> Model:
-    model = Model(
-        element.line, size, [_operation(op, size) for op in element.one("operations").all("op")]
-    )
-    for desc in (each for each in element.all("desc") if each.text.startswith(_RELATIONS)):
-        try:
-            for name, arity, values in json.loads(desc.text.removeprefix(_RELATIONS)):
-                entries = read_entries(str(values).strip("[]"), name, 2, desc.line)
-                model.relations.append(operation(str(name), int(arity), entries, size, desc.line))
-        except (TypeError, ValueError, RecursionError):
-            raise ReadError(desc.line, "the relations in this description are damaged") from None
+def _relations(description: _XmlElement, size: int) -> list[Operation]:
+    relations = []
+    try:
+        for name, arity, values in json.loads(description.text.removeprefix(_RELATIONS)):
+            entries = read_entries(str(values).strip("[]"), name, 2, description.line)
+            relations.append(operation(str(name), int(arity), entries, size, description.line))
+    except (TypeError, ValueError, RecursionError):
+        raise ReadError(description.line, "the relations in this description are damaged") from None
+    return relations
+
+
+def _basic(element: _XmlElement, size: int) -> Model:
+    operations = [_operation(op, size) for op in element.one("operations").all("op")]
+    model = Model(element.line, size, operations)
+    for description in element.all("desc"):
+        if description.text.startswith(_RELATIONS):
+            model.relations += _relations(description, size)
     for universe in element.all("universe"):
-        names = [unquoted(" ".join(each.text.split())) for each in universe.children]
+        names = [unquoted(" ".join(child.text.split())) for child in universe.children]
         check_row(names, "universe", size, universe.line)
-        numbering(names, universe.line)
+        numbering(names, universe.line)  # This refuses repeated names.
         model.names = None if names == list(map(str, range(size))) else tuple(names)
     return model
 
 
-def _quotient(element: _Element, size: int) -> Model:
-    inner = _inner(element.one("superAlgebra"))
-    links = _numbers(given := element.one("congruence"), inner.size)
-    check_row(links, "congruence", inner.size, given.line)
-    roots = [x if link == inner.size else link for x, link in enumerate(links)]
-    for _ in range(inner.size.bit_length()):
-        roots = [roots[root] for root in roots]
-    numbers = {root: i for i, root in enumerate(sorted(set(roots)))}
-    block = [numbers[root] for root in roots]
+def _roots(congruence: _XmlElement, size: int) -> list[int]:
+    """The root of each element's block.
+
+    UACalc stores a partition as a union-find forest: the parent of each element, or a negative
+    number at a root. Each round of pointer jumping halves the distance to the root.
+    """
+    parents = _numbers(congruence, size)
+    check_row(parents, "congruence", size, congruence.line)
+    ancestors = [x if parent == size else parent for x, parent in enumerate(parents)]
+    for _ in range(size.bit_length()):
+        ancestors = [ancestors[ancestor] for ancestor in ancestors]
+    return ancestors
+
+
+def _quotient(element: _XmlElement, size: int) -> Model:
+    """The blocks are numbered in the order of their roots."""
+    larger = _algebra_inside(element.one("superAlgebra"))
+    congruence = element.one("congruence")
+    roots = _roots(congruence, larger.size)
+    block_of_root = {root: block for block, root in enumerate(sorted(set(roots)))}
+    block_of = [block_of_root[root] for root in roots]
     operations = []
-    for name, arity, values in inner.operations:
+    for name, arity, values in larger.operations:
         table: dict[tuple[int, ...], int] = {}
-        for value, arguments in zip(values, product(block, repeat=arity), strict=False):
-            if table.setdefault(arguments, block[value]) != block[value]:
-                raise ReadError(given.line, f"this is not a congruence of {quoted(name)}")
-        operations.append(Operation(name, arity, [table[key] for key in sorted(table)]))
-    names = inner.names and tuple([inner.names[root] for root in numbers])
-    return Model(element.line, len(numbers), operations, names=names)
+        for value, blocks in zip(values, product(block_of, repeat=arity), strict=False):
+            if table.setdefault(blocks, block_of[value]) != block_of[value]:
+                raise ReadError(congruence.line, f"this is not a congruence of {quoted(name)}")
+        operations.append(Operation(name, arity, [table[blocks] for blocks in sorted(table)]))
+    names = larger.names and tuple([larger.names[root] for root in block_of_root])
+    return Model(element.line, len(block_of_root), operations, names=names)
 
 
-def _on_tuples(line: int, factors: list[Model], tuples: list[tuple[int, ...]]) -> Model:
-    """The subalgebra of a product. An IBSL needs no values of operations with more arguments."""
+def _check_tuples(line: int, factors: list[Model], tuples: list[tuple[int, ...]]) -> None:
     read_size(len(tuples), line)
     if len(factors) * len(tuples) ** 2 > XML_CHARACTERS:
         raise ReadError(line, f"this product is past the limit of {XML_CHARACTERS:,} entries")
-    if len({tuple(sorted(op[:2] for op in each.operations)) for each in factors}) != 1:
+    signatures = {
+        tuple(sorted((op.name, op.arity) for op in factor.operations)) for factor in factors
+    }
+    if len(signatures) != 1:
         raise ReadError(line, "the factors of a product must have the same operations")
-    for each in tuples:
-        if len(each) != len(factors) or any(
-            x >= f.size for x, f in zip(each, factors, strict=True)
+    for member in tuples:
+        if len(member) != len(factors) or any(
+            x >= factor.size for x, factor in zip(member, factors, strict=True)
         ):
-            raise ReadError(line, f"{quoted(list(each))} is no element of the larger algebra")
-    numbers, columns = {each: x for x, each in enumerate(tuples)}, list(zip(*tuples, strict=True))
-    model = Model(line, len(numbers), [])
+            raise ReadError(line, f"{quoted(list(member))} is no element of the larger algebra")
 
-    def values(factor: Model, column: tuple[int, ...], name: str, arity: int) -> Iterator[int]:
-        table = next(op.values for op in factor.operations if op[:2] == (name, arity))
-        if arity < 2:
-            return map(table.__getitem__, column if arity else [0])
-        return (table[factor.size * x + y] for x in column for y in column)
 
+def _values_in_factor(
+    factor: Model, coordinates: tuple[int, ...], name: str, arity: int
+) -> Iterator[int]:
+    """One coordinate of an operation's table, given that coordinate of every tuple."""
+    table = next(op.values for op in factor.operations if (op.name, op.arity) == (name, arity))
+    if arity == 0:
+        return iter(table[:1])
+    if arity == 1:
+        return map(table.__getitem__, coordinates)
+    return (table[factor.size * x + y] for x in coordinates for y in coordinates)
+
+
+def _name_of_tuple(factors: list[Model], member: tuple[int, ...]) -> str:
+    names = [
+        str(factor.names[x] if factor.names else x)
+        for factor, x in zip(factors, member, strict=True)
+    ]
+    return f"({','.join(names)})" if len(names) > 1 else names[0]
+
+
+def _on_tuples(line: int, factors: list[Model], tuples: list[tuple[int, ...]]) -> Model:
+    """The subalgebra of the product of the factors that consists of these tuples, in this order."""
+    _check_tuples(line, factors, tuples)
+    number_of = {member: x for x, member in enumerate(tuples)}
+    coordinates = list(zip(*tuples, strict=True))
+    model = Model(line, len(number_of), [])
     for name, arity, _ in factors[0].operations:
-        parts = [
-            values(*pair, name, arity) for pair in zip(factors, columns, strict=True) if arity < 3
+        if arity > 2:
+            model.operations.append(Operation(name, arity, []))  # No IBSL needs its values.
+            continue
+        by_factor = [
+            _values_in_factor(factor, own, name, arity)
+            for factor, own in zip(factors, coordinates, strict=True)
         ]
         try:
-            model.operations.append(
-                Operation(name, arity, [numbers[t] for t in zip(*parts, strict=True)])
-            )
+            values = [number_of[value] for value in zip(*by_factor, strict=True)]
         except KeyError:
             raise ReadError(line, f"this subuniverse is not closed under {quoted(name)}") from None
-    if any(each.names for each in factors):
-        called = [
-            [str(f.names[x] if f.names else x) for f, x in zip(factors, t, strict=True)]
-            for t in tuples
-        ]
-        model.names = tuple([f"({','.join(each)})" if each[1:] else each[0] for each in called])
+        model.operations.append(Operation(name, arity, values))
+    if any(factor.names for factor in factors):
+        model.names = tuple([_name_of_tuple(factors, member) for member in tuples])
     return model
 
 
-def _factors(element: _Element) -> list[Model]:
+def _factors(element: _XmlElement) -> list[Model]:
+    """The factors of a product or a power, each as often as it occurs."""
     if element.tag == "powerAlgebra":
-        return [_inner(element.one("root"))] * read_size(element.one("power").text, element.line)
+        root = _algebra_inside(element.one("root"))
+        return [root] * read_size(element.one("power").text, element.line)
     listed = element.one("rootFactors" if element.all("rootFactors") else "factors")
-    factors = [_inner(each) for each in listed.all("factor")]
+    factors = [_algebra_inside(factor) for factor in listed.all("factor")]
     for powers in element.all("powers"):
-        times = _numbers(powers, ALGEBRA_SIZE)
-        check_row(times, "powers", len(factors), powers.line)
-        factors = [each for each, count in zip(factors, times, strict=True) for _ in range(count)]
+        exponents = _numbers(powers, ALGEBRA_SIZE)
+        check_row(exponents, "powers", len(factors), powers.line)
+        factors = [
+            factor
+            for factor, exponent in zip(factors, exponents, strict=True)
+            for _ in range(exponent)
+        ]
     return factors
 
 
-def _product(element: _Element, size: int) -> Model:
-    """The first coordinate varies fastest."""
+def _product(element: _XmlElement, size: int) -> Model:
+    """In UACalc's order the first coordinate varies fastest."""
     factors = _factors(element)
-    tuples = islice(product(*[range(each.size) for each in reversed(factors)]), ALGEBRA_SIZE + 1)
-    return _on_tuples(element.line, factors, [each[::-1] for each in tuples])
+    backwards = product(*[range(factor.size) for factor in reversed(factors)])
+    # One tuple past the limit is enough for the product to be refused.
+    tuples = [member[::-1] for member in islice(backwards, ALGEBRA_SIZE + 1)]
+    return _on_tuples(element.line, factors, tuples)
 
 
-def _subalgebra(element: _Element, size: int) -> Model:
-    inner = _inner(element.one("superAlgebra"))
-    members = sorted(_numbers(element.one("subUniverse"), inner.size))
-    return _on_tuples(element.line, [inner], [(x,) for x in members])
+def _subalgebra(element: _XmlElement, size: int) -> Model:
+    larger = _algebra_inside(element.one("superAlgebra"))
+    members = sorted(_numbers(element.one("subUniverse"), larger.size))
+    return _on_tuples(element.line, [larger], [(x,) for x in members])
 
 
-def _subproduct(element: _Element, size: int) -> Model:
+def _subproduct(element: _XmlElement, size: int) -> Model:
     factors = _factors(element.one("superAlgebra", "bigProductAlgebra"))
-    members = element.one("universe").all("productElem")
     tuples = [
-        tuple(read_entries(each.text, "universe", ALGEBRA_SIZE, each.line)) for each in members
+        tuple(read_entries(member.text, "universe", ALGEBRA_SIZE, member.line))
+        for member in element.one("universe").all("productElem")
     ]
     return _on_tuples(element.line, factors, tuples)
 
 
+# Each function takes the element and the size that it declares.
 _KINDS = {
     "basicAlgebra": _basic,
     "quotientAlgebra": _quotient,
@@ -230,70 +304,82 @@ _KINDS = {
 }
 
 
-def _model(element: _Element) -> Model:
+def _model(element: _XmlElement) -> Model:
     if element.tag not in _KINDS:
         raise ReadError(element.line, f"cannot read <{element.tag}>: only {', '.join(_KINDS)}")
     declared = element.one("cardinality")
-    model = _KINDS[element.tag](element, size := read_size(declared.text, declared.line))
+    size = read_size(declared.text, declared.line)
+    model = _KINDS[element.tag](element, size)
     if model.size != size:
         raise ReadError(
             declared.line, f"the declared size is {size}, but there are {model.size} elements"
         )
-    model.name = " ".join("".join(each.text for each in element.all("algName")).split())
+    model.name = " ".join("".join(name.text for name in element.all("algName")).split())
     return model
 
 
 def read(lines: Lines) -> Iterator[Model]:
-    first, opening = next(lines)
+    """The algebras, each as soon as its closing tag has been read."""
+    first_line, opening = next(lines)
     parser = DefusedExpatParser()
-    collector = _Collector(parser, first)
-    parser.setContentHandler(collector)
-    length = 0
+    builder = _TreeBuilder(parser, first_line)
+    parser.setContentHandler(builder)
+    length = 0  # Of the algebra that is being read.
     try:
-        for number, line in chain([(first, opening.lstrip())], lines):
-            if (length := length + len(line) + 64 * line.count("<")) > XML_CHARACTERS:
+        # Nothing may stand before a declaration of XML, not even a space.
+        for number, line in chain([(first_line, opening.lstrip())], lines):
+            length += len(line) + _TAG_OVERHEAD * line.count("<")
+            if length > XML_CHARACTERS:
                 raise ReadError(
                     number, f"an algebra is past the limit of {XML_CHARACTERS:,} characters"
                 )
             parser.feed(line + "\n")
-            while collector.finished:
+            for element in builder.take_finished():
                 length = 0
-                yield _model(collector.finished.pop(0))
+                yield _model(element)
         parser.close()
     except SAXParseException as error:
-        cut = error.getMessage() in ("no element found", "unclosed token")
-        cause = "the file is cut off" if cut else f"bad XML ({error.getMessage()})"
-        raise ReadError(min(number, first + (error.getLineNumber() or 1) - 1), cause) from None
+        is_cut_off = error.getMessage() in ("no element found", "unclosed token")
+        cause = "the file is cut off" if is_cut_off else f"bad XML ({error.getMessage()})"
+        line_of_fault = first_line + (error.getLineNumber() or 1) - 1
+        raise ReadError(min(number, line_of_fault), cause) from None
     except DefusedXmlException:
         raise ReadError(number, "XML entities and external references are refused") from None
-    yield from map(_model, collector.finished)
+    yield from map(_model, builder.take_finished())
 
 
 def _algebra(algebra: Named) -> Iterator[str]:
-    t = algebra.tables
+    tables = algebra.tables
     operations: list[tuple[str, int, Iterable[Iterable[int]]]] = [
-        ("join", 2, t.join),
-        ("meet", 2, t.meet),
-        ("neg", 1, [t.neg]),
-        ("zero", 0, [[t.zero]]),
-        ("one", 0, [[t.one]]),
+        ("join", 2, tables.join),
+        ("meet", 2, tables.meet),
+        ("neg", 1, [tables.neg]),
+        ("zero", 0, [[tables.zero]]),
+        ("one", 0, [[tables.one]]),
         *[(symbol, 1, [row]) for symbol, row in algebra.further.items()],
         *[
-            (escape(x.symbol.name), x.symbol.arity, algebra.rows(x))
-            for x in algebra.added
-            if not x.symbol.relation
+            (escape(added.symbol.name), added.symbol.arity, algebra.rows(added))
+            for added in algebra.added
+            if not added.symbol.relation
         ],
     ]
     yield f"<algebra>\n  <basicAlgebra>\n    <algName>{escape(algebra.name)}</algName>\n"
-    if relations := [[*x.symbol[:2], x.values] for x in algebra.added if x.symbol.relation]:
+    relations = [
+        [added.symbol.name, added.symbol.arity, added.values]
+        for added in algebra.added
+        if added.symbol.relation
+    ]
+    if relations:
         warnings.warn(
             "UACalc has no relations: they go into its description, which only we read back",
             stacklevel=1,
         )
         yield f"    <desc>{_RELATIONS}{escape(json.dumps(relations), quote=False)}</desc>\n"
-    yield f"    <cardinality>{len(t.neg)}</cardinality>\n"
+    yield f"    <cardinality>{len(tables.neg)}</cardinality>\n"
     if algebra.names:
-        names = "".join([f"      <elem>{escape(as_text(x))}</elem>\n" for x in algebra.labels()])
+        names = "".join(
+            [f"      <elem>{escape(as_text(name))}</elem>\n" for name in algebra.labels()]
+        )
         yield f"    <universe>\n{names}    </universe>\n"
     yield "    <operations>\n"
     for symbol, arity, rows in operations:
@@ -312,7 +398,7 @@ def write(algebras: Iterable[Named]) -> Iterator[str]:
     remaining = iter(algebras)
     head = list(islice(remaining, 2))
     yield '<?xml version="1.0"?>\n' + ("" if len(head) == 1 else "<algebraList>\n")
-    for each in chain(head, remaining):
-        yield from _algebra(each)
+    for algebra in chain(head, remaining):
+        yield from _algebra(algebra)
     if len(head) != 1:
         yield "</algebraList>\n"
