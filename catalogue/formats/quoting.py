@@ -1,4 +1,9 @@
-"""Names of elements that a format cannot hold as they are. They are written as JSON's strings."""
+"""Names of elements that a format cannot hold as they are.
+
+Such a name is written as a JSON string, and `unquoted` reads it back. Each `as_...` function quotes
+exactly the names that its kind of format would misread, so ordinary names stay as they are. When a
+reader gives some text a new meaning, that text must be added to a pattern here.
+"""
 
 import json
 import re
@@ -14,23 +19,35 @@ SHOWN = frozenset(
 )
 _RESERVED = SHOWN | {"id", "zero", "one", "join", "meet", "neg", "J0", "J1", "J2", "∨", "∧", "¬"}
 # What tells a file's format, wherever it stands in a line.
-_MARK = r"interpretation|\\begin|%BEGIN|= Mace4|```"
-_IRREGULAR = rf"^ | $|  |^{QUOTED}$|^'[-=+@]|\[U\+|{_MARK}"
+_FORMAT_MARK = r"interpretation|\\begin|%BEGIN|= Mace4|```"
+# What no format keeps.
+_IRREGULAR = (
+    r"^ | $|  "  # Spaces that would be stripped or merged.
+    rf"|^{QUOTED}$"  # A name that looks as if we had quoted it.
+    r"|^'[-=+@]|\[U\+"  # What looks like our escapes for spreadsheets and for LaTeX.
+    rf"|{_FORMAT_MARK}"
+)
+# What a typed table does not keep.
 _NO_CELL = (
-    r"""[\s|\\\u2500-\u257f—]|\$.*\$|[,;]$|^(?:[:=_]$|[-=_+:]{2,}$|"|\{"|\[[\[\]{]|<[?!\w])"""
-    r"|:=|^\[*(?:function|relation|rec|Add|Model)\(|sizes.*maps|maps.*sizes"
+    r"[\s|\\\u2500-\u257f—]|\$.*\$|[,;]$"  # Separators, rules and TeX.
+    r"""|^(?:[:=_]$|[-=_+:]{2,}$|"|\{"|\[[\[\]{]|<[?!\w])"""  # A rule, or a start of JSON or XML.
+    r"|:=|^\[*(?:function|relation|rec|Add|Model)\("  # GAP, Mace4 and `provers`.
+    r"|sizes.*maps|maps.*sizes"  # The header of our CSV.
 )
 
 
 def _quoted(name: str) -> str:
-    risky = "(\\%=`" if re.search(_MARK, name) else ""
-    escaped = (
-        json.dumps(c, ensure_ascii=not c.isprintable() or plain(c) != c)[1:-1]
-        if c not in risky
-        else f"\\u{ord(c):04x}"
-        for c in name
-    )
-    return '"' + "".join(escaped).replace("[U+", "[U\\u002b").replace("  ", " \\u0020") + '"'
+    """As a JSON string that decoding, and the search for a format's mark, leave as it is."""
+    breaks_mark = "(\\%=`" if re.search(_FORMAT_MARK, name) else ""
+
+    def escaped(character: str) -> str:
+        if character in breaks_mark:
+            return f"\\u{ord(character):04x}"
+        would_change = not character.isprintable() or plain(character) != character
+        return json.dumps(character, ensure_ascii=would_change)[1:-1]
+
+    text = "".join(map(escaped, name))
+    return '"' + text.replace("[U+", "[U\\u002b").replace("  ", " \\u0020") + '"'
 
 
 def as_text(name: str) -> str:
@@ -45,7 +62,8 @@ def as_item(name: str) -> str:
 
 
 def items(text: str) -> list[str]:
-    return [unquoted(each) for each in re.findall(rf"({QUOTED}|.+?)(?:, |$)", text.rstrip())]
+    """The names in a list that `as_item` wrote."""
+    return [unquoted(item) for item in re.findall(rf"({QUOTED}|.+?)(?:, |$)", text.rstrip())]
 
 
 def as_cell(name: str) -> str:
@@ -54,7 +72,9 @@ def as_cell(name: str) -> str:
 
 
 def unquoted(text: str) -> str:
+    """The name that a text stands for. A text that is no JSON string stands for itself."""
     if re.fullmatch(QUOTED, text):
         with suppress(ValueError):
+            # JSON can escape half of a surrogate pair, which no file can hold.
             return str(json.loads(text).encode(errors="replace").decode())
     return text
