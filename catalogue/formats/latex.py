@@ -72,6 +72,7 @@ def _array(
     labelled: bool,
     entries: Sequence[str] = (),
 ) -> str:
+    """One table. `labelled` gives it a side, and `entries` replaces the names in its body."""
     lines = [rf"{symbol} & {' & '.join(names)} \\ \hline"]
     lines += [
         rf"{name if labelled else ''} & {' & '.join([(entries or names)[x] for x in row])} \\"
@@ -88,25 +89,26 @@ def _array(
 
 def _body(algebras: Iterable[Named]) -> Iterator[str]:
     yield "\\leavevmode\n"
-    for each in algebras:
-        tables = each.tables
+    for algebra in algebras:
+        tables = algebra.tables
         check_size(len(tables.neg), LATEX_SIZE, "LaTeX output")
         names = [
-            x if x.isascii() and x.isdigit() else rf"\mbox{{{escape(as_text(x))}}}"
-            for x in each.labels()
+            name if name.isascii() and name.isdigit() else rf"\mbox{{{escape(as_text(name))}}}"
+            for name in algebra.labels()
         ]
         yield "\\begin{flushleft}\\setlength{\\arraycolsep}{4pt}\\setlength{\\lineskip}{2ex}\n"
-        yield rf"\textbf{{{escape(each.name)}}}: the constant $0$ is element {names[tables.zero]}, "
+        yield rf"\textbf{{{escape(algebra.name)}}}: "
+        yield f"the constant $0$ is element {names[tables.zero]}, "
         yield f"and $1$ is element {names[tables.one]}.\\\\*[1ex]\n"
-        yield _array(r"\vee", tables.join, names, True)
-        yield _array(r"\wedge", tables.meet, names, True)
-        for symbol, row in {r"\neg": tables.neg, **each.further}.items():
-            yield _array(symbol.replace("J", "J_"), [row], names, False)
-        for table in each.added:
+        yield _array(r"\vee", tables.join, names, labelled=True)
+        yield _array(r"\wedge", tables.meet, names, labelled=True)
+        for symbol, row in {r"\neg": tables.neg, **algebra.further}.items():
+            yield _array(symbol.replace("J", "J_"), [row], names, labelled=False)
+        for table in algebra.added:
             symbol = rf"\mbox{{\itshape {escape(table.symbol.name)}}}"
             entries = [r"\cdot", r"\bullet"] if table.symbol.relation else names
             if table.symbol.arity:
-                yield _array(symbol, each.rows(table), names, table.symbol.arity == 2, entries)
+                yield _array(symbol, algebra.rows(table), names, table.symbol.arity == 2, entries)
             else:
                 yield f"${symbol} = {entries[table.values[0]]}$\n\\quad\n"
         yield "\\end{flushleft}\n"

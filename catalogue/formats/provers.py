@@ -1,4 +1,8 @@
-"""Algebras as Jipsen's Python package `provers` prints them."""
+"""Algebras as Jipsen's Python package `provers` prints them.
+
+A model is `Model(cardinality = 2, operations = {"v": [[0, 1], [1, 1]], ...})`. `literals` parses it
+as a record, and `records` reads that.
+"""
 
 import re
 from collections.abc import Iterator
@@ -13,11 +17,18 @@ START = re.compile(r"[\s\[]*Model\(\s*(?:cardinality|$)")
 
 def read(lines: Lines) -> Iterator[Model]:
     """The models may stand in lists, and in lists of lists."""
-    source, depth = Literals(lines), 0
-    while source.next or depth:
+    source = Literals(lines)
+    open_lists = 0
+    while source.next or open_lists:
         if source.next == "Model":
             line = source.line
             yield from_object(source.value(), line)
-        else:
-            token = source.expect("Model", "[", "[]", ",", *["]"] * bool(depth))
-            depth += (token == "[") - (token == "]")
+            continue
+        allowed = ["Model", "[", "[]", ","]
+        if open_lists:
+            allowed.append("]")
+        token = source.expect(*allowed)
+        if token == "[":
+            open_lists += 1
+        elif token == "]":
+            open_lists -= 1
