@@ -1,6 +1,19 @@
-"""The Płonka picture: each component as a shaded Hasse diagram, and the homomorphisms dotted."""
+"""The Płonka picture: each component is a shaded Hasse diagram, and the homomorphisms are dotted.
 
-from collections.abc import Iterator, Sequence
+An element is an index, which names its component, with a bit mask of that component's atoms. Dot x
+of the scene is the element x of the Płonka sum. The steps are:
+
+1. Choose which pairs of an element and its image get a line (`_arrows`).
+2. Place the components so that each of those lines leads upward (`_chain_origins` for a linear
+   algebra, and `_lattice_origins` for any other).
+3. Permute the atoms of each small component to lessen the crossings (`_untangled_orders`).
+4. Shade the components, and bend the lines that would graze a dot.
+
+A small chain shows the image of every element. Any other picture is lean: it leaves out what the
+rest implies. A homomorphism preserves joins and 0, so the images of the atoms determine it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import permutations
 from typing import NamedTuple
@@ -13,158 +26,238 @@ from catalogue.pictures.layers import arrange
 from catalogue.pictures.routing import COUNTED_LINES, crossings, grazes, route
 from catalogue.pictures.scene import STEP, Line, Point, Scene, Shade, zoom_for
 
-_PADDING = 3.5
+_SHADE_PADDING = 3.5
 # A chain shows the image of every element while that takes no more lines than this.
 _MOST_LINES = 12
+_MOST_PERMUTED_ATOMS = 4
+# A line rises by at least this share of its width.
+_LEAST_SLOPE = 0.3
 
-
-@cache
-def _cube(order: tuple[int, ...]) -> list[Point]:
-    """Where each set of atoms lies in a Boolean algebra whose atoms have these places."""
-    points, atoms = {}, len(order)
-    rise = STEP * (1.0 if atoms < 4 else 0.4 * atoms)
-    for rank in range(atoms + 1):
-        row = [mask for mask in range(1 << atoms) if mask.bit_count() == rank]
-        row.sort(
-            key=lambda mask: (
-                sum(order[j] for j in bits(mask)),
-                sum(1 << order[j] for j in bits(mask)),
-            )
-        )
-        spacing = STEP * (1.5 if atoms == 2 else 1.1)
-        for i, mask in enumerate(row):
-            points[mask] = (i - (len(row) - 1) / 2) * spacing, rank * rise
-    return [points[mask] for mask in range(1 << atoms)]
+AtomOrder = tuple[int, ...]
+"""For each atom of a component, its position from the left."""
 
 
 def fits(system: System) -> bool:
+    """Whether the algebra is within the limits of this picture."""
     return system.size <= HASSE_SIZE and max(system.sizes) <= HASSE_COMPONENT
 
 
 def is_lean(system: System) -> bool:
-    return not system.linear or sum(system.sizes[i] for i, _ in system.edges) > _MOST_LINES
+    """Whether its picture shows the images of the atoms only."""
+    return not system.linear or sum(system.sizes[lower] for lower, _ in system.edges) > _MOST_LINES
 
 
 def index_symmetries(system: System) -> Iterator[list[int]]:
-    index = [i for i, size in enumerate(system.sizes) for _ in range(size)]
-    return ([index[each[x]] for x in system.offsets[:-1]] for each in automorphisms(system))
+    """How each automorphism of the algebra permutes its components."""
+    index_of = [index for index, size in enumerate(system.sizes) for _ in range(size)]
+    for automorphism in automorphisms(system):
+        yield [index_of[automorphism[bottom]] for bottom in system.offsets[:-1]]
+
+
+@cache
+def _cube(order: AtomOrder) -> list[Point]:
+    """The place of each element of a Boolean algebra, by its mask. The bottom is the origin."""
+
+    def from_the_left(mask: int) -> tuple[int, int]:
+        positions = [order[atom] for atom in bits(mask)]
+        return sum(positions), sum(1 << position for position in positions)
+
+    atoms = len(order)
+    rise = STEP * (1.0 if atoms < 4 else 0.4 * atoms)
+    spacing = STEP * (1.5 if atoms == 2 else 1.1)
+    points = {}
+    for rank in range(atoms + 1):
+        row = [mask for mask in range(1 << atoms) if mask.bit_count() == rank]
+        for position, mask in enumerate(sorted(row, key=from_the_left)):
+            points[mask] = (position - (len(row) - 1) / 2) * spacing, rank * rise
+    return [points[mask] for mask in range(1 << atoms)]
+
+
+class _Outline(NamedTuple):
+    """The measures of a component, which do not depend on the order of its atoms."""
+
+    width: float
+    height: float
+    heights: list[float]
+    """How far each element lies above the bottom."""
+
+    @staticmethod
+    @cache
+    def of(atoms: int) -> "_Outline":
+        xs, ys = zip(*_cube(tuple(range(atoms))), strict=True)
+        return _Outline(2 * max(xs), ys[-1], list(ys))
 
 
 class _Arrow(NamedTuple):
-    """A lower index and a set of its atoms, with an upper index and the image there."""
+    """A line from the element `mask` of a component to the element `image` of one above it."""
 
     lower: int
     mask: int
     upper: int
     image: int
+    is_bar: bool = False
+    """It stands for the only homomorphism that there can be, and not for one of its values."""
 
 
-def _arrows(system: System, lean: bool) -> Iterator[_Arrow]:
-    """A lean picture leaves out what the rest implies. Only its bars go from a top to a bottom."""
+def _arrows(system: System) -> Iterator[_Arrow]:
+    """The lines that show the homomorphism along each cover of the indices."""
+    lean = is_lean(system)
     for upper, lowers in enumerate(system.covers):
         for lower in lowers:
-            size = system.sizes[lower]
-            if not system.atoms[upper] or (lean and size == 2):
-                yield _Arrow(lower, size - 1, upper, 0)
-                continue
-            for mask in [1 << j for j in range(system.atoms[lower])] if lean else range(size):
-                if (image := system.lift(lower, upper, mask)) or not lean:
-                    yield _Arrow(lower, mask, upper, image)
+            top = system.sizes[lower] - 1
+            if not system.atoms[upper]:
+                yield _Arrow(lower, top, upper, 0)
+            elif not lean:
+                for mask in range(top + 1):
+                    yield _Arrow(lower, mask, upper, system.lift(lower, upper, mask))
+            elif system.atoms[lower] == 1:
+                yield _Arrow(lower, top, upper, 0, is_bar=True)
+            else:
+                for atom in range(system.atoms[lower]):
+                    if image := system.lift(lower, upper, 1 << atom):
+                        yield _Arrow(lower, 1 << atom, upper, image)
 
 
-def _corners(system: System, arrows: list[_Arrow]) -> list[Point]:
-    """Where the bottom of each component goes."""
-    cubes = [_cube(tuple(range(atoms))) for atoms in system.atoms]
-    widths = [2 * max(x for x, _ in cube) for cube in cubes]
-    xs, ys = [0.0] * len(cubes), [0.0] * len(cubes)
-    if system.linear:
-        # A chain goes up to the right, which keeps its homomorphisms apart from its components.
-        for lower, mask, upper, image in arrows:
-            room = (widths[lower] + widths[upper]) / 2 + 1.3 * STEP if system.atoms[upper] else 0.0
-            xs[upper] = xs[lower] + room
-            # Every homomorphism leads upward, as the order of the join does.
-            rise = max(0.6 * STEP, 0.3 * room) if system.atoms[upper] else STEP
-            # So does the chain, however few its lines.
-            middle = ys[lower] + (cubes[lower][-1][1] - cubes[upper][-1][1]) / 2 + 0.6 * STEP
-            ys[upper] = max(
-                ys[upper], middle, ys[lower] + cubes[lower][mask][1] - cubes[upper][image][1] + rise
-            )
-        return list(zip(xs, ys, strict=True))
-    gap = STEP * (3.0 if any(system.atoms[1:]) else 1.5)
-    levels, xs = arrange(system.covers, widths, gap, index_symmetries(system))
-    tops = [cube[-1][1] for cube in cubes]
-    for level in sorted(set(levels))[1:]:
-        members = [i for i, each in enumerate(levels) if each == level]
-        # A level's components have their middles at one height, which every line must rise to.
-        middles = [
-            ys[lower]
-            + cubes[lower][mask][1]
-            - cubes[upper][image][1]
-            + tops[upper] / 2
-            + max((0.6 if tops[upper] else 1.1) * STEP, 0.3 * abs(xs[upper] - xs[lower]))
-            for lower, mask, upper, image in arrows
-            if levels[upper] == level
-        ]
-        for i, earlier in enumerate(levels):
-            for upper in members if earlier < level else ():
-                middles.append(ys[i] + tops[i] / 2 + STEP * min(1.0, 1.3 * (level - earlier)))
-                if abs(xs[upper] - xs[i]) < (widths[upper] + widths[i]) / 2 + STEP:
-                    middles.append(ys[i] + tops[i] + 1.1 * STEP + tops[upper] / 2)
-        for i in members:
-            ys[i] = max(middles) - tops[i] / 2
+def _chain_origins(system: System, arrows: Sequence[_Arrow]) -> list[Point]:
+    """Where the bottom of each component goes, in a linear algebra.
+
+    The chain climbs to the right, which keeps its homomorphisms apart from its components. A
+    trivial component stands straight above the one before it.
+    """
+    outlines = [_Outline.of(atoms) for atoms in system.atoms]
+    xs, ys = [0.0] * len(outlines), [0.0] * len(outlines)
+    for lower, mask, upper, image, _ in arrows:
+        below, above = outlines[lower], outlines[upper]
+        if system.atoms[upper]:
+            across = (below.width + above.width) / 2 + 1.3 * STEP
+            rise = max(0.6 * STEP, _LEAST_SLOPE * across)
+        else:
+            across, rise = 0.0, STEP
+        xs[upper] = xs[lower] + across
+        for_the_middle_to_rise = ys[lower] + (below.height - above.height) / 2 + 0.6 * STEP
+        for_the_line_to_rise = ys[lower] + below.heights[mask] - above.heights[image] + rise
+        ys[upper] = max(ys[upper], for_the_middle_to_rise, for_the_line_to_rise)
     return list(zip(xs, ys, strict=True))
 
 
+def _lattice_origins(system: System, arrows: Sequence[_Arrow]) -> list[Point]:
+    """Where the bottom of each component goes, in a non-linear algebra.
+
+    `layers.py` gives each component a level and an x. The components of a level have their middles
+    at one height, which is the least that meets the demands of the levels below.
+    """
+    outlines = [_Outline.of(atoms) for atoms in system.atoms]
+    gap = STEP * (3.0 if any(system.atoms[1:]) else 1.5)
+    widths = [outline.width for outline in outlines]
+    heights = [outline.height for outline in outlines]
+    levels, xs = arrange(system.covers, widths, gap, index_symmetries(system))
+    ys = [0.0] * len(outlines)
+
+    def for_the_line_to_rise(arrow: _Arrow) -> float:
+        lower, mask, upper, image, _ = arrow
+        least_rise = (0.6 if system.atoms[upper] else 1.1) * STEP
+        rise = max(least_rise, _LEAST_SLOPE * abs(xs[upper] - xs[lower]))
+        origin = ys[lower] + outlines[lower].heights[mask] - outlines[upper].heights[image]
+        return origin + heights[upper] / 2 + rise
+
+    for level in sorted(set(levels))[1:]:
+        members = [index for index, its_level in enumerate(levels) if its_level == level]
+        demands = [for_the_line_to_rise(arrow) for arrow in arrows if levels[arrow.upper] == level]
+        for lower, lower_level in enumerate(levels):
+            if lower_level >= level:
+                continue
+            # The middles rise from level to level, and a component clears any that is under it.
+            lower_middle = ys[lower] + heights[lower] / 2
+            demands.append(lower_middle + STEP * min(1.0, 1.3 * (level - lower_level)))
+            for upper in members:
+                if abs(xs[upper] - xs[lower]) < (widths[upper] + widths[lower]) / 2 + STEP:
+                    demands.append(ys[lower] + heights[lower] + 1.1 * STEP + heights[upper] / 2)
+        middle = max(demands)
+        for index in members:
+            ys[index] = middle - heights[index] / 2
+    return list(zip(xs, ys, strict=True))
+
+
+def _component_lines(system: System) -> list[Line]:
+    """The covers within the components. An element covers those that have one atom less."""
+    return [
+        Line(bottom + (mask ^ 1 << atom), bottom + mask)
+        for bottom, size in zip(system.offsets, system.sizes, strict=False)
+        for mask in range(size)
+        for atom in bits(mask)
+    ]
+
+
+def _arrow_line(system: System, arrow: _Arrow) -> Line:
+    start = system.offsets[arrow.lower] + arrow.mask
+    end = system.offsets[arrow.upper] + arrow.image
+    return Line(start, end, dotted=not arrow.is_bar, bar=arrow.is_bar)
+
+
+def _tangle(scene: Scene, first_arrow: int) -> tuple[int, float]:
+    """How hard the homomorphisms are to follow: their crossings and grazes, and then slant."""
+    arrows = scene.lines[first_arrow:]
+    slant = sum((scene.dots[line.start].x - scene.dots[line.end].x) ** 2 for line in arrows)
+    return crossings(scene, first_arrow) + grazes(scene, first_arrow), round(slant)
+
+
+def _untangled_orders(
+    system: System, orders: list[AtomOrder], tangle: Callable[[list[AtomOrder]], tuple[int, float]]
+) -> list[AtomOrder]:
+    """Go up through the components once, and give each the order with the least tangle."""
+    with_homomorphisms = sorted({index for edge in system.edges for index in edge})
+    for index in with_homomorphisms:
+        if 1 < system.atoms[index] <= _MOST_PERMUTED_ATOMS:
+            before, after = orders[:index], orders[index + 1 :]
+            choices = ([*before, order, *after] for order in permutations(orders[index]))
+            orders = min(choices, key=tangle)
+    return orders
+
+
+def _free_lines(system: System, scene: Scene) -> set[int]:
+    """The lines that may bend just to avoid others. Parallel lines are clearer left straight."""
+    if system.linear:
+        return set()
+    return {
+        number
+        for number, line in enumerate(scene.lines)
+        if not system.edges or scene.dots[line.start].x == scene.dots[line.end].x
+    }
+
+
 def plonka(system: System, labels: Sequence[str] | None) -> Scene:
+    """The picture, with a label for each element if any are given.
+
+    The lines within the components come before those of the homomorphisms.
+    """
     if not fits(system):
         raise LimitError(
             f"Płonka pictures stop at size {HASSE_SIZE} and at components of size "
             f"{HASSE_COMPONENT}: draw the forest of atoms with --dual"
         )
-    lean = is_lean(system)
-    arrows = list(_arrows(system, lean))
-    zoom, corners, first = zoom_for(labels), _corners(system, arrows), system.offsets
-    lines = [
-        Line(first[i] + (mask ^ 1 << atom), first[i] + mask)
-        for i, size in enumerate(system.sizes)
-        for mask in range(size)
-        for atom in bits(mask)
-    ]
-    solid = len(lines)
-    for a, mask, b, image in arrows:
-        bar = lean and system.atoms[b] > 0 and not image
-        lines.append(Line(first[a] + mask, first[b] + image, not bar, bar=bar))
+    arrows = list(_arrows(system))
+    origins = _chain_origins(system, arrows) if system.linear else _lattice_origins(system, arrows)
+    lines = _component_lines(system)
+    first_arrow = len(lines)
+    lines += [_arrow_line(system, arrow) for arrow in arrows]
+    zoom = zoom_for(labels)
 
-    def drawn(orders: list[tuple[int, ...]]) -> Scene:
+    def drawn(orders: list[AtomOrder]) -> Scene:
+        points = [
+            (zoom * (x0 + x), zoom * (y0 + y))
+            for (x0, y0), order in zip(origins, orders, strict=True)
+            for x, y in _cube(order)
+        ]
         scene = Scene(lines=list(lines))
-        cubes = zip(corners, map(_cube, orders), strict=True)
-        scene.add_dots(
-            [(zoom * (x0 + x), zoom * (y0 + y)) for (x0, y0), cube in cubes for x, y in cube],
-            labels,
-        )
+        scene.add_dots(points, labels)
         return scene
 
-    def tangle(orders: list[tuple[int, ...]]) -> tuple[int, float]:
-        scene = drawn(orders)
-        slant = sum((scene.dots[a].x - scene.dots[b].x) ** 2 for a, b, *_ in lines[solid:])
-        return crossings(scene, solid) + grazes(scene, solid), round(slant)
-
     orders = [tuple(range(atoms)) for atoms in system.atoms]
-    mapped = sorted({i for edge in system.edges for i in edge})
-    for i in mapped if len(lines) <= COUNTED_LINES else ():
-        if 1 < system.atoms[i] < 5:
-            orders = min(
-                ([*orders[:i], each, *orders[i + 1 :]] for each in permutations(orders[i])),
-                key=tangle,
-            )
+    if len(lines) <= COUNTED_LINES:
+        orders = _untangled_orders(system, orders, lambda tried: _tangle(drawn(tried), first_arrow))
     scene = drawn(orders)
-    for start, size in zip(first, system.sizes, strict=False):
-        points = [(dot.x, dot.y) for dot in scene.dots[start : start + size]]
-        scene.shades.append(Shade.around(points, scene.dots[0].radius + _PADDING))
-    beside = [scene.dots[line.start].x != scene.dots[line.end].x for line in lines]
-    route(
-        scene,
-        {i for i, line in enumerate(lines) if not (system.linear or (beside[i] and system.edges))},
-        solid,
-    )
+    for bottom, size in zip(system.offsets, system.sizes, strict=False):
+        points = [dot.centre for dot in scene.dots[bottom : bottom + size]]
+        scene.shades.append(Shade.around(points, scene.dots[0].radius + _SHADE_PADDING))
+    route(scene, _free_lines(system, scene), first_arrow)
     return scene
