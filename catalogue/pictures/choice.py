@@ -1,4 +1,7 @@
-"""Whether the Płonka picture of an algebra is clear, or a tangle that its forest would undo."""
+"""Decide whether the Płonka picture of an algebra is clear, or its forest of atoms is better.
+
+This matters only where the user asked for no particular picture. The thresholds were chosen by eye.
+"""
 
 from collections.abc import Sequence
 
@@ -8,19 +11,31 @@ from catalogue.pictures.plonka import fits, is_lean, plonka
 from catalogue.pictures.routing import crossings
 from catalogue.pictures.scene import Scene
 
-_CLEAR_COMPONENT = 16
-_CLEAR_SIZE = 64
-_TANGLE = 8
+_LARGEST_CLEAR_COMPONENT = 16
+_LARGEST_CLEAR_ALGEBRA = 64
+_CROSSINGS_OF_A_TANGLE = 8
+
+
+def _is_tangle(system: System, scene: Scene) -> bool:
+    """Whether the homomorphisms cross many lines, and the forest would halve the crossings."""
+    # The lines within the components come first, and their own crossings are familiar ones.
+    within_components = sum(not (line.dotted or line.bar) for line in scene.lines)
+    crossed = crossings(scene, first=within_components)
+    return crossed >= _CROSSINGS_OF_A_TANGLE and crossed >= 2 * crossings(forest(system, None))
 
 
 def clear_plonka(system: System, labels: Sequence[str] | None) -> Scene | None:
-    """The forest has no names for most elements, so a picture with labels is given up less soon."""
+    """The Płonka picture, or None if the forest should be drawn in its place."""
+    if not fits(system):
+        return None
     largest = max(system.sizes)
-    # With no more than two elements in a component, both pictures have the same lines.
-    if not fits(system) or largest > (2 if system.size > _CLEAR_SIZE else _CLEAR_COMPONENT):
+    if largest <= 2:
+        # The forest would have the same lines between the components.
+        return plonka(system, labels)
+    if largest > _LARGEST_CLEAR_COMPONENT or system.size > _LARGEST_CLEAR_ALGEBRA:
         return None
     scene = plonka(system, labels)
-    if labels or largest <= 2 or not system.edges or not is_lean(system):
+    # The forest has no place for the labels of most elements, so labels are worth a tangle.
+    if labels or not system.edges or not is_lean(system):
         return scene
-    tangle = crossings(scene, sum(not (line.dotted or line.bar) for line in scene.lines))
-    return None if tangle >= _TANGLE and tangle >= 2 * crossings(forest(system, None)) else scene
+    return None if _is_tangle(system, scene) else scene
