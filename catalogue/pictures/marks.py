@@ -1,4 +1,14 @@
-"""Further symbols on a picture whose dots are the elements: arrows, frames, names and a legend."""
+"""Show the further symbols of an expansion on a picture whose dot x is the element x.
+
+A unary operation is an arrow from each element to its value, with none at a fixed point. A unary
+relation is a frame around each member. A constant is its name beside its element. A legend under
+the picture says which arrow or frame is which symbol. Binary symbols are not drawn.
+
+`marked` stretches the plain picture to make room, and then adds the frames, the arrows, the names
+and the legend in that order. Each avoids what is there already.
+
+Points are complex numbers here, since much of the work is turning and scaling.
+"""
 
 from cmath import phase, pi, rect
 from collections.abc import Collection, Mapping, Sequence
@@ -9,19 +19,39 @@ from catalogue.errors import LimitError
 from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import PICTURE_SYMBOLS
 from catalogue.pictures.routing import COUNTED_LINES, clearest_bend
-from catalogue.pictures.scene import CAPTION_SIZE, RADIUS, STEP, Label, Line, Scene, Shade, Stroke
+from catalogue.pictures.scene import (
+    CAPTION_SIZE,
+    RADIUS,
+    STEP,
+    Label,
+    Line,
+    Scene,
+    Shade,
+    Stroke,
+    text_width,
+)
 
 # Colour only helps: dashes, heads and shapes tell the symbols apart without it.
 _COLOURS = ("0060a8", "c84800", "00805c", "a03c88")
 _DASHES = ((), (4.0, 2.4), (6.0, 2.0, 0.6, 2.0), (1.4, 2.0))
-# The corners of a frame, and the direction of one. With many corners it is a circle.
+# The number of corners of each frame, and the direction of one corner. They make a square, a
+# circle, a diamond, two triangles and a hexagon.
 _FRAMES = ((4, pi / 4), (24, 0.0), (4, 0.0), (3, pi / 2), (3, -pi / 2), (6, 0.0))
-_HEAD = 4.6
-_CLEAR = 1.8
+_FRAME_PADDING = 1.8
+_HEAD_LENGTH = 4.6
+_HEAD_ANGLE = 0.42
+_HEAD_SPACING = 3.4
+# Where a name may stand around its dot, in twelfths of a turn from the right. The best come first.
+_NAME_DIRECTIONS = (0, 6, 11, 7, 1, 5, 10, 8, 2, 4, 9, 3)
+_LEGEND_HALF_ARROW = 12
+_LEGEND_INDENT = 30
+
+Curve = Sequence[complex]
+"""The start, the control point and the end of a quadratic Bézier curve."""
 
 
 class Marks(NamedTuple):
-    """By the name of each symbol, in the elements of the Płonka sum."""
+    """The symbols to draw, by name. Elements are numbered as in the Płonka sum."""
 
     arrows: Mapping[str, Sequence[int]] = {}
     """The table of each unary operation."""
@@ -31,140 +61,195 @@ class Marks(NamedTuple):
 
 
 def marks_of(given: Labelling) -> Marks:
-    """Those of an expansion. A binary symbol has none."""
-    added = given.inner_added
-    return Marks(
-        {x.name: row for x, row in added if x[1:] == (1, False)},
-        {x.name: [i for i, y in enumerate(row) if y] for x, row in added if x[1:] == (1, True)},
-        {x.name: row[0] for x, row in added if x[1:] == (0, False)},
-    )
+    """The further symbols of an algebra that can be drawn."""
+    arrows, sets, constants = {}, {}, {}
+    for (name, arity, is_relation), table in given.inner_added:
+        if arity == 1 and is_relation:
+            sets[name] = [element for element, holds in enumerate(table) if holds]
+        elif arity == 1:
+            arrows[name] = table
+        elif arity == 0 and not is_relation:
+            constants[name] = table[0]
+    return Marks(arrows, sets, constants)
 
 
 def _stroke(points: Sequence[complex], colour: str, dashes: Sequence[float] = ()) -> Stroke:
-    return Stroke([(z.real, z.imag) for z in points], colour, dashes)
+    return Stroke([(point.real, point.imag) for point in points], colour, dashes)
 
 
 def _straight(corners: Sequence[complex]) -> list[complex]:
-    return [corners[0], *(z for a, b in pairwise(corners) for z in (a, b, b))]
+    """The points of a stroke that goes straight from corner to corner."""
+    points = [corners[0]]
+    for start, end in pairwise(corners):
+        points += [start, end, end]
+    return points
 
 
-def _frame(k: int, centre: complex, inside: float) -> tuple[Stroke, float]:
-    """The frame of the kth relation around a disc, and the radius of a disc around both."""
-    corners, turn = _FRAMES[k % len(_FRAMES)]
-    radius = (inside + _CLEAR) / rect(1, pi / corners).real
+def _curve(scene: Scene, line: Line) -> Curve:
+    return [complex(x, y) for x, y in scene.curve(line)]
+
+
+def _frame_radius(style: int, inside: float) -> float:
+    """How far out the corners of a frame lie, if its sides clear a disc of the radius `inside`."""
+    corners, _ = _FRAMES[style % len(_FRAMES)]
+    return (inside + _FRAME_PADDING) / rect(1, pi / corners).real
+
+
+def _frame(style: int, centre: complex, inside: float) -> Stroke:
+    """The frame of the relation with the number `style`. When the shapes run out, it is dashed."""
+    corners, turn = _FRAMES[style % len(_FRAMES)]
+    radius = _frame_radius(style, inside)
     points = [centre + rect(radius, turn + 2 * pi * i / corners) for i in range(corners + 1)]
-    dashes = _DASHES[-1] if k >= len(_FRAMES) else ()
-    return _stroke(_straight(points), _COLOURS[-1 - k % len(_COLOURS)], dashes), radius
+    dashes = _DASHES[-1] if style >= len(_FRAMES) else ()
+    # Frames take the colours from the end, since arrows take them from the start.
+    return _stroke(_straight(points), _COLOURS[-1 - style % len(_COLOURS)], dashes)
 
 
-def _arrow(k: int, a: complex, control: complex, b: complex, both: bool = False) -> list[Stroke]:
-    """An arrow of the kth operation along a quadratic Bézier curve."""
-    colour = _COLOURS[k % len(_COLOURS)]
-    shaft = [a, (a + 2 * control) / 3, (b + 2 * control) / 3, b]
-    strokes = [_stroke(shaft, colour, _DASHES[k % len(_DASHES)])]
-    for end in (b, a) if both else (b,):
-        back = phase(control - end)
-        for i in range(1 + k // len(_DASHES)):
-            tip = end + rect(3.4 * i, back)
-            head = [tip + rect(_HEAD, back - 0.42), tip, tip + rect(_HEAD, back + 0.42)]
-            strokes.append(_stroke(_straight(head), colour))
+def _arrow(style: int, curve: Curve, both_ways: bool = False) -> list[Stroke]:
+    """An arrow of the operation with the number `style`. When dashes run out, heads are added."""
+    start, control, end = curve
+    colour = _COLOURS[style % len(_COLOURS)]
+    shaft = [start, (start + 2 * control) / 3, (end + 2 * control) / 3, end]
+    strokes = [_stroke(shaft, colour, _DASHES[style % len(_DASHES)])]
+    heads = 1 + style // len(_DASHES)
+    for pointed_end in (end, start) if both_ways else (end,):
+        backward = phase(control - pointed_end)
+        for head in range(heads):
+            tip = pointed_end + rect(_HEAD_SPACING * head, backward)
+            left = tip + rect(_HEAD_LENGTH, backward - _HEAD_ANGLE)
+            right = tip + rect(_HEAD_LENGTH, backward + _HEAD_ANGLE)
+            strokes.append(_stroke(_straight([left, tip, right]), colour))
     return strokes
 
 
-def _between(curve: Sequence[complex], start: float, end: float) -> list[complex]:
-    """The part of a quadratic Bézier curve that keeps these distances from its ends."""
-    a, b, c = curve
+def _trimmed(curve: Curve, from_start: float, from_end: float) -> Curve:
+    """The part of a curve that keeps these distances from its ends, or else its middle tenth.
+
+    The curve's blossom b gives its points as b(t, t). The part from s to t is again a Bézier
+    curve, with the control point b(s, t).
+    """
+    start, control, end = curve
 
     def blossom(s: float, t: float) -> complex:
-        return (1 - s) * (1 - t) * a + (s + t - 2 * s * t) * b + s * t * c
+        return (1 - s) * (1 - t) * start + (s + t - 2 * s * t) * control + s * t * end
 
-    shares = [i / 200 for i in range(90)]
-    s = next((t for t in shares if abs(blossom(t, t) - a) >= start), 0.45)
-    t = next((1 - t for t in shares if abs(blossom(1 - t, 1 - t) - c) >= end), 0.55)
-    return [blossom(s, s), blossom(s, t), blossom(t, t)]
-
-
-def _add_arrows(scene: Scene, room: Scene, tables: Sequence[Sequence[int]]) -> None:
-    for k, table in enumerate(tables):
-        for x, y in enumerate(table):
-            if x != y and not (table[y] == x and y < x):
-                room.lines.append(line := Line(x, y, bend=clearest_bend(room, Line(x, y))))
-                curve = [complex(*point) for point in room.curve(line)]
-                a, control, b = _between(curve, room.dots[x].radius + 1, room.dots[y].radius + 1)
-                scene.strokes += _arrow(k, a, control, b, table[y] == x)
+    shares = [step / 200 for step in range(90)]
+    first = next((t for t in shares if abs(blossom(t, t) - start) >= from_start), 0.45)
+    last = next((1 - t for t in shares if abs(blossom(1 - t, 1 - t) - end) >= from_end), 0.55)
+    return [blossom(first, first), blossom(first, last), blossom(last, last)]
 
 
-def _add_name(scene: Scene, room: Scene, x: int, text: str) -> None:
-    """Beside an element, on the side where there is most room."""
-    taken = [complex(*each[:2]) for each in (*room.dots, *scene.labels)]
-    for line in room.lines:
-        if x in line[:2] or len(room.lines) <= COUNTED_LINES:
-            a, b, c = (complex(*point) for point in room.curve(line))
-            taken += [
-                ((20 - i) ** 2 * a + 2 * i * (20 - i) * b + i * i * c) / 400 for i in range(20)
+def _add_arrows(scene: Scene, obstacles: Scene, style: int, table: Sequence[int]) -> None:
+    """Draw one operation. Each arrow also joins the obstacles, so that later ones avoid it."""
+    for element, value in enumerate(table):
+        both_ways = table[value] == element
+        # A fixed point has no arrow, and two elements that are swapped share one.
+        if both_ways and value <= element:
+            continue
+        line = Line(element, value, bend=clearest_bend(obstacles, Line(element, value)))
+        obstacles.lines.append(line)
+        start, end = obstacles.dots[element], obstacles.dots[value]
+        curve = _trimmed(_curve(obstacles, line), start.radius + 1, end.radius + 1)
+        scene.strokes += _arrow(style, curve, both_ways)
+
+
+def _occupied(scene: Scene, obstacles: Scene, element: int) -> list[complex]:
+    """Points that a name should avoid. In a large picture, only the element's own lines count."""
+    points = [complex(dot.x, dot.y) for dot in obstacles.dots]
+    points += [complex(label.x, label.y) for label in scene.labels]
+    for line in obstacles.lines:
+        if element in (line.start, line.end) or len(obstacles.lines) <= COUNTED_LINES:
+            start, control, end = _curve(obstacles, line)
+            points += [
+                ((20 - i) ** 2 * start + 2 * i * (20 - i) * control + i * i * end) / 400
+                for i in range(20)
             ]
-    dot, half = room.dots[x], Label(0, 0, text, CAPTION_SIZE).width / 2
-    reach = dot.radius + 2.5
-    places = [
-        complex(dot.x + way.real * (reach + half), dot.y + way.imag * (reach + CAPTION_SIZE / 2))
-        for way in (rect(1, pi * i / 6) for i in (0, 6, 11, 7, 1, 5, 10, 8, 2, 4, 9, 3))
-    ]
+    return points
 
-    def clearance(at: complex) -> int:
-        gaps = (complex(max(0, abs((z - at).real) - half), (z - at).imag) for z in taken)
+
+def _add_name(scene: Scene, obstacles: Scene, element: int, text: str) -> None:
+    """Write a text beside an element, on the side where there is most room."""
+    occupied = _occupied(scene, obstacles, element)
+    dot, half_width = obstacles.dots[element], text_width(text, CAPTION_SIZE) / 2
+    reach = dot.radius + 2.5
+
+    def place(direction: int) -> complex:
+        way = rect(1, pi * direction / 6)
+        x = dot.x + way.real * (reach + half_width)
+        return complex(x, dot.y + way.imag * (reach + CAPTION_SIZE / 2))
+
+    def clearance(centre: complex) -> int:
+        """It is rounded, so that a better direction wins where the room is about the same."""
+        offsets = (point - centre for point in occupied)
+        gaps = (complex(max(0, abs(offset.real) - half_width), offset.imag) for offset in offsets)
         return round(min(map(abs, gaps)))
 
-    best = max(places, key=clearance)
+    best = max(map(place, _NAME_DIRECTIONS), key=clearance)
     scene.labels.append(Label(best.real, best.imag, text, CAPTION_SIZE))
 
 
 def _add_legend(scene: Scene, marks: Marks) -> None:
+    """Under the picture, add a row for each operation and relation: a sample, and its name."""
     left, y, right, _ = scene.bounds()
-    rows = [*marks.arrows, *marks.sets]
-    if any(x == image for table in marks.arrows.values() for x, image in enumerate(table)):
-        rows.append("no arrow: a fixed point")
-    widths = [Label(0, 0, text, CAPTION_SIZE).width for text in rows]
-    symbols = len(marks.arrows) + len(marks.sets)
     middle = (left + right) / 2
-    x = middle - (max(widths[:symbols], default=0) + 30) / 2
-    for k, text in enumerate(rows):
+    names = [*marks.arrows, *marks.sets]
+    longest = max((text_width(name, CAPTION_SIZE) for name in names), default=0)
+    x = middle - (longest + _LEGEND_INDENT) / 2
+    for row, name in enumerate(names):
         y -= 1.5 * CAPTION_SIZE
-        at = complex(x + 12, y)
-        if k < len(marks.arrows):
-            scene.strokes += _arrow(k, at - 12, at, at + 12)
-        elif k < symbols:
-            scene.strokes.append(_frame(k - len(marks.arrows), at, 1.4)[0])
-        scene.labels.append(
-            Label(x + 30 if k < symbols else middle, y, text, CAPTION_SIZE, k < symbols)
-        )
+        centre = complex(x + _LEGEND_HALF_ARROW, y)
+        if row < len(marks.arrows):
+            sample = [centre - _LEGEND_HALF_ARROW, centre, centre + _LEGEND_HALF_ARROW]
+            scene.strokes += _arrow(row, sample)
+        else:
+            scene.strokes.append(_frame(row - len(marks.arrows), centre, inside=1.4))
+        scene.labels.append(Label(x + _LEGEND_INDENT, y, name, CAPTION_SIZE, starts=True))
+    if any(x == value for table in marks.arrows.values() for x, value in enumerate(table)):
+        y -= 1.5 * CAPTION_SIZE
+        scene.labels.append(Label(middle, y, "no arrow: a fixed point", CAPTION_SIZE))
+
+
+def _stretched(plain: Scene, zoom: float, wider_shades: float) -> Scene:
+    """A copy whose parts lie further apart. Dots and letters keep their size."""
+    return Scene(
+        dots=[dot._replace(x=zoom * dot.x, y=zoom * dot.y) for dot in plain.dots],
+        lines=[line._replace(bend=zoom * line.bend) for line in plain.lines],
+        shades=[
+            Shade([(zoom * x, zoom * y) for x, y in corners], distance + wider_shades)
+            for corners, distance in plain.shades
+        ],
+        labels=[label._replace(x=zoom * label.x, y=zoom * label.y) for label in plain.labels],
+    )
 
 
 def marked(plain: Scene, marks: Marks) -> Scene:
-    """A picture with the marks, and their legend under it."""
+    """A new picture with the marks, and their legend under it."""
     if max(len(marks.arrows), len(marks.sets)) > PICTURE_SYMBOLS:
         raise LimitError(
             f"a picture shows at most {PICTURE_SYMBOLS} unary operations, and as many relations"
         )
-    frames, radii = [], [dot.radius for dot in plain.dots]
-    for k, members in enumerate(marks.sets.values()):
-        for x in sorted(set(members)):
-            frames.append((k, x, radii[x]))
-            radii[x] = _frame(k, 0, radii[x])[1]
-    grown = max(radii) - plain.dots[0].radius
-    # Frames and arrows need room between the dots.
-    zoom = 1 + 0.5 * min(2, len(marks.arrows)) + 1.6 * max(0.0, grown - RADIUS) / STEP
-    scene = Scene(
-        [dot._replace(x=zoom * dot.x, y=zoom * dot.y) for dot in plain.dots],
-        [line._replace(bend=zoom * line.bend) for line in plain.lines],
-        [Shade([(zoom * x, zoom * y) for x, y in each], d + grown / 2) for each, d in plain.shades],
-        [label._replace(x=zoom * label.x, y=zoom * label.y) for label in plain.labels],
+    # The frames of an element nest, so each frame makes the element's radius larger.
+    radii = [dot.radius for dot in plain.dots]
+    frames = []
+    for style, members in enumerate(marks.sets.values()):
+        for element in sorted(set(members)):
+            frames.append((style, element, radii[element]))
+            radii[element] = _frame_radius(style, radii[element])
+    growth = max(radii) - plain.dots[0].radius
+    zoom = 1 + 0.5 * min(2, len(marks.arrows)) + 1.6 * max(0.0, growth - RADIUS) / STEP
+    scene = _stretched(plain, zoom, growth / 2)
+    for style, element, inside in frames:
+        scene.strokes.append(_frame(style, complex(*scene.dots[element].centre), inside))
+
+    # This scene is never drawn. Its dots are as large as their frames.
+    obstacles = Scene(
+        dots=[dot._replace(radius=radius) for dot, radius in zip(scene.dots, radii, strict=True)],
+        lines=list(scene.lines),
     )
-    scene.strokes += [_frame(k, complex(*scene.dots[x][:2]), r)[0] for k, x, r in frames]
-    room = Scene(
-        [dot._replace(radius=r) for dot, r in zip(scene.dots, radii, strict=True)], [*scene.lines]
-    )
-    _add_arrows(scene, room, list(marks.arrows.values()))
-    for x in sorted(set(marks.constants.values())):
-        _add_name(scene, room, x, " = ".join(c for c, y in marks.constants.items() if x == y))
+    for style, table in enumerate(marks.arrows.values()):
+        _add_arrows(scene, obstacles, style, table)
+    for element in sorted(set(marks.constants.values())):
+        names = [name for name, value in marks.constants.items() if value == element]
+        _add_name(scene, obstacles, element, " = ".join(names))
     _add_legend(scene, marks)
     return scene
