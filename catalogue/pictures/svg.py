@@ -1,65 +1,117 @@
-"""A scene as SVG."""
+"""Write a framed scene as SVG.
 
+The file has no style sheet, script or identifier, so any number of pictures can stand in one web
+page. SVG's y runs downward, and so every y is taken from the scene's height.
+"""
+
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
     CAPTION_SIZE,
+    DOTTED_SPACING,
+    DOTTED_WIDTH,
     LINE_WIDTH,
     SHADE_GREY,
     STROKE_WIDTH,
+    Line,
     Point,
     Scene,
 )
 
-# Pixels to a point, so that a picture is comfortable on a screen.
-_ZOOM = 1.6
+# This size is comfortable on a screen.
+_PIXELS_PER_POINT = 1.6
+
+
+def _grey(brightness: float) -> str:
+    return "#" + f"{round(255 * brightness):02x}" * 3
+
+
+_BAR_PEN = f'stroke="{_grey(BAR_GREY)}" stroke-width="{BAR_WIDTH}"'
+_SOLID_PEN = f'stroke="#000" stroke-width="{LINE_WIDTH}"'
+# A dash of almost no length, with round caps, is a dot.
+_DOTTED_PEN = (
+    f'stroke="#000" stroke-width="{DOTTED_WIDTH}" stroke-dasharray="0.01 {DOTTED_SPACING}"'
+)
+
+
+def _at(scene: Scene, point: Point) -> str:
+    x, y = point
+    return f"{x:.1f} {scene.height - y:.1f}"
+
+
+def _lines(scene: Scene, lines: Sequence[Line], pen: str) -> Iterator[str]:
+    """Lines with one pen share a path."""
+    if lines:
+        path = "".join(
+            f"M{_at(scene, start)}Q{_at(scene, control)} {_at(scene, end)}"
+            for start, control, end in map(scene.curve, lines)
+        )
+        yield f'<path d="{path}" fill="none" stroke-linecap="round" {pen}/>'
+
+
+def _shades(scene: Scene) -> Iterator[str]:
+    """A shade is its polygon with a thick, round outline of the same grey."""
+    grey = _grey(SHADE_GREY)
+    for corners, distance in scene.shades:
+        outline = "L".join(_at(scene, corner) for corner in corners)
+        yield (
+            f'<path d="M{outline}Z" fill="{grey}" stroke="{grey}" '
+            f'stroke-width="{2 * distance:.1f}" stroke-linejoin="round" stroke-linecap="round"/>'
+        )
+
+
+def _dots(scene: Scene) -> Iterator[str]:
+    for x, y, radius, hollow in scene.dots:
+        if radius:
+            style = f' fill="#fff" {_SOLID_PEN}' if hollow else ""
+            yield f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{radius:.1f}"{style}/>'
+
+
+def _strokes(scene: Scene) -> Iterator[str]:
+    for points, colour, dashes in scene.strokes:
+        start, *rest = (_at(scene, point) for point in points)
+        yield (
+            f'<path d="M{start}C{" ".join(rest)}" fill="none" stroke="#{colour}" '
+            f'stroke-width="{STROKE_WIDTH}" stroke-linecap="round" stroke-linejoin="round" '
+            f'stroke-dasharray="{" ".join(map(str, dashes)) or "none"}"/>'
+        )
+
+
+def _labels(scene: Scene) -> Iterator[str]:
+    for label in scene.labels:
+        baseline = scene.height - label.y + 0.35 * label.size
+        anchor = "start" if label.starts else "middle"
+        # Small text stands in a ring, box or column, and must stay there in a wider font.
+        length = ""
+        if label.size < CAPTION_SIZE and len(label.text) > 2:
+            length = f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
+        yield (
+            f'<text x="{label.x:.1f}" y="{baseline:.1f}" font-size="{label.size:g}" '
+            f'font-family="Times,serif" text-anchor="{anchor}"{length}>{escape(label.text)}</text>'
+        )
 
 
 def render(scene: Scene) -> bytes:
-    def at(point: Point) -> str:
-        return f"{point[0]:.1f} {scene.height - point[1]:.1f}"
-
-    def lines(dotted: bool, bar: bool, style: str) -> list[str]:
-        chosen = [line for line in scene.lines if (line.dotted, line.bar) == (dotted, bar)]
-        path = "".join(f"M{at(a)}Q{at(b)} {at(c)}" for a, b, c in map(scene.curve, chosen))
-        return [f'<path d="{path}" fill="none" stroke-linecap="round" {style}/>'] if path else []
-
-    grey, dark = ("#" + f"{round(255 * each):02x}" * 3 for each in (SHADE_GREY, BAR_GREY))
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{scene.width * _ZOOM:.0f}" '
-        f'height="{scene.height * _ZOOM:.0f}" viewBox="0 0 {scene.width:.1f} {scene.height:.1f}">',
+    """The bytes of the file. Later elements are painted over earlier ones."""
+    width, height = scene.width * _PIXELS_PER_POINT, scene.height * _PIXELS_PER_POINT
+    bars = [line for line in scene.lines if line.bar]
+    dotted = [line for line in scene.lines if line.dotted]
+    solid = [line for line in scene.lines if not (line.bar or line.dotted)]
+    elements = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.0f}" '
+        f'height="{height:.0f}" viewBox="0 0 {scene.width:.1f} {scene.height:.1f}">',
         f"<title>{escape(scene.title)}</title>",
         '<rect width="100%" height="100%" fill="#fff"/>',
-        *lines(False, True, f'stroke="{dark}" stroke-width="{BAR_WIDTH}"'),
+        *_lines(scene, bars, _BAR_PEN),
+        *_shades(scene),
+        *_lines(scene, dotted, _DOTTED_PEN),
+        *_lines(scene, solid, _SOLID_PEN),
+        *_dots(scene),
+        *_strokes(scene),
+        *_labels(scene),
+        "</svg>\n",
     ]
-    parts += [
-        f'<path d="M{"L".join(map(at, corners))}Z" fill="{grey}" stroke="{grey}" '
-        f'stroke-width="{2 * distance:.1f}" stroke-linejoin="round" stroke-linecap="round"/>'
-        for corners, distance in scene.shades
-    ]
-    parts += lines(True, False, 'stroke="#000" stroke-width="0.9" stroke-dasharray="0.01 2.2"')
-    parts += lines(False, False, f'stroke="#000" stroke-width="{LINE_WIDTH}"')
-    ring = f' fill="#fff" stroke="#000" stroke-width="{LINE_WIDTH}"'
-    parts += [
-        f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{radius:.1f}"{ring * hollow}/>'
-        for x, y, radius, hollow in scene.dots
-        if radius
-    ]
-    parts += [
-        f'<path d="M{at(start)}C{" ".join(map(at, rest))}" fill="none" stroke="#{colour}" '
-        f'stroke-width="{STROKE_WIDTH}" stroke-linecap="round" stroke-linejoin="round" '
-        f'stroke-dasharray="{" ".join(map(str, dashes)) or "none"}"/>'
-        for (start, *rest), colour, dashes in scene.strokes
-    ]
-    for label in scene.labels:
-        x, y, text, size, starts = label
-        # A viewer with a wider font must still keep a text within its box or column.
-        length = f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
-        parts.append(
-            f'<text x="{x:.1f}" y="{scene.height - y + 0.35 * size:.1f}" font-size="{size:g}" '
-            f'font-family="Times,serif" text-anchor="{"start" if starts else "middle"}"'
-            f"{length * (size < CAPTION_SIZE and len(text) > 2)}>{escape(text)}</text>"
-        )
-    return "\n".join([*parts, "</svg>\n"]).encode()
+    return "\n".join(elements).encode()
