@@ -1,16 +1,23 @@
-r"""Pictures as TikZ. The file compiles by itself, and also works with \input.
+r"""Write pictures as TikZ. The file compiles by itself, and also works with \input.
 
-Only TeX knows the size of the text, so it is TeX that shrinks the pictures and fills the rows.
+Only TeX knows how wide the text of the user's paper is. So, unlike the other formats, this one
+does not get finished pages. Each picture and each caption is a tikzpicture in a TeX box, and a few
+macros shrink the boxes and fill the rows as `sheets.py` would. We use `sheets.py` only to choose
+the paper of the stand-alone document, and to see whether a page fits TeX's memory.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import cycle, groupby, pairwise
+from operator import attrgetter, itemgetter
+from typing import NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.limits import TIKZ_PARTS
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
+    DOTTED_SPACING,
+    DOTTED_WIDTH,
     LINE_WIDTH,
     SHADE_GREY,
     STROKE_WIDTH,
@@ -19,16 +26,19 @@ from catalogue.pictures.scene import (
     Scene,
     Stroke,
 )
-from catalogue.pictures.sheets import A4_MARGIN, ARTICLE, GAP, MARGIN, Tile, printed
+from catalogue.pictures.sheets import A4_MARGIN, ARTICLE, GAP, MARGIN, Page, Room, Tile, printed
 from catalogue.tex.documents import document, escape
 
 # TeX's lengths end at 16,383 points, so a larger scene is scaled down.
-_LONGEST = 4_000.0
+_LONGEST_SIDE = 4_000.0
 _PATHS_PER_COMMAND = 20
+# A label takes as much of TeX's memory as this many paths.
 _PARTS_PER_LABEL = 6
 
-# These shrink box 0 to the text, and put it as a caption under box 2. \resizebox rounds, and so
-# gets a little less than there is.
+# The macros work on TeX's box 0.
+# - \cataloguefit{d} shrinks it to the width of the text, and to the height of a figure less d.
+#   \resizebox rounds, and so is given a little less room than there is.
+# - \cataloguestack puts it, as a caption, under the picture in box 2, and leaves both in box 0.
 _FIT = r"""\providecommand\catalogueheight{.85\textheight}%
 \def\cataloguefit#1{\dimen0=\catalogueheight\advance\dimen0 by-#1\relax
   \ifdim\ht0>\dimen0 \setbox0=\hbox{\resizebox{!}{.997\dimen0}{\box0}}\fi
@@ -36,8 +46,10 @@ _FIT = r"""\providecommand\catalogueheight{.85\textheight}%
 \def\cataloguestack{\dimen0=\wd\ifdim\wd0>\wd2 0\else2\fi\relax
   \setbox0=\vtop{\hbox to\dimen0{\hss\box2\hss}\nointerlineskip\hbox to\dimen0{\hss\box0\hss}}}%
 """
-# Each row is a paragraph, so that TeX need not hold a whole sheet. Inside \mbox and its kin there
-# are no paragraphs, unless in a box of their own.
+# These are needed only where there are several tiles.
+# - \catalogueplace adds box 0 to the row, whose width so far is \catalogueused, or starts a row.
+# - \cataloguebreak ends a row. A row is a paragraph, so that TeX need not hold a whole sheet.
+# - \catalogueclose ends the \vbox that we open inside \mbox and its kin, which have no paragraphs.
 _ROWS = rf"""\let\catalogueclose\relax
 \ifhmode\ifinner\vbox\bgroup\hsize=\linewidth\let\catalogueclose\egroup\fi\fi
 \par\centering\parskip=0pt\lineskip={GAP:g}pt\lineskiplimit=\maxdimen
@@ -49,118 +61,170 @@ _ROWS = rf"""\let\catalogueclose\relax
 
 
 def _commands(paths: Iterable[tuple[str, str]]) -> Iterator[str]:
-    """TeX keeps every command in its memory, so paths of one style share a few."""
-    for command, group in groupby(paths, lambda each: each[0]):
+    """Write pairs of a command and a path. Neighbours with the same command share it.
+
+    That saves TeX's memory, in which every command of a picture is kept.
+    """
+    for command, group in groupby(paths, key=itemgetter(0)):
         alike = [path for _, path in group]
-        for i in range(0, len(alike), _PATHS_PER_COMMAND):
-            yield f"\\{command} " + "\n  ".join(alike[i : i + _PATHS_PER_COMMAND]) + ";\n"
+        for first in range(0, len(alike), _PATHS_PER_COMMAND):
+            yield f"\\{command} " + "\n  ".join(alike[first : first + _PATHS_PER_COMMAND]) + ";\n"
 
 
 def _pen(stroke: Stroke) -> str:
     red, green, blue = bytes.fromhex(stroke.colour)
-    dashes = " ".join(f"{'off' if i % 2 else 'on'} {d:g}pt" for i, d in enumerate(stroke.dashes))
     colour = f"color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
-    return f"{colour}, dash pattern={dashes}" if dashes else colour
+    if not stroke.dashes:
+        return colour
+    pattern = zip(cycle(("on", "off")), stroke.dashes)
+    return f"{colour}, dash pattern=" + " ".join(f"{pen} {length:g}pt" for pen, length in pattern)
 
 
-def _path(points: list[str]) -> str:
-    return points[0] + "".join(
-        f" -- {end}" if far == end else f" .. controls {near} and {far} .. {end}"
-        for near, far, end in zip(points[1::3], points[2::3], points[3::3], strict=True)
-    )
+def _grey(brightness: float) -> str:
+    return f"black!{100 - 100 * brightness:.0f}"
 
 
-def _picture(scene: Scene, scale: float) -> Iterator[str]:
-    def at(point: Point) -> str:
-        return f"({point[0] * scale:.1f},{point[1] * scale:.1f})"
+class _Writer(NamedTuple):
+    """Writes one scene as a tikzpicture, with its lengths multiplied by `scale`."""
 
-    def width(radius: float) -> str:
-        return f"line width={2 * radius * scale:.1f}pt"
+    scene: Scene
+    scale: float
 
-    def path(line: Line) -> str:
-        a, near, far, c = map(at, scene.cubic(line))
-        return f"{a} .. controls {near} and {far} .. {c}" if line.bend else f"{a} -- {c}"
+    def picture(self) -> Iterator[str]:
+        scene = self.scene
+        yield f"\\begin{{tikzpicture}}[x=1pt, y=1pt, line width={LINE_WIDTH}pt, line cap=round,\n"
+        yield f"  line join=round, component/.style={{{_grey(SHADE_GREY)}}},\n"
+        yield f"  homomorphism/.style={{line width={DOTTED_WIDTH}pt, "
+        yield f"dash pattern=on 0pt off {DOTTED_SPACING}pt}}]\n"
+        yield f"\\useasboundingbox (0,0) rectangle {self._at((scene.width, scene.height))};\n"
+        for paths in (self._bars(), self._shades(), self._lines(), self._dots(), self._strokes()):
+            yield from _commands(paths)
+        yield from self._labels()
+        yield "\\end{tikzpicture}%\n"
 
-    yield f"\\begin{{tikzpicture}}[x=1pt, y=1pt, line width={LINE_WIDTH}pt, line cap=round,\n"
-    yield f"  line join=round, component/.style={{black!{100 - 100 * SHADE_GREY:.0f}}},\n"
-    yield "  homomorphism/.style={line width=0.9pt, dash pattern=on 0pt off 2.2pt}]\n"
-    yield f"\\useasboundingbox (0,0) rectangle {at((scene.width, scene.height))};\n"
-    bar = f"draw[black!{100 - 100 * BAR_GREY:.0f}, {width(BAR_WIDTH / 2)}]"
-    yield from _commands((bar, path(line)) for line in scene.lines if line.bar)
-    yield from _commands(
-        (f"filldraw[component, {width(distance)}]", " -- ".join(map(at, [*corners, corners[0]])))
-        for corners, distance in scene.shades
-    )
-    yield from _commands(
-        ("draw" + "[homomorphism]" * line.dotted, path(line))
-        for line in sorted(scene.lines, key=lambda each: each.dotted)
-        if not line.bar
-    )
-    # A filled dot is a line of no length, which takes far less of TeX's memory than a circle.
-    yield from _commands(
-        ("draw[fill=white]", f"{at((x, y))} circle[radius={radius * scale:.1f}pt]")
-        if hollow
-        else (f"draw[{width(radius)}]", f"{at((x, y))} -- {at((x, y))}")
-        for x, y, radius, hollow in sorted(scene.dots, key=lambda each: each[2:])
-        if radius
-    )
-    yield from _commands(
-        (f"draw[{_pen(each)}, {width(STROKE_WIDTH / 2)}]", _path(list(map(at, each.points))))
-        for each in sorted(scene.strokes, key=lambda each: each[1:])
-    )
-    for x, y, text, size, starts in scene.labels:
-        style = f"anchor=base{' west' * starts}, inner sep=0pt" + f", scale={scale:.4f}" * (
-            scale < 1
-        )
-        font = f"\\fontsize{{{size:g}}}{{{size:g}}}\\selectfont"
-        yield f"\\node[{style}, font={font}] at {at((x, y - 0.32 * size))} {{{escape(text)}}};\n"
-    yield "\\end{tikzpicture}%\n"
+    def _at(self, point: Point) -> str:
+        x, y = point
+        return f"({x * self.scale:.1f},{y * self.scale:.1f})"
+
+    def _thickness(self, width: float) -> str:
+        return f"line width={width * self.scale:.1f}pt"
+
+    def _path(self, line: Line) -> str:
+        start, near, far, end = map(self._at, self.scene.cubic(line))
+        if line.bend:
+            return f"{start} .. controls {near} and {far} .. {end}"
+        return f"{start} -- {end}"
+
+    def _bars(self) -> Iterator[tuple[str, str]]:
+        command = f"draw[{_grey(BAR_GREY)}, {self._thickness(BAR_WIDTH)}]"
+        return ((command, self._path(line)) for line in self.scene.lines if line.bar)
+
+    def _shades(self) -> Iterator[tuple[str, str]]:
+        for corners, distance in self.scene.shades:
+            outline = " -- ".join(map(self._at, [*corners, corners[0]]))
+            yield f"filldraw[component, {self._thickness(2 * distance)}]", outline
+
+    def _lines(self) -> Iterator[tuple[str, str]]:
+        for line in sorted(self.scene.lines, key=attrgetter("dotted")):
+            if not line.bar:
+                yield "draw[homomorphism]" if line.dotted else "draw", self._path(line)
+
+    def _dots(self) -> Iterator[tuple[str, str]]:
+        for dot in sorted(self.scene.dots, key=attrgetter("radius", "hollow")):
+            if not dot.radius:
+                continue
+            at = self._at(dot.centre)
+            if dot.hollow:
+                yield "draw[fill=white]", f"{at} circle[radius={dot.radius * self.scale:.1f}pt]"
+            else:
+                # A thick line of no length takes far less of TeX's memory than a circle.
+                yield f"draw[{self._thickness(2 * dot.radius)}]", f"{at} -- {at}"
+
+    def _strokes(self) -> Iterator[tuple[str, str]]:
+        for stroke in sorted(self.scene.strokes, key=attrgetter("colour", "dashes")):
+            path, *rest = map(self._at, stroke.points)
+            for near, far, end in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+                is_straight = far == end
+                path += f" -- {end}" if is_straight else f" .. controls {near} and {far} .. {end}"
+            yield f"draw[{_pen(stroke)}, {self._thickness(STROKE_WIDTH)}]", path
+
+    def _labels(self) -> Iterator[str]:
+        for x, y, text, size, starts in self.scene.labels:
+            options = ["anchor=base west" if starts else "anchor=base", "inner sep=0pt"]
+            if self.scale < 1:
+                options.append(f"scale={self.scale:.4f}")
+            options.append(f"font=\\fontsize{{{size:g}}}{{{size:g}}}\\selectfont")
+            baseline = self._at((x, y - 0.32 * size))
+            yield f"\\node[{', '.join(options)}] at {baseline} {{{escape(text)}}};\n"
 
 
-def _fitted(scene: Scene, less: float) -> Iterator[str]:
+def _fitted(scene: Scene, reserved_height: float) -> Iterator[str]:
+    """Put a scene in box 0, shrunk to fit the text with some height left for a caption."""
+    scale = min(1.0, _LONGEST_SIDE / max(scene.width, scene.height))
     yield "\\setbox0=\\hbox{%\n"
-    yield from _picture(scene, min(1.0, _LONGEST / max(scene.width, scene.height)))
-    yield f"}}\\cataloguefit{{{less:.1f}pt}}%\n"
+    yield from _Writer(scene, scale).picture()
+    yield f"}}\\cataloguefit{{{reserved_height:.1f}pt}}%\n"
+
+
+def _boxed(tile: Tile) -> Iterator[str]:
+    """Put a picture and its caption in box 0."""
+    yield from _fitted(tile.picture, tile.caption.height)
+    if tile.caption.labels:
+        yield "\\setbox2=\\box0\n"
+        yield from _fitted(tile.caption, 0.0)
+        yield "\\cataloguestack\n"
 
 
 def _body(tiles: Sequence[Tile]) -> Iterator[str]:
-    several = len(tiles) > 1
-    yield "\\begingroup\n" + _FIT + _ROWS * several
-    for i, tile in enumerate(tiles):
-        yield from _fitted(tile.picture, tile.caption.height)
-        if tile.caption.labels:
-            yield "\\setbox2=\\box0\n"
-            yield from _fitted(tile.caption, 0.0)
-            yield "\\cataloguestack\n"
-        if several:
-            yield "\\cataloguebreak" * (tile.alone or tiles[i - 1].alone) + "\\catalogueplace\n"
-    yield "\\par\\catalogueclose" if several else "\\noindent\\raise\\dp0\\box0"
+    """One tile is a box that stands in a line of the user's text. Several are paragraphs."""
+    yield "\\begingroup\n" + _FIT
+    if len(tiles) == 1:
+        yield from _boxed(tiles[0])
+        yield "\\noindent\\raise\\dp0\\box0"
+    else:
+        yield _ROWS
+        for number, tile in enumerate(tiles):
+            yield from _boxed(tile)
+            if tile.alone or tiles[number - 1].alone:
+                yield "\\cataloguebreak"
+            yield "\\catalogueplace\n"
+        yield "\\par\\catalogueclose"
     yield "\\endgroup\n"
 
 
-def _parts(scene: Scene) -> int:
+def _memory(scene: Scene) -> int:
+    """An estimate of the memory that TeX needs for a scene, counted in simple paths."""
     rings = sum(dot.hollow for dot in scene.dots)
-    strokes = sum(len(each.points) // 3 for each in scene.strokes)
-    paths = len(scene.dots) + len(scene.lines) + len(scene.shades) + 2 * rings + strokes
+    curves = sum(len(stroke.points) // 3 for stroke in scene.strokes)
+    paths = len(scene.dots) + len(scene.lines) + len(scene.shades) + 2 * rings + curves
     return paths + _PARTS_PER_LABEL * len(scene.labels)
 
 
-def render(tiles: Sequence[Tile]) -> bytes:
-    room, pages = printed(tiles)
-    parts = [sum(_parts(each.scene) for each in page.parts) for page in pages]
-    # TeX holds a page and the start of the next.
-    if max(map(sum, pairwise([0, *parts]))) > TIKZ_PARTS:
+def _check_memory(pages: Sequence[Page]) -> None:
+    """TeX holds a page and the start of the next, so any two pages in turn must fit."""
+    needs = [sum(_memory(part.scene) for part in page.parts) for page in pages]
+    if max(map(sum, pairwise([0, *needs]))) > TIKZ_PARTS:
         raise LimitError(
             f"this picture is past the limit of {TIKZ_PARTS:,} parts that fit TeX's memory: draw "
             "fewer algebras at a time, or draw a PDF and include that"
         )
+
+
+def _preamble(room: Room, first_page: Page) -> str:
+    """What the file needs when it is compiled by itself."""
     if room == ARTICLE:
-        width, height = pages[0].width + 0.5, pages[0].height + 0.5
+        width, height = first_page.width + 0.5, first_page.height + 0.5
         paper = f"papersize={{{width:.1f}pt,{height:.1f}pt}},margin={MARGIN:g}pt"
     else:
         paper = f"a4paper,margin={A4_MARGIN:g}pt"
-    preamble = (
+    return (
         f"\\usepackage[{paper}]{{geometry}}\\pagestyle{{empty}}\\topskip=0pt"
-        f"\\def\\catalogueheight{{{room[1]:.0f}pt}}"
+        f"\\def\\catalogueheight{{{room.height:.0f}pt}}"
     )
-    return "".join(document(_body(tiles), "tikz", preamble)).encode()
+
+
+def render(tiles: Sequence[Tile]) -> bytes:
+    """The bytes of the file."""
+    room, pages = printed(tiles)
+    _check_memory(pages)
+    return "".join(document(_body(tiles), "tikz", _preamble(room, pages[0]))).encode()
