@@ -1,4 +1,9 @@
-"""From algebras to the bytes of a picture file."""
+"""From algebras to the bytes of a picture file.
+
+`panel` lays out one algebra, and `picture` puts panels together and writes them in a format.
+`notes` says what the user might not expect of the result. A new format goes in `FORMATS` and
+`_written`, and a new kind of picture in `Kind` and `panel`.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import inf
@@ -21,7 +26,8 @@ from catalogue.results.rows import shown
 Kind = Literal["Płonka picture", "Hasse diagram", "Forest of atoms"]
 
 FORMATS = ("svg", "png", "pdf", "tikz", "tex", "dot", "gv")
-_TEXT = {"svg": svg.render, "dot": dot.render, "gv": dot.render}
+_PRINTED_FORMATS = ("tikz", "tex", "pdf")
+_MOST_NAMED_PANELS = 8
 _LONGEST_CAPTION = 56
 _LONGEST_LABEL = 24
 # In points. Smaller letters are hard to read in print.
@@ -29,29 +35,57 @@ _LEGIBLE = 6.0
 
 
 class Panel(NamedTuple):
+    """The picture of one algebra, before it has a place on a sheet."""
+
     scene: Scene
     name: str
+    """What titles and notes call the algebra."""
     caption: Sequence[str]
+    """The lines under the picture."""
     key: Sequence[Scene] = ()
     """What the numbers in the scene stand for, in strips."""
     untangled: bool = False
-    """It is the forest, though nobody asked for that."""
+    """Whether it is the forest of atoms, drawn unasked because the Płonka picture is a tangle."""
 
 
 def short(text: object, longest: int = _LONGEST_LABEL) -> str:
-    """A user's text on one line, as it may stand in a picture."""
+    """A user's text on one line, cut to a length that may stand in a picture."""
     line = shown(str(text))
     return line if len(line) <= longest else line[: longest - 3] + "..."
 
 
-def _short_keys(symbols: Mapping[str, Any]) -> dict[str, Any]:
-    """Names that would be cut to the same text stay whole."""
+def _short_names(symbols: Mapping[str, Any]) -> dict[str, Any]:
+    """Cut the names of symbols short, unless two of them would then be the same."""
     cut = {short(name): value for name, value in symbols.items()}
-    return cut if len(cut) == len(symbols) else {shown(k): v for k, v in symbols.items()}
+    if len(cut) == len(symbols):
+        return cut
+    return {shown(name): value for name, value in symbols.items()}
 
 
-def _check_marked(system: System, kind: Kind | None) -> None:
-    """The usual advice, to draw the forest, would be of no use."""
+def _has_own_labels(given: Labelling) -> bool:
+    """Whether the user named or ordered the elements, and so will look for them in the picture."""
+    return bool(given.names or given.order)
+
+
+def _element_labels(given: Labelling) -> list[str]:
+    """The text for each element of the Płonka sum. Every picture of elements takes it from here."""
+    return [short(label) for label in given.inner_labels]
+
+
+def _forest(given: Labelling, labelled: bool) -> Scene:
+    """An atom has the user's own label, or else its number within its component."""
+    system = given.system
+    if not labelled:
+        return forest(system, None)
+    atoms = [(index, atom) for index, count in enumerate(system.atoms) for atom in range(count)]
+    if not _has_own_labels(given):
+        return forest(system, [str(atom) for _, atom in atoms])
+    labels = _element_labels(given)
+    return forest(system, [labels[system.offsets[index] + (1 << atom)] for index, atom in atoms])
+
+
+def _check_marks_can_be_drawn(system: System, kind: Kind | None) -> None:
+    """Refuse before the layout does, since its advice to draw the forest would be of no use."""
     if kind == "Forest of atoms":
         raise InputError(
             "the forest of atoms has no elements on which to show further operations or "
@@ -65,90 +99,111 @@ def _check_marked(system: System, kind: Kind | None) -> None:
         )
 
 
-def _forest(system: System, names: Sequence[str] | None, own: bool) -> Scene:
-    atoms = [(system.offsets[i], j) for i, count in enumerate(system.atoms) for j in range(count)]
-    return forest(system, names and [names[x + (1 << j)] if own else str(j) for x, j in atoms])
+def _caption(name: str, system: System) -> list[str]:
+    """The name and, for a linear algebra, the shape."""
+    shape = "-".join(map(str, system.sizes))
+    if system.linear and len(shape) <= _LONGEST_CAPTION:
+        return [name, shape]
+    return [name]
 
 
 def panel(
     name: str, given: Labelling, kind: Kind | None, labels: bool, marks: Marks | None = None
 ) -> Panel:
-    """Elements that came with names or in an order of their own are always labelled.
+    """Lay out one algebra. Elements with names or an order of their own are always labelled.
 
-    With no kind, it is the Płonka picture, or the forest if that is clearer and there are neither
-    labels nor marks.
+    With no kind, this is the Płonka picture. The forest takes its place where that is clearer,
+    unless labels or marks were asked for.
     """
-    system, own = given.system, bool(given.names or given.order)
-    names = list(map(short, given.inner_labels)) if labels or own else None
-    name, sizes = short(name, _LONGEST_CAPTION), "-".join(map(str, system.sizes))
-    caption = [name, sizes] if system.linear and len(sizes) <= _LONGEST_CAPTION else [name]
+    system, name = given.system, short(name, _LONGEST_CAPTION)
+    caption = _caption(name, system)
+    labelled = labels or _has_own_labels(given)
+    texts = _element_labels(given) if labelled else None
     layout = join_order if kind == "Hasse diagram" else plonka
     if marks and any(marks):
-        _check_marked(system, kind)
-        return Panel(marked(layout(system, names), Marks(*map(_short_keys, marks))), name, caption)
+        _check_marks_can_be_drawn(system, kind)
+        return Panel(marked(layout(system, texts), Marks(*map(_short_names, marks))), name, caption)
     if kind == "Forest of atoms":
-        return Panel(_forest(system, names, own), name, caption)
-    if scene := layout(system, names) if kind or labels else clear_plonka(system, names):
-        return Panel(scene, name, caption)
-    return Panel(_forest(system, names, own), name, [*caption, "forest of atoms"], untangled=True)
+        return Panel(_forest(given, labelled), name, caption)
+    scene = layout(system, texts) if kind or labels else clear_plonka(system, texts)
+    if scene is None:
+        return Panel(_forest(given, labelled), name, [*caption, "forest of atoms"], untangled=True)
+    return Panel(scene, name, caption)
 
 
 def _tiles(panels: Iterable[Panel], captions: bool) -> list[Tile]:
+    """A picture with a key has a row to itself, so that the key comes straight under it."""
     tiles = []
-    for each in panels:
-        tiles.append(Tile.of(each.scene, each.caption if captions else (), bool(each.key)))
-        tiles += [Tile.of(strip, alone=True) for strip in each.key]
+    for drawn in panels:
+        caption = drawn.caption if captions else ()
+        tiles.append(Tile.of(drawn.scene, caption, alone=bool(drawn.key)))
+        tiles += [Tile.of(strip, alone=True) for strip in drawn.key]
     return tiles
 
 
 def _subject(panels: Sequence[Panel]) -> str:
-    return ", ".join(each.name for each in panels) if len(panels) < 9 else f"{len(panels)} algebras"
+    if len(panels) > _MOST_NAMED_PANELS:
+        return f"{len(panels)} algebras"
+    return ", ".join(drawn.name for drawn in panels)
+
+
+def _printed_label_size(drawn: Panel) -> float:
+    """The size of the smallest label once the picture has shrunk to fit an article."""
+    smallest = min((label.size for label in drawn.scene.labels), default=inf)
+    return Tile.of(drawn.scene, drawn.caption).scale(ARTICLE) * smallest
 
 
 def notes(panels: Sequence[Panel], format: str) -> Iterator[str]:
-    """What the user would not expect of the picture."""
-    if untangled := [each for each in panels if each.untangled]:
+    """Sentences on what the user would not expect of the picture."""
+    if untangled := [drawn for drawn in panels if drawn.untangled]:
         yield (
             f"Drew the forest of atoms for {_subject(untangled)}, since it is clearer: "
             "--plonka asks for the Płonka picture."
         )
-    if format in ("tikz", "tex", "pdf"):
-        sizes = [
-            Tile.of(each.scene, each.caption).scale(ARTICLE)
-            * min((label.size for label in each.scene.labels), default=inf)
-            for each in panels
-        ]
-        if small := [each for each, size in zip(panels, sizes, strict=True) if size < _LEGIBLE]:
+    if format in _PRINTED_FORMATS:
+        sizes = [_printed_label_size(drawn) for drawn in panels]
+        if small := [drawn for drawn, size in zip(panels, sizes, strict=True) if size < _LEGIBLE]:
             yield (
                 f"In the text of an article, the labels of {_subject(small)} shrink to as little "
                 f"as {min(sizes):.1f} points: use a wider page, or SVG, which does not shrink."
             )
 
 
+def _written(tiles: Sequence[Tile], title: str, format: str) -> bytes:
+    if format in ("tikz", "tex"):
+        return tikz.render(tiles)
+    if format == "svg":
+        return svg.render(sheet(tiles, title))
+    if format in ("dot", "gv"):
+        return dot.render(sheet(tiles, title))
+    with needs_extra("pictures", f"drawing as {format.upper()}"):
+        from catalogue.pictures import png_pdf
+    if format == "pdf":
+        _, pages = printed(tiles)
+        return png_pdf.pdf(pages)
+    return png_pdf.png(sheet(tiles, title))
+
+
 def picture(panels: Iterable[Panel], kind: str, format: str, captions: bool = True) -> bytes:
+    """The bytes of a file with these panels. `kind` begins its title, as in "Hasse diagram"."""
     check_format(format)
     chosen = list(panels)
     if not chosen:
         raise InputError("there is no algebra to draw")
-    kind = "Forest of atoms" if all(each.untangled for each in chosen) else kind
-    title = f"{kind} of {_subject(chosen)}"
-    tiles = _tiles(chosen, captions)
-    if format in ("tikz", "tex"):
-        return tikz.render(tiles)
-    if format in _TEXT:
-        return _TEXT[format](sheet(tiles, title))
-    with needs_extra("pictures", f"drawing as {format.upper()}"):
-        from catalogue.pictures import png_pdf
-    return png_pdf.pdf(printed(tiles)[1]) if format == "pdf" else png_pdf.png(sheet(tiles, ""))
+    if all(drawn.untangled for drawn in chosen):
+        kind = "Forest of atoms"
+    return _written(_tiles(chosen, captions), f"{kind} of {_subject(chosen)}", format)
 
 
 def check_format(format: str) -> str:
+    """Return the format, or refuse it if we cannot write it."""
     if format not in FORMATS:
         raise InputError(f"cannot draw as {quoted(format)}: choose from {', '.join(FORMATS)}")
     return format
 
 
 def check_sheet(algebras: int, elements: int) -> None:
+    """Refuse a sheet with too many algebras, or too many elements in all."""
     if algebras > SHEET_ALGEBRAS or elements > SHEET_ELEMENTS:
         raise LimitError(
             f"a sheet holds at most {SHEET_ALGEBRAS} algebras and {SHEET_ELEMENTS:,} elements: "
@@ -158,5 +213,7 @@ def check_sheet(algebras: int, elements: int) -> None:
 
 def glance(name: str, given: Labelling, marks: Marks | None = None) -> bytes:
     """The picture that is easiest to read at this size, as SVG."""
-    kind: Kind | None = "Hasse diagram" if marks and any(marks) and not fits(given.system) else None
+    kind: Kind | None = None
+    if marks and any(marks) and not fits(given.system):
+        kind = "Hasse diagram"
     return picture([panel(name, given, kind, False, marks)], kind or "Płonka picture", "svg")
