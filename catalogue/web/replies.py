@@ -1,4 +1,8 @@
-"""What a page is given, and what it gives back."""
+"""What a view is given, which is a `Visit`, and what it gives back, which is a `Reply`.
+
+Neither depends on the server, so a view can be called directly. `page` makes a reply from a
+template. The templates escape every value unless it is `Markup`, so a visitor's text stays text.
+"""
 
 from typing import Any, NamedTuple
 
@@ -39,13 +43,21 @@ def _components(found: Algebra) -> list[int]:
     return [i for i, size in enumerate(found.sizes) for _ in range(size)]
 
 
+def field_name(keyword: str) -> str:
+    """A filter's name in a form. The keyword `class_` has its underscore only for Python's sake."""
+    return keyword.rstrip("_")
+
+
 def _has_formulas(fields: dict[str, str]) -> bool:
-    return "axiom" in fields or any(FILTERS[x].takes_formulas for x in FILTERS.keys() & fields)
+    """Whether any formula is filled in, so that the folded part of a form should be open."""
+    filled = FILTERS.keys() & fields
+    return "axiom" in fields or any(FILTERS[name].takes_formulas for name in filled)
 
 
 _TEMPLATES.globals.update(
     term=_term,
     components=_components,
+    field_name=field_name,
     has_formulas=_has_formulas,
     portrait=portrait,
     thumbnail=thumbnail,
@@ -56,15 +68,26 @@ _TEMPLATES.globals.update(
 
 
 def lines(fields: dict[str, str], name: str) -> list[str]:
+    """The lines of a field that are not blank."""
     return [line for line in fields.get(name, "").splitlines() if line.strip()]
 
 
+def about_paste(message: str) -> str:
+    """A reader's message without the name "input", which it gives to text that is in no file."""
+    return message.removeprefix("input, ").removeprefix("input: ")
+
+
 class Visit(NamedTuple):
+    """One request for one of our pages."""
+
     catalogue: Catalogue
+    """The catalogue that is served. Its file need not exist."""
     key: str
-    """The size, shape or ID in the address."""
+    """The size, shape or algebra in the address."""
     suffix: str
+    """What follows the algebra in the address: a format, or the name of a list."""
     fields: dict[str, str]
+    """Those of the query string, and those of a posted form."""
 
     @property
     def filled(self) -> dict[str, str]:
@@ -72,27 +95,33 @@ class Visit(NamedTuple):
         return {name: value for name, value in self.fields.items() if value.strip()}
 
     def algebra(self, name: str) -> Algebra:
-        """A visitor's text opens no file."""
+        """The algebra with this name. A visitor's text is never taken for the path of a file."""
         return named(name, self.catalogue.path, Roles(), files=False)
 
     def filters(self, fields: dict[str, str]) -> dict[str, Any]:
-        """The keywords that the fields of `filters.html` stand for."""
-        found: dict[str, Any] = {"db": self.catalogue}
-        for name, each in FILTERS.items():
-            if not (text := fields.get(name.rstrip("_"), "").strip()):
+        """The library's keywords for the filled fields of `filters.html`, and for the catalogue."""
+        keywords: dict[str, Any] = {"db": self.catalogue}
+        for keyword, declared in FILTERS.items():
+            text = fields.get(field_name(keyword), "").strip()
+            if not text:
                 continue
-            if each.takes_formulas:
-                found[name] = lines(fields, name)
-            elif each.several:
-                found[name] = [self.algebra(line.strip()) for line in lines(fields, name)]
-            elif each.names_algebras:
-                found[name] = self.algebra(text)
+            if declared.takes_formulas:
+                keywords[keyword] = lines(fields, keyword)
+            elif declared.is_flag:
+                keywords[keyword] = True
+            # The library would accept the path of a file as an algebra, so we look names up first.
+            elif declared.several:
+                keywords[keyword] = [self.algebra(line.strip()) for line in lines(fields, keyword)]
+            elif declared.names_algebras:
+                keywords[keyword] = self.algebra(text)
             else:
-                found[name] = each.is_flag or text
-        return found
+                keywords[keyword] = text
+        return keywords
 
 
 class Reply(NamedTuple):
+    """An HTTP response. Its headers are added to those of `routes.py`, and override them."""
+
     body: bytes
     content_type: str
     status: int = 200
@@ -100,6 +129,7 @@ class Reply(NamedTuple):
 
 
 def page(template: str, status: int = 200, /, **context: object) -> Reply:
+    """Fill a template of the folder `html`."""
     html = _TEMPLATES.get_template(template).render(context)
     return Reply(html.encode(errors="replace"), "text/html; charset=utf-8", status)
 
