@@ -1,27 +1,51 @@
-"""The subalgebras, congruences and filters of an algebra, in pages."""
+"""The subalgebras, congruences and filters of an algebra, in pages.
+
+The three lists differ only in their entry of `KINDS`, from which a route and a section of the
+algebra's page are made too.
+"""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from catalogue import Algebra, Listing, limits
 from catalogue.errors import LimitError
 from catalogue.web.links import Link, link
-from catalogue.web.paging import NoPageError, Pager
+from catalogue.web.paging import Pager
 from catalogue.web.replies import Reply, Visit, page
 
 _PAGE_MEMBERS = 50
-Row = tuple[Sequence[Sequence[object]], Link]
+
+
+class MemberRow(NamedTuple):
+    """How a table shows one member."""
+
+    blocks: Sequence[Sequence[object]]
+    """Sets of elements: the blocks of a congruence, or the one set of a subalgebra or filter."""
+    link: Link
+    """To the algebra that the member gives."""
+
+
+class MemberRows(NamedTuple):
+    """A stretch of a list."""
+
+    rows: list[MemberRow]
+    more: bool
+    """Whether any members come after these."""
 
 
 class Kind(NamedTuple):
+    """One of the lists that an algebra has."""
+
     title: str
     term: str
+    """Its key in the glossary."""
     order: str
+    """The order of the list, in words."""
     headings: tuple[str, str]
+    """Those of the two columns of a `MemberRow`."""
     of: Callable[[Algebra], "Listing[Any]"]
-    row: Callable[[Any], Row]
+    row: Callable[[Any], MemberRow]
 
 
 KINDS = {
@@ -31,7 +55,7 @@ KINDS = {
         "from the least one up",
         ("Elements", "Isomorphic to"),
         Algebra.subalgebras,
-        lambda each: ([each.names], link(each)),
+        lambda subalgebra: MemberRow([subalgebra.names], link(subalgebra)),
     ),
     "congruences": Kind(
         "Congruences",
@@ -39,7 +63,7 @@ KINDS = {
         "from the greatest one down",
         ("Blocks", "Quotient"),
         Algebra.congruences,
-        lambda each: (each.blocks, link(each.quotient)),
+        lambda congruence: MemberRow(congruence.blocks, link(congruence.quotient)),
     ),
     "filters": Kind(
         "PWK filters",
@@ -47,37 +71,42 @@ KINDS = {
         "from the least one up",
         ("Elements", "Leibniz quotient"),
         Algebra.filters,
-        lambda each: ([each.elements], link(each.leibniz.quotient)),
+        lambda filter_: MemberRow([filter_.elements], link(filter_.leibniz.quotient)),
     ),
 }
 
 
 def count(listing: "Listing[Any]", more: bool) -> int | None:
-    with suppress(LimitError):
+    """The length of a list, or None if counting takes too long. `more` allows more work."""
+    try:
         return listing.count(limits.STRUCTURE_STEPS if more else limits.WEB_STRUCTURE_STEPS)
-    return None
+    except LimitError:
+        return None
 
 
-def rows(kind: Kind, found: Algebra, before: int, length: int) -> tuple[list[Row], bool]:
-    """With whether any come after them."""
+def rows(kind: Kind, found: Algebra, before: int, length: int) -> MemberRows:
+    """Up to `length` rows of a list, after the first `before`."""
+    # One member beyond the stretch tells whether the list goes on.
     members = kind.of(found)[before : before + length + 1]
-    return list(map(kind.row, members[:length])), len(members) > length
+    return MemberRows([kind.row(member) for member in members[:length]], len(members) > length)
 
 
 def members(visit: Visit) -> Reply:
+    """The view of /algebra/NAME/KIND."""
     found, kind = visit.algebra(visit.key), KINDS[visit.suffix]
     limits.check_size(found.n, limits.WEB_DRAWING_SIZE, "this page")
     found, pager = found.representative, Pager.of(visit.fields, _PAGE_MEMBERS)
+    # A page is reached by walking past all the earlier members, so the pages have to end.
     if pager.before >= limits.WEB_MEMBERS:
         raise LimitError(
             f"these pages stop after the first {limits.WEB_MEMBERS:,}: use catalogue {visit.suffix}"
         )
-    shown, more = rows(kind, found, pager.before, pager.length)
+    shown, goes_on = rows(kind, found, pager.before, pager.length)
     if not shown:
-        raise NoPageError(f"there is no page {pager.number}: the list ends before it")
-    total = count(kind.of(found), False) if more else pager.before + len(shown)
+        raise pager.past_the_end()
+    total = count(kind.of(found), more=False) if goes_on else pager.before + len(shown)
     capped = total is None or total > limits.WEB_MEMBERS
-    more = more and pager.before + pager.length < limits.WEB_MEMBERS
+    has_next_page = goes_on and pager.before + pager.length < limits.WEB_MEMBERS
     return page(
         "members.html",
         key=visit.suffix,
@@ -88,5 +117,5 @@ def members(visit: Visit) -> Reply:
         rows=shown,
         total=total,
         capped=capped,
-        links=pager.links(more, None if capped else total),
+        links=pager.links(has_next_page, None if capped else total),
     )
