@@ -1,8 +1,9 @@
-"""Files: an algebra in every format, the chart, and the style sheet."""
+"""The views that answer with a file: an algebra in any format, the chart, and the style sheet."""
 
 from functools import lru_cache
 from importlib.resources import files
 from threading import Lock
+from typing import NamedTuple
 
 import catalogue
 from catalogue.arguments.sizes import parse_sizes
@@ -11,51 +12,66 @@ from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
 from catalogue.web.replies import Reply, Visit
 
+
+class Format(NamedTuple):
+    """A format in which an algebra can be downloaded. Its key is the end of the address."""
+
+    label: str
+    """The text of its link."""
+    media_type: str
+
+
 _TEXT = "text/plain; charset=utf-8"
-# For each format: its name on the page, and its media type.
 TABLES = {
-    "json": ("JSON", "application/json"),
-    "csv": ("CSV", "text/csv; charset=utf-8"),
-    "mace4": ("Mace4", _TEXT),
-    "uacalc": ("UACalc", "application/xml"),
-    "gap": ("GAP", _TEXT),
-    "latex": ("LaTeX", _TEXT),
+    "json": Format("JSON", "application/json"),
+    "csv": Format("CSV", "text/csv; charset=utf-8"),
+    "mace4": Format("Mace4", _TEXT),
+    "uacalc": Format("UACalc", "application/xml"),
+    "gap": Format("GAP", _TEXT),
+    "latex": Format("LaTeX", _TEXT),
 }
 PICTURES = {
-    "svg": ("SVG", "image/svg+xml"),
-    "png": ("PNG", "image/png"),
-    "pdf": ("PDF", "application/pdf"),
-    "tikz": ("TikZ", _TEXT),
-    "dot": ("DOT", _TEXT),
+    "svg": Format("SVG", "image/svg+xml"),
+    "png": Format("PNG", "image/png"),
+    "pdf": Format("PDF", "application/pdf"),
+    "tikz": Format("TikZ", _TEXT),
+    "dot": Format("DOT", _TEXT),
 }
 
 # Matplotlib is not safe across threads.
 _drawing = Lock()
 
 
+def _picture(found: catalogue.Algebra, format: str, kind: str) -> bytes:
+    """The kind is "dual", "order", or empty for the Płonka picture."""
+    with _drawing:
+        picture = catalogue.draw(
+            found, format=format, plonka=not kind, dual=kind == "dual", order=kind == "order"
+        )
+    return picture.data
+
+
+def _file_name(found: catalogue.Algebra, format: str, kind: str) -> str:
+    """Such as ibsl-14.11-dual.svg. None of it is the visitor's text, so it is safe in a header."""
+    words = ["ibsl", found.id or f"of-size-{found.n}"]
+    if kind:
+        words.append(kind)
+    return f"{'-'.join(words)}.{SUFFIXES.get(format, format)}"
+
+
 def download(visit: Visit) -> Reply:
-    found = visit.algebra(visit.key)
+    """The view of /algebra/NAME/FORMAT. The field `dual` or `order` asks for that picture."""
+    found, format = visit.algebra(visit.key), visit.suffix
     check_size(found.n, WEB_DRAWING_SIZE, "downloading")
-    kind = next((each for each in ("dual", "order") if each in visit.fields), "")
-    if visit.suffix in TABLES:
-        body = catalogue.export(found, visit.suffix).encode()
-    elif visit.suffix in PICTURES:
-        with _drawing:
-            body = catalogue.draw(
-                found,
-                format=visit.suffix,
-                plonka=not kind,
-                dual=kind == "dual",
-                order=kind == "order",
-            ).data
+    kind = next((name for name in ("dual", "order") if name in visit.fields), "")
+    if format in TABLES:
+        body, media_type = catalogue.export(found, format).encode(), TABLES[format].media_type
+    elif format in PICTURES:
+        body, media_type = _picture(found, format, kind), PICTURES[format].media_type
     else:
-        raise InputError(f"there is no format {quoted(visit.suffix)}")
-    _, media_type = (TABLES | PICTURES)[visit.suffix]
-    suffix = SUFFIXES.get(visit.suffix, visit.suffix)
-    name = "-".join(filter(None, ["ibsl", found.id or f"of-size-{found.n}", kind])) + f".{suffix}"
-    return Reply(
-        body, media_type, 200, (("content-disposition", f'attachment; filename="{name}"'),)
-    )
+        raise InputError(f"there is no format {quoted(format)}")
+    disposition = f'attachment; filename="{_file_name(found, format, kind)}"'
+    return Reply(body, media_type, headers=(("content-disposition", disposition),))
 
 
 @lru_cache(maxsize=8)
@@ -65,18 +81,17 @@ def _chart(up_to: int, class_: str) -> bytes:
 
 
 def chart(visit: Visit) -> Reply:
+    """The view of /spectra.svg, with the fields `up_to` and `class`."""
     up_to = parse_sizes(visit.fields.get("up_to", "30"), WEB_GALLERY_SIZE, "this chart")[-1]
-    # Matplotlib's SVG carries its styles inline.
+    # Matplotlib's SVG carries its styles inline, which the site's usual policy forbids.
     policy = ("content-security-policy", "default-src 'none'; style-src 'unsafe-inline'")
-    return Reply(
-        _chart(up_to, visit.fields.get("class", "linear")), "image/svg+xml", 200, (policy,)
-    )
+    svg = _chart(up_to, visit.fields.get("class", "linear"))
+    return Reply(svg, "image/svg+xml", headers=(policy,))
 
 
 def stylesheet(visit: Visit) -> Reply:
-    """Datasette's pages ask for the header's styles with a sheet of their own."""
+    """The view of /style.css: the shared styles, and then those of our pages or of Datasette's."""
     own = "datasette/style.css" if "datasette" in visit.fields else "style.css"
     folder = files("catalogue.web").joinpath("html")
-    return Reply(
-        b"".join(folder.joinpath(name).read_bytes() for name in ("site.css", own)), "text/css"
-    )
+    sheets = [folder.joinpath(name).read_bytes() for name in ("site.css", own)]
+    return Reply(b"".join(sheets), "text/css")
