@@ -1,7 +1,9 @@
-"""The home page, the galleries and the pages of reference."""
+"""The views for browsing: the home page, the galleries and the pages of reference.
+
+None of them needs a catalogue. Counts come from formulas and from the tables that we ship.
+"""
 
 import re
-from contextlib import suppress
 from functools import lru_cache
 from itertools import groupby
 from urllib.parse import quote
@@ -26,7 +28,7 @@ _RANDOM_SIZES = "8..14"
 
 @lru_cache(maxsize=4)
 def _linear_counts(last: int) -> list[dict[str, int]]:
-    """The formula is quicker than adding up a large catalogue's shapes."""
+    """A row of counts for each size. The formula is quicker than adding up a catalogue's shapes."""
     algebras, shapes = transfer.algebra_counts(last), transfer.shape_counts(last)
     products = transfer.n_product_counts(last)
     return [
@@ -36,17 +38,18 @@ def _linear_counts(last: int) -> list[dict[str, int]]:
 
 
 def home(visit: Visit) -> Reply:
+    """The view of /. Its table goes as far as the shipped counts, or as the catalogue does."""
     stored = visit.catalogue
     status = stored.status() if exists(stored.path) else []
-    counted = [row.n for row in status if (row.class_, row.counts) == ("linear", "complete")]
-    every = {n: row[1] for n, row in spectrum_of_all().items()}
-    last = max([*every, *counted])
+    built_sizes = [row.n for row in status if row.class_ == "linear" and row.counts == "complete"]
+    counts_of_all = {n: row[1] for n, row in spectrum_of_all().items()}
+    # Sizes that are in the same state are reported together.
     runs = groupby(status, lambda row: (row.class_, row.counts, row.algebras))
     example = catalogue.algebras(_RANDOM_SIZES).random()
     return page(
         "home.html",
-        counts=_linear_counts(last),
-        every=every,
+        counts=_linear_counts(max([*counts_of_all, *built_sizes])),
+        every=counts_of_all,
         runs=[list(rows) for _, rows in runs],
         example=example,
         picture=inline(example, "plonka"),
@@ -55,12 +58,21 @@ def home(visit: Visit) -> Reply:
 
 
 def _printed(axiom: str) -> str:
-    """With ¬ before its argument. No axiom has brackets inside a negated bracket."""
-    moved = re.sub(r"(\([^()]*\)|\w)('+)", lambda x: "¬" * len(x[2]) + _printed(x[1]), axiom)
-    return moved.replace("v", "∨").replace("^", "∧")
+    """An axiom as a book prints it: (x v y)' becomes ¬(x ∨ y).
+
+    A pattern is enough, since no axiom has brackets inside a negated bracket.
+    """
+
+    def with_prefix(negated: re.Match[str]) -> str:
+        argument, primes = negated.groups()
+        return "¬" * len(primes) + _printed(argument)
+
+    prefixed = re.sub(r"(\([^()]*\)|\w)('+)", with_prefix, axiom)
+    return prefixed.replace("v", "∨").replace("^", "∧")
 
 
 def about(visit: Visit) -> Reply:
+    """The view of /about: the axioms, the grounds of the counts, and how to cite."""
     return page(
         "about.html",
         axioms={name: (_printed(typed), typed) for name, typed in AXIOMS.items()},
@@ -70,17 +82,22 @@ def about(visit: Visit) -> Reply:
 
 
 def no_catalogue(visit: Visit) -> Reply:
+    """What stands in for Datasette's pages until a catalogue is built."""
     return page("no_catalogue.html", path=visit.catalogue.path)
 
 
 def terms(visit: Visit) -> Reply:
+    """The view of /glossary."""
     return page(
         "glossary.html", terms=glossary(), names={name: catalogue.algebra(name) for name in NAMES}
     )
 
 
 def go(visit: Visit) -> Reply:
-    """Digits alone are a size, digits with dashes or commas a shape, and the rest an algebra."""
+    """The view behind the box in the header, which leads to the page for what was typed.
+
+    Digits alone are a size, digits with dashes or commas a shape, and the rest an algebra.
+    """
     text = visit.fields.get("q", "").strip()
     if not text:
         return redirect("/")
@@ -91,9 +108,16 @@ def go(visit: Visit) -> Reply:
     return redirect(f"/shape/{sizes_text(parse_shape(text))}")
 
 
-def _gallery(visit: Visit, n: int, **fixed: str) -> dict[str, object]:
-    fields = visit.filled | fixed
-    context = {"fields": fields, "fixed": ("class_", "shape") if fixed else (), "matches": None}
+def _gallery(visit: Visit, n: int, shape: str = "") -> dict[str, object]:
+    """What `gallery.html` needs: the matches, or else a refusal to show in their place.
+
+    The page above the gallery has its counts even when the filters are wrong or out of reach. On
+    the page of a shape, the form has no fields for the class and the shape.
+    """
+    fields = visit.filled
+    if shape:
+        fields["shape"] = shape
+    context = {"fields": fields, "fixed": ("class_", "shape") if shape else (), "matches": None}
     if n > limits.WEB_GALLERY_SIZE:
         return context | {
             "refusal": f"Galleries stop at size {limits.WEB_GALLERY_SIZE}: use catalogue list."
@@ -107,19 +131,22 @@ def _gallery(visit: Visit, n: int, **fixed: str) -> dict[str, object]:
 
 
 def size(visit: Visit) -> Reply:
+    """The view of /size/N."""
     sizes = parse_sizes(visit.key, limits.ALGEBRA_SIZE, "this page")
     if len(sizes) > 1:
         raise InputError("a page shows one size, not a range")
-    n, every = sizes[0], None
-    with suppress(LimitError, NotBuiltError):
-        every = catalogue.count(n, class_="all", db=visit.catalogue)
+    n = sizes[0]
+    try:
+        count_of_all = catalogue.count(n, class_="all", db=visit.catalogue)
+    except (LimitError, NotBuiltError):
+        count_of_all = None
     gallery = _gallery(visit, n)
-    return page(
-        "size.html", n=n, count=catalogue.count(n, db=visit.catalogue), every=every, **gallery
-    )
+    linear_count = catalogue.count(n, db=visit.catalogue)
+    return page("size.html", n=n, count=linear_count, every=count_of_all, **gallery)
 
 
 def shape(visit: Visit) -> Reply:
+    """The view of /shape/SIZES."""
     sizes = parse_shape(visit.key)
     n = limits.check_size(sum(sizes), limits.ALGEBRA_SIZE, "this page")
     count = catalogue.count(n, shape=sizes, db=visit.catalogue)

@@ -1,4 +1,8 @@
-"""Pictures that stand in a page."""
+"""Pictures that stand in a page, as inline SVG.
+
+The kind of a picture is "plonka", "order" or "dual", as the options of `catalogue.draw` are named.
+An algebra that is too large to draw gets the empty text.
+"""
 
 from markupsafe import Markup
 
@@ -7,10 +11,12 @@ from catalogue import limits
 from catalogue.pictures.plonka import fits
 from catalogue.workbench.core import labelling_of
 
+# A larger algebra cannot be made out in a thumbnail, though its forest of atoms can.
 _LEGIBLE_SIZE = 32
 
 
 def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
+    """A picture with no caption. It is safe as markup, since our SVG escapes all its text."""
     picture = catalogue.draw(
         found,
         plonka=kind == "plonka",
@@ -23,7 +29,7 @@ def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
 
 
 def thumbnail(found: catalogue.Algebra, kind: str) -> str:
-    """Forests are the default, since they tell algebras apart at any scale."""
+    """A small picture for a gallery. Forests are the default: they tell algebras apart."""
     if found.n > limits.WEB_DRAWING_SIZE:
         return ""
     legible = found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system)
@@ -31,8 +37,8 @@ def thumbnail(found: catalogue.Algebra, kind: str) -> str:
 
 
 def portrait(found: catalogue.Algebra) -> str:
-    """With the elements named where they can be, so that a witness can be found in it."""
+    """The picture of an answer. Its elements are labelled, so that a witness can be found."""
     if found.n > limits.WEB_DRAWING_SIZE:
         return ""
     legible = found.n <= limits.WEB_TABLE_SIZE and fits(labelling_of(found).system)
-    return inline(found, "plonka" if legible else "dual", True)
+    return inline(found, "plonka" if legible else "dual", labels=True)
