@@ -1,4 +1,9 @@
-"""From requests to pages, and from errors to helpful ones."""
+"""Which view answers which address, and what is done around every view.
+
+`_handler` turns a view into a handler for Datasette. It reads the fields, runs the view in a thread
+so that a slow page does not hold up the others, and turns the library's errors into error pages.
+The addresses in `ROUTES` are part of the released interface.
+"""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -13,14 +18,18 @@ from catalogue.sets.filters import FILTERS
 from catalogue.web import algebra_page, asking, downloads, members, pages, prove_page
 from catalogue.web.replies import Reply, Visit, page
 
+View = Callable[[Visit], Reply]
+
+# Our pages run no script, and load nothing from another host.
 _POLICY = "default-src 'none'; img-src 'self' data:; style-src 'self'; form-action 'self'"
+_HEADERS = {"content-security-policy": _POLICY, "x-content-type-options": "nosniff"}
 # A form spells a byte with up to three characters.
 _LONGEST_BODY = 3 * WEB_PASTE_BYTES + 1024
 _LONGEST_DRAINED = 2**26
 
 
 def _fields(given: dict[str, list[str]]) -> dict[str, str]:
-    """A field that takes a value on each line may also be repeated in an address."""
+    """One text for each field. One that takes a value on each line may be repeated instead."""
     repeatable = {"assume", "axiom", *[name for name in FILTERS if FILTERS[name].repeatable]}
     return {
         name: "\n".join(values) if name in repeatable else values[0]
@@ -28,52 +37,72 @@ def _fields(given: dict[str, list[str]]) -> dict[str, str]:
     }
 
 
-async def _form(request: Any) -> dict[str, str] | None:
-    """The posted fields, or None if there is too much. Browsers listen only once they have sent."""
+async def _posted_fields(request: Any) -> dict[str, str] | None:
+    """The fields of a posted form, or None if the paste is too long.
+
+    A browser shows our refusal only once it has sent everything. So we go on receiving a body that
+    is too long, up to a much higher limit, and throw it away.
+    """
     body, length, more = b"", 0, True
     while more and length < _LONGEST_DRAINED:
         message = await request.receive()
-        length += len(chunk := message.get("body", b""))
-        body += chunk if length <= _LONGEST_BODY else b""
+        chunk = message.get("body", b"")
+        length += len(chunk)
+        if length <= _LONGEST_BODY:
+            body += chunk
         more = message.get("more_body", False)
+    if length > _LONGEST_BODY:
+        return None
     fields = _fields(parse_qs(body.decode(errors="replace")))
-    fits = length <= _LONGEST_BODY and len(fields.get("text", "").encode()) <= WEB_PASTE_BYTES
-    return fields if fits else None
+    if len(fields.get("text", "").encode()) > WEB_PASTE_BYTES:
+        return None
+    return fields
 
 
-def _answer(view: Callable[[Visit], Reply], visit: Visit) -> Reply:
+def _paste_too_long(view: View) -> Reply:
+    command = "prove" if view is prove_page.prove else "identify"
+    message = f"A paste stops at {WEB_PASTE_BYTES:,} bytes. Run catalogue {command} on the file."
+    return page("error.html", 413, title="Past a limit", message=message)
+
+
+def _size_to_offer(key: str) -> str | None:
+    """The size in a wrong ID such as 6.27, if it is from 1 to 99, to suggest its gallery."""
+    size = key.partition(".")[0]
+    if size.isascii() and size.isdigit() and len(size) <= 2 and int(size) > 0:
+        return size
+    return None
+
+
+def _answer(view: View, visit: Visit) -> Reply:
+    """Run a view. A bad request gives the status 404, and an unreadable catalogue 503."""
     try:
         return view(visit)
     except (InputError, NotBuiltError) as error:
         title = "Past a limit" if isinstance(error, LimitError) else "Not found"
-        size = visit.key.partition(".")[0]
-        near = size if size.isascii() and size.isdigit() and len(size) < 3 and int(size) else None
-        return page("error.html", 404, title=title, message=str(error), size=near)
+        size = _size_to_offer(visit.key)
+        return page("error.html", 404, title=title, message=str(error), size=size)
     except CatalogueError as error:
         return page("error.html", 503, title="The catalogue cannot be read", message=str(error))
 
 
-def _handler(view: Callable[[Visit], Reply]) -> Callable[[Any, Any], Awaitable[Any]]:
+def _handler(view: View) -> Callable[[Any, Any], Awaitable[Any]]:
+    # Datasette passes these arguments by their names.
     async def handle(request: Any, datasette: Any) -> Any:
-        fields = await _form(request) if request.method == "POST" else {}
-        if fields is None:
-            command = "prove" if view is prove_page.prove else "identify"
-            message = (
-                f"A paste stops at {WEB_PASTE_BYTES:,} bytes. Run catalogue {command} on the file."
-            )
-            reply = page("error.html", 413, title="Past a limit", message=message)
+        posted = await _posted_fields(request) if request.method == "POST" else {}
+        if posted is None:
+            reply = _paste_too_long(view)
         else:
-            fields = _fields({key: request.args.getlist(key) for key in request.args}) | fields
+            fields = _fields({name: request.args.getlist(name) for name in request.args}) | posted
             key, suffix = (unquote(request.url_vars.get(name) or "") for name in ("key", "suffix"))
-            reply = await asyncio.to_thread(
-                _answer, view, Visit(datasette.catalogue, key, suffix, fields)
-            )
-        headers = {"content-security-policy": _POLICY, "x-content-type-options": "nosniff"}
-        return Response(reply.body, reply.status, headers | dict(reply.headers), reply.content_type)
+            visit = Visit(datasette.catalogue, key, suffix, fields)
+            reply = await asyncio.to_thread(_answer, view, visit)
+        headers = _HEADERS | dict(reply.headers)
+        return Response(reply.body, reply.status, headers, reply.content_type)
 
     return handle
 
 
+# The first pattern that matches wins. Any other address is left to Datasette.
 ROUTES = [
     (pattern, _handler(view))
     for pattern, view in (
