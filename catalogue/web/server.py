@@ -1,4 +1,14 @@
-"""Datasette with our pages in front of it. Importing this needs the extra `web`."""
+"""Datasette with our pages in front of it. Importing this needs the extra `web`.
+
+This module is a plugin of Datasette: the functions marked `hookimpl` are its hooks. A request
+passes through three layers:
+
+1. `_with_tables` attaches the catalogue once its file exists, so a build needs no restart.
+2. `whole_downloads` makes sure that a download is whole or fails.
+3. Datasette answers, with one of our `ROUTES` or with a page of its own.
+
+We lean on some of Datasette's internals, which is why pyproject.toml pins its minor version.
+"""
 
 import asyncio
 import errno
@@ -29,6 +39,7 @@ from catalogue.web.routes import ROUTES
 from catalogue.web.whole_downloads import Application, Send, refuse_if_cut, watched, whole_downloads
 
 NAME = "catalogue"
+"""The name of the plugin, and of the database in Datasette's addresses."""
 _UNFINISHED = "Holds the rows of unfinished sizes too. Take counts from the views."
 _TABLES: dict[str, dict[str, Any]] = {
     "linear_algebras": {"description": "Linear IBSLs with their shapes, at the complete sizes."},
@@ -44,7 +55,11 @@ _TABLES: dict[str, dict[str, Any]] = {
 
 
 class _BriefDatabase(Database):  # type: ignore[misc]
-    """Connects for each query. A lasting connection would keep the file in WAL mode."""
+    """The catalogue as a database of Datasette, with a read-only connection for each query.
+
+    A lasting connection would keep the file in WAL mode after a build. Queries get the same checks
+    as those of `catalogue sql`.
+    """
 
     async def execute(self, sql: str, *args: Any, **options: Any) -> Any:
         try:
@@ -69,6 +84,7 @@ class _BriefDatabase(Database):  # type: ignore[misc]
 
 @hookimpl  # type: ignore[untyped-decorator]
 def register_routes(datasette: Any) -> list[Any]:
+    """Plugins are global, so give no routes to a Datasette that `application` did not make."""
     return ROUTES if hasattr(datasette, "catalogue") else []
 
 
@@ -89,7 +105,7 @@ def render_cell(row: Any, value: object, column: str, table: str | None) -> Mark
 
 
 def _with_tables(datasette: Any, inner: Application) -> Application:
-    """The tables are there from the moment that a catalogue is."""
+    """Attach the catalogue at the first visit to its tables. If there is none, say how to build."""
 
     async def call(scope: dict[str, Any], receive: Any, send: Send) -> None:
         if NAME not in datasette.databases and scope.get("path", "").startswith(f"/{NAME}"):
@@ -102,13 +118,17 @@ def _with_tables(datasette: Any, inner: Application) -> Application:
     return call
 
 
+def _silence_tracebacks() -> None:
+    """Wherever Rich is installed, Datasette would print a traceback for every refusal."""
+    vars(sys.modules["datasette.handle_exception"])["rich"] = None
+
+
 def application(stored: Catalogue) -> Any:
-    """The ASGI application."""
+    """The ASGI application that serves a catalogue."""
     if not pm.has_plugin(NAME):
         pm.register(sys.modules[__name__], NAME)
-    # Wherever Rich is installed, Datasette would print a traceback for every refusal.
-    vars(sys.modules["datasette.handle_exception"])["rich"] = None
-    queries = {name: each._asdict() for name, each in example_queries().items()}
+    _silence_tracebacks()
+    queries = {name: query._asdict() for name, query in example_queries().items()}
     datasette = Datasette(
         metadata={
             "title": "Finite involutive bisemilattices",
@@ -123,12 +143,14 @@ def application(stored: Catalogue) -> Any:
             "default_cache_ttl": 0,
         },
     )
+    # The hooks and the handlers are given only this object, so the catalogue travels on it.
     datasette.catalogue = stored
     datasette.remove_database("_memory")
     return _with_tables(datasette, whole_downloads(datasette.app()))
 
 
 def _listen(host: str, port: int) -> socket.socket:
+    """Open the socket ourselves, to word its errors and to learn which port 0 became."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family)
@@ -142,5 +164,6 @@ def serve(stored: Catalogue, host: str, port: int, ready: Callable[[str], None])
     """Serve until interrupted. `ready` is given the address."""
     with _listen(host, port) as listener:
         config = uvicorn.Config(application(stored), log_level="warning", lifespan="on")
-        ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/")
+        host_in_address = f"[{host}]" if ":" in host else host
+        ready(f"http://{host_in_address}:{listener.getsockname()[1]}/")
         uvicorn.Server(config).run(sockets=[listener])

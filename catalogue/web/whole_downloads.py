@@ -1,6 +1,14 @@
-"""Keeps Datasette from cutting a download short without a sign.
+"""Keep Datasette from cutting a download short without a sign.
 
-By itself it ends a CSV file at its limit of rows, and a streamed one at the first error.
+By itself, Datasette can lose rows in three ways, and the file still looks complete:
+
+1. The CSV of a table has only its first page. We ask for it as a stream, which has every row.
+2. The result of a query ends at the limit of rows. `refuse_if_cut` makes that an error.
+3. A stream ends quietly at its first error. `watched` notices the error, and we then send nothing
+   more. The response is never completed, and so the client reports a failed download.
+
+The database in `server.py` calls those two functions around each query. They learn from a context
+variable whether the query belongs to a download.
 """
 
 from collections.abc import Awaitable, Callable, Iterator
@@ -17,11 +25,18 @@ from catalogue.limits import WEB_QUERY_ROWS
 Send = Callable[[dict[str, Any]], Awaitable[None]]
 Application = Callable[[dict[str, Any], Any, Send], Awaitable[None]]
 
+# These shapes of JSON have no place for Datasette's mark `truncated`.
+_BARE_JSON_SHAPES = {"array", "arrayfirst", "object"}
+
 
 @dataclass
 class _Download:
+    """The state of the download that the current request is."""
+
     started: bool = False
+    """Whether anything has been sent, after which it is too late for an error page."""
     broken: bool = False
+    """Whether a query has failed since then."""
 
 
 _current: ContextVar[_Download | None] = ContextVar("download", default=None)
@@ -39,6 +54,7 @@ def watched() -> Iterator[None]:
 
 
 def refuse_if_cut(truncated: bool) -> None:
+    """Refuse a result that was cut at the limit of rows, if it is for a download."""
     if truncated and _current.get():
         raise DatasetteError(
             f"This query has more than the limit of {WEB_QUERY_ROWS:,} rows for a download. "
@@ -49,16 +65,18 @@ def refuse_if_cut(truncated: bool) -> None:
 
 
 def whole_downloads(application: Application) -> Application:
+    """Wrap an ASGI application, so that its downloads are watched."""
+
     async def call(scope: dict[str, Any], receive: Any, send: Send) -> None:
-        path, query = scope.get("path", ""), scope.get("query_string", b"")
+        query = scope.get("query_string", b"")
         fields = parse_qs(query.decode("latin-1"))
-        # These shapes of JSON have no place for Datasette's mark `truncated`.
-        bare = {"array", "arrayfirst", "object"}.intersection(fields.get("_shape", ()))
-        if not (path.endswith(".csv") or bare):
+        is_csv = scope.get("path", "").endswith(".csv")
+        is_bare_json = not _BARE_JSON_SHAPES.isdisjoint(fields.get("_shape", ()))
+        if not (is_csv or is_bare_json):
             return await application(scope, receive, send)
-        one_page = "_next" in fields or fields.get("_size", ["max"]) != ["max"]
-        if path.endswith(".csv") and not one_page:
-            scope = scope | {"query_string": b"&".join(filter(None, (query, b"_stream=on")))}
+        wants_one_page = "_next" in fields or fields.get("_size", ["max"]) != ["max"]
+        if is_csv and not wants_one_page:
+            scope = scope | {"query_string": query + b"&_stream=on" if query else b"_stream=on"}
         download = _Download()
 
         async def send_unless_broken(message: dict[str, Any]) -> None:
