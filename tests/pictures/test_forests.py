@@ -1,0 +1,19 @@
+import pytest
+
+import catalogue
+from catalogue.pictures.forests import forest
+
+
+@pytest.mark.parametrize(("n", "class_"), [(14, "linear"), (20, "linear"), (8, "all")])
+def test_thumbnails_tell_algebras_apart(n, class_):
+    def drawing(scene):
+        return frozenset(scene.dots), frozenset(map(scene.curve, scene.lines))
+
+    algebras = catalogue.algebras(n, class_=class_)
+    assert len({drawing(forest(a._system, None)) for a in algebras}) == len(algebras)
+
+
+def test_the_forest_has_a_dot_for_each_atom_and_a_line_for_each_parent():
+    scene = forest(catalogue.algebra("15.11")._system, None)
+    assert [dot.hollow for dot in scene.dots if dot.radius] == [True] + [False] * (2 + 3 + 1)
+    assert [line.dotted for line in scene.lines] == [False] * 4 + [True]

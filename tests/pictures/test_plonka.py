@@ -1,0 +1,46 @@
+from itertools import combinations
+from math import dist
+
+import pytest
+
+import catalogue
+from catalogue.pictures.orders import join_order
+from catalogue.pictures.plonka import plonka
+from catalogue.pictures.routing import crossings
+from tests.pictures.support import covers_of, order_of
+
+
+def test_the_lines_are_the_covers_and_the_homomorphisms():
+    named = map(catalogue.algebra, ("WK^3", "free(2)", "10.42", "14.11", "32.3"))
+    for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16), *named]:
+        scene, below = plonka(a._system, None), order_of(a)
+        top = [a.join[x][a.neg[x]] for x in range(a.n)]
+        within = covers_of({(x, y) for x, y in below if top[x] == top[y]})
+        edges = [(lower, upper) for upper, lowers in enumerate(a.covers) for lower in lowers]
+        whole = a.linear and sum(a.sizes[i] for i, j in edges if a.sizes[j] > 1) <= 12
+        arrows, bars = set(), set()
+        for lower, upper in edges:
+            one, zero = a.positive[lower], a.neg[a.positive[upper]]
+            images = {(x, a.join[x][zero]) for x in range(a.n) if top[x] == one}
+            if a.sizes[upper] == 1:
+                arrows.add((one, zero))
+            elif whole:
+                arrows |= images
+            elif a.sizes[lower] == 2:
+                bars.add((one, zero))
+            else:
+                arrows |= {(x, y) for x, y in images if (a.neg[one], x) in within and y != zero}
+        assert {line[:2] for line in scene.lines if not line.dotted and not line.bar} == within
+        assert {line[:2] for line in scene.lines if line.dotted} == arrows
+        assert {line[:2] for line in scene.lines if line.bar} == bars
+        assert len(scene.shades) == a.components
+        hasse = join_order(a._system, None)
+        assert {line[:2] for line in hasse.lines} == covers_of(below)
+        for each in (scene, hasse):
+            assert all(each.dots[line.start].y < each.dots[line.end].y for line in each.lines)
+            assert all(dist(p[:2], q[:2]) > 10 for p, q in combinations(each.dots, 2))
+
+
+@pytest.mark.parametrize("name", ["9.30", "10.42", "10.29", "10.35", "WK^2"])
+def test_no_lines_cross_once_the_implied_are_left_out(name):
+    assert crossings(plonka(catalogue.algebra(name)._system, None)) == 0
