@@ -5,7 +5,8 @@
 1. A layout turns an algebra into a `Scene` of `scene.py`. The layouts are `plonka.py`, `orders.py`,
    `forests.py` and `boxes.py`, and `choice.py` picks one where the user did not. They place the
    members of an order with `layers.py`, and bend lines with `routing.py`.
-2. `marks.py` adds the further operations and relations of an expansion.
+2. `marks.py` adds the further operations and relations of an expansion. On a Płonka picture,
+   `homomorphisms.py` adds arrowheads and colours, and `legend.py` explains them.
 3. `sheets.py` puts the scenes, with their captions, in rows and on pages.
 4. `svg.py`, `tikz.py`, `dot.py` or `png_pdf.py` writes the bytes.
 

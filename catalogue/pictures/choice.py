@@ -7,13 +7,15 @@ from collections.abc import Sequence
 
 from catalogue.ibsl.system import System
 from catalogue.pictures.forests import forest
-from catalogue.pictures.plonka import fits, is_lean, plonka
+from catalogue.pictures.plonka import fits, plonka
 from catalogue.pictures.routing import crossings
 from catalogue.pictures.scene import Scene
 
 _LARGEST_CLEAR_COMPONENT = 16
 _LARGEST_CLEAR_ALGEBRA = 64
 _CROSSINGS_OF_A_TANGLE = 8
+# A chain is always clear if its homomorphisms start from no more elements than this.
+_SMALL_CHAIN = 12
 
 
 def _is_tangle(system: System, scene: Scene) -> bool:
@@ -36,6 +38,7 @@ def clear_plonka(system: System, labels: Sequence[str] | None) -> Scene | None:
         return None
     scene = plonka(system, labels)
     # The forest has no place for the labels of most elements, so labels are worth a tangle.
-    if labels or not system.edges or not is_lean(system):
+    mapped_elements = sum(system.sizes[lower] for lower, _ in system.edges)
+    if labels or not system.edges or (system.linear and mapped_elements <= _SMALL_CHAIN):
         return scene
     return None if _is_tangle(system, scene) else scene

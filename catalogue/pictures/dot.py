@@ -12,7 +12,9 @@ from itertools import accumulate, groupby, pairwise
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
+    BLACK,
     CAPTION_SIZE,
+    COLOURED_WIDTH,
     LINE_WIDTH,
     SHADE_GREY,
     STROKE_WIDTH,
@@ -37,6 +39,10 @@ def _at(*points: Point) -> str:
 
 def _inches(points: float) -> str:
     return f"{points / _POINTS_PER_INCH:.3f}"
+
+
+def _coloured(colour: str) -> str:
+    return f', color="#{colour}", penwidth={COLOURED_WIDTH}'
 
 
 def _samples(stroke: Stroke) -> list[complex]:
@@ -88,6 +94,8 @@ def _dots(scene: Scene) -> Iterator[str]:
             style = ", fillcolor=white"
         elif not dot.radius:
             style = ", style=invis"
+        if dot.colour != BLACK:
+            style += _coloured(dot.colour)
         yield f"  n{number} [pos={_at(dot.centre)}, width={_inches(2 * dot.radius)}{style}];"
 
 
@@ -95,10 +103,15 @@ def _labels(scene: Scene) -> Iterator[str]:
     for number, label in enumerate(scene.labels):
         centre = label.left + label.width / 2, label.y
         # Without Times, Graphviz takes a wider font, which must still fit the boxes and columns.
-        size = 0.85 * label.size if label.size < CAPTION_SIZE else label.size
+        is_confined = label.size < CAPTION_SIZE or label.starts
+        size = 0.85 * label.size if is_confined else label.size
+        text, width = _quoted(label.text), "0.01"
+        if label.starts:
+            # A line that ends in \l stands at the left of its node.
+            text, width = text[:-1] + '\\l"', _inches(label.width)
         yield (
-            f"  t{number} [pos={_at(centre)}, shape=none, fixedsize=shape, "
-            f"width=0.01, height=0.01, label={_quoted(label.text)}, fontsize={size:g}];"
+            f"  t{number} [pos={_at(centre)}, shape=none, fixedsize=shape, margin=0, "
+            f"width={width}, height=0.01, label={text}, fontsize={size:g}];"
         )
 
 
@@ -109,6 +122,8 @@ def _lines(scene: Scene) -> Iterator[str]:
             style = ", style=dotted"
         elif line.bar:
             style = f", color=gray{100 * BAR_GREY:.0f}, penwidth={BAR_WIDTH}"
+        if line.colour != BLACK:
+            style += _coloured(line.colour)
         yield f"  n{line.start} -- n{line.end} [pos={_at(*scene.cubic(line))}{style}];"
 
 

@@ -10,14 +10,14 @@ and the legend in that order. Each avoids what is there already.
 Points are complex numbers here, since much of the work is turning and scaling.
 """
 
-from cmath import phase, pi, rect
+from cmath import pi, rect
 from collections.abc import Collection, Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from catalogue.errors import LimitError
 from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import PICTURE_SYMBOLS
+from catalogue.pictures.arrows import Curve, head, straight, stroke, trimmed
 from catalogue.pictures.routing import COUNTED_LINES, clearest_bend
 from catalogue.pictures.scene import (
     CAPTION_SIZE,
@@ -38,16 +38,11 @@ _DASHES = ((), (4.0, 2.4), (6.0, 2.0, 0.6, 2.0), (1.4, 2.0))
 # circle, a diamond, two triangles and a hexagon.
 _FRAMES = ((4, pi / 4), (24, 0.0), (4, 0.0), (3, pi / 2), (3, -pi / 2), (6, 0.0))
 _FRAME_PADDING = 1.8
-_HEAD_LENGTH = 4.6
-_HEAD_ANGLE = 0.42
 _HEAD_SPACING = 3.4
 # Where a name may stand around its dot, in twelfths of a turn from the right. The best come first.
 _NAME_DIRECTIONS = (0, 6, 11, 7, 1, 5, 10, 8, 2, 4, 9, 3)
 _LEGEND_HALF_ARROW = 12
 _LEGEND_INDENT = 30
-
-Curve = Sequence[complex]
-"""The start, the control point and the end of a quadratic Bézier curve."""
 
 
 class Marks(NamedTuple):
@@ -73,18 +68,6 @@ def marks_of(given: Labelling) -> Marks:
     return Marks(arrows, sets, constants)
 
 
-def _stroke(points: Sequence[complex], colour: str, dashes: Sequence[float] = ()) -> Stroke:
-    return Stroke([(point.real, point.imag) for point in points], colour, dashes)
-
-
-def _straight(corners: Sequence[complex]) -> list[complex]:
-    """The points of a stroke that goes straight from corner to corner."""
-    points = [corners[0]]
-    for start, end in pairwise(corners):
-        points += [start, end, end]
-    return points
-
-
 def _curve(scene: Scene, line: Line) -> Curve:
     return [complex(x, y) for x, y in scene.curve(line)]
 
@@ -102,7 +85,7 @@ def _frame(style: int, centre: complex, inside: float) -> Stroke:
     points = [centre + rect(radius, turn + 2 * pi * i / corners) for i in range(corners + 1)]
     dashes = _DASHES[-1] if style >= len(_FRAMES) else ()
     # Frames take the colours from the end, since arrows take them from the start.
-    return _stroke(_straight(points), _COLOURS[-1 - style % len(_COLOURS)], dashes)
+    return stroke(straight(points), _COLOURS[-1 - style % len(_COLOURS)], dashes)
 
 
 def _arrow(style: int, curve: Curve, both_ways: bool = False) -> list[Stroke]:
@@ -110,33 +93,11 @@ def _arrow(style: int, curve: Curve, both_ways: bool = False) -> list[Stroke]:
     start, control, end = curve
     colour = _COLOURS[style % len(_COLOURS)]
     shaft = [start, (start + 2 * control) / 3, (end + 2 * control) / 3, end]
-    strokes = [_stroke(shaft, colour, _DASHES[style % len(_DASHES)])]
+    strokes = [stroke(shaft, colour, _DASHES[style % len(_DASHES)])]
     heads = 1 + style // len(_DASHES)
     for pointed_end in (end, start) if both_ways else (end,):
-        backward = phase(control - pointed_end)
-        for head in range(heads):
-            tip = pointed_end + rect(_HEAD_SPACING * head, backward)
-            left = tip + rect(_HEAD_LENGTH, backward - _HEAD_ANGLE)
-            right = tip + rect(_HEAD_LENGTH, backward + _HEAD_ANGLE)
-            strokes.append(_stroke(_straight([left, tip, right]), colour))
+        strokes += [head(pointed_end, control, colour, _HEAD_SPACING * i) for i in range(heads)]
     return strokes
-
-
-def _trimmed(curve: Curve, from_start: float, from_end: float) -> Curve:
-    """The part of a curve that keeps these distances from its ends, or else its middle tenth.
-
-    The curve's blossom b gives its points as b(t, t). The part from s to t is again a Bézier
-    curve, with the control point b(s, t).
-    """
-    start, control, end = curve
-
-    def blossom(s: float, t: float) -> complex:
-        return (1 - s) * (1 - t) * start + (s + t - 2 * s * t) * control + s * t * end
-
-    shares = [step / 200 for step in range(90)]
-    first = next((t for t in shares if abs(blossom(t, t) - start) >= from_start), 0.45)
-    last = next((1 - t for t in shares if abs(blossom(1 - t, 1 - t) - end) >= from_end), 0.55)
-    return [blossom(first, first), blossom(first, last), blossom(last, last)]
 
 
 def _add_arrows(scene: Scene, obstacles: Scene, style: int, table: Sequence[int]) -> None:
@@ -149,7 +110,7 @@ def _add_arrows(scene: Scene, obstacles: Scene, style: int, table: Sequence[int]
         line = Line(element, value, bend=clearest_bend(obstacles, Line(element, value)))
         obstacles.lines.append(line)
         start, end = obstacles.dots[element], obstacles.dots[value]
-        curve = _trimmed(_curve(obstacles, line), start.radius + 1, end.radius + 1)
+        curve = trimmed(_curve(obstacles, line), start.radius + 1, end.radius + 1)
         scene.strokes += _arrow(style, curve, both_ways)
 
 

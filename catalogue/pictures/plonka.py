@@ -9,8 +9,12 @@ of the scene is the element x of the Płonka sum. The steps are:
 3. Permute the atoms of each small component to lessen the crossings (`_untangled_orders`).
 4. Shade the components, and bend the lines that would graze a dot.
 
-A small chain shows the image of every element. Any other picture is lean: it leaves out what the
-rest implies. A homomorphism preserves joins and 0, so the images of the atoms determine it.
+`homomorphisms.py` then adds arrowheads and colours.
+
+A homomorphism preserves joins and 0, so the images of the atoms determine it. Only atoms have
+lines, and an atom that goes to the bottom has none. With a line for every element, different
+homomorphisms would look alike. Two kinds of homomorphism leave no choice, and are one line each:
+that onto a trivial component, and that from a component of two elements.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -27,8 +31,6 @@ from catalogue.pictures.routing import COUNTED_LINES, crossings, grazes, route
 from catalogue.pictures.scene import STEP, Line, Point, Scene, Shade, zoom_for
 
 _SHADE_PADDING = 3.5
-# A chain shows the image of every element while that takes no more lines than this.
-_MOST_LINES = 12
 _MOST_PERMUTED_ATOMS = 4
 # A line rises by at least this share of its width.
 _LEAST_SLOPE = 0.3
@@ -40,11 +42,6 @@ AtomOrder = tuple[int, ...]
 def fits(system: System) -> bool:
     """Whether the algebra is within the limits of this picture."""
     return system.size <= HASSE_SIZE and max(system.sizes) <= HASSE_COMPONENT
-
-
-def is_lean(system: System) -> bool:
-    """Whether its picture shows the images of the atoms only."""
-    return not system.linear or sum(system.sizes[lower] for lower, _ in system.edges) > _MOST_LINES
 
 
 def index_symmetries(system: System) -> Iterator[list[int]]:
@@ -101,16 +98,13 @@ class _Arrow(NamedTuple):
 
 def _arrows(system: System) -> Iterator[_Arrow]:
     """The lines that show the homomorphism along each cover of the indices."""
-    lean = is_lean(system)
     for upper, lowers in enumerate(system.covers):
         for lower in lowers:
             top = system.sizes[lower] - 1
             if not system.atoms[upper]:
                 yield _Arrow(lower, top, upper, 0)
-            elif not lean:
-                for mask in range(top + 1):
-                    yield _Arrow(lower, mask, upper, system.lift(lower, upper, mask))
-            elif system.atoms[lower] == 1:
+            elif system.atoms[lower] == 1 and not system.linear:
+                # Lines from top to top would cross the components in between.
                 yield _Arrow(lower, top, upper, 0, is_bar=True)
             else:
                 for atom in range(system.atoms[lower]):
@@ -194,23 +188,41 @@ def _arrow_line(system: System, arrow: _Arrow) -> Line:
     return Line(start, end, dotted=not arrow.is_bar, bar=arrow.is_bar)
 
 
-def _tangle(scene: Scene, first_arrow: int) -> tuple[int, float]:
-    """How hard the homomorphisms are to follow: their crossings and grazes, and then slant."""
+class _Tangle(NamedTuple):
+    """How hard the homomorphisms are to follow. The first field counts first."""
+
+    crossings_and_grazes: int
+    slant: int
+
+
+def _tangle(scene: Scene, first_arrow: int) -> _Tangle:
     arrows = scene.lines[first_arrow:]
     slant = sum((scene.dots[line.start].x - scene.dots[line.end].x) ** 2 for line in arrows)
-    return crossings(scene, first_arrow) + grazes(scene, first_arrow), round(slant)
+    return _Tangle(crossings(scene, first_arrow) + grazes(scene, first_arrow), round(slant))
 
 
 def _untangled_orders(
-    system: System, orders: list[AtomOrder], tangle: Callable[[list[AtomOrder]], tuple[int, float]]
+    system: System, orders: list[AtomOrder], tangle: Callable[[list[AtomOrder], int], _Tangle]
 ) -> list[AtomOrder]:
-    """Go up through the components once, and give each the order with the least tangle."""
-    with_homomorphisms = sorted({index for edge in system.edges for index in edge})
-    for index in with_homomorphisms:
-        if 1 < system.atoms[index] <= _MOST_PERMUTED_ATOMS:
-            before, after = orders[:index], orders[index + 1 :]
-            choices = ([*before, order, *after] for order in permutations(orders[index]))
-            orders = min(choices, key=tangle)
+    """Go up through the components once, and give each the order with the least tangle.
+
+    `tangle(orders, index)` judges the lines as far up as a component. In a chain, the lines into a
+    component decide its order, and those further up only break ties. So chains that begin alike
+    are drawn alike, and the eye goes to where they differ.
+    """
+    top = len(system.atoms) - 1
+    for index in sorted({index for edge in system.edges for index in edge}):
+        if not 1 < system.atoms[index] <= _MOST_PERMUTED_ATOMS:
+            continue
+        before, after = orders[:index], orders[index + 1 :]
+        choices = [[*before, order, *after] for order in permutations(orders[index])]
+        for last in sorted({max(index, 1), top}) if system.linear else [top]:
+            tangles = [tangle(choice, last) for choice in choices]
+            least = min(tangles)
+            choices = [choice for choice, its in zip(choices, tangles, strict=True) if its == least]
+            if len(choices) == 1:
+                break
+        orders = choices[0]
     return orders
 
 
@@ -252,9 +264,14 @@ def plonka(system: System, labels: Sequence[str] | None) -> Scene:
         scene.add_dots(points, labels)
         return scene
 
+    def tangle(orders: list[AtomOrder], last: int) -> _Tangle:
+        scene, end = drawn(orders), system.offsets[last + 1]
+        part = Scene(scene.dots[:end], [line for line in lines if line.end < end])
+        return _tangle(part, sum(line.end < end for line in lines[:first_arrow]))
+
     orders = [tuple(range(atoms)) for atoms in system.atoms]
     if len(lines) <= COUNTED_LINES:
-        orders = _untangled_orders(system, orders, lambda tried: _tangle(drawn(tried), first_arrow))
+        orders = _untangled_orders(system, orders, tangle)
     scene = drawn(orders)
     for bottom, size in zip(system.offsets, system.sizes, strict=False):
         points = [dot.centre for dot in scene.dots[bottom : bottom + size]]

@@ -21,12 +21,11 @@ from matplotlib.path import Path
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
-    DOTTED_SPACING,
-    DOTTED_WIDTH,
     LINE_WIDTH,
     SHADE_GREY,
     STROKE_WIDTH,
     Scene,
+    dotted_pen,
 )
 from catalogue.pictures.sheets import Page
 
@@ -91,13 +90,13 @@ class _Pen(NamedTuple):
 
 def _paint_lines(axes: Axes, scene: Scene, scale: float) -> None:
     bars = [line for line in scene.lines if line.bar]
-    dotted = [line for line in scene.lines if line.dotted]
     solid = [line for line in scene.lines if not (line.bar or line.dotted)]
-    for lines, pen in (
-        (bars, _Pen(str(BAR_GREY), BAR_WIDTH, (), _Z_BARS)),
-        (dotted, _Pen("black", DOTTED_WIDTH, (0.01, DOTTED_SPACING), _Z_LINES)),
-        (solid, _Pen("black", LINE_WIDTH, (), _Z_LINES)),
-    ):
+    groups = [(bars, _Pen(str(BAR_GREY), BAR_WIDTH, (), _Z_BARS))]
+    for colour, dotted in scene.dotted_lines().items():
+        width, spacing = dotted_pen(colour)
+        groups.append((dotted, _Pen(f"#{colour}", width, (0.01, spacing), _Z_LINES)))
+    groups.append((solid, _Pen("black", LINE_WIDTH, (), _Z_LINES)))
+    for lines, pen in groups:
         if lines:
             points = [point for line in lines for point in scene.curve(line)]
             codes = [Path.MOVETO, Path.CURVE3, Path.CURVE3] * len(lines)
@@ -106,14 +105,17 @@ def _paint_lines(axes: Axes, scene: Scene, scale: float) -> None:
 
 def _paint_dots(axes: Axes, scene: Scene, scale: float) -> None:
     seen = [dot for dot in scene.dots if dot.radius]
-    discs = [Circle(dot.centre, dot.radius) for dot in seen if not dot.hollow]
-    rings = [Circle(dot.centre, dot.radius) for dot in seen if dot.hollow]
-    for circles, fill, outline in ((discs, "black", 0), (rings, "white", scale * LINE_WIDTH)):
-        axes.add_collection(
-            PatchCollection(
-                circles, facecolor=fill, edgecolor="black", linewidth=outline, zorder=_Z_DOTS
-            )
+    if not seen:
+        return
+    axes.add_collection(
+        PatchCollection(
+            [Circle(dot.centre, dot.radius) for dot in seen],
+            facecolors=["white" if dot.hollow else f"#{dot.colour}" for dot in seen],
+            edgecolors=[f"#{dot.colour}" for dot in seen],
+            linewidths=[scale * dot.ring_width if dot.hollow else 0 for dot in seen],
+            zorder=_Z_DOTS,
         )
+    )
 
 
 def _paint_strokes(axes: Axes, scene: Scene, scale: float) -> None:

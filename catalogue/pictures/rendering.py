@@ -16,6 +16,8 @@ from catalogue.limits import HASSE_COMPONENT, HASSE_SIZE, SHEET_ALGEBRAS, SHEET_
 from catalogue.pictures import dot, svg, tikz
 from catalogue.pictures.choice import clear_plonka
 from catalogue.pictures.forests import forest
+from catalogue.pictures.homomorphisms import add_arrowheads, add_colours
+from catalogue.pictures.legend import Convention, conventions, legend
 from catalogue.pictures.marks import Marks, marked
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import fits, plonka
@@ -46,6 +48,8 @@ class Panel(NamedTuple):
     """What the numbers in the scene stand for, in strips."""
     untangled: bool = False
     """Whether it is the forest of atoms, drawn unasked because the Płonka picture is a tangle."""
+    conventions: frozenset[Convention] = frozenset()
+    """What the legend must explain for its sake."""
 
 
 def short(text: object, longest: int = _LONGEST_LABEL) -> str:
@@ -119,26 +123,40 @@ def panel(
     caption = _caption(name, system)
     labelled = labels or _has_own_labels(given)
     texts = _element_labels(given) if labelled else None
-    layout = join_order if kind == "Hasse diagram" else plonka
-    if marks and any(marks):
+    drawn_marks = Marks(*map(_short_names, marks)) if marks and any(marks) else None
+    if drawn_marks:
         _check_marks_can_be_drawn(system, kind)
-        return Panel(marked(layout(system, texts), Marks(*map(_short_names, marks))), name, caption)
     if kind == "Forest of atoms":
         return Panel(_forest(given, labelled), name, caption)
-    scene = layout(system, texts) if kind or labels else clear_plonka(system, texts)
+    if kind == "Hasse diagram":
+        diagram = join_order(system, texts)
+        return Panel(marked(diagram, drawn_marks) if drawn_marks else diagram, name, caption)
+    scene = plonka(system, texts) if kind or labels or drawn_marks else clear_plonka(system, texts)
     if scene is None:
         return Panel(_forest(given, labelled), name, [*caption, "forest of atoms"], untangled=True)
-    return Panel(scene, name, caption)
+    # Colours tell the further symbols apart where there are any, and otherwise the atoms.
+    if drawn_marks:
+        scene = marked(scene, drawn_marks)
+    else:
+        add_colours(scene, system)
+    add_arrowheads(scene, system)
+    return Panel(scene, name, caption, conventions=conventions(scene, system))
 
 
-def _tiles(panels: Iterable[Panel], captions: bool) -> list[Tile]:
-    """A picture with a key has a row to itself, so that the key comes straight under it."""
+def _tiles(panels: Sequence[Panel], captions: bool, with_legend: bool) -> list[Tile]:
+    """The pictures, each followed by its key if it has one, and then one legend for them all."""
     tiles = []
     for drawn in panels:
         caption = drawn.caption if captions else ()
         tiles.append(Tile.of(drawn.scene, caption, alone=bool(drawn.key)))
         tiles += [Tile.of(strip, alone=True) for strip in drawn.key]
-    return tiles
+    used = {convention for drawn in panels for convention in drawn.conventions}
+    if not (used and with_legend):
+        return tiles
+    # A single picture stays a single tile, which is one box in TeX and one page in a PDF.
+    if len(tiles) == 1:
+        return [tiles[0].above(legend(used))]
+    return [*tiles, Tile.of(legend(used), alone=True)]
 
 
 def _subject(panels: Sequence[Panel]) -> str:
@@ -150,7 +168,8 @@ def _subject(panels: Sequence[Panel]) -> str:
 def _printed_label_size(drawn: Panel) -> float:
     """The size of the smallest label once the picture has shrunk to fit an article."""
     smallest = min((label.size for label in drawn.scene.labels), default=inf)
-    return Tile.of(drawn.scene, drawn.caption).scale(ARTICLE) * smallest
+    tile, *_ = _tiles([drawn], captions=True, with_legend=True)
+    return tile.scale(ARTICLE) * smallest
 
 
 def notes(panels: Sequence[Panel], format: str) -> Iterator[str]:
@@ -184,15 +203,21 @@ def _written(tiles: Sequence[Tile], title: str, format: str) -> bytes:
     return png_pdf.png(sheet(tiles, title))
 
 
-def picture(panels: Iterable[Panel], kind: str, format: str, captions: bool = True) -> bytes:
-    """The bytes of a file with these panels. `kind` begins its title, as in "Hasse diagram"."""
+def picture(
+    panels: Iterable[Panel], kind: str, format: str, captions: bool = True, with_legend: bool = True
+) -> bytes:
+    """The bytes of a file with these panels. `kind` begins its title, as in "Hasse diagram".
+
+    Without captions there is no legend either, so that the pictures stand bare.
+    """
     check_format(format)
     chosen = list(panels)
     if not chosen:
         raise InputError("there is no algebra to draw")
     if all(drawn.untangled for drawn in chosen):
         kind = "Forest of atoms"
-    return _written(_tiles(chosen, captions), f"{kind} of {_subject(chosen)}", format)
+    tiles = _tiles(chosen, captions, with_legend and captions)
+    return _written(tiles, f"{kind} of {_subject(chosen)}", format)
 
 
 def check_format(format: str) -> str:
@@ -209,6 +234,11 @@ def check_sheet(algebras: int, elements: int) -> None:
             f"a sheet holds at most {SHEET_ALGEBRAS} algebras and {SHEET_ELEMENTS:,} elements: "
             "draw fewer at a time"
         )
+
+
+def whole_legend() -> bytes:
+    """Every convention of the Płonka picture, as SVG, for a page whose pictures stand bare."""
+    return svg.render(sheet([Tile.of(legend(set(Convention)))], "Legend of the Płonka picture"))
 
 
 def glance(name: str, given: Labelling, marks: Marks | None = None) -> bytes:

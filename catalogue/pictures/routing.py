@@ -90,7 +90,7 @@ class _Corridor(NamedTuple):
         length = hypot(x1 - x0, y1 - y0)
         dx, dy = (x1 - x0) / length, (y1 - y0) / length
         dots = []
-        for x, y, radius, _ in scene.dots:
+        for x, y, radius, _, _ in scene.dots:
             along = ((x - x0) * dx + (y - y0) * dy) / length
             if 0.01 < along < 0.99 and radius:
                 dots.append((along, (y - y0) * dx - (x - x0) * dy, radius))

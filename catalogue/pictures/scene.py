@@ -28,6 +28,10 @@ LABEL_SIZE = 7.0
 # A grey runs from 0 for black to 1 for white.
 SHADE_GREY = 0.91
 BAR_GREY = 0.72
+BLACK = "000000"
+"""A colour is red, green and blue, in hexadecimal."""
+COLOURED_WIDTH = 1.5
+"""That of a dotted line or a ring that is not black, whose colour would otherwise not show."""
 
 _SMALLEST_RING = 5.2
 _RING_PADDING = 1.6
@@ -54,6 +58,13 @@ def text_width(text: str, size: float) -> float:
     )
 
 
+def dotted_pen(colour: str) -> tuple[float, float]:
+    """The width of a dotted line of this colour, and the distance between its dots."""
+    if colour == BLACK:
+        return DOTTED_WIDTH, DOTTED_SPACING
+    return COLOURED_WIDTH, 1.6 * COLOURED_WIDTH
+
+
 class Dot(NamedTuple):
     """A filled disc, or a ring if it is hollow. A dot of radius 0 is unseen, and anchors lines."""
 
@@ -61,10 +72,15 @@ class Dot(NamedTuple):
     y: float
     radius: float = RADIUS
     hollow: bool = False
+    colour: str = BLACK
 
     @property
     def centre(self) -> Point:
         return self.x, self.y
+
+    @property
+    def ring_width(self) -> float:
+        return LINE_WIDTH if self.colour == BLACK else COLOURED_WIDTH
 
 
 class Line(NamedTuple):
@@ -77,6 +93,8 @@ class Line(NamedTuple):
     """How far to the left of the straight line its middle lies, as seen from the start."""
     bar: bool = False
     """A bar is broad and grey. It lies under the shades, so it seems to join them and not dots."""
+    colour: str = BLACK
+    """Only a dotted line may have another."""
 
 
 def _half_hull(points: Iterable[Point]) -> list[Point]:
@@ -120,7 +138,6 @@ class Stroke(NamedTuple):
     points: Sequence[Point]
     """The start, and then two control points and an end for each curve."""
     colour: str
-    """Red, green and blue, in hexadecimal."""
     dashes: Sequence[float] = ()
     """The lengths of dashes and gaps in turn. Empty for a solid stroke."""
 
@@ -179,8 +196,8 @@ class Scene:
 
     def curve(self, line: Line) -> tuple[Point, Point, Point]:
         """The start, control point and end of a line as a quadratic Bézier curve."""
-        x0, y0, _, _ = self.dots[line.start]
-        x1, y1, _, _ = self.dots[line.end]
+        x0, y0, _, _, _ = self.dots[line.start]
+        x1, y1, _, _, _ = self.dots[line.end]
         # Such a curve goes half of the way to its control point, hence twice the bend.
         scale = 2 * line.bend / hypot(x1 - x0, y1 - y0)
         control = (x0 + x1) / 2 - scale * (y1 - y0), (y0 + y1) / 2 + scale * (x1 - x0)
@@ -198,6 +215,14 @@ class Scene:
         (x0, y0), (x, y), (x1, y1) = self.curve(line)
         return (x0 + 2 * x + x1) / 4, (y0 + 2 * y + y1) / 4
 
+    def dotted_lines(self) -> dict[str, list[Line]]:
+        """The dotted lines of each colour."""
+        by_colour: dict[str, list[Line]] = {}
+        for line in self.lines:
+            if line.dotted:
+                by_colour.setdefault(line.colour, []).append(line)
+        return by_colour
+
     def add_dots(self, points: Sequence[Point], labels: Sequence[str] | None) -> None:
         """Add a filled dot at each point or, with labels, a ring that has its label inside."""
         if not labels:
@@ -210,7 +235,7 @@ class Scene:
     def bounds(self) -> tuple[float, float, float, float]:
         """The left, bottom, right and top of a rectangle around all the parts."""
         points: list[Point] = []
-        for x, y, radius, _ in self.dots:
+        for x, y, radius, _, _ in self.dots:
             points += (x - radius, y - radius), (x + radius, y + radius)
         for shade in self.shades:
             points += shade.bounds()
@@ -226,7 +251,10 @@ class Scene:
     def paste(self, other: "Scene", dx: float, dy: float) -> None:
         """Add the parts of another scene, moved by (dx, dy)."""
         first = len(self.dots)
-        self.dots += [Dot(x + dx, y + dy, radius, hollow) for x, y, radius, hollow in other.dots]
+        self.dots += [
+            Dot(x + dx, y + dy, radius, hollow, colour)
+            for x, y, radius, hollow, colour in other.dots
+        ]
         self.lines += [
             line._replace(start=line.start + first, end=line.end + first) for line in other.lines
         ]

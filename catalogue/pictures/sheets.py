@@ -59,6 +59,16 @@ class Tile(NamedTuple):
     def of(cls, picture: Scene, caption: Sequence[str] = (), alone: bool = False) -> "Tile":
         return cls(picture.framed(0.5), _caption_scene(caption), alone)
 
+    def above(self, legend: Scene) -> "Tile":
+        """This tile with a legend under its caption. The legend does not shrink either."""
+        below = legend.framed(0.5)
+        width = max(self.caption.width, below.width)
+        top_of_legend = below.height + _LEADING / 2
+        caption = Scene(width=width, height=top_of_legend + self.caption.height)
+        caption.paste(self.caption, (width - self.caption.width) / 2, top_of_legend)
+        caption.paste(below, (width - below.width) / 2, 0.0)
+        return self._replace(caption=caption)
+
     def scale(self, room: Room) -> float:
         """The factor, at most 1, by which the picture must shrink for the tile to fit."""
         height = room.height - self.caption.height

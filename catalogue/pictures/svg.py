@@ -10,15 +10,16 @@ from html import escape
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
+    BLACK,
     CAPTION_SIZE,
-    DOTTED_SPACING,
-    DOTTED_WIDTH,
     LINE_WIDTH,
     SHADE_GREY,
     STROKE_WIDTH,
+    Label,
     Line,
     Point,
     Scene,
+    dotted_pen,
 )
 
 # This size is comfortable on a screen.
@@ -31,10 +32,6 @@ def _grey(brightness: float) -> str:
 
 _BAR_PEN = f'stroke="{_grey(BAR_GREY)}" stroke-width="{BAR_WIDTH}"'
 _SOLID_PEN = f'stroke="#000" stroke-width="{LINE_WIDTH}"'
-# A dash of almost no length, with round caps, is a dot.
-_DOTTED_PEN = (
-    f'stroke="#000" stroke-width="{DOTTED_WIDTH}" stroke-dasharray="0.01 {DOTTED_SPACING}"'
-)
 
 
 def _at(scene: Scene, point: Point) -> str:
@@ -52,6 +49,14 @@ def _lines(scene: Scene, lines: Sequence[Line], pen: str) -> Iterator[str]:
         yield f'<path d="{path}" fill="none" stroke-linecap="round" {pen}/>'
 
 
+def _dotted_lines(scene: Scene) -> Iterator[str]:
+    """A dash of almost no length, with round caps, is a dot."""
+    for colour, lines in scene.dotted_lines().items():
+        width, spacing = dotted_pen(colour)
+        pen = f'stroke="#{colour}" stroke-width="{width}" stroke-dasharray="0.01 {spacing:g}"'
+        yield from _lines(scene, lines, pen)
+
+
 def _shades(scene: Scene) -> Iterator[str]:
     """A shade is its polygon with a thick, round outline of the same grey."""
     grey = _grey(SHADE_GREY)
@@ -64,10 +69,16 @@ def _shades(scene: Scene) -> Iterator[str]:
 
 
 def _dots(scene: Scene) -> Iterator[str]:
-    for x, y, radius, hollow in scene.dots:
-        if radius:
-            style = f' fill="#fff" {_SOLID_PEN}' if hollow else ""
-            yield f'<circle cx="{x:.1f}" cy="{scene.height - y:.1f}" r="{radius:.1f}"{style}/>'
+    for dot in scene.dots:
+        if not dot.radius:
+            continue
+        style = ""
+        if dot.hollow:
+            style = f' fill="#fff" stroke="#{dot.colour}" stroke-width="{dot.ring_width}"'
+        elif dot.colour != BLACK:
+            style = f' fill="#{dot.colour}"'
+        y = scene.height - dot.y
+        yield f'<circle cx="{dot.x:.1f}" cy="{y:.1f}" r="{dot.radius:.1f}"{style}/>'
 
 
 def _strokes(scene: Scene) -> Iterator[str]:
@@ -80,14 +91,26 @@ def _strokes(scene: Scene) -> Iterator[str]:
         )
 
 
+def _forced_length(label: Label) -> str:
+    """Attributes that keep a text in its place where the viewer's font is wider than Times."""
+    if len(label.text) <= 2:
+        return ""
+    if label.size < CAPTION_SIZE:
+        # It stands in a ring, a box or a column, which was made for its estimated width.
+        width = label.width
+    elif label.starts:
+        # It is a row of a legend. This is about its true width in Times.
+        width = 0.88 * label.width
+    else:
+        return ""
+    return f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"'
+
+
 def _labels(scene: Scene) -> Iterator[str]:
     for label in scene.labels:
         baseline = scene.height - label.y + 0.35 * label.size
         anchor = "start" if label.starts else "middle"
-        # Small text stands in a ring, box or column, and must stay there in a wider font.
-        length = ""
-        if label.size < CAPTION_SIZE and len(label.text) > 2:
-            length = f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
+        length = _forced_length(label)
         yield (
             f'<text x="{label.x:.1f}" y="{baseline:.1f}" font-size="{label.size:g}" '
             f'font-family="Times,serif" text-anchor="{anchor}"{length}>{escape(label.text)}</text>'
@@ -98,7 +121,6 @@ def render(scene: Scene) -> bytes:
     """The bytes of the file. Later elements are painted over earlier ones."""
     width, height = scene.width * _PIXELS_PER_POINT, scene.height * _PIXELS_PER_POINT
     bars = [line for line in scene.lines if line.bar]
-    dotted = [line for line in scene.lines if line.dotted]
     solid = [line for line in scene.lines if not (line.bar or line.dotted)]
     elements = [
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.0f}" '
@@ -107,7 +129,7 @@ def render(scene: Scene) -> bytes:
         '<rect width="100%" height="100%" fill="#fff"/>',
         *_lines(scene, bars, _BAR_PEN),
         *_shades(scene),
-        *_lines(scene, dotted, _DOTTED_PEN),
+        *_dotted_lines(scene),
         *_lines(scene, solid, _SOLID_PEN),
         *_dots(scene),
         *_strokes(scene),

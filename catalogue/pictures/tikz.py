@@ -16,6 +16,7 @@ from catalogue.limits import TIKZ_PARTS
 from catalogue.pictures.scene import (
     BAR_GREY,
     BAR_WIDTH,
+    BLACK,
     DOTTED_SPACING,
     DOTTED_WIDTH,
     LINE_WIDTH,
@@ -25,6 +26,7 @@ from catalogue.pictures.scene import (
     Point,
     Scene,
     Stroke,
+    dotted_pen,
 )
 from catalogue.pictures.sheets import A4_MARGIN, ARTICLE, GAP, MARGIN, Page, Room, Tile, printed
 from catalogue.tex.documents import document, escape
@@ -71,9 +73,13 @@ def _commands(paths: Iterable[tuple[str, str]]) -> Iterator[str]:
             yield f"\\{command} " + "\n  ".join(alike[first : first + _PATHS_PER_COMMAND]) + ";\n"
 
 
+def _colour(hexadecimal: str) -> str:
+    red, green, blue = bytes.fromhex(hexadecimal)
+    return f"color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
+
+
 def _pen(stroke: Stroke) -> str:
-    red, green, blue = bytes.fromhex(stroke.colour)
-    colour = f"color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
+    colour = _colour(stroke.colour)
     if not stroke.dashes:
         return colour
     pattern = zip(cycle(("on", "off")), stroke.dashes)
@@ -125,20 +131,32 @@ class _Writer(NamedTuple):
             yield f"filldraw[component, {self._thickness(2 * distance)}]", outline
 
     def _lines(self) -> Iterator[tuple[str, str]]:
-        for line in sorted(self.scene.lines, key=attrgetter("dotted")):
-            if not line.bar:
-                yield "draw[homomorphism]" if line.dotted else "draw", self._path(line)
+        for line in self.scene.lines:
+            if not (line.bar or line.dotted):
+                yield "draw", self._path(line)
+        for colour, lines in self.scene.dotted_lines().items():
+            style = "homomorphism"
+            if colour != BLACK:
+                width, spacing = dotted_pen(colour)
+                style += f", {_colour(colour)}, line width={width}pt"
+                style += f", dash pattern=on 0pt off {spacing:g}pt"
+            for line in lines:
+                yield f"draw[{style}]", self._path(line)
 
     def _dots(self) -> Iterator[tuple[str, str]]:
-        for dot in sorted(self.scene.dots, key=attrgetter("radius", "hollow")):
+        for dot in sorted(self.scene.dots, key=attrgetter("radius", "hollow", "colour")):
             if not dot.radius:
                 continue
             at = self._at(dot.centre)
+            options = [] if dot.colour == BLACK else [_colour(dot.colour)]
             if dot.hollow:
-                yield "draw[fill=white]", f"{at} circle[radius={dot.radius * self.scale:.1f}pt]"
+                options += [f"line width={dot.ring_width}pt", "fill=white"]
+                path = f"{at} circle[radius={dot.radius * self.scale:.1f}pt]"
             else:
                 # A thick line of no length takes far less of TeX's memory than a circle.
-                yield f"draw[{self._thickness(2 * dot.radius)}]", f"{at} -- {at}"
+                options.append(self._thickness(2 * dot.radius))
+                path = f"{at} -- {at}"
+            yield f"draw[{', '.join(options)}]", path
 
     def _strokes(self) -> Iterator[tuple[str, str]]:
         for stroke in sorted(self.scene.strokes, key=attrgetter("colour", "dashes")):

@@ -17,16 +17,13 @@ def test_the_lines_are_the_covers_and_the_homomorphisms():
         top = [a.join[x][a.neg[x]] for x in range(a.n)]
         within = covers_of({(x, y) for x, y in below if top[x] == top[y]})
         edges = [(lower, upper) for upper, lowers in enumerate(a.covers) for lower in lowers]
-        whole = a.linear and sum(a.sizes[i] for i, j in edges if a.sizes[j] > 1) <= 12
         arrows, bars = set(), set()
         for lower, upper in edges:
             one, zero = a.positive[lower], a.neg[a.positive[upper]]
             images = {(x, a.join[x][zero]) for x in range(a.n) if top[x] == one}
             if a.sizes[upper] == 1:
                 arrows.add((one, zero))
-            elif whole:
-                arrows |= images
-            elif a.sizes[lower] == 2:
+            elif a.sizes[lower] == 2 and not a.linear:
                 bars.add((one, zero))
             else:
                 arrows |= {(x, y) for x, y in images if (a.neg[one], x) in within and y != zero}
@@ -44,3 +41,15 @@ def test_the_lines_are_the_covers_and_the_homomorphisms():
 @pytest.mark.parametrize("name", ["9.30", "10.42", "10.29", "10.35", "WK^2"])
 def test_no_lines_cross_once_the_implied_are_left_out(name):
     assert crossings(plonka(catalogue.algebra(name)._system, None)) == 0
+
+
+def test_chains_that_begin_alike_are_drawn_alike():
+    first, second = (plonka(catalogue.algebra(name)._system, None) for name in ("14.11", "14.12"))
+
+    def arrows(scene):
+        return {scene.curve(line) for line in scene.lines if line.dotted}
+
+    assert set(first.dots) == set(second.dots)
+    # They share the two arrows of the first homomorphism, and differ in that of the second.
+    assert len(arrows(first) & arrows(second)) == 2
+    assert len(arrows(first)) == len(arrows(second)) == 3

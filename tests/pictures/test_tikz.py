@@ -40,6 +40,6 @@ def test_tikz_fits_the_text_of_a_paper(figures, options, least):
         r"\begin{figure}\centering\input{tall}\caption{Tall}\end{figure}"
         r"\begin{itemize}\item\input{wide}\end{itemize}"
         r"\begin{minipage}{2cm}\input{tall}\end{minipage}\par"
-        r"\noindent\resizebox{3cm}{!}{\input{small}}\end{document}"
+        r"\noindent\resizebox{2.5cm}{!}{\input{small}}\end{document}"
     )
     assert pages("paper") > least
