@@ -24,6 +24,9 @@ from catalogue.web.replies import Reply, Visit, page, redirect
 from catalogue.workbench.familiar import NAMES
 
 _RANDOM_SIZES = "8..14"
+# The page /browse shows every algebra up to the first size, and has links up to the second.
+_PICTURED_SIZE = 4
+_LAST_LISTED_SIZE = 24
 
 
 @lru_cache(maxsize=4)
@@ -54,6 +57,18 @@ def home(visit: Visit) -> Reply:
         example=example,
         picture=inline(example, "plonka"),
         queries=example_queries(),
+    )
+
+
+def browse(visit: Visit) -> Reply:
+    """The view of /browse: the smallest algebras, and the way to the gallery of each size."""
+    counts_of_all = {n: row[1] for n, row in spectrum_of_all().items() if n <= limits.INDEXED_SIZE}
+    return page(
+        "browse.html",
+        smallest=catalogue.algebras(f"1..{_PICTURED_SIZE}", class_="all"),
+        pictured_size=_PICTURED_SIZE,
+        counts=_linear_counts(_LAST_LISTED_SIZE),
+        every=counts_of_all,
     )
 
 
@@ -117,7 +132,13 @@ def _gallery(visit: Visit, n: int, shape: str = "") -> dict[str, object]:
     fields = visit.filled
     if shape:
         fields["shape"] = shape
-    context = {"fields": fields, "fixed": ("class_", "shape") if shape else (), "matches": None}
+    context = {
+        "fields": fields,
+        "fixed": ("class_", "shape") if shape else (),
+        # The form stays folded until it narrows the gallery, so that the pictures come first.
+        "narrowed": bool(visit.filled.keys() - {"class", "page", "picture"}),
+        "matches": None,
+    }
     if n > limits.WEB_GALLERY_SIZE:
         return context | {
             "refusal": f"Galleries stop at size {limits.WEB_GALLERY_SIZE}: use catalogue list."

@@ -4,11 +4,14 @@ The kind of a picture is "plonka", "order" or "dual", as the options of `catalog
 An algebra that is too large to draw gets the empty text.
 """
 
+from functools import cache
+
 from markupsafe import Markup
 
 import catalogue
 from catalogue import limits
 from catalogue.pictures.plonka import fits
+from catalogue.pictures.rendering import whole_legend
 from catalogue.workbench.core import labelling_of
 
 # A larger algebra cannot be made out in a thumbnail, though its forest of atoms can.
@@ -29,11 +32,23 @@ def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
 
 
 def thumbnail(found: catalogue.Algebra, kind: str) -> str:
-    """A small picture for a gallery. Forests are the default: they tell algebras apart."""
+    """A small picture for a gallery, by default the Płonka picture.
+
+    Where that could not be made out, the forest of atoms takes its place, and says so.
+    """
     if found.n > limits.WEB_DRAWING_SIZE:
         return ""
-    legible = found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system)
-    return inline(found, kind if legible and kind in ("plonka", "order") else "dual")
+    if kind == "dual":
+        return inline(found, "dual")
+    if found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system):
+        return inline(found, "order" if kind == "order" else "plonka")
+    return inline(found, "dual") + Markup("<span>forest of atoms</span>")
+
+
+@cache
+def legend() -> Markup:
+    """How to read the Płonka pictures of a page."""
+    return Markup(whole_legend().decode())
 
 
 def portrait(found: catalogue.Algebra) -> str:

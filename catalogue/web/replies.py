@@ -17,7 +17,7 @@ from catalogue.sets.filters import FILTERS
 from catalogue.shipped import glossary
 from catalogue.store.database import Catalogue
 from catalogue.web import grounds
-from catalogue.web.portraits import portrait, thumbnail
+from catalogue.web.portraits import legend, portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
@@ -59,6 +59,7 @@ _TEMPLATES.globals.update(
     components=_components,
     field_name=field_name,
     has_formulas=_has_formulas,
+    legend=legend,
     portrait=portrait,
     thumbnail=thumbnail,
     grounds=grounds,

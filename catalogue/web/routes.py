@@ -107,6 +107,7 @@ ROUTES = [
     (pattern, _handler(view))
     for pattern, view in (
         (r"^/$", pages.home),
+        (r"^/browse$", pages.browse),
         (r"^/go$", pages.go),
         (r"^/size/(?P<key>[^/]*)/?$", pages.size),
         (r"^/shape/(?P<key>[^/]*)/?$", pages.shape),

@@ -132,7 +132,6 @@ def application(stored: Catalogue) -> Any:
     datasette = Datasette(
         metadata={
             "title": "Finite involutive bisemilattices",
-            "extra_css_urls": ["/style.css?datasette=1"],
             "databases": {NAME: {"tables": _TABLES, "queries": queries}},
         },
         template_dir=str(files("catalogue.web").joinpath("html", "datasette")),

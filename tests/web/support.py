@@ -11,6 +11,7 @@ from tests.support import PROGRAM, started
 
 PAGES = [
     "/",
+    "/browse",
     "/size/14",
     "/shape/4-8-2",
     "/algebra/14.11",

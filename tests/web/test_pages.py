@@ -53,6 +53,7 @@ def test_the_axioms_and_the_citation_are_those_of_the_manual():
 
 def test_filters_survive_paging(page):
     page.goto("/size/8")
+    page.get_by_text("Class, filters").click()
     page.select_option("select[name=class]", "all")
     page.check("input[name=injective]")
     page.get_by_role("button", name="Show").click()
@@ -68,3 +69,30 @@ def test_every_link_leads_somewhere(site, address):
     links = set(re.findall(r'(?:href|src)="(/[^"#]*)', site.get(address).text))
     assert len(links) > 3
     assert {link: status for link in links if (status := site.get(link).status_code) != 200} == {}
+
+
+def test_from_the_menu_to_the_pictures_of_a_size(page):
+    page.goto("/catalogue")
+    page.get_by_role("link", name="Browse", exact=True).click()
+    page.wait_for_url("**/browse")
+    smallest = catalogue.algebras("1..4", class_="all")
+    assert page.locator(".card b").all_inner_texts() == [a.id for a in smallest]
+    page.get_by_role("link", name="319", exact=True).click()
+    page.wait_for_selector("text=319 algebras")
+    page.get_by_role("link", name="Only the linear ones").click()
+    page.wait_for_selector("text=14 algebras")
+
+
+@pytest.mark.parametrize("address", ["/browse", "/size/14", "/size/8?class=all", "/shape/4-8-2"])
+def test_a_gallery_opens_on_pictures_of_the_algebras(page, address):
+    page.goto(address)
+    first = page.locator(".card svg").first.bounding_box()
+    assert first["y"] + first["height"] < page.viewport_size["height"]
+    titles = page.locator(".card svg title").all_text_contents()
+    assert titles == [f"Płonka picture of {id}" for id in page.locator(".card b").all_inner_texts()]
+
+
+def test_a_gallery_says_when_it_shows_forests():
+    assert "Each is drawn as its forest of atoms" in shown(pages.size, "6", picture="dual")
+    assert shown(pages.size, "6", picture="dual").count("Forest of atoms of") == 7
+    assert shown(pages.size, "40").count("forest of atoms 40.") == 24
