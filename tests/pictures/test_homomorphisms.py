@@ -10,11 +10,12 @@ from catalogue.pictures.homomorphisms import COLOURS
 from catalogue.pictures.marks import Marks
 from catalogue.pictures.rendering import panel
 from catalogue.pictures.scene import BLACK
+from catalogue.workbench.core import labelling_of
 from tests.pictures.support import covers_of, order_of
 
 
 def drawn(a, marks=None):
-    return panel("A", a._labelling, "Płonka picture", False, marks).scene
+    return panel("A", labelling_of(a), "Płonka picture", False, marks).scene
 
 
 def test_the_main_pair_ends_in_different_colours():

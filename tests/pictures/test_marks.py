@@ -8,6 +8,7 @@ import catalogue
 from catalogue.pictures.marks import Marks, marked
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import plonka
+from catalogue.workbench.core import system_of
 
 
 @settings(max_examples=25, deadline=None, derandomize=True)
@@ -17,7 +18,7 @@ def test_arrows_and_frames_stand_at_their_elements(id, order, data):
     element = st.integers(0, a.n - 1)
     table = data.draw(st.lists(element, min_size=a.n, max_size=a.n))
     members, constant = data.draw(st.sets(element)), data.draw(element)
-    plain = (join_order if order else plonka)(a._system, None)
+    plain = (join_order if order else plonka)(system_of(a), None)
     scene = marked(plain, Marks({"f": table}, {"P": members}, {"c": constant}))
 
     def nearest(point):

@@ -7,13 +7,14 @@ import catalogue
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import plonka
 from catalogue.pictures.routing import crossings
+from catalogue.workbench.core import system_of
 from tests.pictures.support import covers_of, order_of
 
 
 def test_the_lines_are_the_covers_and_the_homomorphisms():
     named = map(catalogue.algebra, ("WK^3", "free(2)", "10.42", "14.11", "32.3"))
     for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16), *named]:
-        scene, below = plonka(a._system, None), order_of(a)
+        scene, below = plonka(system_of(a), None), order_of(a)
         top = [a.join[x][a.neg[x]] for x in range(a.n)]
         within = covers_of({(x, y) for x, y in below if top[x] == top[y]})
         edges = [(lower, upper) for upper, lowers in enumerate(a.covers) for lower in lowers]
@@ -31,7 +32,7 @@ def test_the_lines_are_the_covers_and_the_homomorphisms():
         assert {line[:2] for line in scene.lines if line.dotted} == arrows
         assert {line[:2] for line in scene.lines if line.bar} == bars
         assert len(scene.shades) == a.components
-        hasse = join_order(a._system, None)
+        hasse = join_order(system_of(a), None)
         assert {line[:2] for line in hasse.lines} == covers_of(below)
         for each in (scene, hasse):
             assert all(each.dots[line.start].y < each.dots[line.end].y for line in each.lines)
@@ -40,11 +41,13 @@ def test_the_lines_are_the_covers_and_the_homomorphisms():
 
 @pytest.mark.parametrize("name", ["9.30", "10.42", "10.29", "10.35", "WK^2"])
 def test_no_lines_cross_once_the_implied_are_left_out(name):
-    assert crossings(plonka(catalogue.algebra(name)._system, None)) == 0
+    assert crossings(plonka(system_of(catalogue.algebra(name)), None)) == 0
 
 
 def test_chains_that_begin_alike_are_drawn_alike():
-    first, second = (plonka(catalogue.algebra(name)._system, None) for name in ("14.11", "14.12"))
+    first, second = (
+        plonka(system_of(catalogue.algebra(name)), None) for name in ("14.11", "14.12")
+    )
 
     def arrows(scene):
         return {scene.curve(line) for line in scene.lines if line.dotted}

@@ -7,6 +7,7 @@ import pytest
 import catalogue
 from catalogue.pictures.marks import Marks
 from catalogue.pictures.rendering import glance, panel, picture
+from catalogue.workbench.core import labelling_of
 
 
 @pytest.mark.parametrize(
@@ -56,7 +57,7 @@ def test_a_missing_extra_gets_one_line(refused, copy, monkeypatch, command, libr
 
 
 def test_marks_never_go_to_the_forest():
-    given, marks = catalogue.algebra("128.1")._labelling, Marks(sets={"P<": [0]})
+    given, marks = labelling_of(catalogue.algebra("128.1")), Marks(sets={"P<": [0]})
     assert b"P&lt;" in glance("A", given, marks)
     assert b"Forest" in glance("A", given, Marks())
     with pytest.raises(catalogue.InputError, match="leave out --dual"):
@@ -68,7 +69,7 @@ def test_marks_never_go_to_the_forest():
 )
 def test_the_formats_draw_marks(format, blue):
     marks = Marks({"f": [1, 2, 2], "g": [0, 0, 1]})
-    drawn = panel("A", catalogue.algebra("WK")._labelling, "Hasse diagram", True, marks)
+    drawn = panel("A", labelling_of(catalogue.algebra("WK")), "Hasse diagram", True, marks)
     assert blue in picture([drawn], "A", format)
 
 

@@ -5,6 +5,7 @@ import catalogue
 from catalogue.pictures.forests import forest
 from catalogue.pictures.orders import join_order
 from catalogue.pictures.plonka import plonka
+from catalogue.workbench.core import system_of
 
 
 def grazed(scene):
@@ -23,4 +24,4 @@ def grazed(scene):
 def test_no_line_passes_through_a_node(layout):
     named = map(catalogue.algebra, ("10.29", "10.35", "10.42", "14.11"))
     algebras = [*catalogue.algebras("1..9", class_="all"), *named]
-    assert [a.id for a in algebras if any(grazed(layout(a._system, None)))] == []
+    assert [a.id for a in algebras if any(grazed(layout(system_of(a), None)))] == []
