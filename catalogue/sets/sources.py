@@ -1,9 +1,25 @@
-"""The runs of algebras that a set is made of. Each counts, lists, ranks, unranks and is cut up."""
+"""Parts: the runs of algebras that a set is made of.
+
+The algebras of one size, in the order of IDs, are the linear ones and then the non-linear ones by
+their number of components. A set is therefore a list of parts, each from one source:
+
+| Part | Its algebras | Where they come from |
+|---|---|---|
+| `LinearPart` | linear | formulas, in `linear/` |
+| `StoredPart` | all the non-linear ones | the user's catalogue |
+| `IndexedPart` | non-linear, with k components | the generator, from the shipped checkpoints |
+| `GeneratedPart` | some of those with k components | the generator, narrowed by filters |
+| `ListedPart` | Bochvar algebras | a short list in memory |
+
+Every part can count, list, rank and unrank its algebras, and cut them into pieces for workers.
+`source_choice.py` decides which parts a request gets. Parts know nothing of the user's formulas.
+"""
 
 from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
+from operator import indexOf
 from pathlib import Path
 from random import Random
 from typing import TypeVar
@@ -15,7 +31,7 @@ from catalogue.ids import index
 from catalogue.linear.forests import Forest
 from catalogue.linear.narrowed import OfShape
 from catalogue.linear.ranking import Ranking, ranking
-from catalogue.sets.work_units import Forests, Given, Piece, Walks
+from catalogue.sets.work_units import Forests, Given, Piece, Walks, number_at
 from catalogue.shipped import published_lattices
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import from_forest, labelling_of, listed
@@ -26,9 +42,12 @@ T = TypeVar("T")
 _GROWTH = 1.6
 # Each element more multiplies the lattices that start alike by about this much.
 _BRANCHING = 7
+# A piece holds all the lattices that start alike, and differ in at most so many last elements.
 _DEEPEST_ROOT = 4
 # From so many algebras, listing them repays loading the compiled kernel.
 _COMPILED_LIST = 20_000
+# A sample of generated algebras is drawn from the start of one of the first pieces.
+_SAMPLED_PIECES, _SAMPLED_ALGEBRAS = 200, 50
 
 
 def _batches(items: Iterable[T], length: int) -> Iterator[tuple[T, ...]]:
@@ -37,7 +56,7 @@ def _batches(items: Iterable[T], length: int) -> Iterator[tuple[T, ...]]:
         yield batch
 
 
-def _system(algebra: Algebra) -> System:
+def _representative_system(algebra: Algebra) -> System:
     return labelling_of(algebra.representative).system
 
 
@@ -46,6 +65,7 @@ class Part(ABC):
 
     count: int
     source = "formula"
+    """What `Count.source` calls it."""
     generates = False
     """Whether its pieces make their algebras themselves."""
 
@@ -62,37 +82,43 @@ class Part(ABC):
         """Pieces with a weight of about this length."""
 
     @abstractmethod
-    def unrank(self, rank: int) -> Algebra: ...
+    def unrank(self, rank: int) -> Algebra:
+        """The algebra that has `rank` others before it in this part."""
 
     @abstractmethod
     def holds(self, algebra: Algebra) -> bool:
         """Whether a member of the set, of this size, belongs in this part."""
 
     @abstractmethod
-    def rank(self, algebra: Algebra) -> int: ...
+    def rank(self, algebra: Algebra) -> int:
+        """How many algebras of this part come before this one."""
 
     def sample(self, generator: Random) -> Algebra | None:
+        """Some algebra, for estimating costs. It need not be uniform, and None means no luck."""
         return self.unrank(generator.randrange(self.count))
 
 
 class LinearPart(Part):
+    """The linear algebras that a ranking holds: all of a size, or those that filters leave."""
+
     def __init__(self, n: int, ranks: Ranking | OfShape) -> None:
         self.n, self.ranks, self.count = n, ranks, ranks.count
         self.whole = type(ranks) is Ranking and not ranks.injective
+        """Whether it has every linear algebra of its size, so that a rank gives the ID."""
 
     def _runs(self) -> Iterator[tuple[int | None, Iterator[Forest]]]:
         """Runs of algebras with consecutive numbers, and the first of those where it is cheap."""
         if self.whole or self.ranks.injective:
             yield (1 if self.whole else None), iter(self.ranks)
             return
-        for shape, run in groupby(self.ranks, lambda each: each.shape):
+        # The other filters keep or drop a whole shape, within which numbers are consecutive.
+        for shape, run in groupby(self.ranks, lambda forest: forest.shape):
             yield ranking(self.n).shape_start(shape) + 1, run
 
     def __iter__(self) -> Iterator[Algebra]:
         for first, run in self._runs():
-            yield from (
-                Algebra(from_forest(first and first + i, each)) for i, each in enumerate(run)
-            )
+            for place, forest in enumerate(run):
+                yield Algebra(from_forest(number_at(first, place), forest))
 
     def pieces(self, length: int) -> Iterator[Piece]:
         for i, batch in enumerate(_batches(self.ranks, length)):
@@ -109,16 +135,16 @@ class LinearPart(Part):
 
 
 class ListedPart(Part):
-    """A few representatives."""
+    """A few algebras, given by the systems of their representatives."""
 
     def __init__(self, systems: Sequence[System]) -> None:
         self.systems, self.count = systems, len(systems)
 
     def __iter__(self) -> Iterator[Algebra]:
-        return (Algebra(listed(each)) for each in self.systems)
+        return (Algebra(listed(system)) for system in self.systems)
 
     def pieces(self, length: int) -> Iterator[Piece]:
-        return map(Given, _batches([(each, None, None) for each in self.systems], length))
+        return map(Given, _batches([(system, None, None) for system in self.systems], length))
 
     def unrank(self, rank: int) -> Algebra:
         return Algebra(listed(self.systems[rank]))
@@ -127,7 +153,7 @@ class ListedPart(Part):
         return True
 
     def rank(self, algebra: Algebra) -> int:
-        return self.systems.index(_system(algebra))
+        return self.systems.index(_representative_system(algebra))
 
 
 class StoredPart(Part):
@@ -156,57 +182,72 @@ class StoredPart(Part):
         return not algebra.linear
 
     def rank(self, algebra: Algebra) -> int:
-        return self.rows.rank(algebra.number or self.rows.number_of(_system(algebra)))
+        return self.rows.rank(
+            algebra.number or self.rows.number_of(_representative_system(algebra))
+        )
 
 
 class IndexedPart(Part):
-    """A block of the shipped index."""
+    """A block of the shipped index: the non-linear algebras with one number of components.
+
+    A block is divided into segments, each of which starts at a checkpoint of the generator. The
+    index knows how many algebras, and how many injective ones, come before each segment.
+    """
 
     source, generates = "index", True
 
     def __init__(self, block: index.Block, injective: bool) -> None:
-        self.block, self.injective = block, injective and block.injective < block.count
+        self.block = block
+        self.injective = injective and block.injective < block.count
+        """Whether some of the block are left out for not being injective."""
         self.count = block.injective if injective else block.count
 
     @property
     def _starts(self) -> list[int]:
+        """The rank in this part at which each segment starts, and then the count."""
         return self.block.injective_starts if self.injective else self.block.starts
 
     def _segments(self) -> Iterator[int]:
+        """The segments that hold an algebra of this part."""
         starts = self._starts
         return (i for i in range(self.block.segments) if starts[i] < starts[i + 1])
 
     @property
     def weight(self) -> int:
+        """A pass also meets the algebras that are not injective, in the segments that it walks."""
         if not self.injective or not self.count:
             return self.count
         return sum(self.block.starts[i + 1] - self.block.starts[i] for i in self._segments())
 
     def _members(self, segment: int) -> list[tuple[int, walks.Found]]:
-        found = enumerate(
-            index.walked(self.block, segment), self.block.first + self.block.starts[segment]
-        )
-        return [each for each in found if each[1].injective] if self.injective else list(found)
+        """The algebras of a segment that are in this part, each after its number."""
+        first = self.block.first + self.block.starts[segment]
+        numbered = enumerate(index.walked(self.block, segment), first)
+        if self.injective:
+            return [(number, found) for number, found in numbered if found.injective]
+        return list(numbered)
 
     def _algebra(self, number: int, found: walks.Found) -> Algebra:
-        return Algebra(
-            listed(
-                walks.system_of(found.record, self.block.components), number, found.automorphisms
-            )
-        )
+        system = walks.system_of(found.record, self.block.components)
+        return Algebra(listed(system, number, found.automorphisms))
 
     def __iter__(self) -> Iterator[Algebra]:
-        return (self._algebra(*each) for i in self._segments() for each in self._members(i))
+        for segment in self._segments():
+            for number, found in self._members(segment):
+                yield self._algebra(number, found)
 
     def pieces(self, length: int) -> Iterator[Piece]:
-        block, starts, end = self.block, self.block.starts, 0
+        block, starts = self.block, self.block.starts
+        end = 0  # The first segment that is in no piece yet.
         for first in self._segments():
-            if first >= end:
-                end = first + 1
-                if not self.injective:
-                    end = max(end, bisect_right(starts, starts[first] + length) - 1)
-                stretch = block.stretch(first, starts[end] - starts[first])
-                yield Walks((stretch,), stretch.length, self.injective, block.first + starts[first])
+            if first < end:
+                continue
+            end = first + 1
+            if not self.injective:
+                # No segment is left out, so a piece takes as many whole ones as fit.
+                end = max(end, bisect_right(starts, starts[first] + length) - 1)
+            stretch = block.stretch(first, starts[end] - starts[first])
+            yield Walks((stretch,), stretch.length, self.injective, block.first + starts[first])
 
     def unrank(self, rank: int) -> Algebra:
         segment = bisect_right(self._starts, rank) - 1
@@ -216,20 +257,25 @@ class IndexedPart(Part):
         return not algebra.linear and algebra.components == self.block.components
 
     def rank(self, algebra: Algebra) -> int:
-        segment, place = self.block.locate(_system(algebra))
+        segment, place = self.block.locate(_representative_system(algebra))
         number = self.block.first + self.block.starts[segment] + place
-        return self._starts[segment] + [each[0] for each in self._members(segment)].index(number)
+        numbers = [member_number for member_number, _ in self._members(segment)]
+        return self._starts[segment] + numbers.index(number)
 
 
 def systems_per_lattice(n: int, components: int, trivial: range) -> float:
     """An estimate, from the excess that is left when each non-trivial component has one atom."""
-    return _GROWTH ** (n - 2 * components + min(trivial[-1], components - 1) + (n == components))
+    most_trivial = min(trivial[-1], components - 1)
+    if n == components:
+        most_trivial += 1  # Only in a semilattice is the bottom component trivial too.
+    return _GROWTH ** (n - 2 * components + most_trivial)
 
 
 class GeneratedPart(Part):
     """The non-linear algebras with so many components and trivial ones, or over one lattice.
 
-    It has a count and ranks once a `Scan` has surveyed it.
+    Nothing knows its count beforehand. It can be listed at once, but has a count and ranks only
+    after `Scan.count` has gone through it and called `record_survey`.
     """
 
     generates = True
@@ -239,57 +285,68 @@ class GeneratedPart(Part):
     ) -> None:
         self.stretch = Stretch(n, components, trivial=trivial)
         self.lattice, self.injective = lattice, injective
-        self.each = systems_per_lattice(n, components, trivial)
-        self.tallies: list[tuple[Piece, int]] | None = None
+        self._per_lattice = systems_per_lattice(n, components, trivial)
+        self._tallies: list[tuple[Piece, int]] = []
 
     def record_survey(self, tallies: list[tuple[Piece, int]]) -> None:
         """Take note of all the pieces, in order, each with its exact number of algebras."""
-        self.tallies = tallies
+        self._tallies = tallies
         self.count = sum(count for _, count in tallies)
 
     @property
     def weight(self) -> int:
-        return round(self.each * (1 if self.lattice else published_lattices()[self.stretch.size]))
+        lattices = 1 if self.lattice else published_lattices()[self.stretch.size]
+        return round(self._per_lattice * lattices)
 
     def pieces(self, length: int) -> Iterator[Walks]:
-        groups: Iterable[tuple[Code, ...]] = [(self.lattice[:-1],)] if self.lattice else []
-        size, depth = self.stretch.size, 0
-        while depth < _DEEPEST_ROOT and self.each * _BRANCHING ** (depth + 1) * 2 < length:
+        """The lattices are shared out by their roots, which are the starts of their codes."""
+        size = self.stretch.size
+        # A root lacks `depth` elements. We go as deep as leaves two roots or more to a piece.
+        depth = 0
+        while depth < _DEEPEST_ROOT and self._per_lattice * _BRANCHING ** (depth + 1) * 2 < length:
             depth += 1
-        group = max(1, int(length / self.each / _BRANCHING**depth))
-        roots = 1 if self.lattice or size - depth < 3 else published_lattices()[size - depth]
-        for chosen in groups or walks.root_groups(size, depth, group):
-            stretches = tuple([self.stretch._replace(root=root) for root in chosen])
-            yield Walks(stretches, self.weight * len(chosen) // roots, self.injective)
+        groups: Iterable[tuple[Code, ...]]
+        if self.lattice:
+            groups, all_roots = [(self.lattice[:-1],)], 1
+        else:
+            roots_per_piece = max(1, int(length / self._per_lattice / _BRANCHING**depth))
+            groups = walks.root_groups(size, depth, roots_per_piece)
+            all_roots = 1 if size - depth < 3 else published_lattices()[size - depth]
+        for roots in groups:
+            stretches = tuple([self.stretch._replace(root=root) for root in roots])
+            yield Walks(stretches, self.weight * len(roots) // all_roots, self.injective)
 
     def _members(self, piece: Piece) -> Iterator[Algebra]:
         return piece.algebras(None, walks.compiles(self.weight > _COMPILED_LIST))
 
     def __iter__(self) -> Iterator[Algebra]:
-        return (each for piece in self.pieces(_COMPILED_LIST) for each in self._members(piece))
+        for piece in self.pieces(_COMPILED_LIST):
+            yield from self._members(piece)
 
     def unrank(self, rank: int) -> Algebra:
-        for piece, count in self.tallies or ():
+        for piece, count in self._tallies:
             if rank < count:
-                if self.injective:
+                if self.injective:  # Then a rank is not a place.
                     return next(islice(self._members(piece), rank, None))
                 return next(piece.algebras([rank], walks.compiles(False)))
             rank -= count
-        raise AssertionError
+        raise AssertionError("the rank is past the part, or the part was not surveyed")
 
     def holds(self, algebra: Algebra) -> bool:
         return not algebra.linear and algebra.components == self.stretch.size
 
     def rank(self, algebra: Algebra) -> int:
-        system, before = _system(algebra), 0
-        for piece, count in self.tallies or ():
+        system, before = _representative_system(algebra), 0
+        for piece, count in self._tallies:
             assert isinstance(piece, Walks)
-            if any(system.below[: len(each.root)] == each.root for each in piece.stretches):
-                others = (each for _, each in piece.systems(walks.compiles(False)))
-                return before + next(i for i, each in enumerate(others) if each == system)
+            roots = (stretch.root for stretch in piece.stretches)
+            if any(system.below[: len(root)] == root for root in roots):
+                members = (member for _, member in piece.systems(walks.compiles(False)))
+                return before + indexOf(members, system)
             before += count
-        raise AssertionError
+        raise AssertionError("the algebra is not in the part, or the part was not surveyed")
 
     def sample(self, generator: Random) -> Algebra | None:
-        piece = generator.choice(list(islice(self.pieces(1), 200)))
-        return generator.choice([*islice(piece.algebras(None, False), 50)] or [None])
+        piece = generator.choice(list(islice(self.pieces(1), _SAMPLED_PIECES)))
+        algebras: list[Algebra | None] = [*islice(piece.algebras(None, False), _SAMPLED_ALGEBRAS)]
+        return generator.choice(algebras or [None])
