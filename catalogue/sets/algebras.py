@@ -1,4 +1,10 @@
-"""Lazy sets of algebras."""
+"""Lazy sets of algebras: the public class `Algebras`, and the function `algebras`.
+
+A set keeps only its request. Its *candidates* are the algebras that the parts of `sources.py` hold,
+before any formula or test is tried. They can be counted, ranked and unranked without a listing.
+If nothing has to be tried, the candidates are the members, and so `algebras(200)[10**9]` is quick.
+Otherwise every question is answered by a `Scan` through the candidates.
+"""
 
 import operator
 from collections.abc import Iterator
@@ -24,6 +30,9 @@ from catalogue.version import VERSION
 from catalogue.workbench.algebra import Algebra, AlgebraLike
 from catalogue.workbench.algebra import algebra as as_algebra
 
+# Making a random algebra takes about this many steps for each of its elements.
+_DRAW_STEPS_PER_ELEMENT = 50_000
+
 
 @public
 class Algebras(JsonCell):
@@ -39,6 +48,7 @@ class Algebras(JsonCell):
         self._sizes, self._selection, self._resources = sizes, selection, resources
         selection.check_shape(sizes)
         if selection.all:
+            # This refuses at once a largest size that no source has.
             Scan(selection, resources).parts(sizes[-1])
 
     @property
@@ -61,11 +71,13 @@ class Algebras(JsonCell):
 
     @cached_property
     def _parts(self) -> list[tuple[int, Part]]:
+        """The candidates: every part in order, after its size, and ready to be ranked."""
         with Scan(self._selection, self._resources, ignore_formulas=True) as scan:
             scan.plan(self._sizes)
             return [(n, part) for n in self._sizes if scan.count(n) for part in scan.parts(n)]
 
-    def _unfiltered(self, rank: int) -> Algebra:
+    def _candidate(self, rank: int) -> Algebra:
+        """The candidate that has `rank` others before it."""
         for _, part in self._parts:
             if rank < part.count:
                 break
@@ -73,12 +85,13 @@ class Algebras(JsonCell):
         return part.unrank(rank)
 
     def _from(self, rank: int) -> Iterator[Algebra]:
+        """The members from a rank on. What would be refused is refused before the first comes."""
         scan = Scan(self._selection, self._resources)
         if self._selection.evaluates:
             scan.plan(self._sizes)
         elif self._selection.all:
             for n in self._sizes:
-                scan.parts(n)
+                scan.parts(n)  # It raises an error if no source has this size.
 
         def matches() -> Iterator[Algebra]:
             with scan:
@@ -124,7 +137,7 @@ class Algebras(JsonCell):
         """
         if not 0 <= (rank := operator.index(rank)) < self._count:
             raise IndexError(f"ranks run from 0 to {self._count - 1}")
-        return next(self._from(rank)) if self._selection.evaluates else self._unfiltered(rank)
+        return next(self._from(rank)) if self._selection.evaluates else self._candidate(rank)
 
     @overload
     def __getitem__(self, rank: int) -> Algebra: ...
@@ -137,8 +150,9 @@ class Algebras(JsonCell):
             rank = operator.index(rank)
             return self.unrank(rank + self._count if rank < 0 else rank)
         if not self._selection.evaluates:
-            return Results(map(self._unfiltered, range(self._count)[rank]))
-        if min(each or 0 for each in (rank.start, rank.stop, rank.step)) < 0:
+            return Results(map(self._candidate, range(self._count)[rank]))
+        if any(number and number < 0 for number in (rank.start, rank.stop, rank.step)):
+            # This counts from the end. With `iter`, `list` does not scan once more for the length.
             return Results(list(iter(self))[rank])
         return Results(islice(self, rank.start, rank.stop, rank.step))
 
@@ -167,29 +181,38 @@ class Algebras(JsonCell):
         14
         """
         generator = seed if isinstance(seed, Random) else Random(seed)
-        selection, n = self._selection, self._sizes[-1]
-        if total := sum(part.count for _, part in self._parts):
-            if not selection.evaluates:
-                return self._unfiltered(generator.randrange(total))
-            steps = selection.conditions.cost(n) if selection.conditions else 0
-            if steps > EVALUATION_STEPS // 10:
-                Scan(selection, self._resources).plan([n])
-            # Rejection keeps the chances equal, and so does a full count after it.
-            draws = min(total, max(1, RANDOM_STEPS // (steps + 50_000 * n)))
-            for draw in range(draws):
-                self._resources.progress("drawing", draw, draws)
-                if selection.admits(found := self._unfiltered(generator.randrange(total))):
-                    return found
-            try:
-                matches = self._count
-            except LimitError:
-                raise LimitError(
-                    f"none of {draws:,} random algebras matches, and there are too many to try "
-                    "them all: take a smaller size"
-                ) from None
-            if matches:
-                return self.unrank(generator.randrange(matches))
-        raise IndexError("no algebra matches")
+        candidates = sum(part.count for _, part in self._parts)
+        if not candidates:
+            raise IndexError("no algebra matches")
+        if not self._selection.evaluates:
+            return self._candidate(generator.randrange(candidates))
+        # Rejection sampling gives every member the same chance. If it has no luck, we count the
+        # members and take a random rank, which does too.
+        draws = min(candidates, self._affordable_draws())
+        for draw in range(draws):
+            self._resources.progress("drawing", draw, draws)
+            candidate = self._candidate(generator.randrange(candidates))
+            if self._selection.admits(candidate):
+                return candidate
+        try:
+            members = self._count
+        except LimitError:
+            raise LimitError(
+                f"none of {draws:,} random algebras matches, and there are too many to try "
+                "them all: take a smaller size"
+            ) from None
+        if not members:
+            raise IndexError("no algebra matches")
+        return self.unrank(generator.randrange(members))
+
+    def _affordable_draws(self) -> int:
+        """How many random candidates may be tried, which is one at least."""
+        n, conditions = self._sizes[-1], self._selection.conditions
+        steps = conditions.cost(n) if conditions else 0
+        if steps > EVALUATION_STEPS // 10:
+            # Even one draw might not end, so we refuse it where we would refuse a scan.
+            Scan(self._selection, self._resources).plan([n])
+        return max(1, RANDOM_STEPS // (steps + _DRAW_STEPS_PER_ELEMENT * n))
 
     def __getstate__(self) -> State:
         """A pickle keeps the request, as the keywords of `algebras`, and the count if known."""
