@@ -1,8 +1,17 @@
-"""Counts: from the user's catalogue where it has them, from what is shipped, or on the spot."""
+"""Counting algebras: the public functions `count` and `counts`, and their result.
+
+`counts` chooses one of three ways, and each result names its source:
+
+| The request | Is counted by | From |
+|---|---|---|
+| has formulas, or filters that prune | `_by_parts` | a `Scan` |
+| is for all IBSLs | `_all` | the user's catalogue, or else the shipped index and spectrum |
+| is for linear IBSLs | `_linear` | the user's catalogue, or else the formulas of `linear/` |
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 from catalogue.arguments.sizes import Sizes, parse_sizes
 from catalogue.errors import LimitError
@@ -70,44 +79,60 @@ class Count(Result):
         return f"Count({', '.join(shown)})"
 
 
+class _LinearCounts(NamedTuple):
+    shapes: int
+    n_product: int
+    algebras: int
+
+
+class _AllCounts(NamedTuple):
+    lattices: int
+    algebras: int
+    linear: int
+    injective: int
+
+
 def _by_formula(
     sizes: list[int], selection: Selection, resources: Resources
-) -> list[tuple[int, int, int]]:
+) -> dict[int, _LinearCounts]:
     if shape := selection.shape:
-        found = (1, n_product(shape), count_in_shape(shape, selection.injective))
-        return [found if n == sum(shape) else (0, 0, 0) for n in sizes]
+        of_shape = _LinearCounts(1, n_product(shape), count_in_shape(shape, selection.injective))
+        return {n: of_shape if n == sum(shape) else _LinearCounts(0, 0, 0) for n in sizes}
     largest = sizes[-1]
-    spectra = (
-        transfer.shape_counts(largest),
-        transfer.n_product_counts(largest),
-        transfer.algebra_counts(largest, selection.injective, resources.progress),
-    )
-    return [(spectra[0][n], spectra[1][n], spectra[2][n]) for n in sizes]
+    shapes = transfer.shape_counts(largest)
+    products = transfer.n_product_counts(largest)
+    algebras = transfer.algebra_counts(largest, selection.injective, resources.progress)
+    return {n: _LinearCounts(shapes[n], products[n], algebras[n]) for n in sizes}
 
 
 def _linear(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
     shape = sizes_text(selection.shape) if selection.shape else None
-    found = queries.linear_counts(resources.db, sizes, shape, selection.injective)
-    sources = dict.fromkeys(found, "catalogue")
-    if missing := [n for n in sizes if n not in found]:
-        found.update(zip(missing, _by_formula(missing, selection, resources), strict=True))
+    stored = queries.linear_counts(resources.db, sizes, shape, selection.injective)
+    missing = [n for n in sizes if n not in stored]
+    computed = _by_formula(missing, selection, resources) if missing else {}
     for n in sizes:
-        (shapes, products, algebras), source = found[n], sources.get(n, "formula")
+        shapes, products, algebras = stored[n] if n in stored else computed[n]
+        source = "catalogue" if n in stored else "formula"
         if selection.injective:
             yield Count(n=n, algebras=algebras, source=source)
         else:
             yield Count(n=n, shapes=shapes, n_product=products, algebras=algebras, source=source)
 
 
-def _shipped(n: int, resources: Resources) -> tuple[int, ...]:
-    """Lattices, algebras, linear algebras and injective algebras."""
+def _shipped(n: int, resources: Resources) -> _AllCounts:
     if n > INDEXED_SIZE:
         if n not in spectrum_of_all():
             raise queries.not_built(resources.db, n, "spectrum")
-        return spectrum_of_all()[n]
+        return _AllCounts(*spectrum_of_all()[n])
     blocks = index.blocks(n)
-    injective = ranking(n, True).count + sum(block.injective for block in blocks.values())
-    return 1 + (blocks[n].count if blocks else 0), index.last_number(n), ranking(n).count, injective
+    # An algebra with n components is a lattice. The index has all of those but the chain.
+    other_lattices = blocks[n].count if blocks else 0
+    return _AllCounts(
+        lattices=1 + other_lattices,
+        algebras=index.last_number(n),
+        linear=ranking(n).count,
+        injective=ranking(n, True).count + sum(block.injective for block in blocks.values()),
+    )
 
 
 def _all(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
@@ -130,25 +155,41 @@ def _by_parts(sizes: range, selection: Selection, resources: Resources) -> Itera
     check_size(sizes[-1], ALGEBRA_SIZE, "counting with formulas or filters")
     with Scan(selection, resources) as scan:
         if selection.all:
-            scan.parts(sizes[-1])
+            scan.parts(sizes[-1])  # This refuses at once a largest size that no source has.
         scan.plan(sizes)
         for n in sizes:
-            found, sources = (
-                scan.count(n),
-                {part.source for part in scan.parts(n) if not isinstance(part, LinearPart)},
-            )
-            if scan.is_stored(n) and sources <= {"catalogue"}:
-                source = "catalogue"
-            else:
-                source = "index" if sources == {"index"} and not selection.evaluates else "formula"
-            yield Count(n=n, algebras=found, source=source)
+            yield Count(n=n, algebras=scan.count(n), source=_source_of(n, scan, selection))
+
+
+def _source_of(n: int, scan: Scan, selection: Selection) -> str:
+    """The non-linear algebras decide it, since the linear ones always come from formulas."""
+    sources = {part.source for part in scan.parts(n) if not isinstance(part, LinearPart)}
+    if scan.is_stored(n) and sources <= {"catalogue"}:
+        return "catalogue"
+    if sources == {"index"} and not selection.evaluates:
+        return "index"
+    return "formula"
+
+
+def _notes_on_large_sizes(largest: int, injective: bool) -> tuple[str, ...]:
+    """What a reader who cites a count of all IBSLs should know of how it was made."""
+    notes = []
+    if largest > INDEXED_SIZE:
+        notes.append(
+            f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
+            "lattices (OEIS A006966), and the rest is counted by excess"
+        )
+    confirmed = INDEXED_SIZE if injective else CONFIRMED_SIZE
+    if largest > confirmed:
+        notes.append(f"past size {confirmed}, no second program confirms these counts")
+    return tuple(notes)
 
 
 @takes_filters()
 def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
     """The counts at each of these sizes, such as "1..30", in one pass.
 
-    >>> [each.algebras for each in counts("1..6")]
+    >>> [row.algebras for row in counts("1..6")]
     [1, 2, 2, 4, 4, 7]
     """
     sizes = parse_sizes(sizes, COUNT_SIZE, "counting")
@@ -159,17 +200,10 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
         found = _by_parts(sizes, selection, resources)
     elif selection.all:
         found = _all(sizes, selection, resources)
-        notes += (
-            f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
-            "lattices (OEIS A006966), and the rest is counted by excess",
-        ) * (sizes[-1] > INDEXED_SIZE)
-        confirmed = INDEXED_SIZE if selection.injective else CONFIRMED_SIZE
-        notes += (f"past size {confirmed}, no second program confirms these counts",) * (
-            sizes[-1] > confirmed
-        )
+        notes += _notes_on_large_sizes(sizes[-1], selection.injective)
     else:
         found = _linear(sizes, selection, resources)
-    return Results(replace(each, notes=notes, scope=selection.scope) for each in found)
+    return Results(replace(counted, notes=notes, scope=selection.scope) for counted in found)
 
 
 @takes_filters()
