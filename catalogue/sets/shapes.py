@@ -13,7 +13,7 @@ from catalogue.store.reading import counts as queries
 def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:
     """The rows of the table `partitions`, whether or not they are stored.
 
-    >>> [each.parts for each in partitions(4)]
+    >>> [partition.parts for partition in partitions(4)]
     ['4', '2+2', '2+1+1', '1+1+1+1']
     """
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), resolve_path(db)
@@ -28,15 +28,15 @@ def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[Partitio
 def shapes(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[ShapeRow]:
     """The rows of the table `shapes`, whether or not they are stored.
 
-    >>> [each.sizes for each in shapes(4)]
+    >>> [shape.sizes for shape in shapes(4)]
     ['4', '2-2', '2-1-1', '1-1-1-1']
     """
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing shapes"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
-    return Stream(
-        ShapeRow(*row)
-        for n in parsed
-        for row in (
-            queries.rows_of(path, "shapes", n) if n in stored else (r for r, _ in shape_records(n))
-        )
-    )
+
+    def rows_of_size(n: int) -> Iterator[ShapeRow]:
+        if n in stored:
+            return (ShapeRow(*row) for row in queries.rows_of(path, "shapes", n))
+        return (ShapeRow(*row) for row, _ in shape_records(n))
+
+    return Stream(row for n in parsed for row in rows_of_size(n))
