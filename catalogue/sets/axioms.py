@@ -1,6 +1,11 @@
 """Sentences that hold in the algebras that a filter keeps, for proofs to assume.
 
+The sentences rest on two facts. Each component has exactly one positive element, its top, and the
+top of the component of x is x v x'. A component is trivial exactly when its element is its own
+negation. So counting components, or trivial ones, is counting elements of a kind.
+
 A large number would take too many variables. It is left unsaid, which only weakens what is assumed.
+Saved proofs are checked against these sentences, so their wording must not change.
 """
 
 from collections.abc import Sequence
@@ -8,51 +13,74 @@ from itertools import combinations
 
 LINEAR = "x v x' <= y v y' | y v y' <= x v x'"
 INJECTIVE = "x v x' = y v y' & x v (z ^ z') = y v (z ^ z') -> x = y"
+# The kinds of element that are counted. The element takes the place of {0}.
+_POSITIVE = "{0} v {0}' = {0}"
+_FIXED = "{0}' = {0}"
 _MOST_WITNESSES, _MOST_VARIABLES = 9, 5
 
 
-def _some(names: Sequence[str], facts: Sequence[str]) -> str:
-    return "".join(f"exists {x} " for x in names) + f"({' & '.join(facts)})"
+def _variables(count: int) -> list[str]:
+    return [f"x{i}" for i in range(1, count + 1)]
+
+
+def _exists(names: Sequence[str], facts: Sequence[str]) -> str:
+    return "".join(f"exists {name} " for name in names) + f"({' & '.join(facts)})"
+
+
+def _more_than_known(count: int, kind: str, known: Sequence[str]) -> str:
+    """There are at least `count` elements of a kind besides the known ones."""
+    names = _variables(count)
+    different = [f"{x} != {y}" for x, y in combinations([*names, *known], 2)]
+    return _exists(names, [*map(kind.format, names), *different])
+
+
+def _fewer_than(count: int, kind: str, known: Sequence[str]) -> str:
+    """Among any `count` elements of a kind and the known ones, two are equal."""
+    names = _variables(count)
+    of_the_kind = " & ".join(map(kind.format, names))
+    two_equal = " | ".join(f"{x} = {y}" for x, y in combinations([*names, *known], 2))
+    return f"{of_the_kind or '$T'} -> {two_equal or '$F'}"
 
 
 def _so_many(numbers: range, kind: str, known: Sequence[str]) -> list[str]:
-    """So many elements are of a kind, which the `known` ones are."""
+    """The number of elements of a kind is among `numbers`. The `known` terms are of that kind."""
+    sentences = []
+    witnesses = min(numbers[0], _MOST_WITNESSES) - len(known)
+    if witnesses > 0:
+        sentences.append(_more_than_known(witnesses, kind, known))
+    one_too_many = numbers[-1] + 1 - len(known)
+    if one_too_many <= _MOST_VARIABLES:
+        sentences.append(_fewer_than(one_too_many, kind, known))
+    return sentences
 
-    def parts(count: int, sign: str) -> tuple[list[str], list[str], list[str]]:
-        names = [f"x{i}" for i in range(1, count - len(known) + 1)]
-        pairs = [f"{x} {sign} {y}" for x, y in combinations([*names, *known], 2)]
-        return names, [kind.format(x) for x in names], pairs
 
-    found = []
-    if least := max(0, min(numbers[0], _MOST_WITNESSES) - len(known)):
-        names, kinds, apart = parts(least + len(known), "!=")
-        found.append(_some(names, kinds + apart))
-    if numbers[-1] + 1 - len(known) <= _MOST_VARIABLES:
-        _, kinds, same = parts(numbers[-1] + 1, "=")
-        found.append(f"{' & '.join(kinds) or '$T'} -> {' | '.join(same) or '$F'}")
-    return found
+def _exactly(number: int) -> range:
+    return range(number, number + 1)
 
 
 def components(numbers: range) -> list[str]:
-    return _so_many(numbers, "{0} v {0}' = {0}", ["1"])
+    return _so_many(numbers, _POSITIVE, known=["1"])
 
 
 def trivial(numbers: range) -> list[str]:
-    return ["x' != x"] if numbers[-1] == 0 else _so_many(numbers, "{0}' = {0}", [])
+    return ["x' != x"] if numbers[-1] == 0 else _so_many(numbers, _FIXED, known=[])
 
 
 def shape(sizes: Sequence[int]) -> list[str]:
-    ones = sizes.count(1)
-    return components(range(len(sizes), len(sizes) + 1)) + trivial(range(ones, ones + 1))
+    """Only the numbers of components and of trivial ones are stated, and not their sizes."""
+    return components(_exactly(len(sizes))) + trivial(_exactly(sizes.count(1)))
 
 
 def lattice(join: Sequence[Sequence[int]]) -> list[str]:
-    """The positive elements are these, and join so. Element 0 is the bottom."""
+    """The positive elements form the semilattice with this table, whose bottom is element 0."""
     if not 1 < len(join) <= _MOST_WITNESSES:
-        return components(range(len(join), len(join) + 1))
-    names = ["1", *[f"x{i}" for i in range(1, len(join))]]
-    facts = [f"{x} v {x}' = {x}" for x in names[1:]]
+        return components(_exactly(len(join)))
+    witnesses = _variables(len(join) - 1)
+    names = ["1", *witnesses]
+    facts = [_POSITIVE.format(name) for name in witnesses]
     for (i, x), (j, y) in combinations(enumerate(names), 2):
-        facts += [f"{x} != {y}", *[f"{x} v {y} = {names[join[i][j]]}"] * bool(i)]
-    every = " | ".join(f"y v y' = {x}" for x in names)
-    return [_some(names[1:], [*facts, f"all y ({every})"])]
+        facts.append(f"{x} != {y}")
+        if i > 0:  # A join with the bottom goes without saying.
+            facts.append(f"{x} v {y} = {names[join[i][j]]}")
+    no_others = " | ".join(f"y v y' = {name}" for name in names)
+    return [_exists(witnesses, [*facts, f"all y ({no_others})"])]
