@@ -1,4 +1,17 @@
-"""Evaluating sentences on whole tables with NumPy. Each bound variable has an axis of its own."""
+"""Evaluating terms and sentences in one algebra, on its tables, with NumPy.
+
+This is the ordinary evaluator, which confirms what the compiled one and the prover find. It follows
+the definition of truth, but takes a block of assignments at a time:
+
+- Each bound variable is an array of elements along an axis of its own. A newly bound variable gets
+  a new first axis, so NumPy's broadcasting combines the values of all the variables in a term.
+- An operation is a look-up in its table, with whole arrays as indices.
+- A quantifier reduces its axis with `all` or `any`. Where the whole block would be too large, it
+  takes its elements a slice at a time, and stops once the answer is known in every cell.
+
+Sentences are evaluated as they are given. `syntax/scopes.py` has `narrowed`, which first moves the
+quantifiers inwards and so saves most of the work. A new kind of node goes into `Structure._value`.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
@@ -19,13 +32,15 @@ Assignment = Mapping[str, Values]
 # Small enough to stay in the processor's cache, and to stop soon after the first witness.
 CHUNK_CELLS = 2**15
 
+# What one call of NumPy costs, however small its arrays are.
 _STEPS_PER_CALL = 2_000
 
 _depth = lru_cache(maxsize=1024)(Node.depth)
 
 
-def _join(system: System) -> Values:
-    if max(system.codes) >> 63:
+def _join_table(system: System) -> Values:
+    """The code of a join is the bitwise and of the codes, so we look that up among them all."""
+    if max(system.codes).bit_length() > 63:  # NumPy's integers cannot hold the codes.
         return np.array(system.join())
     codes = np.array(system.codes, np.int64)
     order = codes.argsort()
@@ -33,7 +48,10 @@ def _join(system: System) -> Values:
 
 
 class Structure:
-    """An algebra's tables as arrays. `spend` is told of the look-ups as they are made."""
+    """An algebra's tables as arrays, with those of any `added` operations and relations.
+
+    `spend` is told of the steps as they are taken, and may raise an error to end the evaluation.
+    """
 
     def __init__(
         self,
@@ -46,7 +64,8 @@ class Structure:
         # The type just holds x * n + y: wider blocks take longer to allocate than to fill.
         entry = np.uint16 if n <= 2**8 else np.int32
         self.neg: Values = np.array(system.neg, entry)
-        self.join: Values = _join(system).astype(entry)
+        self.join: Values = _join_table(system).astype(entry)
+        # By De Morgan's law, x ^ y = (x' v y')'.
         self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
         self.stride = entry(n)
         self.added = {
@@ -59,10 +78,14 @@ class Structure:
 
     @cached_property
     def external(self) -> Values:
+        """The table of J2, which only a Bochvar algebra has."""
         return np.array(external_operations(self.system)["J2"], self.neg.dtype)
 
     def _value(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
-        """`axes` and `cells` describe the block of assignments under way."""
+        """The value of a term or a formula in each cell of a block of assignments.
+
+        The block has so many `axes`, one for each enclosing quantifier, and so many `cells`.
+        """
         kind, parts, name = node
         if kind == "variable":
             return at[name]
@@ -71,50 +94,57 @@ class Structure:
         if kind in ADDED:
             return self.added[name][tuple([self._value(part, at, axes, cells) for part in parts])]
         if not parts:
-            return (
-                np.True_ if kind == "true" else self.neg[0] if kind == "one" else self.elements[0]
-            )
+            if kind == "true":
+                return np.True_
+            # Element 0 is the constant 0.
+            return self.neg[0] if kind == "one" else self.elements[0]
         result = self._value(parts[0], at, axes, cells)
-        if kind in ("neg", "external"):
-            return (self.neg if kind == "neg" else self.external).take(result)
+        if kind == "neg":
+            return self.neg.take(result)
+        if kind == "external":
+            return self.external.take(result)
         if kind == "not":
             return ~result
         for part in parts[1:]:
             if (kind == "and" and not result.any()) or (kind == "or" and result.all()):
-                break
+                break  # The other parts can change no cell.
             other = self._value(part, at, axes, cells)
             if kind in ("join", "meet"):
                 # Both operations commute, so the smaller operand can take the multiplication.
                 if other.size < result.size:
                     result, other = other, result
-                result = (self.join if kind == "join" else self.meet).take(
-                    result * self.stride + other
-                )
-            else:
-                result = (
-                    result & other
-                    if kind == "and"
-                    else result | other
-                    if kind == "or"
-                    else result == other
-                )
+                table = self.join if kind == "join" else self.meet
+                result = table.take(result * self.stride + other)
+            elif kind == "and":
+                result = result & other
+            elif kind == "or":
+                result = result | other
+            else:  # An equation between terms, or an equivalence between formulas.
+                result = result == other
             if self.spend:
                 self.spend(result.size + _STEPS_PER_CALL)
         return result
 
     def _quantify(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
-        universal = node.kind == "all"
-        step = min(self.n, max(1, CHUNK_CELLS // (cells * self.n ** (_depth(node) - 1))))
+        universal, body = node.kind == "all", node.parts[0]
+        # A slice leaves room for the quantifiers further in to take all their elements at once.
+        cells_per_element = cells * self.n ** (_depth(node) - 1)
+        step = min(self.n, max(1, CHUNK_CELLS // cells_per_element))
         result = np.bool_(universal)
         for start in range(0, self.n, step):
             values = self.elements[start : start + step].reshape((-1,) + (1,) * axes)
-            found = self._value(node.parts[0], {**at, node.name: values}, axes + 1, cells * step)
-            if found.ndim > axes:
+            found = self._value(body, {**at, node.name: values}, axes + 1, cells * step)
+            if found.ndim > axes:  # Otherwise the body did not depend on the variable.
                 found = found.all(axis=0) if universal else found.any(axis=0)
             if step == self.n:
                 return found
-            result = result & found if universal else result | found
-            if not result.any() if universal else result.all():
+            if universal:
+                result = result & found
+                decided = not result.any()
+            else:
+                result = result | found
+                decided = result.all()
+            if decided:
                 break
         return result
 
@@ -123,13 +153,18 @@ class Structure:
         return self._value(term, at, 0, 1)
 
     def holds(self, node: Node, at: Mapping[str, int] | None = None) -> bool:
+        """Whether a formula is true when its free variables have the values `at`."""
         values = {name: self.elements[value] for name, value in (at or {}).items()}
         return bool(self._value(node, values, 0, 1))
 
     def witness(
         self, node: Node, truth: bool, at: Mapping[str, int], order: Sequence[int] = ()
     ) -> list[tuple[str, int]]:
-        """For a formula with this truth value, the first values that show it, as far as any can."""
+        """Values of bound variables that show why a formula has the truth value `truth`.
+
+        A true `exists` or a false `all` is shown by one element, and we take the first in `order`,
+        or else the least. No element shows a true `all` or a false `exists`, so we stop there.
+        """
         if node.kind == "not":
             return self.witness(node.parts[0], not truth, at, order)
         if node.kind == ("exists" if truth else "all"):
@@ -139,6 +174,7 @@ class Structure:
             return [(name, value), *self.witness(body, truth, {**at, name: value}, order)]
         if node.kind in ("and", "or"):
             parts = [part for part in node.parts if self.holds(narrowed(part), at) == truth]
+            # A true conjunction or a false disjunction needs all its parts. Otherwise one will do.
             needed = parts if (node.kind == "and") == truth else parts[:1]
             return [pair for part in needed for pair in self.witness(part, truth, at, order)]
         return []
