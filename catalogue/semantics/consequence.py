@@ -1,4 +1,14 @@
-"""Consequence in a matrix: an algebra with a set of designated elements."""
+"""Consequence in a logical matrix, which is an algebra with a set of designated elements.
+
+Premises entail a conclusion if every valuation that designates all the premises designates the
+conclusion too. `decide` settles that by truth tables:
+
+1. `read_terms` reads each propositional formula as a term of the algebra.
+2. `countermodel` tries the valuations in order, a block at a time, until one is a countermodel.
+3. If there is none and the logic is PWK, `_premises_used` finds which premises were needed.
+
+The three named logics are matrices on the weak Kleene algebra. A new one is an entry of `LOGICS`.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -24,10 +34,13 @@ from catalogue.syntax.nodes import Node
 from catalogue.syntax.tokens import Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
 
+# The most valuations in one block.
 _CHUNK_CELLS = 3**10
 
 
 class Matrix(NamedTuple):
+    """An algebra with its designated elements."""
+
     system: System
     designated: Collection[int]
     values: Sequence[int]
@@ -35,7 +48,9 @@ class Matrix(NamedTuple):
     names: Sequence[str]
     """The name of each of those."""
     bochvar: bool = True
+    """Whether formulas may use J0, J1 and J2."""
     added: Sequence[Added] = ()
+    """The tables of any further connectives."""
 
 
 _CLASSICAL = Matrix(WEAK_KLEENE, {1}, (0, 1), "01")
@@ -72,17 +87,28 @@ class Entailment(Result):
 
 
 def _arrows() -> dict[str, Definition]:
+    """The material conditionals, as terms in p and q. `value` explains why "<->" stays whole."""
     p, q = Node("variable", name="p"), Node("variable", name="q")
-    there, back = (Node("join", (Node("neg", (x,)), y)) for x, y in ((p, q), (q, p)))
-    bodies = {"->": there, "<-": back, "<->": Node("iff", (p, q))}
+    bodies = {
+        "->": Node("join", (Node("neg", (p,)), q)),
+        "<-": Node("join", (Node("neg", (q,)), p)),
+        "<->": Node("iff", (p, q)),
+    }
     return {key: Definition(("p", "q"), body, False, frozenset()) for key, body in bodies.items()}
 
 
 _ARROWS = _arrows()
 
 
+def _looks_like_a_constant(name: str) -> bool:
+    if name in ("t", "f"):  # In lower case these are ordinary variables, like p and q.
+        return False
+    is_truth_value = name.lower() in ("t", "f", "true", "false")
+    return is_truth_value or bool(operation_of((name.lower(), 0))) or name.isnumeric()
+
+
 class Propositions(Reader):
-    """Every name is a variable, and every formula a term."""
+    """Reads a propositional formula as a term: & is the meet, | the join, and a name a variable."""
 
     def is_formula(self, item: Syntax) -> bool:
         return False
@@ -91,7 +117,8 @@ class Propositions(Reader):
         symbol = item.symbol
         if item.style == "binder":
             self.fail(item, "propositional formulas have no quantifiers")
-        if self.definition(item, False) or item.key[1] != 2:
+        _, arity = item.key
+        if self.definition(item, False) or arity != 2:
             return super().term(item)
         if symbol in RELATIONS:
             self.fail(item.tokens[0], f"{quoted(symbol)} is not a connective: use & | - -> <->")
@@ -111,10 +138,7 @@ class Propositions(Reader):
         if name.isdigit() or not token.is_word or name[0] == "$":
             return super().name(token)
         self.check_name(token, external=True)
-        looks_constant = name.lower() in ("t", "f", "true", "false") or operation_of(
-            (name.lower(), 0)
-        )
-        if (looks_constant or name.isnumeric()) and name not in ("t", "f"):
+        if _looks_like_a_constant(name):
             self.vocabulary.note(f"{name} is read as a variable: the constants are 0 and 1")
         else:
             self.note_gluing(name)
@@ -126,9 +150,9 @@ def read_terms(
 ) -> tuple[list[Node], tuple[str, ...]]:
     """Propositional formulas as terms, and the notes on reading them."""
     vocabulary = Vocabulary(bochvar, one_algebra=True)
-    for each in symbols:
-        if not each.relation:
-            vocabulary.add(each)
+    for symbol in symbols:
+        if not symbol.relation:
+            vocabulary.add(symbol)
     resolve(given(define, vocabulary, Propositions), lambda _: False)
     parsed = [parse(text, vocabulary.operators) for text in texts]
     terms = [Propositions(text, vocabulary).term(tree) for text, tree in parsed]
@@ -136,35 +160,45 @@ def read_terms(
 
 
 def value(term: Node, at: dict[str, Values], tables: Structure) -> Values:
-    """`iff` is kept whole until now, since writing it out would double a term at each level."""
+    """The values of a term under a block of valuations.
+
+    Writing out p <-> q would repeat p and q, and so double a term at each level. We therefore
+    evaluate the operands first, and apply each operation to variables that hold their values.
+    """
     if not term.parts:
         return np.asarray(tables.values(term, at))
-    parts = {str(i): value(part, at, tables) for i, part in enumerate(term.parts[:2])}
-    both = tuple([Node("variable", name=name) for name in parts])
-    step = term._replace(parts=both)
+    operands = {str(i): value(part, at, tables) for i, part in enumerate(term.parts[:2])}
+    variables = tuple([Node("variable", name=name) for name in operands])
     if term.kind == "iff":
-        names = dict(zip("pq", both, strict=True))
-        step = Node("meet", tuple([_ARROWS[each].body.replace(names) for each in ("->", "<-")]))
-    result = tables.values(step, parts)
-    for part in term.parts[2:]:
-        result = tables.values(step, {"0": result, "1": value(part, at, tables)})
+        sides = dict(zip("pq", variables, strict=True))
+        both_ways = [_ARROWS[arrow].body.replace(sides) for arrow in ("->", "<-")]
+        operation = Node("meet", tuple(both_ways))
+    else:
+        operation = term._replace(parts=variables)
+    result = tables.values(operation, operands)
+    for part in term.parts[2:]:  # A join or a meet of many operands.
+        result = tables.values(operation, {"0": result, "1": value(part, at, tables)})
     return np.asarray(result)
 
 
 def assignments(names: list[str], values: Values) -> Iterator[dict[str, Values]]:
-    """All assignments in order, in blocks that give each of the last variables an axis."""
+    """All assignments of these values to the names, in lexicographic order and in blocks.
+
+    In a block, as many of the last variables as fit take every value, each along its own axis. The
+    variable before them takes a slice of the values, and the others have one value each.
+    """
     inner = len(names)
     while len(values) ** inner > _CHUNK_CELLS:
         inner -= 1
-    axes = [values[each] for each in np.indices((len(values),) * inner, sparse=True)]
+    axes = [values[indices] for indices in np.indices((len(values),) * inner, sparse=True)]
     if inner == len(names):
         yield dict(zip(names, axes, strict=True))
         return
     step = _CHUNK_CELLS // len(values) ** inner
-    for outer in product(values, repeat=len(names) - inner - 1):
+    for fixed in product(values, repeat=len(names) - inner - 1):
         for start in range(0, len(values), step):
-            some = values[start : start + step].reshape((-1,) + (1,) * inner)
-            yield dict(zip(names, (*outer, some, *axes), strict=True))
+            sliced = values[start : start + step].reshape((-1,) + (1,) * inner)
+            yield dict(zip(names, (*fixed, sliced, *axes), strict=True))
 
 
 def countermodel(
@@ -186,15 +220,35 @@ def countermodel(
     label = dict(zip(matrix.values, matrix.names, strict=True))
     done = 0
     for at in assignments(names, tables.elements[list(matrix.values)]):
-        done += prod(each.size for each in at.values())
+        done += prod(values.size for values in at.values())
         progress("valuations", done, count ** len(names))
         refutes = ~designated[value(conclusion, at, tables)]
         for premise in premises:
             refutes = refutes & designated[value(premise, at, tables)]
         if refutes.any():
             first = np.unravel_index(refutes.argmax(), refutes.shape)
-            return {n: label[int(np.broadcast_to(x, refutes.shape)[first])] for n, x in at.items()}
+            return {
+                name: label[int(np.broadcast_to(values, refutes.shape)[first])]
+                for name, values in at.items()
+            }
     return None
+
+
+def _premises_used(premises: Sequence[Node], conclusion: Node, progress: Progress) -> list[int]:
+    """For a valid sequent of PWK, the places of premises that suffice and that are all needed.
+
+    Without J, a sequent holds in PWK exactly when those premises whose variables all occur in the
+    conclusion entail it classically. We start from those, and drop what we can, from the last.
+    """
+    kept, matrix = list(range(len(premises))), LOGICS["pwk"]
+    if not any(map(is_external, [*premises, conclusion])):
+        variables = set(conclusion.free())
+        kept, matrix = [i for i in kept if variables.issuperset(premises[i].free())], _CLASSICAL
+    for place in kept[::-1]:
+        others = [premises[i] for i in kept if i != place]
+        if countermodel(others, conclusion, matrix, progress) is None:
+            kept.remove(place)
+    return kept
 
 
 def decide(
@@ -205,22 +259,14 @@ def decide(
     matrix: Matrix | None = None,
     progress: Progress = silent,
 ) -> Entailment:
-    """With a matrix, `logic` is only its name."""
+    """Whether the premises entail the conclusion. With a `matrix`, `logic` is only its name."""
     if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
     chosen = matrix or LOGICS[logic]
-    (*assumed, goal), notes = read_terms(
-        [*premises, conclusion], define, chosen.bochvar, [x.symbol for x in chosen.added]
-    )
+    symbols = [table.symbol for table in chosen.added]
+    (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar, symbols)
     found = countermodel(assumed, goal, chosen, progress)
     used = None
     if found is None and chosen is LOGICS["pwk"]:
-        kept, within = dict(enumerate(assumed)), chosen
-        if not any(map(is_external, [*assumed, goal])):
-            kept = {i: each for i, each in kept.items() if set(each.free()) <= set(goal.free())}
-            within = _CLASSICAL
-        for i in reversed(list(kept)):
-            if countermodel([kept[j] for j in kept if j != i], goal, within, progress) is None:
-                del kept[i]
-        used = tuple(premises[i] for i in kept)
+        used = tuple(premises[i] for i in _premises_used(assumed, goal, progress))
     return Entailment(logic, found is None, found, used, notes)
