@@ -1,7 +1,15 @@
-"""Algebras as sets of points. A point gives each of k generators a value in WK, or each one in S2.
+"""Algebras as sets of points.
 
-The algebra of some points is what the generators generate in the product of those copies of WK and
-S2. docs/mathematics.md shows that every algebra on k generators is one.
+A *point* gives each of k generators a value in the weak Kleene algebra WK, or each one a value in
+the two-element semilattice S2. The *algebra of* some points is what the generators generate in the
+product of those copies of WK and S2. Every IBSL is a subdirect product of such copies, so every
+IBSL on k generators is the algebra of some points. An equation holds in it exactly when it holds at
+each of the points. See "Deciding conjectures" in docs/mathematics.md.
+
+- `Point` is one point. A set of generators is an integer with a bit for each.
+- `Space` numbers the points, so that a set of points is an integer with a bit for each.
+- `Codes` evaluates a term at all the points of a space at once, by operations on those integers.
+- `PointAlgebra` builds the algebra of some points, one point at a time, without listing elements.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -14,11 +22,14 @@ from catalogue.limits import PROOF_WITNESSES
 from catalogue.syntax.nodes import Node
 
 IN_S2 = -1
+"""The `true` of a point in S2. It has every bit set, so adding a generator leaves it as it is."""
 # From so many generators, it pays to list the points that the equations leave, while they are few.
 _MANY_GENERATORS, _LISTED_POINTS = 8, 5_000
 
 
 class Point(NamedTuple):
+    """A value for each generator. The top of WK or S2 absorbs all else, and means undefined."""
+
     defined: int
     """The generators that are not sent to the top, which in WK is n."""
     true: int = IN_S2
@@ -26,69 +37,118 @@ class Point(NamedTuple):
 
 
 class Codes(NamedTuple):
-    """Elements as integers whose join is `&`: a bit for each point at which the element is defined,
-    and `shift` higher a bit for each point in WK at which it is 0.
+    """The operations on elements that are coded as integers.
+
+    A code has a bit for each point at which the element is defined. It also has, `shift` places
+    higher, a bit for each point in WK at which the element is 0. A join is defined where both sides
+    are, and is 0 where both are, so the join of two codes is `&`.
 
     Several elements may lie side by side in one integer.
     """
 
     shift: int
     one: int
+    """The set of all points, and so the code of 1, which is defined everywhere and never 0."""
     kleene: int
     """The points in WK."""
 
     @property
     def zero(self) -> int:
-        return self.one | self.kleene << self.shift
+        return self.one | (self.kleene << self.shift)
 
     def neg(self, code: int) -> int:
-        return code ^ (code & self.kleene) << self.shift
+        """Exchange 0 and 1 at the points in WK at which the element is defined."""
+        return code ^ ((code & self.kleene) << self.shift)
 
     def value(self, term: Node, at: Mapping[str, int]) -> int:
+        """The code of a term, given the codes of its variables."""
         kind, parts, name = term
         if not parts:
-            return at[name] if kind == "variable" else self.one if kind == "one" else self.zero
+            if kind == "variable":
+                return at[name]
+            return self.one if kind == "one" else self.zero
         values = [self.value(part, at) for part in parts]
         if kind == "join":
             return reduce(and_, values)
         if kind == "meet":
             return self.neg(reduce(and_, map(self.neg, values)))
         if kind == "external":
-            return self.zero ^ self.neg(values[0]) & self.kleene << self.shift
+            # J2(x) is defined everywhere. It is 0 except where x is 1, which is where x' is 0.
+            return self.zero ^ (self.neg(values[0]) & (self.kleene << self.shift))
         return self.neg(values[0])
+
+
+class Failures(NamedTuple):
+    """The points at which an equation fails, as sets in a `Space`."""
+
+    points: int
+    essential: int
+    """Those that follow from no other.
+
+    If only one side is defined at a point in WK, then the equation also fails at the point in S2
+    that defines the same generators, and every algebra that has the first point has the second.
+    """
 
 
 @cache
 def _ternary(mask: int) -> int:
+    """The number whose digits in base 3 are the bits of the mask."""
     return int(f"{mask:b}", 3)
 
 
+def _places_with_digit(base: int, length: int, position: int, digits: Sequence[int]) -> int:
+    """The set of the numbers below `base ** length` that have one of these digits at a position."""
+    run = base**position
+    period = "".join(("1" if digit in digits else "0") * run for digit in reversed(range(base)))
+    return int(period * base ** (length - position - 1), 2)
+
+
 class Space:
-    """All 2^k + 3^k points, each with a bit. In Bochvar algebras only those in WK are `usable`."""
+    """All the 2^k + 3^k points on k named generators, each with a *place*, which is its bit.
+
+    The points in S2 come first, and the place of each is its `defined`. Those in WK follow, in the
+    order of numerals in base 3 with a digit for each generator: 0 for n, 1 for 0, and 2 for 1.
+    """
+
+    k: int
+    bochvar: bool
+    size: int
+    """The number of points."""
+    first: int
+    """The place of the first point in WK."""
+    codes: Codes
+    usable: int
+    """The points that the class allows: all or, for Bochvar algebras, those in WK."""
+    at: dict[str, int]
+    """The code of each generator."""
 
     def __init__(self, names: Sequence[str], bochvar: bool) -> None:
-        k, self.first = len(names), 1 << len(names)
+        k = len(names)
+        self.first = 2**k
+        defined, false = [], []
+        for i in range(k):
+            in_s2, in_wk = _places_with_digit(2, k, i, [1]), _places_with_digit(3, k, i, [1, 2])
+            defined.append(in_s2 | (in_wk << self.first))
+            false.append(_places_with_digit(3, k, i, [1]) << self.first)
+        self._set_up(names, bochvar, self.first + 3**k, defined, false)
 
-        def digits(pattern: str, i: int) -> int:
-            run = len(pattern) ** i
-            return int("".join([x * run for x in pattern]) * len(pattern) ** (k - i - 1), 2)
-
-        defined = [digits("10", i) | digits("110", i) << self.first for i in range(k)]
-        false = [digits("010", i) << self.first for i in range(k)]
-        self._set(names, bochvar, self.first + 3**k, defined, false)
-
-    def _set(self, names: Sequence[str], bochvar: bool, size: int, *masks: list[int]) -> None:
+    def _set_up(
+        self, names: Sequence[str], bochvar: bool, size: int, defined: list[int], false: list[int]
+    ) -> None:
+        """For each generator, `defined` and `false` have the points at which it is so."""
         self.k, self.bochvar, self.size = len(names), bochvar, size
-        self.codes = Codes(size, (1 << size) - 1, (1 << size) - (1 << self.first))
+        self.codes = Codes(size, one=(1 << size) - 1, kleene=(1 << size) - (1 << self.first))
         self.usable = self.codes.kleene if bochvar else self.codes.one
-        self.at = {name: x | y << size for name, x, y in zip(names, *masks, strict=True)}
+        self.at = {name: defined[i] | (false[i] << size) for i, name in enumerate(names)}
 
-    def apart(self, equation: Node) -> tuple[int, int]:
-        """The points at which an equation fails, and those of them that follow from no other."""
+    def apart(self, equation: Node) -> Failures:
+        """The usable points at which the two sides of an equation differ."""
         left, right = (self.codes.value(part, self.at) for part in equation.parts)
-        domains, truths = (left ^ right) & self.codes.one, (left ^ right) >> self.size
-        every = (domains | truths) & self.usable
-        return every, every if self.bochvar else every & ~(domains & self.codes.kleene)
+        in_domain, in_truth = (left ^ right) & self.codes.one, (left ^ right) >> self.size
+        failing = (in_domain | in_truth) & self.usable
+        if self.bochvar:
+            return Failures(failing, failing)
+        return Failures(failing, failing & ~(in_domain & self.codes.kleene))
 
     def place(self, point: Point) -> int:
         if point.true == IN_S2:
@@ -96,7 +156,8 @@ class Space:
         return self.first + _ternary(point.defined) + _ternary(point.true)
 
     def points(self, mask: int) -> Iterator[Point]:
-        """Those in S2 come first."""
+        """The points of a set, in the order of their places."""
+        # Searching a string is linear, where clearing one bit at a time would be quadratic.
         digits = f"{mask:b}"[::-1]
         place = -1
         while (place := digits.find("1", place + 1)) >= 0:
@@ -105,25 +166,35 @@ class Space:
     def point(self, place: int) -> Point:
         if place < self.first:
             return Point(place)
-        defined, true, bit, number = 0, 0, 1, place - self.first
-        while number:
-            number, digit = divmod(number, 3)
-            defined, true, bit = defined | bit * (digit > 0), true | bit * (digit > 1), 2 * bit
+        defined = true = 0
+        generator, numeral = 1, place - self.first
+        while numeral:
+            numeral, digit = divmod(numeral, 3)
+            if digit > 0:
+                defined |= generator
+            if digit == 2:
+                true |= generator
+            generator <<= 1
         return Point(defined, true)
 
 
-class _Listed(Space):
-    """Some points, of which those in S2 come first."""
+def _transposed(sets_of_generators: list[int], k: int) -> list[int]:
+    """For each of k generators, the set of the places in the list whose entries have it."""
+    # Bit k pads the rows to one length.
+    rows = [f"{generators | 1 << k:b}" for generators in reversed(sets_of_generators)]
+    return [int("0" + "".join([row[-1 - i] for row in rows]), 2) for i in range(k)]
+
+
+class _ListedSpace(Space):
+    """A space with only the points of a list, in which those in S2 must come first."""
 
     def __init__(self, names: Sequence[str], bochvar: bool, points: Sequence[Point]) -> None:
-        def masks(values: list[int]) -> list[int]:
-            rows = [f"{x | 1 << len(names):b}" for x in reversed(values)]
-            return [int("0" + "".join([row[-1 - i] for row in rows]), 2) for i in range(len(names))]
-
-        self._points, self._places = points, {each: i for i, each in enumerate(points)}
-        self.first = sum(each.true == IN_S2 for each in points)
-        defined, false = [x.defined for x in points], [x.defined & ~x.true for x in points]
-        self._set(names, bochvar, len(points), masks(defined), masks(false))
+        self._points = points
+        self._places = {point: place for place, point in enumerate(points)}
+        self.first = sum(point.true == IN_S2 for point in points)
+        defined = _transposed([point.defined for point in points], len(names))
+        false = _transposed([point.defined & ~point.true for point in points], len(names))
+        self._set_up(names, bochvar, len(points), defined, false)
 
     def place(self, point: Point) -> int:
         return self._places[point]
@@ -132,54 +203,73 @@ class _Listed(Space):
         return self._points[place]
 
 
+def _extended(points: Sequence[Point], generator: int) -> list[Point]:
+    """Each point with each value for one more generator, which is given as its bit."""
+    extended = []
+    for point in points:
+        extended += [point, Point(point.defined | generator, point.true)]
+        if point.true != IN_S2:
+            extended.append(Point(point.defined | generator, point.true | generator))
+    return extended
+
+
 def space_for(names: Sequence[str], bochvar: bool, equations: Sequence[Node]) -> Space | None:
-    """One with all the points that satisfy some equations. None if those may be too many."""
+    """A space that has every point at which the equations hold, or None if those may be too many.
+
+    For a few generators this is the whole space. For many, we add one generator at a time, and drop
+    the points that fail an equation as soon as all its variables have values.
+    """
     if len(names) < _MANY_GENERATORS:
         return Space(names, bochvar)
-    points, waiting = [Point(0), Point(0, 0)][bochvar:], list(equations)
+    points = [Point(0, 0)] if bochvar else [Point(0, IN_S2), Point(0, 0)]
+    waiting = list(equations)
     for i in range(len(names)):
         if len(points) > _LISTED_POINTS:
             return Space(names, bochvar) if len(names) <= PROOF_WITNESSES else None
-        values = (0, 0), (1 << i, 0), (1 << i, 1 << i)
-        more = (Point(p.defined | x, p.true | y) for p in points for x, y in values)
-        space = _Listed(names[: i + 1], bochvar, list(dict.fromkeys(more)))
-        ready = [each for each in waiting if space.at.keys() >= set(each.free())]
-        waiting = [each for each in waiting if each not in ready]
-        failing = reduce(or_, [space.apart(each)[0] for each in ready], 0)
+        space = _ListedSpace(names[: i + 1], bochvar, _extended(points, 1 << i))
+        ready = [equation for equation in waiting if space.at.keys() >= set(equation.free())]
+        waiting = [equation for equation in waiting if equation not in ready]
+        failing = reduce(or_, [space.apart(equation).points for equation in ready], 0)
         points = list(space.points(space.usable & ~failing))
-    return _Listed(names, bochvar, points)
+    return _ListedSpace(names, bochvar, points)
 
 
 class PointAlgebra(NamedTuple):
-    """The algebra of some points.
+    """The algebra of some points, as its components and their atoms.
 
-    A component is the set of the generators that lie in it or below. Its atoms are the points in
-    WK that are defined there, as far as those generators, or else J2, tell them apart.
+    The *index* of a component is the set of the generators that lie in it or below. The indices are
+    the intersections of the sets that the points define, and the set of all generators. The atoms
+    of a component are the points in WK that define all of its index. Two such points are the same
+    atom if they agree on the index, except in a Bochvar algebra, where J2 tells them apart.
     """
 
     points: tuple[Point, ...]
     atoms: dict[int, frozenset[Point]]
+    """The atoms of each component, by its index."""
     bochvar: bool
 
     @classmethod
     def trivial(cls, k: int, bochvar: bool = False) -> "PointAlgebra":
+        """The algebra of no points on k generators, which has one element."""
         return cls((), {(1 << k) - 1: frozenset()}, bochvar)
 
     @property
     def size(self) -> int:
-        return sum([1 << len(each) for each in self.atoms.values()])
+        return sum([1 << len(atoms) for atoms in self.atoms.values()])
 
-    def _seen(self, point: Point, index: int) -> Point:
+    def _as_atom(self, point: Point, index: int) -> Point:
+        """The atom that a point in WK is, in a component whose index it defines."""
         return point if self.bochvar else Point(index, point.true & index)
 
     def add(self, point: Point) -> "PointAlgebra":
+        """The algebra with one more point. Only the indices that the point defines can change."""
         points, atoms = (*self.points, point), self.atoms.copy()
         for index in {index & point.defined for index in self.atoms}:
             if index not in atoms:
-                over = [p for p in points if p.true != IN_S2 and not index & ~p.defined]
-                atoms[index] = frozenset([self._seen(p, index) for p in over])
+                defining = [p for p in points if p.true != IN_S2 and not index & ~p.defined]
+                atoms[index] = frozenset([self._as_atom(p, index) for p in defining])
             elif point.true != IN_S2:
-                atoms[index] |= {self._seen(point, index)}
+                atoms[index] |= {self._as_atom(point, index)}
         return PointAlgebra(points, atoms, self.bochvar)
 
     def implied(self) -> Iterable[Point]:
@@ -189,20 +279,26 @@ class PointAlgebra(NamedTuple):
 
     def system(self) -> tuple[System, list[int]]:
         """Its system, and the element of each generator."""
+        # Indices are ordered by inclusion, so in this order each comes after those below it.
         indices = sorted(self.atoms, key=lambda index: (index.bit_count(), index))
         atoms = [sorted(self.atoms[index]) for index in indices]
         below = [
-            sum(1 << j for j in range(i) if not indices[j] & ~x) for i, x in enumerate(indices)
+            sum(1 << j for j in range(i) if not indices[j] & ~index)
+            for i, index in enumerate(indices)
         ]
         covers, counts = lower_covers(below), tuple(map(len, atoms))
+        # A homomorphism is given by its dual, which restricts each upper atom to the lower index.
         maps = [
-            tuple([atoms[lower].index(self._seen(p, indices[lower])) for p in atoms[upper]])
+            tuple([atoms[lower].index(self._as_atom(p, indices[lower])) for p in atoms[upper]])
             for lower, upper in mapped_edges(covers, counts)
         ]
-        system, values = System(covers, counts, tuple(maps)), []
-        for x in range(indices[-1].bit_length()):
-            i = next(i for i, index in enumerate(indices) if index >> x & 1)
-            values.append(
-                system.offsets[i] + sum((p.true >> x & 1) << j for j, p in enumerate(atoms[i]))
-            )
-        return system, values
+        system = System(covers, counts, tuple(maps))
+
+        def element_of(generator: int) -> int:
+            """It lies in the least component that has it, over the atoms at which it is 1."""
+            i = next(i for i, index in enumerate(indices) if index >> generator & 1)
+            under = sum(1 << j for j, atom in enumerate(atoms[i]) if atom.true >> generator & 1)
+            return system.offsets[i] + under
+
+        k = indices[-1].bit_length()
+        return system, [element_of(generator) for generator in range(k)]
