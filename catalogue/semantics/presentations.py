@@ -1,4 +1,9 @@
-"""The algebra with some generators and equations: that of all the points that satisfy them."""
+"""The IBSL that is presented by generators and equations, as in "free(x, y : x v y = y)".
+
+It is the algebra of all the points that satisfy the equations (see `points.py`). Every IBSL on
+those generators that satisfies the equations is the algebra of some of these points, and so is a
+quotient of this one, which is what a presentation means.
+"""
 
 import re
 
@@ -12,8 +17,12 @@ from catalogue.syntax.nodes import Node
 from catalogue.syntax.tokens import COMPLEMENT_SIGNS, Token
 from catalogue.syntax.vocabulary import Vocabulary, operation_of
 
+_NOT_IN_EQUATIONS = ("not", "or", "iff", "all", "exists")
+
 
 class _Equations(Reader):
+    """A reader that refuses every name but the generators and the constants."""
+
     def name(self, token: Token) -> Node:
         if token.text not in self.bound and not operation_of((token.text, 0)):
             self.fail(token, f"{quoted(token.text)} is not among the generators")
@@ -21,25 +30,23 @@ class _Equations(Reader):
 
 
 def _equations(text: str, names: list[str]) -> list[Node]:
+    """The equations in a list of formulas with commas. Each formula may be a conjunction."""
     vocabulary = Vocabulary(one_algebra=True)
     parser = parser_of(text, vocabulary.operators)
     reader, found = _Equations(parser.text, vocabulary), list[Node]()
     reader.bound = names
     while parser.next.text:
-        formula = reader.formula(tree := parser.expression())
-        if not {each.kind for each in formula.walk()}.isdisjoint(
-            ("not", "or", "iff", "all", "exists")
-        ):
+        tree = parser.expression()
+        formula = reader.formula(tree)
+        if any(node.kind in _NOT_IN_EQUATIONS for node in formula.walk()):
             reader.fail(tree, "a presentation has only equations, such as x v y = y or x <= y")
-        found += [each for each in formula.walk() if each.kind == "equal"]
+        found += [node for node in formula.walk() if node.kind == "equal"]
         parser.expect("," if parser.next.text else "")
     return found
 
 
-def presented(text: str) -> System:
-    """From "x, y : x v y = y, x' = x"."""
-    generators, _, equations = text.replace(";", ",").partition(":")
-    names = generators.replace(",", " ").split()
+def _generators(text: str) -> list[str]:
+    names = text.replace(",", " ").split()
     for i, name in enumerate(names):
         is_name = re.fullmatch(r"[^\W\d]\w*", name) and set(name).isdisjoint(COMPLEMENT_SIGNS)
         if not is_name or name == "v" or name in names[:i]:
@@ -47,18 +54,28 @@ def presented(text: str) -> System:
                 f"{quoted(name)} cannot be a generator here: write different names, as in "
                 "free(x, y : x v y = y)"
             )
-    given = _equations(equations, names) if equations.strip() else []
-    if len(names) > FORMULA_VARIABLES or not (space := space_for(names, False, given)):
+    return names
+
+
+def presented(text: str) -> System:
+    """The system of a presentation such as "x, y : x v y = y, x' = x"."""
+    before_colon, _, after_colon = text.replace(";", ",").partition(":")
+    names = _generators(before_colon)
+    equations = _equations(after_colon, names) if after_colon.strip() else []
+    space = space_for(names, False, equations) if len(names) <= FORMULA_VARIABLES else None
+    if space is None:
         raise LimitError(
             f"a presentation stops at the limit of {PROOF_WITNESSES} generators, or of "
             f"{FORMULA_VARIABLES} whose equations leave them few values"
         )
     points, algebra = space.usable, PointAlgebra.trivial(len(names))
-    for equation in given:
-        points &= ~space.apart(equation)[0]
+    for equation in equations:
+        points &= ~space.apart(equation).points
     for point in space.points(points):
-        if (algebra := algebra.add(point)).size > ALGEBRA_SIZE:
+        algebra = algebra.add(point)
+        if algebra.size > ALGEBRA_SIZE:
             raise LimitError(
                 f"this algebra is past the limit of {ALGEBRA_SIZE:,} elements: add equations"
             )
-    return algebra.system()[0]
+    system, _ = algebra.system()
+    return system
