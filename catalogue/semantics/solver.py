@@ -1,4 +1,12 @@
-"""The SAT solver, Glucose, in short runs between which Ctrl-C and the limit of work are heard."""
+"""A SAT solver that can be interrupted, and whose work is counted in steps.
+
+It wraps Glucose, from PySAT. A variable is a positive integer, and a literal is a variable or its
+negative. Glucose runs for a few thousand conflicts at a time. Between two runs Python hears Ctrl-C
+and the budget is charged. Glucose keeps what it has learnt, so stopping loses little.
+
+`conjunction`, `disjunction` and `equivalence` are Tseitin's encoding: each returns a literal that
+is equivalent to the compound formula, and adds the clauses that make it so.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -8,13 +16,18 @@ from catalogue.limits import Budget
 
 TRUE = 1
 """A literal that always holds."""
+# The length of one run.
 _CONFLICTS = 2_000
 _STEPS_PER_CALL, _STEPS_PER_CONFLICT, _STEPS_PER_VARIABLE = 20_000, 100_000, 200
 
 
 class Solver:
+    """A growing set of clauses. `add` adds one, and `prefer` names literals to be tried first."""
+
     def __init__(self, budget: Budget) -> None:
-        self.budget, self.variables = budget, TRUE
+        self.budget = budget
+        self.variables = TRUE
+        """The last variable in use."""
         self._solver = Glucose4(bootstrap_with=[[TRUE]])
         self.add, self.prefer = self._solver.add_clause, self._solver.set_phases
         self.on_overrun: Callable[[int], None] | None = None
@@ -24,27 +37,33 @@ class Solver:
         """
 
     def new(self) -> int:
+        """A variable that is in no clause yet."""
         self.variables += 1
         return self.variables
 
     def conjunction(self, literals: Iterable[int]) -> int:
         """A literal that holds exactly when all of these do."""
         parts = set(literals) - {TRUE}
-        if -TRUE in parts or len(parts) < 2:
-            return -TRUE if -TRUE in parts else min(parts, default=TRUE)
+        if -TRUE in parts:
+            return -TRUE
+        if not parts:
+            return TRUE
+        if len(parts) == 1:
+            return parts.pop()
         whole = self.new()
-        self.add([whole, *[-each for each in parts]])
-        for each in parts:
-            self.add([-whole, each])
+        self.add([whole, *[-part for part in parts]])
+        for part in parts:
+            self.add([-whole, part])
         return whole
 
     def disjunction(self, literals: Iterable[int]) -> int:
-        return -self.conjunction(-each for each in literals)
+        return -self.conjunction(-literal for literal in literals)
 
     def equivalence(self, p: int, q: int) -> int:
         return self.conjunction([self.disjunction([-p, q]), self.disjunction([p, -q])])
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        """Whether the clauses have a model in which these literals hold."""
         self.budget.spend(_STEPS_PER_CALL + _STEPS_PER_VARIABLE * self.variables)
         while True:
             conflicts_before = self._conflicts() if self.on_overrun else 0
@@ -62,11 +81,14 @@ class Solver:
         return int(self._solver.accum_stats()["conflicts"])
 
     def model(self) -> list[int]:
-        """Entry v - 1 is v or -v. Variables in no clause may be missing at the end."""
+        """The model that `solve` found. Entry v - 1 is v or -v, but unused ones may be missing."""
         return self._solver.get_model() or []
 
     def core(self, assumptions: Sequence[int], fixed: Sequence[int] = ()) -> list[int]:
-        """After these have failed, some that fail together and of which none can be left out."""
+        """After `solve` has failed, a minimal set of these assumptions that fails with `fixed`.
+
+        We try to do without each in turn. Throughout, `needed` and `rest` together still fail.
+        """
         needed, rest = list[int](), self._failed(assumptions)
         while rest:
             last = rest.pop()
@@ -77,5 +99,6 @@ class Solver:
         return needed[::-1]
 
     def _failed(self, assumptions: Sequence[int]) -> list[int]:
+        """Those of these that Glucose used in its last refutation."""
         failed = set(self._solver.get_core() or ())
-        return [each for each in assumptions if each in failed]
+        return [literal for literal in assumptions if literal in failed]
