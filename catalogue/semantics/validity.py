@@ -1,4 +1,10 @@
-"""The forms of sentence that pass to subalgebras and products, and so hold by truth tables."""
+"""Recognising the sentences whose validity truth tables decide.
+
+Quasi-identities pass to subalgebras and products, and every IBSL embeds in a product of copies of
+the weak Kleene algebra 3.1 and the semilattice 2.2. So a quasi-identity holds in all IBSLs exactly
+when it holds in those two. The tests here go by form alone, and an implication is expected as a
+disjunction. A sentence that they reject may still be equivalent to a quasi-identity.
+"""
 
 from catalogue.ibsl.system import System
 from catalogue.syntax.nodes import Node
@@ -6,16 +12,18 @@ from catalogue.syntax.nodes import Node
 WEAK_KLEENE = System.chain((2, 1), ())
 
 
-def _equations(node: Node) -> bool:
-    return node.kind in ("equal", "true") or (
-        node.kind == "and" and all(map(_equations, node.parts))
-    )
+def _is_equational(node: Node) -> bool:
+    """Whether it is a conjunction of equations, of which there may be one or none."""
+    if node.kind == "and":
+        return all(map(_is_equational, node.parts))
+    return node.kind in ("equal", "true")
 
 
-def _premises(node: Node) -> bool:
+def _is_negated_premises(node: Node) -> bool:
+    """Whether it only says that one of some equations fails, as the premises do in -p | q."""
     if node.kind == "or":
-        return all(map(_premises, node.parts))
-    return node.kind == "not" and _equations(node.parts[0])
+        return all(map(_is_negated_premises, node.parts))
+    return node.kind == "not" and _is_equational(node.parts[0])
 
 
 def is_quasi_identity(node: Node) -> bool:
@@ -23,18 +31,23 @@ def is_quasi_identity(node: Node) -> bool:
     if node.kind in ("all", "and"):
         return all(map(is_quasi_identity, node.parts))
     if node.kind == "or":
-        conclusions = [part for part in node.parts if not _premises(part)]
+        conclusions = [part for part in node.parts if not _is_negated_premises(part)]
         return len(conclusions) == 1 and is_quasi_identity(conclusions[0])
-    return all(map(_equations, node.parts)) if node.kind == "iff" else _equations(node)
+    if node.kind == "iff":  # Each direction is a quasi-identity.
+        return all(map(_is_equational, node.parts))
+    return _is_equational(node)
 
 
 def is_identity(node: Node) -> bool:
-    return all(map(is_identity, node.parts)) if node.kind in ("all", "and") else _equations(node)
+    """Whether a sentence is, by its form, a conjunction of identities."""
+    if node.kind in ("all", "and"):
+        return all(map(is_identity, node.parts))
+    return _is_equational(node)
 
 
 def is_external(node: Node) -> bool:
-    """Whether a formula speaks of Bochvar algebras."""
-    return any(each.kind == "external" for each in node.walk())
+    """Whether a formula has J0, J1 or J2, and so speaks of Bochvar algebras."""
+    return any(part.kind == "external" for part in node.walk())
 
 
 def why_valid(sentence: Node, bochvar: bool) -> str:
