@@ -1,17 +1,22 @@
 """What an algebra is apart from its methods: a labelled system, its normal form and its ID.
 
-An ID comes by formula, from the shipped index, or from a catalogue. The last two load when needed.
+The other modules of this package work on a `Core`, and `Algebra` is the public class around one.
+
+Each isomorphism class has one *representative*, whose system is the *normal form* of every member.
+The ID is the representative's place in the catalogue. It comes by formula for a linear algebra,
+and otherwise from the shipped index or from the user's catalogue. Those two load when needed.
 """
 
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import resolve_path
 from catalogue.ibsl.added import Added, Symbol, renumbered, symmetries
+from catalogue.ibsl.bochvar import is_bochvar
 from catalogue.ibsl.forms import form_of
 from catalogue.ibsl.isomorphism import invariant, isomorphism
 from catalogue.ibsl.labelling import Labelling
@@ -48,13 +53,35 @@ def _stored(n: int, db: Path | None) -> "NonLinear":
     return NonLinear(resolve_path(db), n)
 
 
-class Core:
-    """`listed` says that it is known to be the representative of its class."""
+class LeastTables(NamedTuple):
+    """An expansion's added tables on the representative, and the isomorphism that gives them."""
 
+    tables: tuple[Added, ...]
+    image: Row
+
+
+class Core:
+    """An algebra as a value. It never changes, and what is dear to find is found at most once."""
+
+    labelling: Labelling
+    """The system, with the order and the names of the elements and any added tables."""
+    system: System
+    db: Path | None
+    """The catalogue in which to look for an ID beyond the shipped index, or None for the default."""
+    listed: bool
+    """Whether the system is known to be that of the representative."""
     _plain: "Core | None" = None
+    """A core of the same system that this one was made from, which has its form and ID for it."""
 
     def __init__(self, labelling: Labelling, db: Path | None = None, listed: bool = False) -> None:
-        self.labelling, self.system, self.db, self.listed = labelling, labelling.system, db, listed
+        self.labelling = labelling
+        self.system = labelling.system
+        self.db = db
+        self.listed = listed
+
+    def remember_normal(self, normal: Normal | None) -> None:
+        """Spare the search for `normal`, whose outcome the caller has found already."""
+        self.normal = normal
 
     def state(self) -> State:
         """What a pickle keeps. Of all that was computed, that is the two numbers that are dear."""
@@ -87,6 +114,7 @@ class Core:
 
     @cached_property
     def normal(self) -> Normal | None:
+        """The normal form and an isomorphism onto it, or None past the limit of work."""
         if self.listed:
             return Normal(self.system, tuple(range(self.system.size)))
         return self._plain.normal if self._plain else normal_form(self.system)
@@ -98,19 +126,24 @@ class Core:
 
     @cached_property
     def representative(self) -> "Core":
-        added = self.least[0] if self.labelling.added else ()
-        found = Core(Labelling(self.shown, added=added), self.db, bool(self.normal))
+        """The catalogue's copy. Where the normal form is out of reach, the Płonka sum stands in."""
+        added = self.least.tables if self.labelling.added else ()
+        copy = Core(Labelling(self.shown, added=added), self.db, listed=bool(self.normal))
         if not self.normal:
-            found.normal = None
-        return found
+            copy.remember_normal(None)
+        return copy
 
     @cached_property
-    def least(self) -> tuple[tuple[Added, ...], Row]:
-        """The least tables that an expansion has on the representative, and the way there."""
+    def least(self) -> LeastTables:
+        """What makes expansions comparable: the least added tables over all the isomorphisms."""
         if not self.normal:
             raise LimitError(f"expansions are compared by their form, and {_NO_FORM}")
-        images = (tuple([g[x] for x in self.normal.image]) for g in symmetries(self.shown))
-        return min((renumbered(self.labelling.inner_added, image), image) for image in images)
+        # Each isomorphism onto the representative is the known one followed by an automorphism.
+        isomorphisms = (
+            tuple([symmetry[x] for x in self.normal.image]) for symmetry in symmetries(self.shown)
+        )
+        added = self.labelling.inner_added
+        return LeastTables(*min((renumbered(added, image), image) for image in isomorphisms))
 
     def expanded(self, added: tuple[Added, ...]) -> "Core":
         """The same IBSL with these further tables. Its ID and its form are not sought again."""
@@ -120,6 +153,7 @@ class Core:
 
     @cached_property
     def number(self) -> int | None:
+        """The second part of the ID, or None if the algebra has none."""
         n = self.system.size
         if self._plain:
             return self._plain.number
@@ -140,30 +174,40 @@ class Core:
 
     @property
     def form(self) -> str | None:
+        """The normal form as text."""
         return form_of(self.shown) if self.listed or self.normal else None
 
     @property
     def title(self) -> str:
+        """What a message calls the algebra."""
         return self.id or self.form or f"an IBSL of size {self.system.size}"
 
     @cached_property
     def automorphisms(self) -> int | None:
+        """How many there are, or None past the limit of work."""
         if added := self.labelling.inner_added:
-            return sum(renumbered(added, g) == added for g in symmetries(self.system))
+            return sum(renumbered(added, image) == added for image in symmetries(self.system))
         return count_automorphisms(self.system)
 
     @cached_property
+    def bochvar(self) -> bool:
+        """Whether it carries the operations J0, J1 and J2."""
+        return is_bochvar(self.system)
+
+    @cached_property
     def invariant(self) -> int:
+        """A hash that isomorphic algebras share."""
         if self.labelling.added:
-            return hash((self.shown, self.least[0]))
+            return hash((self.shown, self.least.tables))
         return hash(self.shown) if always_has_form(self.system) else invariant(self.system)
 
     def isomorphic(self, other: "Core") -> bool:
+        """Compare normal forms where they are sure to be in reach, and otherwise search."""
         ours, theirs = self.system, other.system
         if sorted(ours.atoms) != sorted(theirs.atoms) or ours.linear != theirs.linear:
             return False
         if self.labelling.added or other.labelling.added:
-            return self.shown == other.shown and self.least[0] == other.least[0]
+            return self.shown == other.shown and self.least.tables == other.least.tables
         if always_has_form(ours):
             return self.shown == other.shown
         return ours == theirs or isomorphism(ours, theirs) is not None
@@ -217,14 +261,17 @@ def listed(system: System, number: int | None = None, automorphisms: int | None 
 
 
 def represented(system: System, db: Path | None = None) -> Core:
+    """The representative of a system's class."""
     return Core(Labelling(system), db).representative
 
 
 def from_forest(number: int | None, forest: Forest) -> Core:
+    """The linear representative that a forest of atoms describes."""
     return listed(System.chain(forest.shape, forest.maps), number, forest.automorphisms)
 
 
 def numbered(n: int, number: int, db: Path | None) -> Core:
+    """The algebra with an ID. The linear ones come first, then the index, then the catalogue."""
     if 1 <= number <= ranking(n).count:
         return from_forest(number, ranking(n).unrank(number - 1))
     from catalogue.ids import index
@@ -240,7 +287,8 @@ def numbered(n: int, number: int, db: Path | None) -> Core:
                 f"{n}.{number} is out of range: the IDs of size {n} are {n}.1 to {n}.{last}, since "
                 f"{ID_RULE}. Name a later algebra by its form"
             ) from None
-        if number <= (last := stored.last):
+        last = stored.last
+        if number <= last:
             found = stored.unrank(number - stored.first)
             return listed(found.system, number, found.automorphisms)
     raise InputError(f"there is no algebra {n}.{number}: size {n} has {n}.1 to {n}.{last}")
