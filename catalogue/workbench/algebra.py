@@ -662,7 +662,7 @@ class Algebra(
         return product(self, other)
 
     def __pow__(self, exponent: int) -> "Product":
-        return product(*[self] * products.exponent(exponent))
+        return product(*[self] * products.checked_exponent(exponent))
 
     def __eq__(self, other: object) -> bool:
         return self._core.isomorphic(other._core) if isinstance(other, Algebra) else NotImplemented

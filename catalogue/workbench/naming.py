@@ -1,4 +1,15 @@
-"""Every way to name an algebra: an ID, a familiar name, a product, a form, tables or a file."""
+"""Every way to name an algebra: an ID, a familiar name, a product, a form, tables or a file.
+
+A name that is text is read by recursive descent, with this grammar. Case does not matter.
+
+    product := power (("x" | "×" | "*" | "\\times") power)*
+    power   := factor ("^3" | "**3" | "^{3}" | "³")*
+    factor  := "(" product ")" | ID | "WK" | "S2" | "B4" | form | "free(2)"
+             | "free(x, y : equations)" | the name of a file
+
+A product is returned as the list of its factors, so that its projections can be made too.
+The end of the module gives new names to an algebra's elements.
+"""
 
 import os
 import re
@@ -16,86 +27,121 @@ from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_DEPTH, check_size
 from catalogue.workbench.core import Core, listed, numbered, represented
-from catalogue.workbench.products import exponent, free
+from catalogue.workbench.products import checked_exponent, free
 
 Name = PathLike | Mapping[str, Any] | BinaryIO
 
-_ID = r"([0-9]+)\.([0-9]+)"
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
-_FACTOR = (
-    rf"(?:{_ID}|(WK)|(S)_?[2₂]|B_?([0-9₀-₉]+)|free\s*\(\s*([0-9]+)\s*\)|(ibsl_[-0-9._cm]*))"
+_PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
+_SIMPLE_NAME = (
+    r"(?:(?P<size>[0-9]+)\.(?P<number>[0-9]+)"
+    r"|(?P<kleene>WK)"
+    r"|(?P<semilattice>S_?[2₂])"
+    r"|B_?(?P<boolean>[0-9₀-₉]+)"
+    r"|free\s*\(\s*(?P<rank>[0-9]+)\s*\)"
+    r"|(?P<form>ibsl_[-0-9._cm]*))"
+    # Only what can follow a factor may follow, so that the file "WK.json" is not taken for WK.
     r"(?![^\s)×*^x⁰¹²³⁴-⁹])"
 )
-_POWER = r"(?:\^|\*\*)\s*([0-9]+)|\^\{([0-9]+)\}|([⁰¹²³⁴-⁹]+)"
+_EXPONENT = r"(?:\^|\*\*)\s*([0-9]+)|\^\{([0-9]+)\}|([⁰¹²³⁴-⁹]+)"
+_TIMES = r"[x×*]|\\times"
+_OTHER_WORD = r"[^\s×^()]+"
+_UP_TO_A_BRACKET = r"[^()]*([()])"
 
 
-class _Spelling:
-    """Products of powers, with brackets. `other` reads a word that is none of our names."""
+def _simply_named(name: re.Match[str], db: Path | None) -> Core:
+    """The algebra for a match of `_SIMPLE_NAME`."""
+    if name["size"]:
+        n = check_size(integer(name["size"]), ALGEBRA_SIZE, "fetching algebras")
+        return numbered(n, integer(name["number"]), db)
+    if name["rank"]:
+        return free(integer(name["rank"]))
+    if name["form"]:
+        return represented(system_of_form(name["form"]), db)
+    if name["kleene"]:
+        return listed(System.chain((2, 1), ()))
+    if name["semilattice"]:
+        return listed(System.chain((1, 1), ()))
+    n = check_size(integer(name["boolean"].translate(_PLAIN_DIGITS)), ALGEBRA_SIZE, "an algebra")
+    if n.bit_count() != 1:
+        raise InputError(f"there is no B{n}: the size of a Boolean algebra is a power of two")
+    return listed(System.chain((n,), ()))
 
-    def __init__(self, text: str, db: Path | None, other: Callable[[str], Core | None]) -> None:
-        self.text, self.at, self.db, self.other = text, 0, db, other
 
-    def take(self, pattern: str) -> re.Match[str] | None:
-        if found := re.compile(rf"\s*(?:{pattern})", re.IGNORECASE).match(self.text, self.at):
-            self.at = found.end()
+class _NameParser:
+    """Reads a text from left to right. There is a method for each rule of the grammar.
+
+    `in_file` gives the algebra in a file of some name, or None if there is no such file.
+    """
+
+    def __init__(self, text: str, db: Path | None, in_file: Callable[[str], Core | None]) -> None:
+        self._text, self._db, self._in_file = text, db, in_file
+        self._position = 0
+
+    def factors(self) -> list[Core]:
+        """The factors of the product that the whole text names."""
+        factors = self._product(depth=0)
+        self._expect("$")
+        return factors
+
+    def _take(self, pattern: str) -> re.Match[str] | None:
+        """Pass over any spaces and the pattern, if that is what comes next."""
+        found = re.compile(rf"\s*(?:{pattern})", re.IGNORECASE).match(self._text, self._position)
+        if found:
+            self._position = found.end()
         return found
 
-    def fail(self) -> NoReturn:
-        if meant := what_it_looks_like(self.text):
-            raise InputError(f"{quoted(self.text)} is not an ID or a name of one algebra: {meant}")
+    def _expect(self, pattern: str) -> re.Match[str]:
+        return self._take(pattern) or self._fail()
+
+    def _fail(self) -> NoReturn:
+        text = quoted(self._text)
+        if meant := what_it_looks_like(self._text):
+            raise InputError(f"{text} is not an ID or a name of one algebra: {meant}")
         raise InputError(
-            f"{quoted(self.text)} is not an ID or any other name of an algebra: write it as 14.11, "
+            f"{text} is not an ID or any other name of an algebra: write it as 14.11, "
             "WK, B4, S2, free(2), free(x, y : x v y = y), "
             "WK x B2, WK^3 or a form, or give a file that exists"
         )
 
-    def named(self, found: re.Match[str]) -> Core:
-        size, number, kleene, semilattice, boolean, rank, form = found.groups()
-        if size:
-            n = check_size(integer(size), ALGEBRA_SIZE, "fetching algebras")
-            return numbered(n, integer(number), self.db)
-        if rank:
-            return free(integer(rank))
-        if form:
-            return represented(system_of_form(form), self.db)
-        if kleene or semilattice:
-            return listed(System.chain((2 if kleene else 1, 1), ()))
-        n = check_size(integer(boolean.translate(_RAISED)), ALGEBRA_SIZE, "an algebra")
-        if n.bit_count() != 1:
-            raise InputError(f"there is no B{n}: the size of a Boolean algebra is a power of two")
-        return listed(System.chain((n,), ()))
+    def _product(self, depth: int) -> list[Core]:
+        factors = self._power(depth)
+        while self._take(_TIMES):
+            factors += self._power(depth)
+        return factors
 
-    def presented(self) -> Core:
+    def _power(self, depth: int) -> list[Core]:
+        factors = self._factor(depth)
+        while power := self._take(_EXPONENT):
+            digits = next(group for group in power.groups() if group)
+            times = integer(digits.translate(_PLAIN_DIGITS))
+            # Any power of the trivial algebra is trivial, so it counts towards no limit.
+            factors = [factor for factor in factors if factor.system.size > 1]
+            if factors:
+                checked_exponent(len(factors) * times)
+                factors *= times
+        return factors
+
+    def _factor(self, depth: int) -> list[Core]:
+        if self._take(r"\(") and depth < FORMULA_DEPTH:
+            factors = self._product(depth + 1)
+            self._expect(r"\)")
+            return factors
+        if name := self._take(_SIMPLE_NAME):
+            return [_simply_named(name, self._db)]
+        if self._take(r"free\s*\("):
+            return [self._presentation()]
+        word = self._expect(_OTHER_WORD)[0].strip()
+        return [self._in_file(word) or self._fail()]
+
+    def _presentation(self) -> Core:
+        """Generators and equations, up to the bracket that closes "free("."""
         from catalogue.semantics.presentations import presented  # It loads the grammar.
 
-        start, depth = self.at, 1
-        while depth:
-            depth += 1 if (self.take(r"[^()]*([()])") or self.fail())[1] == "(" else -1
-        return represented(presented(self.text[start : self.at - 1]), self.db)
-
-    def factors(self, depth: int) -> list[Core]:
-        if self.take(r"\(") and depth < FORMULA_DEPTH:
-            found = self.product(depth + 1)
-            self.take(r"\)") or self.fail()
-        elif name := self.take(_FACTOR):
-            found = [self.named(name)]
-        elif self.take(r"free\s*\("):
-            found = [self.presented()]
-        else:
-            word = self.take(r"[^\s×^()]+") or self.fail()
-            found = [self.other(word[0].strip()) or self.fail()]
-        while power := self.take(_POWER):
-            times = integer("".join(filter(None, power.groups())).translate(_RAISED))
-            found = [each for each in found if each.system.size > 1]
-            exponent(len(found) * times)
-            found *= times if found else 0
-        return found
-
-    def product(self, depth: int) -> list[Core]:
-        found = self.factors(depth)
-        while self.take(r"[x×*]|\\times"):
-            found += self.factors(depth)
-        return found
+        start, open_brackets = self._position, 1
+        while open_brackets:
+            bracket = self._expect(_UP_TO_A_BRACKET)[1]
+            open_brackets += 1 if bracket == "(" else -1
+        return represented(presented(self._text[start : self._position - 1]), self._db)
 
 
 def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True) -> list[Core]:
@@ -113,40 +159,48 @@ def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True)
         return [read(item)]
     if not isinstance(item, str):
         raise InputError('an ID is text, because 8.10 is not 8.1: write it in quotes, as in "8.10"')
-    if not re.fullmatch(_FACTOR, item) and (found := in_file(item)):
+    # A simple name means the same in every folder, even where a file is called so.
+    if not re.fullmatch(_SIMPLE_NAME, item) and (found := in_file(item)):
         return [found]
-    if (text := plain(item).strip()).startswith("{"):
+    text = plain(item).strip()
+    if text.startswith("{"):  # The JSON of an algebra.
         return [read(stream_of(text))]
-    spelling = _Spelling(text, db, in_file)
-    factors = spelling.product(0)
-    spelling.take("$") or spelling.fail()
-    return factors
+    return _NameParser(text, db, in_file).factors()
 
 
-def _listed_names(names: tuple[str, ...]) -> list[str]:
-    return [each.strip() for each in names[0].split(",")] if len(names) == 1 else list(names)
+def _split_names(names: tuple[str, ...]) -> list[str]:
+    """Names of elements come as a list, or as one text with commas."""
+    if len(names) == 1:
+        return [name.strip() for name in names[0].split(",")]
+    return list(names)
 
 
-def _named(core: Core, names: list[str]) -> Core:
-    if len(set(names)) != core.system.size or not all(names):
-        raise InputError(
-            f"this algebra needs {core.system.size} different names, with commas between"
-        )
+def _with_names(core: Core, names: list[str]) -> Core:
+    n = core.system.size
+    if len(names) != n or len(set(names)) != n or not all(names):
+        raise InputError(f"this algebra needs {n} different names, with commas between")
     return Core(replace(core.labelling, names=tuple(names)), core.db, core.listed)
 
 
 def with_middle(core: Core, names: tuple[str, ...]) -> Core:
-    """One name alone is for the middle value of each factor that is WK."""
-    if len(given := _listed_names(names)) != 1 or core.system.sizes != (2, 1):
+    """If there is one name alone and the algebra is WK, call its middle value so."""
+    given = _split_names(names)
+    if len(given) != 1 or core.system.sizes != (2, 1):
         return core
-    return _named(core, [("0", "1", given[0])[x] for x in core.labelling.inward])
+    inner_names = ("0", "1", given[0])
+    return _with_names(core, [inner_names[x] for x in core.labelling.inward])
 
 
 def renamed(core: Core, roles: Roles) -> Core:
-    """Among several algebras, the names are for those of their number."""
-    names, n = _listed_names(roles.names), core.system.size
-    if len(names) == 1 and (core := with_middle(core, roles.names)).labelling.names:
+    """The algebra with the names that the user gave for its elements, if any."""
+    names = _split_names(roles.names)
+    if not names:
         return core
-    if len(names) != n and (roles.shared or not names):
+    if len(names) == 1:
+        # The name is for WK. A product has names by now if one of its factors took it.
+        core = with_middle(core, roles.names)
+        if core.labelling.names:
+            return core
+    if roles.shared and len(names) != core.system.size:  # They are for another of the algebras.
         return core
-    return _named(core, names if len(names) == n else [])
+    return _with_names(core, names)
