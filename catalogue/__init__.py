@@ -49,7 +49,6 @@ if TYPE_CHECKING:
     from catalogue.workbench.drawing import Picture, draw, plot
     from catalogue.workbench.elements import Element
     from catalogue.workbench.exporting import export
-    from catalogue.workbench.generalised import Subuniverse
     from catalogue.workbench.identification import (
         Identification,
         identify,
@@ -58,7 +57,7 @@ if TYPE_CHECKING:
     )
     from catalogue.workbench.listing import Listing
     from catalogue.workbench.logics import entails
-    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
+    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Subuniverse
     from catalogue.workbench.sentences import Check, Evaluation
 
 __version__ = VERSION
@@ -148,11 +147,10 @@ _MODULES = {
     "workbench.drawing": "Picture draw plot",
     "workbench.elements": "Element",
     "workbench.exporting": "export",
-    "workbench.generalised": "Subuniverse",
     "workbench.identification": "Identification identify identify_files identify_text",
     "workbench.listing": "Listing",
     "workbench.logics": "entails",
-    "workbench.relatives": "Congruence Filter Homomorphism",
+    "workbench.relatives": "Congruence Filter Homomorphism Subuniverse",
     "workbench.sentences": "Check Evaluation",
 }
 

@@ -98,10 +98,13 @@ class Expansions(Listing[Expansion]):
     <Expansion 2.1: 2, f = [0,0]>
     """
 
-    _display_steps = DISPLAY_STEPS
-
     def __init__(self, of: Algebra | range, asked: Selection, resources: Resources) -> None:
-        super().__init__("expansions", self._listed, lambda _: sum(self.counts.values()))
+        super().__init__(
+            "expansions",
+            self._listed,
+            lambda _: sum(self.counts.values()),
+            display_steps=DISPLAY_STEPS,
+        )
         assert asked.conditions
         self._theory = Theory.of(asked.conditions.symbols, asked.conditions.expanding)
         self._of, self._asked, self._resources = of, asked, resources

@@ -1,8 +1,21 @@
-"""Any finite IBSL, as a value."""
+"""`Algebra`, the class of a finite IBSL, with its subclasses and the functions that make one.
+
+This module is the interface and its documentation, and holds no algorithm. An `Algebra` wraps a
+`Core`. A method reads its arguments, passes the core to the module that does the work, and wraps
+the answer in public classes:
+
+| The work on | Is in |
+|---|---|
+| IDs, forms and isomorphism | `core.py` |
+| elements and their names | `elements.py` |
+| subalgebras, congruences, homomorphisms and filters | `substructures.py`, `generalised.py` |
+| sentences, terms and consequence | `sentences.py` |
+| the names of algebras | `naming.py`, `familiar.py` |
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from io import IOBase
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -12,8 +25,8 @@ from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError
 from catalogue.files import PathLike
 from catalogue.ibsl.added import Added
-from catalogue.ibsl.bochvar import external_operations, is_bochvar
-from catalogue.ibsl.labelling import Label, Labelling
+from catalogue.ibsl.bochvar import external_operations
+from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import Roles
 from catalogue.ibsl.system import Covers, Maps, System
 from catalogue.ibsl.tables import Row, Table, Tables
@@ -22,38 +35,40 @@ from catalogue.pickling import State, attached_to, current_state, public
 from catalogue.progress import Progress, silent
 from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
+from catalogue.results.results import Results
 from catalogue.results.rows import shown
 from catalogue.workbench import products
-from catalogue.workbench.core import Core, HasCore, core_of, represented
+from catalogue.workbench.core import Core, HasCore, core_of, labelling_of, represented
 from catalogue.workbench.elements import (
     Element,
     ElementLike,
     Elements,
-    Member,
+    HasUniverse,
     Pairs,
     Place,
     Value,
-    element_of,
-    values_of,
+    blocks_of,
+    universe_of,
 )
 from catalogue.workbench.familiar import describe, familiar_name
 from catalogue.workbench.keeping import kept
 from catalogue.workbench.listing import Listing
 from catalogue.workbench.naming import Name, factors_named, renamed, with_middle
-from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_html
+from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_html, small_picture
 
 # Logic and structure take longer to load than `show` takes to run, so their methods import them.
 if TYPE_CHECKING:
     from catalogue.semantics.consequence import Entailment
-    from catalogue.workbench.generalised import Subuniverse
-    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism
+    from catalogue.workbench.generalised import ClosedSet
+    from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Subuniverse
     from catalogue.workbench.sentences import Check, Evaluation
+    from catalogue.workbench.substructures import Embedded, Projected
 
 
 @public
 @row_for_asdict
 class Algebra(
-    HasCore,
+    HasUniverse,
     Result,
     columns=("id", "sizes", "maps", "automorphisms", "linear", "injective", "covers", "n"),
 ):
@@ -71,7 +86,8 @@ class Algebra(
     __match_args__ = ("n", "number", "automorphisms")
 
     def __init__(self, core: Core) -> None:
-        self._core, self._labelling, self._system = core, core.labelling, core.system
+        HasCore.__init__(self, core)
+        self._labelling, self._system = core.labelling, core.system
 
     @property
     def n(self) -> int:
@@ -181,14 +197,14 @@ class Algebra(
         """
         return self._system.atoms[0] == 0
 
-    @cached_property
+    @property
     def bochvar(self) -> bool:
         """Whether it carries the operations J0, J1 and J2 of a Bochvar algebra.
 
         >>> algebra("WK").bochvar
         True
         """
-        return is_bochvar(self._system)
+        return self._core.bochvar
 
     @cached_property
     def external(self) -> dict[str, Row]:
@@ -197,8 +213,9 @@ class Algebra(
         >>> algebra("WK").external["J2"]
         (0, 1, 0)
         """
-        found = external_operations(self._system) if self.bochvar else {}
-        return ShownTables.of({k: self._labelling.unary(x) for k, x in found.items()}, self.names)
+        inner = external_operations(self._system) if self.bochvar else {}
+        tables = {symbol: self._labelling.unary(table) for symbol, table in inner.items()}
+        return ShownTables.of(tables, self.names)
 
     @property
     def components(self) -> int:
@@ -234,13 +251,16 @@ class Algebra(
         >>> algebra("WK").positive
         (1, 2)
         """
-        tops = sorted([self._labelling.outward[x - 1] for x in self._system.offsets[1:]])
-        return tuple([self._places[x] for x in tops])
+        # A component ends where the next begins, and its last element is its top.
+        tops = sorted([self._labelling.outward[end - 1] for end in self._system.offsets[1:]])
+        places = universe_of(self).places
+        return tuple([places[top] for top in tops])
 
     @cached_property
     def _tables(self) -> Tables:
         plain = self._labelling.tables()
-        join, meet = (ShownTable.of(*x, self.names) for x in (("∨", plain.join), ("∧", plain.meet)))
+        join = ShownTable.of("∨", plain.join, self.names)
+        meet = ShownTable.of("∧", plain.meet, self.names)
         return replace(plain, join=join, meet=meet)
 
     @property
@@ -277,7 +297,7 @@ class Algebra(
         >>> algebra("B4").zero
         0
         """
-        return self._places[self._labelling.outward[0]]
+        return universe_of(self).places[self._labelling.outward[0]]
 
     @property
     def one(self) -> Place:
@@ -304,23 +324,7 @@ class Algebra(
         >>> [~x for x in algebra("WK").elements]
         [1, 0, 2]
         """
-        return tuple([Member(self, x, name) for x, name in enumerate(self.names)])
-
-    @cached_property
-    def _values(self) -> tuple[Value, ...]:
-        return values_of(self)
-
-    @cached_property
-    def _places(self) -> tuple[Place, ...]:
-        return tuple([Place.of(self, x, x) for x in range(self.n)])
-
-    def _assignment(self, inner: Mapping[str, int]) -> dict[str, Value]:
-        """From elements of the Płonka sum."""
-        return {name: self._values[self._labelling.outward[x]] for name, x in inner.items()}
-
-    @cached_property
-    def _numbers(self) -> dict[str, int]:
-        return {str(name): x for x, name in enumerate(self.names)}
+        return universe_of(self).members
 
     def element(self, name: ElementLike) -> Element:
         """The element that is called so.
@@ -328,7 +332,7 @@ class Algebra(
         >>> ~algebra("B4").element(1)
         2
         """
-        return element_of(self, name)
+        return self.elements[universe_of(self).place_of(name)]
 
     @property
     def representative(self) -> "Algebra":
@@ -337,8 +341,9 @@ class Algebra(
         >>> algebra("B4").subalgebra([]).representative.names
         (0, 1)
         """
-        plain = self._core.listed and not self._labelling.added
-        return self if plain else self._of(self._core.representative)
+        if self._core.listed and not self._labelling.added:
+            return self
+        return algebra_of(self._core.representative)
 
     @cached_property
     def operations(self) -> dict[str, Any]:
@@ -349,10 +354,11 @@ class Algebra(
         >>> algebra("WK", keep="J2").operations
         {'J2': (0, 1, 0)}
         """
-        tables = {
-            x.symbol.name: x.nested(range(self.n) if x.symbol.arity else self._places)
-            for x in self._labelling.added
-        }
+        tables = {}
+        for table in self._labelling.added:
+            # A constant is an element, as `zero` is. The entries of a table are bare numbers.
+            entries = range(self.n) if table.symbol.arity else universe_of(self).places
+            tables[table.symbol.name] = table.nested(entries)
         return ShownTables.of(tables, self.names)
 
     @property
@@ -371,7 +377,7 @@ class Algebra(
         >>> algebra("3.1").familiar, algebra("9.16").familiar
         ('WK', 'WK^2')
         """
-        return familiar_name(self.reduct)
+        return familiar_name(core_of(self.reduct))
 
     @property
     def description(self) -> str:
@@ -380,7 +386,7 @@ class Algebra(
         >>> algebra("B4").description
         'B4, the Boolean algebra of 4 elements'
         """
-        return describe(self.reduct)
+        return describe(core_of(self.reduct))
 
     def subalgebras(self, *, maximal: bool = False) -> "Listing[Subalgebra]":
         """The subalgebras from the least one up, or only the maximal proper ones.
@@ -388,19 +394,19 @@ class Algebra(
         >>> algebra("WK").subalgebras()
         <subalgebras: <Subalgebra 2.1: 2>, <Subalgebra 3.1: 2-1>>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
 
-        return relatives.subalgebras(self, maximal)
+        return substructures.subalgebras(self._core, maximal).map(self._subalgebra)
 
     def subuniverses(self, *, maximal: bool = False) -> "Listing[Subuniverse]":
         """The subalgebras without constants: they need not hold 0 and 1, and are not empty.
 
-        >>> [each.elements for each in algebra("WK").subuniverses()]
+        >>> [closed.elements for closed in algebra("WK").subuniverses()]
         [(2,), (0, 1), (0, 1, 2)]
         """
         from catalogue.workbench import generalised
 
-        return generalised.subuniverses(self, maximal)
+        return generalised.subuniverses(self._core, maximal).map(self._subuniverse)
 
     def subuniverse(self, generated_by: Elements) -> "Subuniverse":
         """The least subalgebra without constants that holds these elements.
@@ -410,7 +416,8 @@ class Algebra(
         """
         from catalogue.workbench import generalised
 
-        return generalised.subuniverse(self, generated_by)
+        generators = universe_of(self).read_places(generated_by)
+        return self._subuniverse(generalised.generated_subuniverse(self._core, generators))
 
     def subalgebra(self, generated_by: Elements) -> "Subalgebra":
         """The least subalgebra that holds these elements.
@@ -418,9 +425,10 @@ class Algebra(
         >>> algebra("WK").subalgebra([1])
         <Subalgebra 2.1: 2>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
 
-        return relatives.subalgebra(self, generated_by)
+        generators = universe_of(self).read_places(generated_by)
+        return self._subalgebra(substructures.generated_subalgebra(self._core, generators))
 
     def congruences(self, *, minimal: bool = False) -> "Listing[Congruence]":
         """The congruences from the greatest one down, or only those just above equality.
@@ -428,9 +436,10 @@ class Algebra(
         >>> algebra("B2").congruences()
         <congruences: <Congruence 0 1>, <Congruence 0 | 1>>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
+        from catalogue.workbench.relatives import Congruence
 
-        return relatives.congruences(self, minimal)
+        return substructures.congruences(self._core, minimal).map(partial(Congruence, self))
 
     def congruence(self, generated_by: Pairs) -> "Congruence":
         """The least congruence that relates these pairs.
@@ -438,9 +447,25 @@ class Algebra(
         >>> algebra("WK").congruence([(0, 1)])
         <Congruence 0 1 | 2>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
+        from catalogue.workbench.relatives import Congruence
 
-        return relatives.congruence(self, generated_by)
+        blocks = universe_of(self).read_blocks(generated_by)
+        return Congruence(self, substructures.generated_congruence(self._core, blocks))
+
+    def quotient(self, congruence: "Congruence") -> "Quotient":
+        """The quotient by one of this algebra's congruences. `congruence.quotient` gives it too.
+
+        >>> (wk := algebra("WK")).quotient(wk.congruence([(0, 1)]))
+        <Quotient 2.2: 1-1>
+        """
+        from catalogue.workbench import substructures
+        from catalogue.workbench.relatives import mask_of
+
+        theirs = labelling_of(congruence.algebra)
+        if (theirs, theirs.added) != (self._labelling, self._labelling.added):
+            raise InputError(f"{congruence!r} belongs to another algebra, {congruence.algebra!r}")
+        return self._quotient(substructures.quotient(self._core, mask_of(congruence)))
 
     def quotients(self, *, maximal: bool = False) -> "Listing[Quotient]":
         """The quotient by each congruence, or by each minimal one.
@@ -448,7 +473,7 @@ class Algebra(
         >>> algebra("B2").quotients()
         <congruences: <Quotient 1.1: 1>, <Quotient 2.1: 2>>
         """
-        return self.congruences(minimal=maximal).map(lambda each: each.quotient)
+        return self.congruences(minimal=maximal).map(lambda congruence: congruence.quotient)
 
     def homomorphisms(
         self,
@@ -463,10 +488,13 @@ class Algebra(
         >>> algebra("WK").homomorphisms("S2")
         <homomorphisms: <Homomorphism [0, 0, 0]>, <Homomorphism [0, 0, 1]>>
         """
-        from catalogue.workbench import generalised, relatives
+        from catalogue.workbench import generalised, substructures
+        from catalogue.workbench.relatives import Homomorphism
 
-        listing = relatives.homomorphisms if constants else generalised.homomorphisms
-        return listing(self, algebra(target), injective, surjective)
+        codomain = algebra(target)
+        find = substructures.homomorphisms if constants else generalised.homomorphisms
+        maps = find(self._core, core_of(codomain), injective, surjective)
+        return maps.map(partial(Homomorphism, self, codomain))
 
     def embeddings(self, target: "AlgebraLike") -> "Listing[Homomorphism]":
         """The one-to-one homomorphisms into the target.
@@ -498,9 +526,9 @@ class Algebra(
         >>> algebra("WK").filters()
         <filters: <Filter [1, 2]>, <Filter [0, 1, 2]>>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
 
-        return relatives.filters(self.reduct)
+        return substructures.filters(self._core).map(self.reduct._filter)
 
     def filter(self, generated_by: Elements) -> "Filter":
         """The least filter of PWK that holds these elements.
@@ -508,9 +536,10 @@ class Algebra(
         >>> algebra("WK").filter([1])
         <Filter [1, 2]>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
 
-        return relatives.generated_filter(self.reduct, generated_by)
+        generators = universe_of(self).read_places(generated_by)
+        return self.reduct._filter(substructures.generated_filter(self._core, generators))
 
     def leibniz(self, elements: Elements) -> "Congruence":
         """The largest congruence of which these elements are a union of blocks.
@@ -518,9 +547,11 @@ class Algebra(
         >>> algebra("WK").leibniz([2])
         <Congruence 0 1 | 2>
         """
-        from catalogue.workbench import relatives
+        from catalogue.workbench import substructures
+        from catalogue.workbench.relatives import Congruence
 
-        return relatives.leibniz(self.reduct, elements)
+        members = universe_of(self).read_places(elements)
+        return Congruence(self.reduct, substructures.leibniz(self._core, members))
 
     def factors(self) -> "list[Quotient]":
         """The directly indecomposable algebras of which this is the product.
@@ -528,9 +559,7 @@ class Algebra(
         >>> algebra("WK x B2").factors()
         [<Quotient 3.1: 2-1>, <Quotient 2.1: 2>]
         """
-        from catalogue.workbench import relatives
-
-        return relatives.factors(self.reduct, direct=True)
+        return self.reduct._factors(direct=True)
 
     def subdirect_factors(self) -> "list[Quotient]":
         """Copies of B2, S2 and WK whose projections embed this in their product. None is spare.
@@ -538,9 +567,7 @@ class Algebra(
         >>> algebra("4.2").subdirect_factors()
         [<Quotient 2.1: 2>, <Quotient 2.2: 1-1>]
         """
-        from catalogue.workbench import relatives
-
-        return relatives.factors(self.reduct, direct=False)
+        return self.reduct._factors(direct=False)
 
     def check(
         self, sentence: str, *, define: Formulas = (), progress: Progress = silent
@@ -560,7 +587,7 @@ class Algebra(
         """A `Check` for each sentence of a file, or of an input file for Mace4.
 
         >>> from io import BytesIO
-        >>> [each.holds for each in algebra("WK").check_file(BytesIO(b"x = x. x = 0."))]
+        >>> [check.holds for check in algebra("WK").check_file(BytesIO(b"x = x. x = 0."))]
         [True, False]
         """
         from catalogue.workbench.sentences import check_file
@@ -629,26 +656,37 @@ class Algebra(
 
         return hasse_graph(self, order)
 
-    @staticmethod
-    def _of(core: Core) -> "Algebra":
-        return (Expansion if core.labelling.added else Algebra)(core)
-
-    def _expanded(self, added: tuple[Added, ...]) -> "Expansion":
-        return Expansion(self._core.expanded(added))
-
-    def _subalgebra(self, labelling: Labelling, members: Row) -> "Subalgebra":
+    def _subalgebra(self, found: "Embedded") -> "Subalgebra":
         from catalogue.workbench.relatives import Homomorphism
 
-        found = Subalgebra(Core(labelling, self._core.db))
-        found.embedding = Homomorphism(found, self, members)
-        return found
+        subalgebra = Subalgebra(found.core)
+        subalgebra.embedding = Homomorphism(subalgebra, self, found.places)
+        return subalgebra
 
-    def _quotient(self, labelling: Labelling, images: Row) -> "Quotient":
+    def _subuniverse(self, found: "ClosedSet") -> "Subuniverse":
+        from catalogue.workbench.relatives import Subuniverse
+
+        own = Algebra(found.own) if found.own else None
+        return Subuniverse(
+            universe_of(self).values_at(found.places), own, Algebra(found.completion)
+        )
+
+    def _quotient(self, found: "Projected") -> "Quotient":
         from catalogue.workbench.relatives import Homomorphism
 
-        found = Quotient(Core(labelling, self._core.db))
-        found.projection = Homomorphism(self, found, images)
-        return found
+        quotient = Quotient(found.core)
+        quotient.projection = Homomorphism(self, quotient, found.images)
+        return quotient
+
+    def _factors(self, direct: bool) -> "list[Quotient]":
+        from catalogue.workbench import substructures
+
+        return Results(map(self._quotient, substructures.factors(self._core, direct)))
+
+    def _filter(self, places: list[int]) -> "Filter":
+        from catalogue.workbench.relatives import Filter
+
+        return Filter(self, universe_of(self).values_at(places))
 
     def __getstate__(self) -> State:
         return {"algebra": self._core.state(), "attached": attached_to(self)}
@@ -680,10 +718,7 @@ class Algebra(
         return None
 
     def _repr_svg_(self) -> str:
-        from catalogue.pictures.marks import marks_of
-        from catalogue.pictures.rendering import glance
-
-        return glance(self._core.title, self._labelling, marks_of(self._labelling)).decode()
+        return small_picture(self._core)
 
 
 @public
@@ -729,10 +764,8 @@ class Quotient(Algebra, columns=("blocks", "id", "sizes")):
         >>> algebra("WK").quotients()[1].blocks
         ((0, 1), (2,))
         """
-        found: list[list[Value]] = [[] for _ in range(self.n)]
-        for x, image in zip(self.projection.source._values, self.projection._numbers, strict=True):
-            found[image].append(x)
-        return tuple(map(tuple, found))
+        images = [image.number for image in self.projection.map]
+        return blocks_of(universe_of(self.projection.source).values, images)
 
 
 @public
@@ -755,16 +788,22 @@ def expanded(algebra: Algebra, added: tuple[Added, ...]) -> Expansion:
     return Expansion(core_of(algebra).expanded(added))
 
 
+def algebra_of(core: Core) -> Algebra:
+    """An `Expansion` if the core has added tables, and otherwise an `Algebra`."""
+    return Expansion(core) if core.labelling.added else Algebra(core)
+
+
 def named(item: AlgebraLike, db: PathLike | None, roles: Roles, files: bool = True) -> Algebra:
-    if not isinstance(item, Algebra):
-        cores = factors_named(item, None if db is None else Path(db), roles, files)
-        cores = [with_middle(each, roles.names) for each in cores]
-        item = Algebra._of(cores[0]) if len(cores) == 1 else product(*map(Algebra, cores))
-    return (
-        item
-        if (core := kept(renamed(item._core, roles), roles)) is item._core
-        else Algebra._of(core)
-    )
+    """`algebra`, with its options as one value. Without `files`, no text opens a file."""
+    if isinstance(item, Algebra):
+        found = item
+    else:
+        factors = factors_named(item, None if db is None else Path(db), roles, files)
+        factors = [with_middle(factor, roles.names) for factor in factors]
+        found = algebra_of(factors[0]) if len(factors) == 1 else product(*map(Algebra, factors))
+    core = kept(renamed(core_of(found), roles), roles)
+    # If the options change nothing, a product keeps its projections and a subalgebra its embedding.
+    return found if core is core_of(found) else algebra_of(core)
 
 
 def algebra(
@@ -813,13 +852,16 @@ def product(*factors: AlgebraLike) -> Product:
     >>> product("WK", "B2")
     <Product 6.1: 4-2>
     """
-    given = list(map(algebra, factors))
-    core, columns = products.product([each._labelling for each in given])
-    found = Product(core)
     from catalogue.workbench.relatives import Homomorphism
 
-    found.projections = tuple([Homomorphism(found, *x) for x in zip(given, columns, strict=True)])
-    return found
+    given = [algebra(factor) for factor in factors]
+    core, projections = products.product([labelling_of(factor) for factor in given])
+    whole = Product(core)
+    whole.projections = tuple(
+        Homomorphism(whole, factor, images)
+        for factor, images in zip(given, projections, strict=True)
+    )
+    return whole
 
 
 def free(rank: int | str, equations: Formulas = ()) -> Algebra:

@@ -67,7 +67,7 @@ class Core:
     """The system, with the order and the names of the elements and any added tables."""
     system: System
     db: Path | None
-    """The catalogue in which to look for an ID beyond the shipped index, or None for the default."""
+    """The catalogue for an ID beyond the shipped index, or None for the default one."""
     listed: bool
     """Whether the system is known to be that of the representative."""
     _plain: "Core | None" = None

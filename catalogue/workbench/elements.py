@@ -1,8 +1,23 @@
-"""Elements that compute, and the ways in which people name them."""
+"""Elements that compute, and the ways in which people name them.
+
+An element has a *place*, which is its number in the tables, and a *name*, which is the place unless
+the algebra came with names. There are four classes of element, which all have the operations:
+
+| Class | Comes from | Is also |
+|---|---|---|
+| `Member` | `Algebra.elements` | nothing else, so `<` is the order of the join |
+| `Numeral` | a result, such as a witness or a block | the `int` that is its name |
+| `Word` | a result, where the name is a text | the `str` that is its name |
+| `Place` | `zero`, `one`, `positive` and isomorphisms | the `int` that is its place |
+
+The last three are numbers and texts because programs use results as keys, indices and JSON.
+The `Universe` of an algebra makes its elements, and finds them by their names.
+"""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import FrozenInstanceError
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from catalogue.arguments.spelling import plain
@@ -11,9 +26,18 @@ from catalogue.ibsl.labelling import Label
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
 from catalogue.results.frames import JsonCell
+from catalogue.workbench.core import HasCore, core_of, labelling_of
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
+
+
+_NAMES_IN_A_MESSAGE = 12
+# The tokens of a list of elements, which people write with all kinds of bracket and quote.
+_END_OF_NAME = r"""(?![^\s,;=~:()\[\]{}"'])"""
+_END_OF_GROUP = r"[;)\]}]"
+_SEPARATOR = r"""[\s,=~:(\[{"']"""
+_UNKNOWN_NAME = r"[^\s,;()\[\]{}]+"
 
 
 @public
@@ -70,6 +94,7 @@ class Element(JsonCell):
         return self.algebra.elements[number]  # type: ignore[return-value]
 
     def _operand(self, other: "ElementLike") -> int:
+        """The place of the second operand of an operation."""
         if isinstance(other, Element) and not alike(self.algebra, other.algebra):
             raise InputError(f"{other!r} is an element of another algebra, {other.algebra!r}")
         return self.algebra.element(other).number
@@ -125,21 +150,24 @@ class _Plain(Element):
     """
 
     _base: Any
+    """`int` or `str`."""
 
     @classmethod
     def of(cls, algebra: "Algebra", number: int, value: Label) -> Self:
+        """The element at a place, which is also the number or the text `value`."""
         found: Self = cls._base.__new__(cls, value)
         vars(found).update(algebra=algebra, number=number, name=algebra.names[number])
         return found
 
     def _at(self, number: int) -> Any:
-        return self.algebra._values[number]
+        return universe_of(self.algebra).values[number]
 
     def __deepcopy__(self, memo: object) -> Self:
         """pandas copies each cell, and would copy the algebra with it."""
         return self
 
     def _compared(self, how: str, other: object) -> Any:
+        """A comparison, such as `__lt__`, as the number or the text makes it."""
         return getattr(self._base, how)(self, other)
 
     def _is_number(self, other: object) -> bool:
@@ -196,7 +224,7 @@ class Place(Numeral):
     _kind = "place"
 
     def _at(self, number: int) -> "Place":
-        return self.algebra._places[number]
+        return universe_of(self.algebra).places[number]
 
     def _operand(self, other: "ElementLike") -> int:
         if type(other) is int and 0 <= other < self.algebra.n:
@@ -221,68 +249,127 @@ Elements = str | Iterable[ElementLike]
 Pairs = str | Iterable[Sequence[ElementLike]]
 
 
-def alike(one: "Algebra", other: "Algebra") -> bool:
+def alike(one: HasCore, other: HasCore) -> bool:
     """Whether two algebras have the same tables on the same names."""
-    return one is other or one._labelling == other._labelling
+    return one is other or labelling_of(one) == labelling_of(other)
 
 
-def values_of(algebra: "Algebra") -> tuple[Value, ...]:
-    return tuple(
+def blocks_of(values: Sequence[Value], numbers: Sequence[int]) -> tuple[tuple[Value, ...], ...]:
+    """Some elements in their blocks, given the number of the block of each."""
+    blocks: list[list[Value]] = [[] for _ in range(max(numbers) + 1)]
+    for value, number in zip(values, numbers, strict=True):
+        blocks[number].append(value)
+    return tuple(map(tuple, blocks))
+
+
+def _names_in_groups(text: str, known: Iterable[str]) -> list[list[str]]:
+    """The names in a text. A semicolon or a closing bracket ends a group of them.
+
+    A known name is tried first, and the longest first, since it may contain commas and brackets.
+    """
+    alternatives = "|".join(map(re.escape, sorted(known, key=len, reverse=True)))
+    token = "|".join(
         [
-            (Word if isinstance(name, str) else Numeral).of(algebra, x, name)
-            for x, name in enumerate(algebra.names)
+            rf"(?P<known>{alternatives}){_END_OF_NAME}",
+            rf"(?P<end>{_END_OF_GROUP})",
+            _SEPARATOR,
+            rf"(?P<unknown>{_UNKNOWN_NAME})",
         ]
     )
-
-
-def assignment_in(algebra: "Algebra", inner: Mapping[str, int]) -> dict[str, Value]:
-    """Values of variables as a result shows them, from elements of the Płonka sum."""
-    return algebra._assignment(inner)
-
-
-def element_of(algebra: "Algebra", name: ElementLike) -> Element:
-    """A result about another algebra stands for its name here, as a subalgebra's members do."""
-    if isinstance(name, Element):
-        if alike(name.algebra, algebra):
-            return algebra.elements[name.number]
-        if not isinstance(name, _Plain):
-            raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
-    if str(name) not in algebra._numbers and name in MIDDLES and algebra._system.sizes == (2, 1):
-        return algebra.elements[algebra._labelling.outward[2]]
-    if (number := algebra._numbers.get(str(name))) is None:
-        known = ", ".join(list(algebra._numbers)[:12]) + ", ..." * (algebra.n > 12)
-        raise InputError(f"there is no element {quoted(name)}: the elements are {known}")
-    return algebra.elements[number]
-
-
-def _groups(text: str, names: Iterable[str]) -> list[list[str]]:
-    """The names in a text. A semicolon or a closing bracket ends a group of them."""
-    known = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    pattern = (
-        rf"""({known})(?![^\s,;=~:()\[\]{{}}"'])|([;)\]}}])|[\s,=~:(\[{{"']|([^\s,;()\[\]{{}}]+)"""
-    )
     groups: list[list[str]] = [[]]
-    for name, closer, unknown in re.findall(pattern, plain(text)):
-        if closer:
+    for found in re.finditer(token, plain(text)):
+        if found["end"]:
             groups.append([])
-        elif name or unknown:
-            groups[-1].append(name or unknown)
+        elif name := found["known"] or found["unknown"]:
+            groups[-1].append(name)
     return [group for group in groups if group]
 
 
-def read_elements(algebra: "Algebra", given: Elements | ElementLike) -> list[Element]:
-    """From "0, n" or [0, "n"]."""
-    if isinstance(given, Element):
-        given = [given]
-    elif isinstance(given, str):
-        given = [each for group in _groups(given, algebra._numbers) for each in group]
-    return list(map(algebra.element, given if isinstance(given, Iterable) else [given]))
+class Universe:
+    """The elements of one algebra. Each tuple here has them in the order of their places."""
+
+    def __init__(self, algebra: "Algebra") -> None:
+        self.algebra = algebra
+        self.core = core_of(algebra)
+
+    @cached_property
+    def members(self) -> tuple[Element, ...]:
+        names = self.core.labelling.labels
+        return tuple([Member(self.algebra, place, name) for place, name in enumerate(names)])
+
+    @cached_property
+    def values(self) -> tuple[Value, ...]:
+        """The elements as results have them."""
+        values = []
+        for place, name in enumerate(self.core.labelling.labels):
+            kind = Word if isinstance(name, str) else Numeral
+            values.append(kind.of(self.algebra, place, name))
+        return tuple(values)
+
+    @cached_property
+    def places(self) -> tuple[Place, ...]:
+        return tuple([Place.of(self.algebra, x, x) for x in range(self.core.system.size)])
+
+    @cached_property
+    def _place_by_name(self) -> dict[str, int]:
+        return {str(name): place for place, name in enumerate(self.core.labelling.labels)}
+
+    def values_at(self, places: Iterable[int]) -> tuple[Value, ...]:
+        values = self.values
+        return tuple([values[place] for place in places])
+
+    def word(self, name: str) -> Word:
+        """The element of this name as a text, even where the name is a number."""
+        return Word.of(self.algebra, self._place_by_name[name], name)
+
+    def place_of(self, name: ElementLike) -> int:
+        """A result about another algebra stands for its name here, as a subalgebra's members do."""
+        if isinstance(name, Element):
+            if alike(name.algebra, self.algebra):
+                return name.number
+            if not isinstance(name, _Plain):
+                raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
+        place = self._place_by_name.get(str(name))
+        if place is not None:
+            return place
+        if name in MIDDLES and self.core.system.sizes == (2, 1):  # The middle value of WK.
+            return self.core.labelling.outward[2]
+        known = list(self._place_by_name)
+        if len(known) > _NAMES_IN_A_MESSAGE:
+            known[_NAMES_IN_A_MESSAGE:] = ["..."]
+        raise InputError(f"there is no element {quoted(name)}: the elements are {', '.join(known)}")
+
+    def read_places(self, given: Elements | ElementLike) -> list[int]:
+        """The places of the elements in "0, n" or [0, "n"], or of one element."""
+        if isinstance(given, Element) or not isinstance(given, Iterable):
+            return [self.place_of(given)]
+        if isinstance(given, str):
+            groups = _names_in_groups(given, self._place_by_name)
+            return [self.place_of(name) for group in groups for name in group]
+        return [self.place_of(name) for name in given]
+
+    def read_blocks(self, given: Pairs) -> list[list[int]]:
+        """From "0,1; 2,3", "(0,1),(2,3)" or [(0, 1), (2, 3)]. A block may have more than two."""
+        groups = _names_in_groups(given, self._place_by_name) if isinstance(given, str) else given
+        blocks = [self.read_places(group) for group in groups]
+        if blocks and all(len(block) < 2 for block in blocks):
+            raise InputError(f"{quoted(given)} has no pair: write pairs as in 0,1 or 0,1;2,3")
+        return blocks
 
 
-def read_blocks(algebra: "Algebra", given: Pairs) -> list[list[Element]]:
-    """From "0,1; 2,3", "(0,1),(2,3)" or [(0, 1), (2, 3)]. A block may have more than two."""
-    groups = _groups(given, algebra._numbers) if isinstance(given, str) else list(given)
-    blocks = [read_elements(algebra, each) for each in groups]
-    if blocks and all(len(block) < 2 for block in blocks):
-        raise InputError(f"{quoted(given)} has no pair: write pairs as in 0,1 or 0,1;2,3")
-    return blocks
+class HasUniverse(HasCore):
+    """The base of `Algebra` that keeps its elements, which are made only if they are asked for."""
+
+    @cached_property
+    def _universe(self) -> Universe:
+        return Universe(self)  # type: ignore[arg-type]
+
+
+def universe_of(algebra: HasUniverse) -> Universe:
+    return algebra._universe
+
+
+def assignment_in(algebra: HasUniverse, inner: Mapping[str, int]) -> dict[str, Value]:
+    """Values of variables as a result shows them, from elements of the Płonka sum."""
+    values, outward = universe_of(algebra).values, labelling_of(algebra).outward
+    return {variable: values[outward[x]] for variable, x in inner.items()}

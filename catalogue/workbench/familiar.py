@@ -1,68 +1,88 @@
-"""The algebras that have names in the literature."""
-
-from __future__ import annotations
+"""The algebras that have names in the literature, and descriptions of the others in words."""
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from catalogue.limits import FREE_RANK
+from catalogue.workbench.core import Core, HasCore, core_of
 from catalogue.workbench.products import free
-
-if TYPE_CHECKING:
-    from catalogue.workbench.algebra import Algebra
-
-_FREE_SIZES = {6: 1, 26: 2, 318: FREE_RANK}
-
-
-def _known(algebra: Algebra) -> tuple[str, str] | None:
-    """A name and its meaning."""
-    n = algebra.n
-    if n == 1:
-        return "1.1", "the trivial algebra"
-    if algebra.boolean:
-        return f"B{n}", f"the Boolean algebra of {n} elements"
-    if n == 2:
-        return "S2", "the semilattice of 2 elements"
-    if n == 3 and not algebra.semilattice:
-        return "WK", "the weak Kleene algebra"
-    if (
-        (rank := _FREE_SIZES.get(n))
-        and algebra.components == 1 << rank
-        and free(rank).isomorphic(algebra._core)
-    ):
-        return f"free({rank})", f"the free algebra on {rank} generator{'s' * (rank > 1)}"
-    return None
-
-
-def familiar_name(algebra: Algebra) -> str | None:
-    """In a spelling that names it again."""
-    if known := _known(algebra):
-        return known[0] if algebra.n > 1 else None
-    if algebra.linear and algebra.components > 2:  # One factor would have that whole chain.
-        return None
-    factors = Counter(map(_known, algebra.factors()))
-    names = [x[0] + f"^{times}" * (times > 1) for x, times in factors.items() if x]
-    return None if None in factors else " x ".join(names)
-
-
-def short_name(algebra: Algebra) -> str:
-    known = _known(algebra)
-    return known[0] if known else algebra.id or f"an algebra of size {algebra.n}"
-
-
-def describe(algebra: Algebra) -> str:
-    if known := _known(algebra):
-        return known[1] if algebra.n == 1 else f"{known[0]}, {known[1]}"
-    if len(factors := algebra.factors()) > 1:
-        return " × ".join(map(short_name, factors))
-    if algebra.semilattice:
-        return f"a {'chain' if algebra.linear else 'semilattice'} of {algebra.n} elements"
-    trivial = {0: "none", algebra.components: "all"}.get(algebra.trivial, algebra.trivial)
-    return (
-        f"a Płonka sum of {algebra.components} Boolean algebras over a "
-        f"{'chain' if algebra.linear else 'lattice'}, {trivial} of them trivial"
-    )
-
 
 NAMES = ("B2", "S2", "WK", "B4", "WK x B2", "free(1)", "WK x S2", "B8", "WK^2", "free(2)", "WK^3")
 """Those that the glossary lists."""
+
+_RANKS_OF_FREE_ALGEBRAS_BY_SIZE = {6: 1, 26: 2, 318: FREE_RANK}
+
+
+class _Known(NamedTuple):
+    name: str
+    meaning: str
+
+
+def _known(core: Core) -> _Known | None:
+    """The name that an algebra has in its own right, and not as a product."""
+    n, atoms = core.system.size, core.system.atoms
+    if n == 1:
+        return _Known("1.1", "the trivial algebra")
+    if len(atoms) == 1:
+        return _Known(f"B{n}", f"the Boolean algebra of {n} elements")
+    if n == 2:
+        return _Known("S2", "the semilattice of 2 elements")
+    if core.system.sizes == (2, 1):
+        return _Known("WK", "the weak Kleene algebra")
+    rank = _RANKS_OF_FREE_ALGEBRAS_BY_SIZE.get(n)
+    # A free algebra has a component for each set of generators, which is quick to check first.
+    if rank and len(atoms) == 2**rank and free(rank).isomorphic(core):
+        generators = "1 generator" if rank == 1 else f"{rank} generators"
+        return _Known(f"free({rank})", f"the free algebra on {generators}")
+    return None
+
+
+def _direct_factors(core: Core) -> list[Core]:
+    from catalogue.workbench.substructures import factors  # Most commands need no structure.
+
+    return [factor.core for factor in factors(core, direct=True)]
+
+
+def familiar_name(core: Core) -> str | None:
+    """The name of an IBSL, or those of its factors, in a spelling that `algebra` reads back."""
+    if core.system.size == 1:
+        return None
+    if known := _known(core):
+        return known.name
+    # One factor would have that whole chain, and no familiar algebra has such an index lattice.
+    if core.system.linear and len(core.system.atoms) > 2:
+        return None
+    powers = []
+    for factor, times in Counter(map(_known, _direct_factors(core))).items():
+        if factor is None:
+            return None
+        powers.append(factor.name if times == 1 else f"{factor.name}^{times}")
+    return " x ".join(powers)
+
+
+def _short_name(core: Core) -> str:
+    if known := _known(core):
+        return known.name
+    return core.id or f"an algebra of size {core.system.size}"
+
+
+def short_name(algebra: HasCore) -> str:
+    """The algebra's own name, or else its ID, or else its size in words."""
+    return _short_name(core_of(algebra))
+
+
+def describe(core: Core) -> str:
+    """What an IBSL is: a familiar algebra, a product, a semilattice or a Płonka sum."""
+    system = core.system
+    if known := _known(core):
+        return known.meaning if system.size == 1 else f"{known.name}, {known.meaning}"
+    factors = _direct_factors(core)
+    if len(factors) > 1:
+        return " × ".join(map(_short_name, factors))
+    components, trivial = len(system.atoms), system.atoms.count(0)
+    if trivial == components:
+        return f"a {'chain' if system.linear else 'semilattice'} of {system.size} elements"
+    return (
+        f"a Płonka sum of {components} Boolean algebras over a "
+        f"{'chain' if system.linear else 'lattice'}, {trivial or 'none'} of them trivial"
+    )

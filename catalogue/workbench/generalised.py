@@ -1,143 +1,108 @@
-"""Subalgebras and homomorphisms that need not keep 0 and 1.
+"""Subalgebras and homomorphisms of a core that need not keep the constants 0 and 1.
 
-Each is an ordinary one once B2 is put under every algebra as a new bottom.
+Put B2 under an algebra, as a new bottom component. The result is its *completion*, whose constants
+are those of B2. A subalgebra of the algebra without constants is then an ordinary subalgebra of
+the completion, less B2, and likewise for homomorphisms. So the ordinary methods find them all.
+
+In the completion's Płonka sum, B2 has the elements 0 and 1, and the others are moved up by two.
 """
 
-from __future__ import annotations
-
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from catalogue.errors import InputError
 from catalogue.ibsl.added import reached
 from catalogue.ibsl.constructions import over_new_bottom
+from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import Budget
-from catalogue.pickling import public
-from catalogue.results.base import Result
-from catalogue.results.frames import row_for_asdict
 from catalogue.structure import homomorphisms as dual_homomorphisms
 from catalogue.structure import subalgebras as dual_subalgebras
 from catalogue.structure.restriction import elements, part
-from catalogue.workbench.core import represented
-from catalogue.workbench.elements import Elements, Value, read_elements
-from catalogue.workbench.listing import Listing
-from catalogue.workbench.relatives import Homomorphism, extremal, respecting_maps
+from catalogue.workbench.core import Core, represented
+from catalogue.workbench.listing import Listing, those_of
+from catalogue.workbench.substructures import mask_of_places, maximal_proper, respecting_maps
 
-if TYPE_CHECKING:
-    from catalogue.workbench.algebra import Algebra
+_NEW_ELEMENTS = 2
 
 
-@public
-@row_for_asdict
-@dataclass(frozen=True)
-class Subuniverse(Result, columns=("elements", "id", "sizes", "completion_id")):
-    """A non-empty set of elements that is closed under the join, the meet and the negation.
+class ClosedSet(NamedTuple):
+    """A subalgebra without constants. `Subuniverse` is its public form."""
 
-    >>> algebra("WK").subuniverse([2])
-    Subuniverse(elements=(2,), algebra=<Algebra 1.1: 1>)
-    """
-
-    elements: tuple[Value, ...]
-    algebra: Algebra | None
-    """The IBSL that it is with constants of its own. None where it has no least component."""
-    completion: Algebra = field(repr=False)
-    """The IBSL that it becomes over a new bottom B2."""
-
-    @property
-    def id(self) -> str | None:
-        """The ID of `algebra`, or None.
-
-        >>> algebra("WK").subuniverse([2]).id
-        '1.1'
-        """
-        return self.algebra.id if self.algebra else None
-
-    @property
-    def sizes(self) -> tuple[int, ...] | None:
-        """The sizes of the components of `algebra`, or None.
-
-        >>> algebra("WK").subuniverse([2]).sizes
-        (1,)
-        """
-        return self.algebra.sizes if self.algebra else None
-
-    @property
-    def completion_id(self) -> str | None:
-        """The ID of `completion` or, failing that, its form.
-
-        >>> algebra("WK").subuniverse([2]).completion_id
-        '3.1'
-        """
-        return self.completion.id or self.completion.form
+    places: list[int]
+    own: Core | None
+    """The IBSL that it is with constants of its own, if it has a least component."""
+    completion: Core
 
 
-def _members(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> list[int]:
-    return [x - 2 for x in elements(over_new_bottom(algebra._system), blocks)[2:]]
+def _members(whole: System, blocks: dual_subalgebras.Blocks) -> list[int]:
+    """The elements of a subalgebra of the completion, less B2, in the original Płonka sum."""
+    return [x - _NEW_ELEMENTS for x in elements(whole, blocks)[_NEW_ELEMENTS:]]
 
 
-def _subuniverse(algebra: Algebra, blocks: dual_subalgebras.Blocks) -> Subuniverse:
-    whole = over_new_bottom(algebra._system)
-    completion = part(whole, blocks)[0]
-    least = completion.covers.count((0,)) == 1
-    own = part(whole, dict(islice(blocks.items(), 1, None)))[0] if least else None
-    numbers = sorted(algebra._labelling.outward[x] for x in _members(algebra, blocks))
-    return Subuniverse(
-        tuple([algebra._values[x] for x in numbers]),
-        algebra._of(represented(own)) if own else None,
-        algebra._of(represented(completion)),
-    )
+def _closed_set(core: Core, whole: System, blocks: dual_subalgebras.Blocks) -> ClosedSet:
+    completion, _ = part(whole, blocks)
+    own = None
+    if completion.covers.count((0,)) == 1:  # Only one component lies directly above B2.
+        without_bottom = dict(islice(blocks.items(), 1, None))
+        own = represented(part(whole, without_bottom)[0])
+    places = sorted(core.labelling.outward[x] for x in _members(whole, blocks))
+    return ClosedSet(places, own, represented(completion))
 
 
-def subuniverses(algebra: Algebra, maximal: bool) -> Listing[Subuniverse]:
-    whole, added = over_new_bottom(algebra._system), algebra._labelling.inner_added
+def subuniverses(core: Core, maximal: bool) -> Listing[ClosedSet]:
+    """The subalgebras without constants, or only the maximal proper ones."""
+    whole = over_new_bottom(core.system)
+    n, added = core.system.size, core.labelling.inner_added
+
+    def is_closed(blocks: dual_subalgebras.Blocks) -> bool:
+        members = _members(whole, blocks)
+        return reached(added, n, members) <= set(members)
+
+    # The first subalgebra is B2 alone, which stands for the empty set.
     chosen = Listing(
         "subalgebras",
         lambda _: islice(dual_subalgebras.subalgebras(whole), 1, None),
         lambda budget: dual_subalgebras.count_subalgebras(whole, budget) - 1,
     )
-
-    def closed(blocks: dual_subalgebras.Blocks) -> bool:
-        return reached(added, algebra.n, members := _members(algebra, blocks)) <= set(members)
-
-    chosen = chosen._where(closed, algebra.n**2) if added else chosen
+    if added:
+        chosen = those_of(chosen, is_closed, steps_per_member=n**2)
     if maximal:
-        chosen = extremal(
-            "maximal subalgebras",
-            chosen,
-            lambda blocks: sum(1 << x for x in _members(algebra, blocks)),
+        chosen = maximal_proper(
+            "maximal subalgebras", chosen, lambda blocks: mask_of_places(_members(whole, blocks))
         )
-    return chosen.map(partial(_subuniverse, algebra))
+    return chosen.map(partial(_closed_set, core, whole))
 
 
-def subuniverse(algebra: Algebra, generators: Elements) -> Subuniverse:
-    given, whole = algebra._labelling, over_new_bottom(algebra._system)
-    inner = {given.inward[each.number] for each in read_elements(algebra, generators)}
+def generated_subuniverse(core: Core, generators: Iterable[int]) -> ClosedSet:
+    """Close the generators under the IBSL's operations and the added ones, in turn."""
+    whole = over_new_bottom(core.system)
+    inner = {core.labelling.inward[place] for place in generators}
     if not inner:
         raise InputError("without constants, a subalgebra needs at least one generator")
     while True:
-        blocks = dual_subalgebras.generated(whole, [x + 2 for x in inner])
-        inner = set(_members(algebra, blocks))
-        if (values := reached(given.inner_added, algebra.n, inner)) <= inner:
-            return _subuniverse(algebra, blocks)
+        blocks = dual_subalgebras.generated(whole, [x + _NEW_ELEMENTS for x in inner])
+        inner = set(_members(whole, blocks))
+        values = reached(core.labelling.inner_added, core.system.size, inner)
+        if values <= inner:
+            return _closed_set(core, whole, blocks)
         inner |= values
 
 
-def homomorphisms(
-    source: Algebra, target: Algebra, injective: bool, surjective: bool
-) -> Listing[Homomorphism]:
-    ours, theirs = over_new_bottom(source._system), over_new_bottom(target._system)
-    inward, outward = source._labelling.inward, target._labelling.outward
+def homomorphisms(source: Core, target: Core, injective: bool, surjective: bool) -> Listing[Row]:
+    """The homomorphisms without constants, each as the row of the images of the elements."""
+    ours, theirs = over_new_bottom(source.system), over_new_bottom(target.system)
+    inward, outward = source.labelling.inward, target.labelling.outward
 
     def maps(budget: Budget) -> Iterator[Row]:
-        """The old bottom has to stay clear of the new one."""
-        for image in dual_homomorphisms.homomorphisms(ours, theirs, injective, surjective, budget):
-            budget.spend(source.n)
-            if image[2] > 1:
-                yield tuple([outward[image[x + 2] - 2] for x in inward])
+        for images in dual_homomorphisms.homomorphisms(ours, theirs, injective, surjective, budget):
+            budget.spend(source.system.size)
+            old_images = images[_NEW_ELEMENTS:]
+            # No old element may go into the new B2. If the old bottom does not, none above it does.
+            if old_images[0] >= _NEW_ELEMENTS:
+                yield tuple([outward[old_images[x] - _NEW_ELEMENTS] for x in inward])
 
     every = Listing("homomorphisms", maps, lambda budget: sum(1 for _ in maps(budget)))
     return respecting_maps(source, target, every)

@@ -1,8 +1,11 @@
 """The lattices of subalgebras and of congruences, as pictures."""
 
+from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
 from catalogue.errors import LimitError
+from catalogue.ibsl.labelling import Label
 from catalogue.limits import LATTICE_NODES
 from catalogue.pictures.boxes import lattice
 from catalogue.pictures.orders import inclusions
@@ -11,33 +14,63 @@ from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import title_of
 
 
-def _panel(
-    algebra: Algebra, what: str, members: list[tuple[int, Algebra, str]], labels: bool
-) -> Panel:
-    """A member is a bit mask that grows with it, the algebra that it gives, and its elements."""
-    if len(members) > LATTICE_NODES:
+class _LatticeNode(NamedTuple):
+    """A subalgebra or a congruence."""
+
+    mask: int
+    """One node lies below another exactly if its mask is included in the other's."""
+    algebra: Algebra
+    """The subalgebra or the quotient, whose ID is the node's usual label."""
+    elements: str
+    """The label that shows its elements or its blocks."""
+
+
+def _label(node: _LatticeNode, by_elements: bool) -> str:
+    if by_elements:
+        return node.elements
+    return node.algebra.id or f"({node.algebra.n})"
+
+
+def _panel(algebra: Algebra, what: str, nodes: Iterable[_LatticeNode], labels: bool) -> Panel:
+    # A subset is the smaller number, so this order extends the inclusion.
+    ordered = sorted(islice(nodes, LATTICE_NODES + 1), key=lambda node: node.mask)
+    if len(ordered) > LATTICE_NODES:
         raise LimitError(
             f"{title_of(algebra)} has more than the limit of {LATTICE_NODES} {what} for a picture: "
             f"list them with catalogue {what}"
         )
-    members.sort(key=lambda each: each[0])
-    names = [text if labels else each.id or f"({each.n})" for _, each, text in members]
+    names = [_label(node, labels) for node in ordered]
     title = short(title_of(algebra), 56)
-    scene, key = lattice(inclusions([each[0] for each in members]), names)
+    scene, key = lattice(inclusions([node.mask for node in ordered]), names)
     return Panel(scene, title, [f"{what} of {title}"], key)
 
 
+def _listed(elements: Iterable[Label]) -> str:
+    return " ".join(map(short, elements))
+
+
 def subalgebra_lattice(algebra: Algebra, labels: bool) -> Panel:
-    members: list[tuple[int, Algebra, str]] = [
-        (sum(1 << x for x in each.embedding._numbers), each, " ".join(map(short, each.names)))
-        for each in islice(algebra.subalgebras(), LATTICE_NODES + 1)
-    ]
-    return _panel(algebra, "subalgebras", members, labels)
+    """With `labels`, each subalgebra is shown by its elements, and otherwise by its ID."""
+    nodes = (
+        _LatticeNode(
+            sum(1 << element.number for element in subalgebra.embedding.map),
+            subalgebra,
+            _listed(subalgebra.names),
+        )
+        for subalgebra in algebra.subalgebras()
+    )
+    return _panel(algebra, "subalgebras", nodes, labels)
 
 
 def congruence_lattice(algebra: Algebra, labels: bool) -> Panel:
-    members: list[tuple[int, Algebra, str]] = [
-        (~each._mask, each.quotient, "|".join(" ".join(map(short, block)) for block in each.blocks))
-        for each in islice(algebra.congruences(), LATTICE_NODES + 1)
-    ]
-    return _panel(algebra, "congruences", members, labels)
+    """With `labels`, each congruence is shown by its blocks, and otherwise by its quotient's ID."""
+    from catalogue.workbench.relatives import mask_of  # Other pictures need no structure.
+
+    # A larger congruence has a smaller mask, so it is the complements that grow.
+    nodes = (
+        _LatticeNode(
+            ~mask_of(congruence), congruence.quotient, "|".join(map(_listed, congruence.blocks))
+        )
+        for congruence in algebra.congruences()
+    )
+    return _panel(algebra, "congruences", nodes, labels)

@@ -1,11 +1,16 @@
-"""From operation tables to IDs."""
+"""From operation tables to IDs.
+
+The package `formats` reads a file into models, which are tables with names. `recognising.py` makes
+a core of each model that is an IBSL. This module then finds the catalogue's copy of that core, and
+an isomorphism onto the copy.
+"""
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from catalogue.errors import InputError
 from catalogue.files import PathLike, opened, resolve_path, stream_of
@@ -21,10 +26,12 @@ from catalogue.pickling import public
 from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.results.results import Stream
-from catalogue.workbench.algebra import Algebra
-from catalogue.workbench.core import Core, why_no_id
-from catalogue.workbench.recognising import model_of, recognise
+from catalogue.workbench.algebra import Algebra, algebra_of, expanded
+from catalogue.workbench.core import Core, core_of, system_of, why_no_id
+from catalogue.workbench.elements import universe_of
+from catalogue.workbench.recognising import NotAnIbsl, model_of, recognise
 
+# The most systems whose places are remembered.
 _REMEMBERED = 2**14
 
 
@@ -143,39 +150,64 @@ class Identification(
         return self.algebra is not None
 
 
+class _Placed(NamedTuple):
+    """The catalogue's copy of an algebra, and where each element of its Płonka sum goes there."""
+
+    copy: Algebra
+    image: Row
+
+
 class _Identifier:
-    """A model finder gives the same few systems over and over, so their places are remembered."""
+    """Identifies one model after another.
+
+    A model finder gives the same few systems over and over. So the outcome for each system is
+    remembered, and all the models of one class share one copy, whose ID is then found only once.
+    """
 
     def __init__(self, db: PathLike | None, roles: Roles) -> None:
-        self.db, self.roles = resolve_path(db), roles
-        self.places: dict[System, tuple[Algebra, Row]] = {}
+        self._db, self._roles = resolve_path(db), roles
+        self._placed: dict[System, _Placed] = {}
 
-    def _place(self, core: Core) -> tuple[Algebra, Row]:
-        if core.labelling.added:
-            plain, image = self._place(core.expanded(()))
-            core.normal = Normal(plain._system, image) if plain._core.listed else None
-            return plain._expanded(core.least[0]), core.least[1]
-        if (place := self.places.get(core.system)) is None:
-            same = tuple(range(core.system.size))
-            copy = self.places.get(core.shown, (Algebra(core.representative),))[0]
-            place = copy, core.normal.image if core.normal else same
-            if copy.n <= FEW_COMPONENTS_SIZE and len(self.places) < _REMEMBERED:
-                self.places[core.system] = place
-                self.places.setdefault(core.shown, (copy, same))
-        return place
+    def _place_ibsl(self, core: Core) -> _Placed:
+        if placed := self._placed.get(core.system):
+            return placed
+        identity = tuple(range(core.system.size))
+        known = self._placed.get(core.shown)
+        copy = known.copy if known else Algebra(core.representative)
+        placed = _Placed(copy, core.normal.image if core.normal else identity)
+        if copy.n <= FEW_COMPONENTS_SIZE and len(self._placed) < _REMEMBERED:
+            self._placed[core.system] = placed
+            self._placed.setdefault(core.shown, _Placed(copy, identity))
+        return placed
+
+    def _place_expansion(self, core: Core) -> _Placed:
+        """Place the IBSL, and then choose the isomorphism that makes the added tables least."""
+        plain, image = self._place_ibsl(core.expanded(()))
+        core.remember_normal(Normal(system_of(plain), image) if core_of(plain).listed else None)
+        return _Placed(expanded(plain, core.least.tables), core.least.image)
 
     def identify(self, model: Model, file: str = "") -> Identification:
-        found = recognise(model, self.db, self.roles)
-        if isinstance(core := found, Core):
-            copy, image = self._place(core)
-            isomorphism = tuple([copy._places[image[x]] for x in core.labelling.inward])
-            found = {"algebra": copy, "isomorphism": isomorphism, "note": why_no_id(copy)}
-            found["original"] = copy if model.system else Algebra._of(core)
-        assert isinstance(found, dict)
-        found["note"] = "; ".join(filter(None, [found["note"], *model.notes]))
-        return Identification(
-            file=file, line=int(model.line), name=model.name, names=model.names, **found
+        found = recognise(model, self._db, self._roles)
+        about_model = partial(
+            Identification, file=file, line=model.line, name=model.name, names=model.names
         )
+        if isinstance(found, NotAnIbsl):
+            note = _one_note(found.note, *model.notes)
+            return about_model(note=note, axiom=found.axiom, elements=found.elements)
+        place = self._place_expansion if found.labelling.added else self._place_ibsl
+        copy, image = place(found)
+        places = universe_of(copy).places
+        return about_model(
+            algebra=copy,
+            isomorphism=tuple([places[image[x]] for x in found.labelling.inward]),
+            note=_one_note(why_no_id(copy), *model.notes),
+            # A model that was given by its system has no elements of its own.
+            original=copy if model.system else algebra_of(found),
+        )
+
+
+def _one_note(*notes: str) -> str:
+    return "; ".join(note for note in notes if note)
 
 
 def identify(
@@ -225,7 +257,7 @@ def identify_files(
     `warn` is told of a log that Mace4 ended early.
 
     >>> from io import BytesIO
-    >>> [each.id for each in identify_files(BytesIO(export("WK", "gap").encode()))]
+    >>> [found.id for found in identify_files(BytesIO(export("WK", "gap").encode()))]
     ['3.1']
     """
     roles = Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
@@ -263,7 +295,7 @@ def identify_text(
 ) -> Iterator[Identification]:
     """Like `identify_files`, for the content of a file.
 
-    >>> [each.id for each in identify_text(export(["WK", "B4"], "mace4"))]
+    >>> [found.id for found in identify_text(export(["WK", "B4"], "mace4"))]
     ['3.1', '4.1']
     """
     return identify_files(

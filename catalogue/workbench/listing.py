@@ -1,4 +1,4 @@
-"""Lazy lists of what an algebra has."""
+"""Lazy lists of what an algebra has, such as its subalgebras or its congruences."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -6,12 +6,13 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, Generic, TypeVar, overload
 
-from catalogue.errors import InputError
+from catalogue.errors import InputError, LimitError
 from catalogue.limits import DISPLAY_STRUCTURE_STEPS, STRUCTURE_STEPS, UNIQUE_MEMBERS, Budget
 from catalogue.pickling import public
 from catalogue.results import display
 from catalogue.results.frames import JsonCell
 from catalogue.results.results import Results, first_members, tuples_with
+from catalogue.workbench.core import HasCore
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -25,12 +26,23 @@ class Listing(Generic[T], JsonCell):
     <Congruence 0 1 | 2>
     """
 
-    _display_steps = DISPLAY_STRUCTURE_STEPS
-
     def __init__(
-        self, what: str, members: Callable[[Budget], Iterator[T]], count: Callable[[Budget], int]
+        self,
+        what: str,
+        members: Callable[[Budget], Iterator[T]],
+        count: Callable[[Budget], int],
+        *,
+        display_steps: int = DISPLAY_STRUCTURE_STEPS,
     ) -> None:
-        self._what, self._within, self._counting = what, members, count
+        """`what` names the members in messages, in the plural.
+
+        `members` starts at the first member whenever it is called, and `count` counts them. Both
+        spend their work from a budget. Printing the list allows `members` only `display_steps`.
+        """
+        self._what = what
+        self._members_within = members
+        self._count_within = count
+        self._display_steps = display_steps
 
     @classmethod
     def of(cls, what: str, members: Callable[[], Iterator[T]]) -> "Listing[T]":
@@ -41,14 +53,11 @@ class Listing(Generic[T], JsonCell):
         """
         return cls(what, lambda _: members(), lambda _: sum(1 for _ in members()))
 
-    def _members(self) -> Iterator[T]:
-        return self._within(Budget())
-
     def __iter__(self) -> Iterator[T]:
-        return self._members()
+        return self._members_within(Budget())
 
     def __bool__(self) -> bool:
-        return next(self._members(), None) is not None
+        return next(iter(self), None) is not None
 
     def count(self, steps: int = STRUCTURE_STEPS) -> int:
         """How many there are, however many. After so many steps this raises LimitError.
@@ -60,7 +69,7 @@ class Listing(Generic[T], JsonCell):
             f"counting the {self._what} is past the limit of {steps:,} steps: the list itself is "
             "lazy, so its first rows can still be had"
         )
-        return self._counting(Budget(steps, refusal))
+        return self._count_within(Budget(steps, refusal))
 
     @cached_property
     def _count(self) -> int:
@@ -77,41 +86,33 @@ class Listing(Generic[T], JsonCell):
 
     def __getitem__(self, place: int | slice) -> T | list[T]:
         if isinstance(place, slice):
-            if min(each or 0 for each in (place.start, place.stop, place.step)) < 0:
-                return Results([*self._members()][place])
-            return Results(islice(self._members(), place.start, place.stop, place.step))
-        if (place := place + self._count if place < 0 else place) >= 0:
-            for member in islice(self._members(), place, None):
+            return self._slice(place)
+        if place < 0:
+            place += self._count
+        if place >= 0:
+            for member in islice(self, place, None):
                 return member
         raise IndexError(f"there are fewer {self._what}")
+
+    def _slice(self, places: slice) -> list[T]:
+        bounds = (places.start, places.stop, places.step)
+        if any(bound is not None and bound < 0 for bound in bounds):
+            # This counts from the end. Without `iter`, `list` would first ask for the length.
+            return Results(list(iter(self))[places])
+        return Results(islice(self, *bounds))
 
     def map(self, function: Callable[[T], U]) -> "Listing[U]":
         """The lazy list of a function's values on the members.
 
-        >>> algebra("WK").subalgebras().map(lambda each: each.n)
+        >>> algebra("WK").subalgebras().map(lambda subalgebra: subalgebra.n)
         <subalgebras: 2, 3>
         """
-        found = Listing(
-            self._what, lambda budget: map(function, self._within(budget)), self._counting
+        return Listing(
+            self._what,
+            lambda budget: map(function, self._members_within(budget)),
+            self._count_within,
+            display_steps=self._display_steps,
         )
-        found._display_steps = self._display_steps
-        return found
-
-    def _where(self, keeps: Callable[[T], bool], cost: int) -> "Listing[T]":
-        """Some of the members. They are counted by trying each, at so many steps."""
-
-        def count(budget: Budget) -> int:
-            total = self._counting(budget)
-            budget.spend(total * cost)
-            return sum(map(keeps, self._members()))
-
-        def members(budget: Budget) -> Iterator[T]:
-            for member in self._within(budget):
-                budget.spend(cost)
-                if keeps(member):
-                    yield member
-
-        return Listing(self._what, members, count)
 
     def unique(self) -> list[tuple[T, int]]:
         """The first member of each isomorphism class, and how many members the class has.
@@ -121,18 +122,17 @@ class Listing(Generic[T], JsonCell):
         >>> algebra("B4").quotients().unique()
         [(<Quotient 1.1: 1>, 1), (<Quotient 2.1: 2>, 2), (<Quotient 4.1: 4>, 1)]
         """
-        Budget(
-            UNIQUE_MEMBERS,
-            f"there are {self._count:,} {self._what}, and sorting them into classes stops at the "
-            f"limit of {UNIQUE_MEMBERS:,}",
-        ).spend(self._count)
+        if self._count > UNIQUE_MEMBERS:
+            raise LimitError(
+                f"there are {self._count:,} {self._what}, and sorting them into classes stops at "
+                f"the limit of {UNIQUE_MEMBERS:,}"
+            )
+        # Algebras are equal when they are isomorphic, so they are the keys of their classes.
         firsts: dict[object, T] = {}
         times: Counter[object] = Counter()
-        for member in self._members():
-            if not hasattr(
-                algebra := getattr(member, "quotient", getattr(member, "completion", member)),
-                "form",
-            ):
+        for member in self:
+            algebra = _algebra_that_stands_for(member)
+            if not isinstance(algebra, HasCore):
                 raise InputError(f"{self._what} are not algebras, and have no isomorphism classes")
             firsts.setdefault(algebra, member)
             times[algebra] += 1
@@ -140,10 +140,34 @@ class Listing(Generic[T], JsonCell):
         return Results[Any](pair((member, times[algebra])) for algebra, member in firsts.items())
 
     def _briefly(self) -> Iterator[T]:
-        yield from self._within(display.brief_budget(self._display_steps))
+        """The first members. As a generator, it raises no error before a member is asked for."""
+        yield from self._members_within(display.brief_budget(self._display_steps))
 
     def _repr_html_(self) -> str:
         return display.first_rows(self._briefly(), self)
 
     def __repr__(self) -> str:
         return f"<{self._what}: {first_members(self._briefly())}>"
+
+
+def _algebra_that_stands_for(member: Any) -> object:
+    """A congruence is classified by its quotient, and a subuniverse by its completion."""
+    if isinstance(member, HasCore):
+        return member
+    return getattr(member, "quotient", getattr(member, "completion", member))
+
+
+def those_of(listing: Listing[T], keeps: Callable[[T], bool], steps_per_member: int) -> Listing[T]:
+    """The members that pass a test. They can be counted only by trying every member."""
+
+    def count(budget: Budget) -> int:
+        budget.spend(listing._count_within(budget) * steps_per_member)
+        return sum(map(keeps, listing))
+
+    def members(budget: Budget) -> Iterator[T]:
+        for member in listing._members_within(budget):
+            budget.spend(steps_per_member)
+            if keeps(member):
+                yield member
+
+    return Listing(listing._what, members, count)

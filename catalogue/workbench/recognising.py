@@ -1,4 +1,13 @@
-"""From operation tables to algebras."""
+"""From a model, which is a file's tables with their names, to the core of an algebra.
+
+`recognise` takes three steps:
+
+1. `formats/signature.py` decides which tables are the join, the negation and so on.
+2. `ibsl/decomposition.py` finds the Płonka sum that those operations are, if there is one.
+3. If there is, the further symbols are kept or left out. If not, an axiom that fails is found.
+
+Remarks on what was guessed or ignored are added to the model's notes on the way.
+"""
 
 import re
 import warnings
@@ -6,106 +15,153 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from catalogue.errors import InputError, ReadError, quoted
 from catalogue.files import PathLike, opened
-from catalogue.formats.model import Model
+from catalogue.formats.model import Model, Operation
 from catalogue.formats.reading import read_models
 from catalogue.formats.records import from_object
-from catalogue.formats.signature import IncompleteError, Interpretation, interpret
+from catalogue.formats.signature import IncompleteError, interpret
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.axioms import failures
 from catalogue.ibsl.decomposition import decompose
-from catalogue.ibsl.labelling import Labelling
+from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.names import ONES, ZEROS, Roles
 from catalogue.ibsl.tables import Operations
 from catalogue.workbench.core import Core
 from catalogue.workbench.keeping import kept
 
-
-def _said(model: Model, names: tuple[str, ...], shared: bool, role: str) -> str | None:
-    present = [name for name in names if any(each.name == name for each in model.operations)]
-    if names and shared and not present:
-        model.notes.append(f"it has no {quoted(names[0])}, so --{role} is not about this file")
-    return next(iter(present if shared else present or names), None)
+_NAMES_IN_A_NOTE = 8
+# Mace4 makes up such constants as witnesses, so leaving them out needs no note.
+_WITNESS_OF_MACE4 = re.compile(r"c\d+")
 
 
-def _interpreted(model: Model, roles: Roles) -> Interpretation:
-    join, neg, meet = (
-        _said(model, getattr(roles, role), roles.shared, role) for role in ("join", "neg", "meet")
-    )
-    return interpret(model, join, neg, meet)
+class NotAnIbsl(NamedTuple):
+    """Why a model is no IBSL. The fields are those of an `Identification`."""
+
+    note: str
+    axiom: str | None = None
+    elements: tuple[Label, ...] | None = None
 
 
-def _left_out(model: Model, offered: list[Added], roles: Roles) -> list[str]:
-    keeping = [x for x in offered if roles.keep is True or x.symbol.name in (roles.keep or ())]
-    for (name, _, relation), values in keeping:
-        if model.unmarked and not relation and set(values) <= {0, 1}:
+def _name_of_role(model: Model, roles: Roles, role: str) -> str | None:
+    """What the user says that this model calls its `join`, `neg` or `meet`, if anything."""
+    given: tuple[str, ...] = getattr(roles, role)
+    if not given:
+        return None
+    for name in given:
+        if any(operation.name == name for operation in model.operations):
+            return name
+    if roles.shared:
+        model.notes.append(f"it has no {quoted(given[0])}, so --{role} is not about this file")
+        return None
+    return given[0]  # It is missing, and `interpret` says so.
+
+
+def _check_kinds_are_known(model: Model, keeping: list[Added]) -> None:
+    """A table of 0 and 1 may be an operation or a relation, and one style does not say which."""
+    for symbol, values in keeping:
+        if model.unmarked and not symbol.relation and set(values) <= {0, 1}:
             raise ReadError(
                 model.line,
-                f"the style tabular does not say whether {quoted(name)} is an operation or a "
-                "relation: to keep it, give the style standard",
+                f"the style tabular does not say whether {quoted(symbol.name)} is an operation or "
+                "a relation: to keep it, give the style standard",
             )
-    # Mace4's own witnesses, c1 and so on, go without saying.
-    names = [
-        x.symbol.name
-        for x in offered
-        if x not in keeping and not re.fullmatch(r"c\d+", x.symbol.name)
-    ]
-    cure = "" if roles.keep is None else " (--keep keeps one)"
-    return [f"ignored, as no part of an IBSL: {', '.join(map(quoted, names[:8]))}{cure}"] * bool(
-        names
-    )
+
+
+def _note_ignored(model: Model, ignored: list[Added], roles: Roles) -> None:
+    names = [symbol.name for symbol, _ in ignored if not _WITNESS_OF_MACE4.fullmatch(symbol.name)]
+    if names:
+        listed = ", ".join(map(quoted, names[:_NAMES_IN_A_NOTE]))
+        cure = "" if roles.keep is None else " (--keep keeps one)"
+        model.notes.append(f"ignored, as no part of an IBSL: {listed}{cure}")
+
+
+def _as_added(table: Operation, relation: bool = False) -> Added:
+    return Added(Symbol(table.name, table.arity, relation), tuple(table.values))
 
 
 def _over_new_bottom(given: Operations) -> Operations:
-    """B2 comes last. Its 1 is carried to the top of each component."""
-    n, tops = len(given.neg), [row[x] for row, x in zip(given.join, given.neg, strict=True)]
-    rows = [(*row, x, tops[x]) for x, row in enumerate(given.join)]
-    return Operations((*rows, (*range(n), n, n + 1), (*tops, n + 1, n + 1)), (*given.neg, n + 1, n))
+    """The tables with B2 put under them. Its 0 and 1 are the two new elements, which come last.
+
+    The join with the new 0 changes nothing. The join with the new 1 is the top of a component.
+    """
+    zero = len(given.neg)
+    one = zero + 1
+    tops = [row[negation] for row, negation in zip(given.join, given.neg, strict=True)]
+    old_rows = [(*row, x, tops[x]) for x, row in enumerate(given.join)]
+    join = (*old_rows, (*range(zero), zero, one), (*tops, one, one))
+    return Operations(join, (*given.neg, one, zero))
 
 
-def recognise(model: Model, db: Path | None, roles: Roles) -> Core | dict[str, Any]:
-    """The algebra, or the fields that say why there is none. Remarks go to the model's notes."""
+def _title_if_ibsl(operations: Operations, db: Path | None) -> str | None:
+    decomposed = decompose(operations)
+    return Core(Labelling(*decomposed), db).title if decomposed else None
+
+
+def _near_miss(model: Model, given: Operations, axiom: str, db: Path | None) -> str | None:
+    """What the tables are instead, where the first axiom to fail is one about the constants."""
+    if axiom not in ("I7", "I8"):
+        return None
+    if title := _title_if_ibsl(replace(given, zero=None, one=None), db):
+        constants = [
+            quoted(operation.name)
+            for operation in model.operations
+            if operation.arity == 0 and operation.name.lower() in ZEROS | ONES
+        ]
+        return (
+            f"this takes {' and '.join(constants)} for the constants of an IBSL, and without "
+            f"{'them' if len(constants) > 1 else 'it'} the tables are {title}"
+        )
+    if axiom == "I7" and (title := _title_if_ibsl(_over_new_bottom(given), db)):
+        return (
+            "it is a generalised IBSL, with no least component, and over a new bottom B2 it "
+            f"becomes {title}"
+        )
+    return None
+
+
+def recognise(model: Model, db: Path | None, roles: Roles) -> Core | NotAnIbsl:
+    """The algebra that a model is, on the model's own elements, or why it is none."""
     if model.system:
         return kept(Core(Labelling(model.system), db), roles)
-    # What is to be kept cannot be the join or the negation, whatever it is called.
-    named = [x for x in model.operations if roles.keep is not True and x.name in (roles.keep or ())]
+
+    # What is to be kept by name cannot be the join or the negation, whatever it is called.
+    kept_names = () if roles.keep is True else roles.keep or ()
+    set_aside = [operation for operation in model.operations if operation.name in kept_names]
+    candidates = [operation for operation in model.operations if operation.name not in kept_names]
+    join, neg, meet = (_name_of_role(model, roles, role) for role in ("join", "neg", "meet"))
     try:
-        rest = [each for each in model.operations if each not in named]
-        given, remarks, taken, further = _interpreted(replace(model, operations=rest), roles)
+        given, guesses, notes_on_failure, further = interpret(
+            replace(model, operations=candidates), join, neg, meet
+        )
     except IncompleteError as error:
-        return {"note": f"not an IBSL: {error}"}
-    offered = [Added(Symbol(*x[:2]), tuple(x.values)) for x in (*named, *further)]
-    offered += [Added(Symbol(*x[:2], True), tuple(x.values)) for x in model.relations]
-    model.notes.extend(remarks + _left_out(model, offered, roles))
-    if found := decompose(given):
-        return kept(Core(Labelling(*found, model.names), db), roles, offered)
+        return NotAnIbsl(f"not an IBSL: {error}")
+    model.notes.extend(guesses)
+
+    offered = [_as_added(operation) for operation in (*set_aside, *further)]
+    offered += [_as_added(relation, relation=True) for relation in model.relations]
+    keeping = [table for table in offered if roles.keep is True or table.symbol.name in kept_names]
+    _check_kinds_are_known(model, keeping)
+    _note_ignored(model, [table for table in offered if table not in keeping], roles)
+
+    if decomposed := decompose(given):
+        return kept(Core(Labelling(*decomposed, model.names), db), roles, offered)
     failure = next(failures(given, model.names))
-    model.notes.extend(taken)
-    if failure.axiom in ("I7", "I8") and (found := decompose(replace(given, zero=None, one=None))):
-        constants = [
-            quoted(name)
-            for name, arity, _ in model.operations
-            if not arity and name.lower() in ZEROS | ONES
-        ]
-        model.notes.append(
-            f"this takes {' and '.join(constants)} for the constants of an IBSL, and without "
-            f"{'them' if constants[1:] else 'it'} the tables are "
-            f"{Core(Labelling(*found), db).title}"
-        )
-    elif failure.axiom == "I7" and (found := decompose(_over_new_bottom(given))):
-        model.notes.append(
-            "it is a generalised IBSL, with no least component, and over a new bottom B2 it "
-            "becomes " + Core(Labelling(*found), db).title
-        )
-    return {"note": f"not an IBSL: {failure}", "axiom": failure.axiom, "elements": failure.elements}
+    model.notes.extend(notes_on_failure)
+    if near_miss := _near_miss(model, given, failure.axiom, db):
+        model.notes.append(near_miss)
+    return NotAnIbsl(f"not an IBSL: {failure}", failure.axiom, failure.elements)
 
 
 def model_of(tables: Mapping[str, Any]) -> Model:
-    # NumPy's arrays and integers become Python's.
-    return from_object({k: v.tolist() if hasattr(v, "tolist") else v for k, v in tables.items()})
+    """The model for tables that a program gave. NumPy's arrays and integers become Python's."""
+    plain = {
+        name: table.tolist() if hasattr(table, "tolist") else table
+        for name, table in tables.items()
+    }
+    return from_object(plain)
 
 
 def only_algebra(
@@ -113,15 +169,16 @@ def only_algebra(
 ) -> Core:
     """The one algebra in a file or a mapping, on its own elements."""
 
-    def core_of(model: Model, where: str) -> Core:
-        if not isinstance(found := recognise(model, db, roles), Core):
-            raise InputError(where + "; ".join([found["note"], *model.notes]))
+    def recognised(model: Model, where: str) -> Core:
+        found = recognise(model, db, roles)
+        if isinstance(found, NotAnIbsl):
+            raise InputError(where + "; ".join([found.note, *model.notes]))
         for note in model.notes:
             warnings.warn(where + note, stacklevel=2)
         return found.representative if model.system else found
 
     if isinstance(source, Mapping):
-        return core_of(model_of(source), "")
+        return recognised(model_of(source), "")
     with opened(source) as (stream, name):
         first, *more = islice(read_models(stream, warnings.warn), 2)
         if more:
@@ -129,4 +186,4 @@ def only_algebra(
                 f"{name} has a second algebra at line {more[0].line}: give a file with one, or run "
                 "catalogue identify on it"
             )
-        return core_of(first, f"{name}: ")
+        return recognised(first, f"{name}: ")

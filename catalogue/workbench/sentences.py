@@ -1,10 +1,12 @@
-"""Logic in one algebra: sentences, the values of terms, and consequence in a matrix."""
+"""Logic in one algebra: sentences, the values of terms, and consequence in a matrix.
 
-from __future__ import annotations
+The package `semantics` does the evaluating, in the numbering of the Płonka sum. This module reads
+the formulas with the algebra's own symbols, and gives the answers in the algebra's own elements.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
+from catalogue.ibsl.added import Symbol
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
@@ -27,11 +30,15 @@ from catalogue.semantics.sentence_files import sentences_in
 from catalogue.syntax.nodes import Node, implication
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
-from catalogue.workbench.core import title_of
-from catalogue.workbench.elements import ElementLike, Elements, Value, Word, read_elements
-
-if TYPE_CHECKING:
-    from catalogue.workbench.algebra import Algebra
+from catalogue.workbench.core import Core, core_of, labelling_of, system_of, title_of
+from catalogue.workbench.elements import (
+    ElementLike,
+    Elements,
+    HasUniverse,
+    Value,
+    assignment_in,
+    universe_of,
+)
 
 
 @public
@@ -53,60 +60,75 @@ class Check(Result):
         return self.holds
 
 
-def check(algebra: Algebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
-    symbols = [each.symbol for each in algebra._labelling.added]
-    sentence, notes = read_sentence(text, as_list(define), algebra.bochvar, symbols)
+def _added_symbols(core: Core) -> list[Symbol]:
+    return [table.symbol for table in core.labelling.added]
+
+
+def check(
+    algebra: HasUniverse, text: str, define: str | Iterable[str], progress: Progress
+) -> Check:
+    core = core_of(algebra)
+    sentence, notes = read_sentence(text, as_list(define), core.bochvar, _added_symbols(core))
     return _checked(algebra, text, sentence, notes, progress)
 
 
 def check_file(
-    algebra: Algebra, file: PathLike | BinaryIO, define: str | Iterable[str], progress: Progress
+    algebra: HasUniverse, file: PathLike | BinaryIO, define: str | Iterable[str], progress: Progress
 ) -> list[Check]:
-    symbols = [each.symbol for each in algebra._labelling.added]
+    core = core_of(algebra)
     with opened(file) as (stream, _):
-        found = sentences_in(problem_text(stream), as_list(define), algebra.bochvar, symbols)
-    return [_checked(algebra, *each, progress) for each in found]
+        sentences = sentences_in(
+            problem_text(stream), as_list(define), core.bochvar, _added_symbols(core)
+        )
+    return [_checked(algebra, text, node, notes, progress) for text, node, notes in sentences]
+
+
+def _budget_for(worst_case: int) -> Budget:
+    """What may take too long is still tried for a moment, in case a witness comes early."""
+    if worst_case <= CHECK_STEPS:
+        return Budget()
+    return Budget(
+        DECISION_STEPS,
+        f"in this algebra the sentence can take more than the limit of {CHECK_STEPS:.0e} steps: "
+        "use fewer variables",
+    )
 
 
 def _checked(
-    algebra: Algebra, text: str, sentence: Node, notes: tuple[str, ...], progress: Progress
+    algebra: HasUniverse, text: str, sentence: Node, notes: tuple[str, ...], progress: Progress
 ) -> Check:
-    given = algebra._labelling
-    # What may take too long is still tried for a moment, in case a witness comes early.
-    worst = cost(narrowed(sentence), algebra.n)
-    refusal = (
-        f"in this algebra the sentence can take more than the limit of {CHECK_STEPS:.0e} steps"
-    )
-    budget = (
-        Budget()
-        if worst <= CHECK_STEPS
-        else Budget(DECISION_STEPS, f"{refusal}: use fewer variables")
-    )
+    """Decide the sentence in its quickest form, and find the witness in the form it was given."""
+    labelling = labelling_of(algebra)
+    quickest = narrowed(sentence)
+    worst_case = cost(quickest, labelling.system.size)
+    budget = _budget_for(worst_case)
     done = 0
 
     def spend(steps: int) -> None:
         nonlocal done
         budget.spend(steps)
-        progress("assignments", min(done := done + steps, worst), worst)
+        done += steps
+        progress("assignments", min(done, worst_case), worst_case)
 
-    structure = Structure(given.system, spend, given.inner_added)
-    holds = structure.holds(narrowed(sentence))
-    values = named_apart(structure.witness(sentence, holds, {}, given.inward))
-    return Check(text, holds, algebra._assignment(values), notes)
+    structure = Structure(labelling.system, spend, labelling.inner_added)
+    holds = structure.holds(quickest)
+    witness = named_apart(structure.witness(sentence, holds, {}, labelling.inward))
+    return Check(text, holds, assignment_in(algebra, witness), notes)
 
 
-def in_quasivariety(algebra: Algebra, generators: Sequence[Algebra]) -> Check:
-    source = Coded.of(algebra._system)
-    law = separating_law(source, [Coded.of(generator._system) for generator in generators])
+def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> Check:
+    """Either an embedding exists, or a quasi-identity separates the algebra from the generators."""
+    source = Coded.of(system_of(algebra))
+    law = separating_law(source, [Coded.of(system_of(generator)) for generator in generators])
     if law is None:
         titles = listed(map(title_of, generators))
         product = "a power" if len(generators) == 1 else "a product of copies"
         return Check(f"it embeds in {product} of {titles}", True, {})
     formula = implication(law.premises, law.conclusion)
     at = {name: source.elements.index(law.at[name]) for name in formula.free()}
-    if Structure(algebra._system).holds(formula, at):
+    if Structure(system_of(algebra)).holds(formula, at):
         raise AssertionError("a quasi-identity was found that the evaluator does not refute")
-    return Check(str(law), False, algebra._assignment(at))
+    return Check(str(law), False, assignment_in(algebra, at))
 
 
 def _as_tuples(term: Node) -> tuple[Any, ...]:
@@ -129,40 +151,45 @@ class Evaluation(JsonCell):
 
     def __init__(
         self,
-        algebra: Algebra,
+        algebra: HasUniverse,
         term: str,
         at: Mapping[str, ElementLike],
         define: str | Iterable[str],
     ) -> None:
+        core = core_of(algebra)
         (self._term,), notes = consequence.read_terms(
-            [term], as_list(define), algebra.bochvar, [x.symbol for x in algebra._labelling.added]
+            [term], as_list(define), core.bochvar, _added_symbols(core)
         )
-        self._algebra, given = algebra, algebra._labelling
+        self._algebra = algebra
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
-        for name in at.keys() - set(self.variables):
-            raise InputError(f"the term has no variable {quoted(name)}")
-        self._at = {name: algebra.element(x).number for name, x in at.items()}
+        if unknown := [name for name in at if name not in self.variables]:
+            raise InputError(f"the term has no variable {quoted(unknown[0])}")
+        self._at = {name: universe_of(algebra).place_of(element) for name, element in at.items()}
+        """The place of each variable that was given a value."""
         self.notes: tuple[str, ...] = notes + tuple(
             f"{name} is read as a variable, and not as the element: give it a value with --at"
-            for name in self.variables
-            if name in given.labels and name not in at
+            for name in self._open_variables()
+            if name in core.labelling.labels
         )
 
+    def _open_variables(self) -> list[str]:
+        return [name for name in self.variables if name not in self._at]
+
     def __iter__(self) -> Iterator[tuple[Value, ...]]:
-        given = self._algebra._labelling
-        tables = Structure(given.system, added=given.inner_added)
-        labels = [self._algebra._values[x] for x in given.outward]
-        free = [name for name in self.variables if name not in self._at]
-        fixed = {name: tables.elements[given.inward[x]] for name, x in self._at.items()}
-        named = tuples_with((*self.variables, "value"))
-        for at in consequence.assignments(free, tables.elements[list(given.inward)]):
-            at |= fixed
-            values = [
-                *[at[name] for name in self.variables],
-                consequence.value(self._term, at, tables),
-            ]
-            columns = [each.ravel().tolist() for each in np.broadcast_arrays(*values)]
-            yield from (named([labels[x] for x in each]) for each in zip(*columns, strict=True))
+        """The term is evaluated on arrays, for a batch of assignments at a time."""
+        labelling = labelling_of(self._algebra)
+        structure = Structure(labelling.system, added=labelling.inner_added)
+        by_place = structure.elements[list(labelling.inward)]
+        value_of_inner = universe_of(self._algebra).values_at(labelling.outward)
+        fixed = {name: by_place[place] for name, place in self._at.items()}
+        make_row = tuples_with((*self.variables, "value"))
+        for batch in consequence.assignments(self._open_variables(), by_place):
+            batch |= fixed
+            arrays = [batch[name] for name in self.variables]
+            arrays.append(consequence.value(self._term, batch, structure))
+            columns = [array.ravel().tolist() for array in np.broadcast_arrays(*arrays)]
+            for inner in zip(*columns, strict=True):
+                yield make_row([value_of_inner[x] for x in inner])
 
     def __getstate__(self) -> State:
         term = _as_tuples(self._term)
@@ -187,35 +214,43 @@ class Evaluation(JsonCell):
         >>> algebra("WK").evaluate("x v y", {"x": 1, "y": 2}).value
         2
         """
-        for name in set(self.variables) - self._at.keys():
-            raise InputError(f"{name} has no value: give it one, or go through the rows")
+        if missing := self._open_variables():
+            raise InputError(f"{missing[0]} has no value: give it one, or go through the rows")
         return next(iter(self))[-1]
 
 
 def entails(
-    algebra: Algebra,
+    algebra: HasUniverse,
     premises: str | Iterable[str],
     conclusion: str,
     designated: Elements,
     define: str | Iterable[str],
     progress: Progress,
 ) -> consequence.Entailment:
-    given, chosen = algebra._labelling, read_elements(algebra, designated)
-    inner = {given.inward[each.number] for each in chosen}
-    names = list(map(str, given.labels))
+    """Consequence in the matrix of an algebra and some designated elements."""
+    core = core_of(algebra)
+    labelling = core.labelling
+    places = universe_of(algebra).read_places(designated)
+    names = [str(name) for name in labelling.labels]
     matrix = consequence.Matrix(
-        given.system, inner, given.inward, names, algebra.bochvar, given.inner_added
+        system=core.system,
+        designated={labelling.inward[place] for place in places},
+        values=labelling.inward,
+        names=names,
+        bochvar=core.bochvar,
+        added=labelling.inner_added,
     )
-    logic = f"{title_of(algebra)} with {{{', '.join(str(each.name) for each in chosen)}}}"
-    found = consequence.decide(
+    logic = f"{core.title} with {{{', '.join(names[place] for place in places)}}}"
+    entailment = consequence.decide(
         as_list(premises), conclusion, logic, as_list(define), matrix, progress
     )
-    return in_elements(found, algebra)
+    return in_elements(entailment, algebra)
 
 
-def in_elements(found: consequence.Entailment, algebra: Algebra) -> consequence.Entailment:
-    """The names in a countermodel are text, also where they are numerals."""
-    if not found.countermodel:
-        return found
-    values = {k: Word.of(algebra, algebra._numbers[x], x) for k, x in found.countermodel.items()}
-    return replace(found, countermodel=dict(values))
+def in_elements(entailment: consequence.Entailment, algebra: HasUniverse) -> consequence.Entailment:
+    """Make the values of a countermodel elements. They stay text, also where they are numerals."""
+    if not entailment.countermodel:
+        return entailment
+    word = universe_of(algebra).word
+    values = {variable: word(name) for variable, name in entailment.countermodel.items()}
+    return replace(entailment, countermodel=dict(values))
