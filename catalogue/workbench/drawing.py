@@ -1,4 +1,7 @@
-"""Pictures of algebras, and the chart of the spectra."""
+"""The public functions for pictures: `draw` for algebras, and `plot` for the spectra.
+
+They read the options and gather what is to be shown. The package `pictures` lays it out.
+"""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +13,15 @@ from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
 from catalogue.pickling import public
 from catalogue.pictures.marks import marks_of
-from catalogue.pictures.rendering import Kind, check_format, check_sheet, notes, panel, picture
+from catalogue.pictures.rendering import (
+    Kind,
+    Panel,
+    check_format,
+    check_sheet,
+    notes,
+    panel,
+    picture,
+)
 from catalogue.progress import Progress, silent
 from catalogue.results.frames import JsonCell
 from catalogue.shipped import spectra_of_classes, spectrum_of_all
@@ -41,13 +52,49 @@ class Picture(JsonCell):
 
 
 def _format(file: PathLike | None, format: str | None) -> str:
-    return format or ("svg" if file is None else Path(file).suffix[1:].lower())
+    """The format that is asked for, or else the file's suffix, or else SVG."""
+    if format:
+        return format
+    return "svg" if file is None else Path(file).suffix.removeprefix(".").lower()
 
 
 def _saved(result: Picture, file: PathLike | None) -> Picture:
     if file is not None:
         write_whole(file, [result.data])
     return result
+
+
+def _sheet_of(algebras: AlgebrasLike) -> list[Algebra]:
+    """The algebras as a list. Too many are refused as they come, since there may be no end."""
+    sheet: list[Algebra] = []
+    elements = 0
+    for algebra in as_algebras(algebras):
+        sheet.append(algebra)
+        elements += algebra.n
+        check_sheet(len(sheet), elements)
+    return sheet
+
+
+def _kind_asked(plonka: bool, dual: bool, order: bool) -> Kind | None:
+    """None leaves the choice to the layout."""
+    if plonka:
+        return "Płonka picture"
+    if dual:
+        return "Forest of atoms"
+    if order:
+        return "Hasse diagram"
+    return None
+
+
+def _panel_of(algebra: Algebra, kind: Kind | None, labels: bool) -> Panel:
+    labelling = labelling_of(algebra)
+    return panel(title_of(algebra), labelling, kind, labels, marks_of(labelling))
+
+
+def _symbols_not_drawn(sheet: list[Algebra]) -> list[str]:
+    """A picture marks constants and unary symbols, and has no way to show a binary one."""
+    symbols = {table.symbol for algebra in sheet for table in labelling_of(algebra).added}
+    return [f"{symbol} is not drawn" for symbol in sorted(symbols) if symbol.arity > 1]
 
 
 def draw(
@@ -72,30 +119,24 @@ def draw(
     >>> draw(["WK", "B4"], dual=True)
     Picture(format='svg')
     """
-    if plonka + dual + order + subalgebras + congruences > 1:
+    if sum(map(bool, (plonka, dual, order, subalgebras, congruences))) > 1:
         raise InputError("choose one of --plonka, --dual, --order, --subalgebras and --congruences")
     chosen = check_format(_format(file, format))
-    found: list[Algebra] = []
-    elements = 0
-    for each in as_algebras(algebras):
-        check_sheet(len(found) + 1, elements := elements + each.n)
-        found.append(each)
-    if subalgebras or congruences:
-        title = f"Lattice of {'subalgebras' if subalgebras else 'congruences'}"
-        panels = [
-            (subalgebra_lattice if subalgebras else congruence_lattice)(a, labels) for a in found
-        ]
+    sheet = _sheet_of(algebras)
+    omissions = []
+    if subalgebras:
+        title = "Lattice of subalgebras"
+        panels = [subalgebra_lattice(algebra, labels) for algebra in sheet]
+    elif congruences:
+        title = "Lattice of congruences"
+        panels = [congruence_lattice(algebra, labels) for algebra in sheet]
     else:
-        kind: Kind = "Forest of atoms" if dual else "Hasse diagram" if order else "Płonka picture"
-        title, asked = kind, kind if plonka or dual or order else None
-        panels = [
-            panel(title_of(a), labelling_of(a), asked, labels, marks_of(labelling_of(a)))
-            for a in found
-        ]
-    binary = {x.symbol for a in found for x in labelling_of(a).added if x.symbol.arity > 1}
-    unseen = [f"{each} is not drawn" for each in sorted(binary) if not (subalgebras or congruences)]
+        kind = _kind_asked(plonka, dual, order)
+        title = kind or "Płonka picture"
+        panels = [_panel_of(algebra, kind, labels) for algebra in sheet]
+        omissions = _symbols_not_drawn(sheet)
     data = picture(panels, title, chosen, captions)
-    return _saved(Picture(chosen, data, (*notes(panels, chosen), *unseen)), file)
+    return _saved(Picture(chosen, data, (*notes(panels, chosen), *omissions)), file)
 
 
 def plot(
