@@ -31,18 +31,16 @@ _TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
 
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
-    from catalogue.linear.shapes import sizes_text
+    from catalogue.results.cells import cells
     from catalogue.results.rows import cell_text
 
-    row = {
-        column: getattr(found, "names" if column == "elements" else column) for column in columns
-    }
-    row["sizes"] = found.sizes and sizes_text(found.sizes)
+    # The column `elements` has their names, whereas that attribute says where an axiom fails.
+    row = cells(found.as_row("names" if column == "elements" else column for column in columns))
     if found and not found.form and "covers" not in row:
         row["note"] = (
             f"covers {cell_text(found.covers)}, maps {cell_text(found.maps)}; {found.note}"
         )
-    if found.names and found.isomorphism and "elements" not in row:
+    if found.names and found.isomorphism and "names" not in row:
         row["isomorphism"] = dict(zip(found.names, found.isomorphism, strict=True))
     return list(row.values())
 

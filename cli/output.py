@@ -23,6 +23,7 @@ from .process import abandon
 
 if TYPE_CHECKING:
     from catalogue import Algebra
+    from catalogue.results.base import Result
 
 _FLUSH_SECONDS = 0.05
 # Control characters in a message come from users' text, and must not steer the terminal.
@@ -123,8 +124,10 @@ def emit_rows(
 
 
 def emit_records(
-    columns: Sequence[str], records: Iterable[object], format: str, output: Path | None
+    columns: Sequence[str], results: "Iterable[Result]", format: str, output: Path | None
 ) -> None:
-    """Rows made of attributes. A name that is a Python keyword has an underscore after it."""
-    rows = ([getattr(record, column) for column in columns] for record in records)
+    """Some columns of results. One whose name is a Python keyword has an underscore after it."""
+    from catalogue.results.cells import cells
+
+    rows = (list(cells(result.as_row(columns)).values()) for result in results)
     emit_rows([column.rstrip("_") for column in columns], rows, format, output)

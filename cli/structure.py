@@ -9,7 +9,8 @@ import typer
 from typer import Argument, Option
 
 from catalogue.errors import InputError
-from catalogue.results.rows import WRITERS, Names
+from catalogue.results.cells import cells
+from catalogue.results.rows import WRITERS
 
 from . import options
 from .groups import Source
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from catalogue import Algebra, Listing
 
 _CLASSES_NAMED = 200
+_ATTRIBUTES = {"completion": "completion_id", "leibniz": "leibniz_blocks"}
 Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
 Unique = Annotated[
     bool, Option("--unique", help="One row for each isomorphism class, with its times.")
@@ -61,12 +63,12 @@ def _print(
     seen: dict[object, Algebra] = {}
 
     def row(member: Any, times: int) -> list[object]:
-        cells = [_CELLS[name](member) for name in own]
+        leading = _cells_of(member, own)
         if algebra_of:
-            cells += (named := row_of(found := algebra_of(member), ("id", "sizes")))
+            leading += (named := row_of(found := algebra_of(member), ("id", "sizes")))
             if len(seen) < _CLASSES_NAMED:
                 seen.setdefault(named[0], found)
-        return [*cells, *[times] * unique, *[_CELLS[name](member) for name in last]]
+        return [*leading, *[times] * unique, *_cells_of(member, last)]
 
     if algebra_of and format in PROGRAM_FORMATS:
         emit(as_text((algebra_of(each) for each, _ in chain(first, counted)), format), output)
@@ -79,17 +81,14 @@ def _print(
         raise typer.Exit(1)
 
 
-_CELLS: dict[str, Callable[[Any], object]] = {
-    "elements": lambda each: Names(getattr(each, "names", None) or each.elements),
-    "id": lambda each: each.algebra and each.algebra.id,
-    "sizes": lambda each: each.algebra and "-".join(map(str, each.algebra.sizes)),
-    "completion": lambda each: each.completion.id or each.completion.form,
-    "blocks": lambda each: each.blocks,
-    "map": lambda each: Names(each.map),
-    "leibniz": lambda each: each.leibniz.blocks,
-    "reduced": lambda each: each.reduced,
-    "projection": lambda each: Names(each.projection.map),
-}
+def _cells_of(member: Any, columns: Sequence[str]) -> list[object]:
+    """A member's cells in some columns, a few of which Python calls otherwise."""
+    if columns == ["projection"]:
+        member, columns = member.projection, ["map"]
+    attributes = [_ATTRIBUTES.get(column, column) for column in columns]
+    if hasattr(member, "embedding"):  # A subalgebra is listed by the names of its elements.
+        attributes = ["names" if name == "elements" else name for name in attributes]
+    return list(cells(member.as_row(attributes)).values())
 
 
 NoConstants = Annotated[
