@@ -7,8 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import catalogue
-from tests.formats.typed.test_tables import named_tables, with_names
-from tests.support import relabelled
+from catalogue import algebra
+from tests.formats.model_files import ids
+from tests.formats.typed.styles import (
+    AWKWARD,
+    NAMES,
+    named_tables,
+    with_names,
+)
+from tests.support import relabelled, tables_of
 
 FORMATS = ["table", "csv", "json", "mace4", "uacalc", "gap", "latex"]
 WORDS = r"""zero one neg join meet id sizes maps form positive yes no J0 J2 top bot v x p q c not
@@ -48,3 +55,22 @@ def test_ordinary_names_are_written_as_they_are(format):
 def test_a_name_that_would_be_a_heading_or_two_cells_is_quoted():
     named = with_names(relabelled(catalogue.algebra("WK"), Random(0)), ["zero", "a|b", "a b"])
     assert '  join | "zero"  "a|b"  "a b"\n' in catalogue.export(named, "table")
+
+
+@pytest.mark.parametrize("format", ["mace4", "uacalc", "json"])
+def test_round_trips(built, format):
+    algebras = [*catalogue.algebras("1..6", class_="all", db=built), catalogue.algebra("100.12345")]
+    assert ids(catalogue.export(algebras, format), db=built) == [a.id for a in algebras]
+
+
+@pytest.mark.parametrize("format", ["table", "csv", "json", "uacalc", "gap", "latex"])
+def test_all_that_we_write_is_read_back_with_its_names(format):
+    a = algebra("9.16")
+    for each in (
+        a,
+        with_names(relabelled(a, Random(1)), NAMES[:9]),
+        with_names(tables_of(a), AWKWARD),
+    ):
+        found = list(catalogue.identify_text(catalogue.export([each, "WK"], format)))
+        assert [one.id for one in found] == ["9.16", "3.1"]
+        assert named_tables(found[0].original) == named_tables(each)

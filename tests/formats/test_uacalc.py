@@ -10,6 +10,7 @@ import pytest
 
 import catalogue
 from catalogue import algebra
+from tests.formats.model_files import TEXTS, ids
 from tests.support import ROOT, relabelled
 
 needs_library = pytest.mark.skipif("UACALC" not in os.environ, reason="UACALC is not set")
@@ -74,3 +75,32 @@ def test_derived_algebras_have_uacalcs_own_tables(seed):
     for path in files:
         ours, theirs = algebra(Path(path.name.replace("-tables", ""))), algebra(path)
         assert (ours.join, ours.neg) == (theirs.join, theirs.neg), path
+
+
+def test_a_quotient_is_built_and_not_mistaken_for_its_parent():
+    def quotient(links):
+        inner = TEXTS["uacalc"].partition("<algebra>")[2].partition("</algebra>")[0]
+        return f"""<algebra><quotientAlgebra><cardinality>2</cardinality>
+            <superAlgebra>{inner}</superAlgebra>
+            <congruence><intArray>{links}</intArray></congruence></quotientAlgebra></algebra>"""
+
+    assert ids(quotient("-2,0,-1")) == ["2.2"]
+    with pytest.raises(catalogue.InputError, match="not a congruence"):
+        ids(quotient("-2,-1,0"))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (TEXTS["uacalc"].replace("1,1,2", "1,1"), "line 15: ragged table"),
+        (TEXTS["uacalc"].replace(">3<", ">4<"), "3 entries for size 4"),
+        (TEXTS["uacalc"].replace("basicAlgebra", "freeAlgebra"), "cannot read <freeAlgebra>"),
+        (TEXTS["uacalc"].replace("basicAlgebra", "productAlgebra"), "has no <factors>"),
+        ('<!DOCTYPE a [<!ENTITY b "c">]>\n<algebra>&b;</algebra>', "entities"),
+        ("<algebra>" + "<a>" * 1000, "nested too deeply"),
+    ],
+    ids=lambda value: value[-30:],
+)
+def test_bad_files(refused, text, message):
+    Path("f").write_text(text)
+    assert message in refused("identify", "f")

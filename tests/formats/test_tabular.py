@@ -1,0 +1,52 @@
+"""Mace4's style tabular, alone and in a log."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import catalogue
+from tests.formats.model_files import TEXTS, ids
+from tests.support import CASES, needs
+
+
+@pytest.mark.parametrize("width", [2, 4])
+def test_tabular_entries_that_run_together(width):
+    def tabular(algebra):
+        def row(values):
+            return "".join(f"{value:{width}}" for value in values) + "\n"
+
+        text = f"% Interpretation of size {algebra.n}\n\n v : \n   |{row(range(algebra.n))}"
+        text += "".join(f"{x:2} |{row(values)}" for x, values in enumerate(algebra.join))
+        return f"{text}\n ' : \n    {row(range(algebra.n))}    {row(algebra.neg)}"
+
+    for id in ("11.3", "14.11", "100.12345"):
+        assert ids(tabular(catalogue.algebra(id))) == [id]
+    with pytest.raises(catalogue.InputError, match="use the style standard"):
+        ids(tabular(catalogue.algebra("101.1")))
+
+
+@needs("mace4")
+@pytest.mark.parametrize("n", [2, 5, 11, 12])
+def test_mace4s_tabular_log_holds_the_models_of_its_standard_one(n):
+    problem = (CASES / "search" / "function-order.in").read_text().partition("formulas(goals)")[0]
+    problem += "formulas(sos). g(x,y,z) = x v (y ^ z). r(x,y) <-> x v y = y. a = 0. end_of_list."
+
+    def models(*options):
+        command = ["mace4", f"-n{n}", f"-N{n}", "-m8", *options]
+        log = subprocess.run(command, input=problem, capture_output=True, text=True, timeout=60)
+        return [each.original.join for each in catalogue.identify_text(log.stdout)]
+
+    assert models("-P0", "-p1") == models() != []
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (TEXTS["tabular"].replace("1 | 1 1 2", "1 | 1 1"), "line 10: ragged table"),
+    ],
+    ids=lambda value: value[-30:],
+)
+def test_bad_files(refused, text, message):
+    Path("f").write_text(text)
+    assert message in refused("identify", "f")
