@@ -10,8 +10,8 @@ from collections.abc import Iterator
 
 from catalogue.formats.quoting import as_cell
 
-START = re.compile(r"""\s*\[\s*\[\s*(?![\s\[\]{]|[^\s,\]]*+\s*,\s*(?:\[|$))""")
-"""The start of a list of lists of entries. No file in JSON or in Mace4's style portable has it."""
+START = re.compile(r"""\s*\[\s*\[\s*(?![\s\[\]{]|Model\(|[^\s,\]]*+\s*,\s*(?:\[|$))""")
+"""The start of a list of lists of entries. No file in a format with a mark has it."""
 
 _WRAPPING = re.compile(
     r"(?:\b(?:np|numpy)\.)?\b(?:array|matrix)\((?=\[)|,\s*dtype=[^)\n]{1,20}\)"  # NumPy's
