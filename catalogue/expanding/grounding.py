@@ -111,9 +111,11 @@ class Grounding(Solver):
             return at[name]
         if kind in ("zero", "one"):
             return self._tables.zero if kind == "zero" else self._tables.one
-        result = self._applied(kind, name, tuple([self._value(part, at) for part in parts[:2]]))
-        # A join or a meet may have further parts.
-        for part in parts[2:]:
+        if kind not in ("join", "meet"):
+            return self._applied(kind, name, tuple([self._value(part, at) for part in parts]))
+        # A join or a meet may have any number of parts.
+        result = self._value(parts[0], at)
+        for part in parts[1:]:
             result = self._applied(kind, name, (result, self._value(part, at)))
         return result
 
