@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from catalogue.linear.growth import Growth, growth
     from catalogue.linear.records import PartitionRow, ShapeRow
     from catalogue.questions.expansions import Expansions, expansions
+    from catalogue.questions.exports import export_question
     from catalogue.questions.proving import Verdict, prove, prove_file
     from catalogue.questions.saved_proofs import Proof, Verification, verify_proof
     from catalogue.questions.searching import SearchResult, search
@@ -113,6 +114,7 @@ __all__ = [
     "entails",
     "expansions",
     "export",
+    "export_question",
     "free",
     "growth",
     "identify",
@@ -134,6 +136,7 @@ _MODULES = {
     "linear.records": "PartitionRow ShapeRow",
     "semantics.consequence": "Entailment",
     "questions.expansions": "Expansions expansions",
+    "questions.exports": "export_question",
     "questions.proving": "Verdict prove prove_file",
     "questions.searching": "SearchResult search",
     "questions.saved_proofs": "Proof Verification verify_proof",

@@ -1,8 +1,8 @@
 """The commands about whole classes: searching, proving, and checking a proof."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import typer
 from typer import Argument, Option
@@ -109,6 +109,14 @@ def prove(
             help="Write the proof here: as text, .tex or .json; - prints it.",
         ),
     ] = None,
+    export: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE",
+            readable=False,
+            help="First write the question here: as .in for Prover9 and Mace4, or .p for TPTP.",
+        ),
+    ] = None,
     *,
     class_: str = "all",
     filters: Filters,
@@ -125,17 +133,16 @@ def prove(
     """
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
-    _refuse_to_write_twice(proof, output)
+    _refuse_to_write_twice({"--proof": proof, "--export": export, "-o": output})
+    file = _input_file(goal, reading, written=[proof, export]) if options.is_file(goal) else None
+    question = {"assume": assume or (), "axiom": axiom or (), **filters}
+    if export:
+        _export(goal, file, question, export)
     with Meter() as meter:
-        if options.is_file(goal):
-            _refuse_to_overwrite(goal, proof, reading)
-            verdicts = catalogue.prove_file(
-                reading.file(goal), assume or (), axiom=axiom or (), progress=meter, **filters
-            )
+        if file is None:
+            verdicts = [catalogue.prove(goal, progress=meter, **question)]
         else:
-            verdicts = [
-                catalogue.prove(goal, assume or (), axiom=axiom or (), progress=meter, **filters)
-            ]
+            verdicts = catalogue.prove_file(file, progress=meter, **question)
     note(*dict.fromkeys(line for verdict in verdicts for line in verdict.notes))
     names: tuple[str, ...] = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
     if tables:
@@ -152,16 +159,38 @@ def _is_standard_output(file: Path) -> bool:
     return str(file) == "-"
 
 
-def _refuse_to_write_twice(proof: Path | None, output: Path | None) -> None:
-    if not proof or not output or _is_standard_output(proof):
-        return
-    if proof.expanduser().resolve() == output.expanduser().resolve():
-        raise InputError("--proof and -o name the same file: choose two")
+def _refuse_to_write_twice(files: Mapping[str, Path | None]) -> None:
+    """The files are given by the options that name them."""
+    option_of: dict[Path, str] = {}
+    for option, file in files.items():
+        if file and not _is_standard_output(file):
+            earlier = option_of.setdefault(file.expanduser().resolve(), option)
+            if earlier != option:
+                raise InputError(f"{earlier} and {option} name the same file: choose two")
 
 
 def _refuse_to_overwrite(input_file: str, written: Path | None, reading: Source) -> None:
     """`Source.file` guards an input against -o. This guards it against another written file."""
     Source(reading.db, reading.roles, output=written).file(input_file)
+
+
+def _input_file(name: str, reading: Source, written: Sequence[Path | None]) -> str | BinaryIO:
+    """A file of goals, which nothing that we write may replace."""
+    for file in written:
+        _refuse_to_overwrite(name, file, reading)
+    return reading.file(name)
+
+
+def _export(goal: str, file: str | BinaryIO | None, question: Filters, target: Path) -> None:
+    from catalogue.files import write_whole
+    from catalogue.questions.exports import format_for
+
+    format = format_for(target)
+    text = catalogue.export_question(
+        goal if file is None else None, file=file, format=format, **question
+    )
+    write_whole(target, [text.encode()])
+    note(f"The question is written to {target}.")
 
 
 def _write_proofs(verdicts: "Sequence[catalogue.Verdict]", file: Path) -> None:

@@ -8,9 +8,11 @@ own, in which the other goals are left out.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from catalogue.arguments.spelling import as_list
+from catalogue.files import PathLike, opened
+from catalogue.formats.text import problem_text
 from catalogue.ibsl.forms import form_of
 from catalogue.sets.filters import FILTERS, FilterSpec
 from catalogue.sets.selection import Resources, Selection
@@ -78,6 +80,20 @@ def conjectures(
         heading = {"goal": goal or sentence.text.rstrip(), **setting}
         found.append(Conjecture(replace(asked, conditions=with_one_goal), heading))
     return found, resources
+
+
+def conjectures_of_file(
+    read: ReadSelection,
+    keywords: Mapping[str, Any],
+    file: PathLike | BinaryIO,
+    assume: Sequence[str],
+    axiom: Sequence[str],
+) -> tuple[list[Conjecture], Resources]:
+    """In a heading, `assume` has the file's own assumptions. So further ones become filters."""
+    satisfies = [*assume, *as_list(keywords.get("satisfies", ()))]
+    with opened(file) as (stream, _):
+        problem = problem_text(stream)
+        return conjectures(read, {**keywords, "satisfies": satisfies}, problem=problem, axiom=axiom)
 
 
 def _filters_as_json(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -19,15 +19,14 @@ from typing import Any, BinaryIO, Unpack
 from catalogue.arguments.sizes import Formulas
 from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError, LimitError
-from catalogue.files import PathLike, opened
-from catalogue.formats.text import problem_text
+from catalogue.files import PathLike
 from catalogue.limits import PROOF_STEPS
 from catalogue.pickling import public
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
 from catalogue.questions.confirmation import confirmed
-from catalogue.questions.conjectures import Conjecture, conjectures
+from catalogue.questions.conjectures import Conjecture, conjectures, conjectures_of_file
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import Origin, ambiguous_symbols
 from catalogue.questions.saved_proofs import Proof, checked
@@ -274,13 +273,6 @@ def prove_file(
     >>> prove_file(BytesIO(b"formulas(goals). x v x = x. end_of_list."))[0].verdict
     'theorem'
     """
-    keywords = {
-        "class_": "all",
-        **filters,
-        "satisfies": [*as_list(assume), *as_list(filters.get("satisfies", ()))],
-    }
-    with opened(file) as (stream, _):
-        found, resources = conjectures(
-            request, keywords, problem=problem_text(stream), axiom=as_list(axiom)
-        )
+    keywords = {"class_": "all", **filters}
+    found, resources = conjectures_of_file(request, keywords, file, as_list(assume), as_list(axiom))
     return Results(_settle(conjecture, resources, seconds) for conjecture in found)
