@@ -66,7 +66,7 @@ def test_a_changed_entry_never_gets_an_id_wrongly(built, n, place, generator):
     assert bool(found) == oracles.is_ibsl(tables)
     if not found:
         check_failure(found, tables)
-    elif found.algebra:
+    else:
         assert oracles.is_isomorphism(found.isomorphism, tables, tables_of(found.algebra))
 
 
@@ -83,6 +83,8 @@ def test_any_involution_on_any_semilattice(built, n, generator):
     assert bool(found) == oracles.is_ibsl(tables)
     if not found:
         check_failure(found, tables)
+    else:
+        assert oracles.is_isomorphism(found.isomorphism, tables, tables_of(found.algebra))
 
 
 @settings(max_examples=300)
