@@ -125,12 +125,30 @@ def _names_speak_for(choice: Choice, model: Model, named_by_user: dict[str, Oper
             return False
     if named_by_user.keys() & {"join", "meet"}:
         return True  # The user has named one binary operation, and the other follows from it.
-    suggested = {_suggested_role(operation) for operation in model.operations}
+    # A `^` that is left out is the exclusive or, and is not missed as a meet.
+    suggested = {_suggested_role(op) for op in model.operations if op.name != "^"}
     left_out = {"join", "meet"} - used.keys()
-    # Here `^` has been found not to be the meet, so it leaves no gap.
-    if not any(_suggested_role(op) == "meet" and op.name != "^" for op in model.operations):
-        suggested.discard("meet")
     return left_out.isdisjoint(suggested)
+
+
+def _is_beyond_doubt(model: Model, first: Choice) -> bool:
+    """A quick test for the usual file: one negation, and a join and a meet with clear names."""
+    join, meet, _ = first
+    if not (join and meet) or sum(op.arity in (1, 2) for op in model.operations) != len(first):
+        return False
+    if (role_of(join.name), role_of(meet.name)) != ("join", "meet"):
+        return False
+    return _has_clear_name(join, model) and _has_clear_name(meet, model)
+
+
+def _has_rivals(first: Choice, joins: Candidates, meets: Candidates, negations: Candidates) -> bool:
+    """Whether the candidates allow a choice other than `first`."""
+    for chosen, candidates in ((first.join, joins), (first.meet, meets)):
+        if candidates.operations != ([chosen] if chosen else []):
+            return True
+        if first.join and first.meet and not candidates.required:
+            return True  # This one could be left out, and derived from the other.
+    return len(negations.operations) > 1
 
 
 def second_choice(
@@ -140,15 +158,12 @@ def second_choice(
 
     Raises a `ReadError` if another choice gives an IBSL, but the names do not speak for it.
     """
+    if _is_beyond_doubt(model, first):
+        return None
     joins, meets, negations = (
         _candidates(model, role, named_by_user) for role in ("join", "meet", "neg")
     )
-    binary_rivals = any(
-        candidates.operations != ([chosen] if chosen else [])
-        or (first.join and first.meet and not candidates.required)
-        for candidates, chosen in ((joins, first.join), (meets, first.meet))
-    )
-    if not (binary_rivals or negations.operations[1:]) or decompose(given):
+    if not _has_rivals(first, joins, meets, negations) or decompose(given):
         return None
     if max(len(role.operations) for role in (joins, meets, negations)) > _MOST_CANDIDATES:
         raise ReadError(model.line, f"the names leave in doubt which table is which: {_ASK}")

@@ -274,7 +274,11 @@ def _assign_roles(model: Model, user: _UserNames) -> tuple[Interpretation, bool]
 
     choice = Choice(join, meet, neg)
     operations = choice.operations(zero, one)
-    fixed = {role: op for role, op in choice.used().items() if getattr(user, role) is not None}
+    fixed = {
+        role: operation
+        for role, name, operation in zip(user._fields, user, choice, strict=True)
+        if operation and name is not None
+    }
     if rival := second_choice(model, choice, operations, fixed):
         choice, operations = rival, rival.operations(zero, one)
 
