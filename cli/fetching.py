@@ -118,7 +118,10 @@ def random(
 
 def draw(
     ids: Annotated[
-        list[str], Argument(metavar="A...", help="Algebras as for show, or whole sizes such as 6.")
+        list[str],
+        Argument(
+            metavar="A...", help="Algebras as for show, files with several, or sizes such as 6."
+        ),
     ],
     output: Annotated[
         Path | None,
@@ -133,6 +136,9 @@ def draw(
     congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
     labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
     captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
+    legend: Annotated[
+        bool, Option(help="Explain the lines of a Płonka picture, under the captions.")
+    ] = True,
     *,
     filters: Filters,
     keeping: Source,
@@ -146,11 +152,14 @@ def draw(
     Example: catalogue draw 14.11 14.12 -o pair.svg
     """
     from catalogue.arguments.sizes import is_sizes
+    from catalogue.workbench.subjects import subjects
 
     narrowing = [name for name, each in FILTERS.items() if filters[name] != each.default]
     if set(narrowing) - {"class_"} and not all(map(is_sizes, ids)):
         raise InputError("filters choose among the algebras of sizes: give only sizes with them")
     notes: dict[str, None] = {}
+    roles = keeping.roles._replace(shared=len(ids) > 1)
+    shows_symbols = not (dual or subalgebras or congruences)
 
     def chosen() -> "Iterator[catalogue.Algebra]":
         for text in ids:
@@ -158,7 +167,7 @@ def draw(
                 yield from (found := catalogue.algebras(text, **filters))
                 notes.update(dict.fromkeys([*found.notes, found.scope]))
             else:
-                yield keeping.algebra(text, len(ids))
+                yield from subjects(keeping.file(text), keeping.db, roles, shows_symbols)
 
     if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
         raise InputError("give a file with -o, such as -o picture.svg")
@@ -169,6 +178,7 @@ def draw(
         dual=dual,
         labels=labels,
         captions=captions,
+        legend=legend,
         order=order,
         subalgebras=subalgebras,
         congruences=congruences,

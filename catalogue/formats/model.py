@@ -52,6 +52,10 @@ class Model:
     """Their values are 0 and 1."""
     unmarked: bool = False
     """Whether some of the operations may be relations."""
+    number: int | None = None
+    """In the place of the IBSL's operations, where the file gave only the ID `size`.`number`."""
+    stated_sizes: str = ""
+    """The sizes of the components, as they stood beside that ID."""
 
 
 class Named(NamedTuple):

@@ -6,16 +6,21 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
-from catalogue.errors import ReadError
+from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import Model, Named
 from catalogue.formats.quoting import as_cell, unquoted
 from catalogue.formats.records import from_object
+from catalogue.formats.result_rows import COLUMNS
 from catalogue.limits import TYPED_CHARACTERS
 from catalogue.results.rows import shown
 
 # A header of plain names, with `sizes` and `maps` among them.
 OUR_CSV = re.compile(
     r'(?i)(?=.*\bsizes[" ]*(?:[,;\t]|$))(?=.*\bmaps[" ]*(?:[,;\t]|$))[\w" ]*+([,;\t])[\w" ,;\t]*$'
+)
+# A header of plain names, with `id` and either `sizes` or `form` among them.
+OUR_ROWS = re.compile(
+    r'(?i:(?=.*\bid[" ]*(?:[,;\t]|$))(?=.*\b(?:sizes|form)[" ]*(?:[,;\t]|$))[\w" ,;\t]*$)'
 )
 
 
@@ -36,22 +41,24 @@ def _value(cell: str) -> object:
 def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
     """Our own CSV, which has an algebra in each row."""
     _, header = next(lines)
-    start = OUR_CSV.match(header)
-    assert start
-    cut = delimited(start[1])
+    cut = delimited(next((sign for sign in header if sign in ",;\t"), ","))
     columns = [re.sub(r"^j(?=\d)", "J", name.strip().lower()) for name in cut(header)]
+    # Rows that only name their algebras can have no further tables, except under `operations`.
+    only_named = "join" not in columns and "maps" not in columns
+    ignored = [name for name in columns if name not in COLUMNS] if only_named else []
     for number, line in lines:
         if any(cells := [cell.strip() for cell in cut(line)]) and line != header:
             if len(cells) != len(columns):
                 raise ReadError(
                     number, f"this row has {len(cells)} cells for {len(columns)} columns"
                 )
-            text = dict(zip(columns, cells, strict=True))
+            text = {k: cell for k, cell in zip(columns, cells, strict=True) if k not in ignored}
             record = {key: cell if key == "id" else _value(cell) for key, cell in text.items()}
             for key in ("zero", "one") if record.get("elements") else ():
                 record[key] = re.sub(r"^'(?=[-=+@])", "", text.get(key, "")) or None
             model = from_object(record, number)
             model.names = model.names and tuple([unquoted(str(name)) for name in model.names])
+            model.notes += [f"the column {quoted(name)} is ignored" for name in ignored if name]
             yield model
 
 

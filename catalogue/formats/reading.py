@@ -16,7 +16,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
-from catalogue.formats import foreign, gap, json_models, mace4, plain, provers, tabular
+from catalogue.formats import foreign, gap, json_models, mace4, plain, provers, result_rows, tabular
 from catalogue.formats.model import Model
 from catalogue.formats.text import HEAD_BYTES, Comments, Lines, read_lines
 from catalogue.formats.typed import cells, lists, tex, weighing, workbook
@@ -37,6 +37,9 @@ _READERS: dict[re.Pattern[str], _Reader] = {
     json_models.START: json_models.read,
     gap.START: gap.read,
     plain.OUR_CSV: plain.read_rows,
+    plain.OUR_ROWS: plain.read_rows,
+    result_rows.TABLE_START: result_rows.read_table,
+    result_rows.TABULAR_START: result_rows.read_tabular,
 }
 # Mace4's reader skips the text between models, and this tells it what it must not skip. The pattern
 # of our CSV has a flag of its own and cannot be joined, so the start of its header stands for it.
@@ -87,7 +90,9 @@ class _FormatSearch:
             if line.lstrip().startswith(mace4.ENTRY_STARTS) and not self._comments.open:
                 raise ReadError(number, mace4.STRAY_ENTRY)
             if not self._is_printed_list(line) and (read := self._reader_for(line)):
-                if _has_table(self.above):
+                # The line above the header of our `tabular` is that table's own \begin.
+                title = self.above[:-1] if read is result_rows.read_tabular else self.above
+                if _has_table(title):
                     raise ReadError(number, mace4.MIXED_FORMATS)
                 return read(chain([numbered], self._ahead, self._lines))
             self._keep(number, line)
@@ -158,7 +163,7 @@ def _typed_models(lines: list[tuple[int, str]]) -> list[Model]:
 def _check_not_markup(model: Model, head: bytes) -> None:
     """Markup can pass for cells, and a verdict on such tables would be a verdict on the markup."""
     has_unary = any(operation.arity == 1 for operation in model.operations)
-    if model.system or (has_unary and not model.unread):
+    if model.system or model.number is not None or (has_unary and not model.unread):
         return
     foreign_format = foreign.format_of(head)
     if foreign_format and not weighing.is_ibsl(model):

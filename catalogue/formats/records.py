@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from catalogue.errors import InputError, ReadError, quoted
+from catalogue.formats import result_rows
 from catalogue.formats.model import (
     Model,
     Operation,
@@ -41,6 +42,9 @@ _DESCRIPTIVE = frozenset(
         "positive",
         "bochvar",
         "witness",
+        "verdict",
+        "goal",
+        "smallest",
         "isomorphism",
         "file",
         "line",
@@ -128,11 +132,10 @@ def _checked(line: int, read: Callable[..., System], *given: Any) -> System:
 
 def _system(item: Mapping[str, Any], line: int) -> Model:
     if item.get("sizes") is None or item.get("maps") is None:
-        cure = f"catalogue show {item['id']} --format json writes them" if item.get("id") else ""
         raise ReadError(
             line,
             "this object has neither the tables join and neg, nor the sizes and maps of a system: "
-            + (cure or "give one pair or the other"),
+            "give one pair or the other",
         )
     if item.get("linear") in (False, 0) and not item.get("covers"):
         raise ReadError(line, "this system is not linear, so it needs its covers")
@@ -221,8 +224,32 @@ def _tables(
     return model
 
 
+def _from_our_row(row: Mapping[str, Any], line: int) -> Model:
+    """The algebra with the row's ID or form, and the further tables in its column `operations`."""
+    model = result_rows.named_model(row, line)
+    for name, table in (row.get("operations") or {}).items():
+        arity, entry = _corner(table)
+        is_relation = isinstance(entry, bool)
+        operation = nested_operation(str(name), arity, table, model.size, line, is_relation)
+        (model.relations if is_relation else model.operations).append(operation)
+    return model
+
+
+def _needs_its_name(item: Mapping[str, Any]) -> bool:
+    """Whether this is a row of ours that has neither the tables of an IBSL nor its system."""
+    further = item.get("operations") or {}
+    if not result_rows.is_ours(item) or not isinstance(further, Mapping):
+        return False
+    has_system = item.get("sizes") is not None and item.get("maps") is not None
+    # With a form, `from_object` makes the tables on which the further operations lie.
+    has_tables = "join" in further or bool(further and item.get("form"))
+    return not has_tables and not (has_system and not further)
+
+
 def from_object(item: Mapping[str, Any], line: int = 0) -> Model:
-    """Tables under the names of their operations or, failing those, a system."""
+    """Tables under the names of their operations or, failing those, a system or an ID."""
+    if _needs_its_name(item):
+        return _from_our_row(item, line)
     inner, relations = (x if isinstance(x := item.get(key), Mapping) else {} for key in _NESTED)
     item = {
         key: item[key] for key in item if key not in _NESTED or not isinstance(item[key], Mapping)

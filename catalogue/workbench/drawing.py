@@ -3,12 +3,16 @@
 They read the options and gather what is to be shown. The package `pictures` lays it out.
 """
 
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from io import IOBase
 from pathlib import Path
+from typing import Any
 
 from catalogue.arguments.sizes import is_all
 from catalogue.errors import InputError, needs_extra, quoted
 from catalogue.files import PathLike, write_whole
+from catalogue.ibsl.names import Roles
 from catalogue.limits import COUNT_SIZE, check_size
 from catalogue.linear import transfer
 from catalogue.pickling import public
@@ -25,9 +29,10 @@ from catalogue.pictures.rendering import (
 from catalogue.progress import Progress, silent
 from catalogue.results.frames import JsonCell
 from catalogue.shipped import spectra_of_classes, spectrum_of_all
-from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
+from catalogue.workbench.algebra import Algebra, AlgebrasLike
 from catalogue.workbench.core import labelling_of, title_of
 from catalogue.workbench.hasse import congruence_lattice, subalgebra_lattice
+from catalogue.workbench.subjects import subjects
 
 
 @public
@@ -64,11 +69,18 @@ def _saved(result: Picture, file: PathLike | None) -> Picture:
     return result
 
 
-def _sheet_of(algebras: AlgebrasLike) -> list[Algebra]:
+def _each_subject(items: AlgebrasLike, shows_symbols: bool) -> Iterator[Algebra]:
+    is_one = isinstance(items, str | Mapping | IOBase) or not isinstance(items, Iterable)
+    names: Any = [items] if is_one else items
+    for name in names:
+        yield from subjects(name, None, Roles.of(keep=()), shows_symbols)
+
+
+def _sheet_of(algebras: Iterable[Algebra]) -> list[Algebra]:
     """The algebras as a list. Too many are refused as they come, since there may be no end."""
     sheet: list[Algebra] = []
     elements = 0
-    for algebra in as_algebras(algebras):
+    for algebra in algebras:
         sheet.append(algebra)
         elements += algebra.n
         check_sheet(len(sheet), elements)
@@ -109,12 +121,15 @@ def draw(
     subalgebras: bool = False,
     congruences: bool = False,
     plonka: bool = False,
+    legend: bool = True,
 ) -> Picture:
     """A picture of one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the suffix.
 
     `plonka` draws the Płonka picture, `dual` the forest of atoms, `order` the Hasse diagram of the
     join, and `subalgebras` or `congruences` that lattice. The default is the first or, where that
     is a tangle, the second, as the result's `notes` then say. `labels` names the dots.
+    `legend=False` leaves out the legend, and `captions=False` the captions too. A file stands for
+    all its algebras, with those of their further symbols that can be drawn.
 
     >>> draw(["WK", "B4"], dual=True)
     Picture(format='svg')
@@ -122,7 +137,9 @@ def draw(
     if sum(map(bool, (plonka, dual, order, subalgebras, congruences))) > 1:
         raise InputError("choose one of --plonka, --dual, --order, --subalgebras and --congruences")
     chosen = check_format(_format(file, format))
-    sheet = _sheet_of(algebras)
+    sheet = _sheet_of(
+        _each_subject(algebras, shows_symbols=not (dual or subalgebras or congruences))
+    )
     omissions = []
     if subalgebras:
         title = "Lattice of subalgebras"
@@ -135,7 +152,7 @@ def draw(
         title = kind or "Płonka picture"
         panels = [_panel_of(algebra, kind, labels) for algebra in sheet]
         omissions = _symbols_not_drawn(sheet)
-    data = picture(panels, title, chosen, captions)
+    data = picture(panels, title, chosen, captions, legend)
     return _saved(Picture(chosen, data, (*notes(panels, chosen), *omissions)), file)
 
 

@@ -144,6 +144,11 @@ class _NameParser:
         return represented(presented(self._text[start : self._position - 1]), self._db)
 
 
+def is_simple_name(text: str) -> bool:
+    """Whether a text is one ID, form or familiar name. Such a text never opens a file."""
+    return re.fullmatch(_SIMPLE_NAME, text) is not None
+
+
 def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True) -> list[Core]:
     """One algebra, or the factors of a product. Without `files`, no text opens a file."""
 
@@ -160,7 +165,7 @@ def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True)
     if not isinstance(item, str):
         raise InputError('an ID is text, because 8.10 is not 8.1: write it in quotes, as in "8.10"')
     # A simple name means the same in every folder, even where a file is called so.
-    if not re.fullmatch(_SIMPLE_NAME, item) and (found := in_file(item)):
+    if not is_simple_name(item) and (found := in_file(item)):
         return [found]
     text = plain(item).strip()
     if text.startswith("{"):  # The JSON of an algebra.

@@ -6,12 +6,13 @@
 2. `ibsl/decomposition.py` finds the Płonka sum that those operations are, if there is one.
 3. If there is, the further symbols are kept or left out. If not, an axiom that fails is found.
 
+A row that has only an ID is first looked up (`_look_up`).
 Remarks on what was guessed or ignored are added to the model's notes on the way.
 """
 
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -29,12 +30,15 @@ from catalogue.ibsl.decomposition import decompose
 from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.names import ONES, ZEROS, Roles
 from catalogue.ibsl.tables import Operations
-from catalogue.workbench.core import Core
+from catalogue.workbench.core import Core, numbered
 from catalogue.workbench.keeping import kept
 
 _NAMES_IN_A_NOTE = 8
 # Mace4 makes up such constants as witnesses, so leaving them out needs no note.
 _WITNESS_OF_MACE4 = re.compile(r"c\d+")
+
+Preference = Callable[[Sequence[Symbol], int], Sequence[Symbol]]
+"""Given the further symbols of an algebra and its size, those to keep if the user named none."""
 
 
 class NotAnIbsl(NamedTuple):
@@ -122,8 +126,33 @@ def _near_miss(model: Model, given: Operations, axiom: str, db: Path | None) -> 
     return None
 
 
-def recognise(model: Model, db: Path | None, roles: Roles) -> Core | NotAnIbsl:
+def _look_up(model: Model, number: int, db: Path | None) -> None:
+    """Give a model that has only an ID its system or, if it has further symbols, its tables."""
+    try:
+        system = numbered(model.size, number, db).system
+    except InputError as error:
+        raise ReadError(model.line, str(error)) from None
+    sizes = "-".join(map(str, system.sizes))
+    if model.stated_sizes not in ("", sizes):
+        raise ReadError(
+            model.line,
+            f"{model.name} has the sizes {sizes}, but this row says {quoted(model.stated_sizes)}: "
+            "a spreadsheet may have dropped a final 0 from the ID",
+        )
+    if model.operations or model.relations:
+        join = [value for row in system.join() for value in row]
+        model.operations[:0] = Operation("join", 2, join), Operation("neg", 1, list(system.neg))
+    else:
+        model.system = system
+    model.number = None
+
+
+def recognise(
+    model: Model, db: Path | None, roles: Roles, prefer: Preference | None = None
+) -> Core | NotAnIbsl:
     """The algebra that a model is, on the model's own elements, or why it is none."""
+    if model.number is not None:
+        _look_up(model, model.number, db)
     if model.system:
         return kept(Core(Labelling(model.system), db), roles)
 
@@ -142,6 +171,10 @@ def recognise(model: Model, db: Path | None, roles: Roles) -> Core | NotAnIbsl:
 
     offered = [_as_added(operation) for operation in (*set_aside, *further)]
     offered += [_as_added(relation, relation=True) for relation in model.relations]
+    if prefer and not roles.keep and not model.unmarked:
+        preferred = prefer([table.symbol for table in offered], model.size)
+        kept_names = tuple([symbol.name for symbol in preferred])
+        roles = roles._replace(keep=kept_names or roles.keep)
     keeping = [table for table in offered if roles.keep is True or table.symbol.name in kept_names]
     _check_kinds_are_known(model, keeping)
     _note_ignored(model, [table for table in offered if table not in keeping], roles)
@@ -164,21 +197,43 @@ def model_of(tables: Mapping[str, Any]) -> Model:
     return from_object(plain)
 
 
+class _Recogniser:
+    """Turns the models of one source into algebras, and refuses any that is none."""
+
+    def __init__(self, db: Path | None, roles: Roles, prefer: Preference | None = None) -> None:
+        self._db, self._roles, self._prefer = db, roles, prefer
+        self._said: set[str] = set()  # A note is given once, and not for each algebra of a file.
+
+    def core(self, model: Model, where: str) -> Core:
+        """`where` begins each message."""
+        found = recognise(model, self._db, self._roles, self._prefer)
+        if isinstance(found, NotAnIbsl):
+            raise InputError(where + "; ".join([found.note, *model.notes]))
+        for note in model.notes:
+            if note not in self._said:
+                self._said.add(note)
+                warnings.warn(where + note, stacklevel=2)
+        return found.representative if model.system else found
+
+
+def every_algebra(
+    source: PathLike | BinaryIO, db: Path | None, roles: Roles, prefer: Preference | None
+) -> Iterator[Core]:
+    """All the algebras in a file, each on its own elements."""
+    recogniser = _Recogniser(db, roles, prefer)
+    with opened(source) as (stream, name):
+        for position, model in enumerate(read_models(stream, warnings.warn)):
+            where = f"{name}, line {model.line}: " if position else f"{name}: "
+            yield recogniser.core(model, where)
+
+
 def only_algebra(
     source: PathLike | BinaryIO | Mapping[str, Any], db: Path | None, roles: Roles
 ) -> Core:
     """The one algebra in a file or a mapping, on its own elements."""
-
-    def recognised(model: Model, where: str) -> Core:
-        found = recognise(model, db, roles)
-        if isinstance(found, NotAnIbsl):
-            raise InputError(where + "; ".join([found.note, *model.notes]))
-        for note in model.notes:
-            warnings.warn(where + note, stacklevel=2)
-        return found.representative if model.system else found
-
+    recogniser = _Recogniser(db, roles)
     if isinstance(source, Mapping):
-        return recognised(model_of(source), "")
+        return recogniser.core(model_of(source), "")
     with opened(source) as (stream, name):
         first, *more = islice(read_models(stream, warnings.warn), 2)
         if more:
@@ -186,4 +241,4 @@ def only_algebra(
                 f"{name} has a second algebra at line {more[0].line}: give a file with one, or run "
                 "catalogue identify on it"
             )
-        return recognised(first, f"{name}: ")
+        return recogniser.core(first, f"{name}: ")

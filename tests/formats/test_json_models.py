@@ -15,7 +15,7 @@ from tests.formats.model_files import TEXTS
         ('[{"join": [[0,1],[1,1]], "neg": [0,null]}]', "unassigned"),
         ('[{"n": 3, "join": [[0,1],[1,1]], "neg": [0,1]}]', "the declared size is 3"),
         ('[{"join": [[0,1],[1,1]], "neg": [0,0.5]}]', "not a whole number"),
-        ('[{"id": "3.1"}]', "catalogue show 3.1 --format json"),
+        ('[{"name": "3.1"}]', "give one pair or the other"),
         ("[" * 100_000, "nested too deeply"),
         (TEXTS["portable"].replace("[1, 0, 2]", "[1, -, 2]"), "line 5: an entry is unassigned"),
     ],

@@ -125,7 +125,7 @@ def test_the_cases(cli, path):
         ("v 0 1 2\n0 0 1 0\n1 1 1 1\nneg 1 0\n", "no row for '2'"),
         ("Model(cardinality = __import__('os').mkdir('ran'))", "expected a number"),
         ('IBSLs := [];\nExec("mkdir ran");\n', "line 2"),
-        ('{"id": "3.1"}', "catalogue show 3.1 --format json"),
+        ('{"name": "3.1"}', "give one pair or the other"),
     ],
 )
 def test_what_is_refused(text, message):

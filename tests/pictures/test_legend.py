@@ -33,7 +33,9 @@ def test_the_legend_explains_once_what_is_drawn(names, expected, format):
     assert rows(catalogue.draw(names, format=format).data.decode()) == expected
 
 
-@pytest.mark.parametrize("options", [{"captions": False}, {"dual": True}, {"order": True}])
+@pytest.mark.parametrize(
+    "options", [{"legend": False}, {"captions": False}, {"dual": True}, {"order": True}]
+)
 def test_other_pictures_have_no_legend(options):
     assert rows(catalogue.draw(PAIR, **options).data.decode()) == []
 
