@@ -145,6 +145,19 @@ def test_what_a_release_could_not_say_is_filled_in(release):
     assert (valid.impossible, valid.complete) == (True, True)
 
 
+def test_errors_load_that_their_own_release_could_not_load(release):
+    script = (
+        "import catalogue as c, pickle, runpy, sys\n"
+        "raised = runpy.run_path(sys.argv[1])['raised']\n"
+        "errors = raised(c.entails, 'p', 'p &'), raised(c.identify, [[0, 5], [1, 1]], [1, 0])\n"
+        "pickle.dump([(error, str(error)) for error in errors], open('errors', 'wb'))"
+    )
+    python("-c", script, PROGRAM, folder=release, path=release / "code")
+    for error, message in pickle.loads((release / "errors").read_bytes()):
+        assert isinstance(error, catalogue.InputError)
+        assert str(error) == message
+
+
 @pytest.mark.parametrize("module", RELEASED_NAMES)
 def test_every_released_name_leads_somewhere(module):
     imported = importlib.import_module(f"catalogue.{module}")
