@@ -254,12 +254,12 @@ def alike(one: HasCore, other: HasCore) -> bool:
     return one is other or labelling_of(one) == labelling_of(other)
 
 
-def blocks_of(values: Sequence[Value], numbers: Sequence[int]) -> tuple[tuple[Value, ...], ...]:
-    """Some elements in their blocks, given the number of the block of each."""
-    blocks: list[list[Value]] = [[] for _ in range(max(numbers) + 1)]
-    for value, number in zip(values, numbers, strict=True):
-        blocks[number].append(value)
-    return tuple(map(tuple, blocks))
+def blocks_of(values: Sequence[Value], keys: Sequence[int]) -> tuple[tuple[Value, ...], ...]:
+    """Elements with equal keys form a block. Blocks are in the order of their first members."""
+    blocks: dict[int, list[Value]] = {}
+    for value, key in zip(values, keys, strict=True):
+        blocks.setdefault(key, []).append(value)
+    return tuple(map(tuple, blocks.values()))
 
 
 def _names_in_groups(text: str, known: Iterable[str]) -> list[list[str]]:

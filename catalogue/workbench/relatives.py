@@ -140,8 +140,8 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
         >>> algebra("WK").congruence("0,1").blocks
         ((0, 1), (2,))
         """
-        numbers = substructures.block_numbers(core_of(self.algebra), self._mask)
-        return blocks_of(universe_of(self.algebra).values, numbers)
+        keys = substructures.block_keys(core_of(self.algebra), self._mask)
+        return blocks_of(universe_of(self.algebra).values, keys)
 
     @cached_property
     def quotient(self) -> "Quotient":

@@ -148,11 +148,16 @@ def generated_subalgebra(core: Core, generators: Iterable[int]) -> Embedded:
         inner |= values
 
 
-def block_numbers(core: Core, mask: int) -> Row:
-    """For each element, the number of its block. Blocks are in the order of their first members."""
+def block_keys(core: Core, mask: int) -> list[int]:
+    """A number for each element, such that a congruence relates those whose numbers are equal."""
     codes = core.system.codes
+    return [codes[x] & mask for x in core.labelling.inward]
+
+
+def _block_numbers(core: Core, mask: int) -> Row:
+    """For each element, the number of its block. Blocks are in the order of their first members."""
     numbers: dict[int, int] = {}
-    return tuple([numbers.setdefault(codes[x] & mask, len(numbers)) for x in core.labelling.inward])
+    return tuple([numbers.setdefault(key, len(numbers)) for key in block_keys(core, mask)])
 
 
 def quotient(core: Core, mask: int) -> Projected:
@@ -177,7 +182,7 @@ def congruences(core: Core, minimal: bool) -> Listing[int]:
     system, added = core.system, core.labelling.added
 
     def is_compatible(mask: int) -> bool:
-        return projected(added, block_numbers(core, mask)) is not None
+        return projected(added, _block_numbers(core, mask)) is not None
 
     of_ibsl = Listing(
         "congruences",
