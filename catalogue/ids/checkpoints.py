@@ -19,12 +19,15 @@ class Checkpoint(NamedTuple):
     atoms: int
     """As `packed_atoms` gives them. All parent maps of a checkpoint are zero."""
     algebras: int
+    """How many there are from this checkpoint to the next."""
     injective: int
 
 
 def most_components(n: int) -> int:
     """The non-linear algebras of a size have IDs up to this many components."""
-    return n if n <= INDEXED_SIZE else FEW_COMPONENTS if n <= FEW_COMPONENTS_SIZE else 0
+    if n <= INDEXED_SIZE:
+        return n
+    return FEW_COMPONENTS if n <= FEW_COMPONENTS_SIZE else 0
 
 
 def stored_blocks(up_to: int) -> Iterator[tuple[int, int]]:
@@ -36,7 +39,8 @@ def stored_blocks(up_to: int) -> Iterator[tuple[int, int]]:
 def pack(checkpoints: Sequence[Checkpoint]) -> bytes:
     """Column by column, which compresses well: a byte for its width, and then its numbers."""
     parts = []
-    for column in zip(*[(*each.code, *each[1:]) for each in checkpoints], strict=True):
+    rows = [(*code, atoms, algebras, injective) for code, atoms, algebras, injective in checkpoints]
+    for column in zip(*rows, strict=True):
         width = max(1, -(-max(column).bit_length() // 8))
         parts += [bytes([width]), *[value.to_bytes(width) for value in column]]
     return b"".join(parts)

@@ -7,7 +7,7 @@ from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from itertools import accumulate
 from random import Random
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.errors import StoreError, summary
 from catalogue.generation import walks
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 # After this many steps in plain Python, loading the compiled kernel would have been quicker.
 _PLAIN_STEPS = 250_000
+# The steps that this process has walked so far. It is a list so that methods can add to it.
 _walked = [0]
 
 
@@ -49,15 +50,23 @@ def _archive() -> "ZipFile":
     return ZipFile(io.BytesIO(data))
 
 
+class _BlockTotals(NamedTuple):
+    segments: int
+    algebras: int
+    injective: int
+
+
 @cache
-def _directory() -> dict[tuple[int, int], list[int]]:
-    rows = [list(map(int, row.split(b","))) for row in _archive().read("blocks.csv").split()[1:]]
-    return {(row[0], row[1]): row[2:] for row in rows}
+def _directory() -> dict[tuple[int, int], _BlockTotals]:
+    """The totals of each stored block, by its size and its number of components."""
+    _header, *lines = _archive().read("blocks.csv").split()
+    rows = [map(int, line.split(b",")) for line in lines]
+    return {(n, components): _BlockTotals(*totals) for n, components, *totals in rows}
 
 
 @lru_cache(maxsize=64)
 def _checkpoints(n: int, components: int) -> Packed:
-    return Packed(_archive().read(f"{n}-{components}"), _directory()[n, components][0])
+    return Packed(_archive().read(f"{n}-{components}"), _directory()[n, components].segments)
 
 
 class Block:
@@ -65,9 +74,12 @@ class Block:
 
     def __init__(self, n: int, components: int, first: int) -> None:
         self.n, self.components, self.first = n, components, first
-        self._key = (components if components == n - 1 else n), components
+        # With one element more than components there is one algebra for each lattice, and none is
+        # injective. So that block is not stored, and borrows the checkpoints of the lattices.
+        self._borrows = components == n - 1
+        self._key = (components if self._borrows else n), components
         self.segments, self.count, injective = _directory()[self._key]
-        self.injective = 0 if components == n - 1 else injective
+        self.injective = 0 if self._borrows else injective
 
     @property
     def checkpoints(self) -> Packed:
@@ -89,11 +101,14 @@ class Block:
         return Stretch(self.n, self.components, code[:-1], atoms, count)
 
     def _place(self, segment: int) -> tuple[walks.Code, int]:
+        """Where a segment starts, as a key that increases along the walk."""
         code, atoms, _, _ = self.checkpoints[segment]
         return code, -atoms
 
     def _place_of(self, record: walks.Record) -> tuple[walks.Code, int]:
-        return record[1 : self.components + 1], -record[0] * (self._key[0] == self.n)
+        """The same key for an algebra. Borrowed checkpoints have no atoms."""
+        atoms, code = record[0], record[1 : self.components + 1]
+        return code, 0 if self._borrows else -atoms
 
     def walk(self, segment: int) -> list[Found]:
         """The algebras of a segment, once the walk is seen to end at the next checkpoint."""
@@ -108,8 +123,8 @@ class Block:
         injective = self.injective_starts[segment + 1] - self.injective_starts[segment]
         if (
             len(found) < count
-            or [self._place_of(each.record) for each in found[::count]] != ends
-            or sum(each.injective for each in found[:count]) != injective
+            or [self._place_of(algebra.record) for algebra in found[::count]] != ends
+            or sum(algebra.injective for algebra in found[:count]) != injective
         ):
             raise damaged(
                 f"checkpoint {segment + 1} of size {self.n}, {self.components} components"
@@ -167,7 +182,7 @@ def number_of(system: System) -> int:
 
 def numbered(n: int, number: int) -> tuple[System, int, int]:
     """The non-linear representative with this number, the number, and its automorphisms."""
-    block = next(each for each in blocks(n).values() if number < each.first + each.count)
+    block = next(block for block in blocks(n).values() if number < block.first + block.count)
     found = block.unrank(number - block.first)
     return walks.system_of(found.record, block.components), number, found.automorphisms
 
@@ -178,5 +193,5 @@ def check(progress: Progress, seed: int = 0) -> None:
     for n in sizes:
         progress("checking the index", n - SMALLEST, len(sizes))
         filled = [block for block in blocks(n).values() if block.count]
-        block = generator.choices(filled, [each.segments for each in filled])[0]
+        (block,) = generator.choices(filled, [block.segments for block in filled])
         block.walk(generator.randrange(block.segments))

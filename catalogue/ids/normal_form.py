@@ -72,15 +72,15 @@ class _Search(Generic[S]):
     ) -> Key:
         """Take each move with the least key. A move chooses a set of vertices."""
         options = [moves(way.state) for way in self.ways]
-        self.budget.spend(sum(10 + 3 * len(each) for each in options))
-        best = min(key for each in options for key, _ in each)
-        ties = [[mask for key, mask in each if key == best] for each in options]
+        self.budget.spend(sum(10 + 3 * len(of_way) for of_way in options))
+        best = min(key for of_way in options for key, _ in of_way)
+        ties = [[mask for key, mask in of_way if key == best] for of_way in options]
         prune = sum(map(len, ties)) > _FEW_WAYS
         ways = []
         for way, masks in zip(self.ways, ties, strict=True):
-            for mask in list(self._distinct(way, masks)) if prune and masks[1:] else masks:
+            for mask in list(self._distinct(way, masks)) if prune and len(masks) > 1 else masks:
                 # A move that was the only one adds nothing to what the others fix.
-                chosen = (*way.chosen, mask) if masks[1:] else way.chosen
+                chosen = (*way.chosen, mask) if len(masks) > 1 else way.chosen
                 ways.append(_Way(follow(way.state, mask), chosen, way.known))
         self.ways = ways
         return best
@@ -106,9 +106,9 @@ def _least_code(covers: Covers, budget: Budget) -> list[int]:
         for cell in reversed(cells):
             counts = [(mask & cell).bit_count() for mask, _ in ready]
             key.append(least := min(counts))
-            if counts[1:]:
+            if len(counts) > 1:
                 budget.spend(len(counts))
-                ready = [each for each, count in zip(ready, counts, strict=True) if count == least]
+                ready = [move for move, count in zip(ready, counts, strict=True) if count == least]
         return [((*key, -run.bit_count()), run) for _, run in ready]
 
     def follow(cells: Cells, run: int) -> Cells:
@@ -274,7 +274,8 @@ def normal_form(system: System) -> Normal | None:
 def count_automorphisms(system: System) -> int | None:
     """None past the limit of work."""
     if system.linear:
-        return canonical_form(levels(system.sizes), system.maps)[2]
+        _, _, automorphisms = canonical_form(levels(system.sizes), system.maps)
+        return automorphisms
     try:
         return graph_of(system, _budget(system)).group_order()
     except LimitError:

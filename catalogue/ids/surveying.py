@@ -26,7 +26,9 @@ _ROOTS_PER_UNIT = 16
 def _spacing(n: int, components: int) -> int:
     """Steps between checkpoints. Small algebras are looked up by the thousand, as quotients."""
     dense, middling = (22, 28) if components <= FEW_COMPONENTS else (12, 14)
-    return 1_000 if n <= dense else 6_000 if n <= middling else 36_000
+    if n <= dense:
+        return 1_000
+    return 6_000 if n <= middling else 36_000
 
 
 def units(up_to: int) -> Iterator[Unit]:
@@ -36,26 +38,39 @@ def units(up_to: int) -> Iterator[Unit]:
 
 def survey(unit: Unit) -> list[Checkpoint]:
     walker = Walker(walks.compiles(unit.n >= walks.COMPILED_SIZE))
-    w, size, marks = walker.walk, unit.lattice_size, []
+    w, size = walker.walk, unit.lattice_size
+    # A mark is a checkpoint whose counts are those of the whole unit before it.
+    marks: list[Checkpoint] = []
     for root in unit.roots:
         walker.start(Stretch(unit.n, size, root))
         steps = 0
         while found := walker.call(batches.survey, steps):
             before = int(w.algebras - 1), int(w.injective - w.used)
-            marks.append((tuple(map(int, w.below[:size])), found - 1, *before))
+            marks.append(Checkpoint(tuple(map(int, w.below[:size])), found - 1, *before))
             steps = _spacing(unit.n, size)
-    marks.append(((), 0, int(w.algebras), int(w.injective)))
-    return [Checkpoint(a[0], a[1], b[2] - a[2], b[3] - a[3]) for a, b in pairwise(marks)]
+    marks.append(Checkpoint((), 0, int(w.algebras), int(w.injective)))
+    return [
+        start._replace(
+            algebras=end.algebras - start.algebras, injective=end.injective - start.injective
+        )
+        for start, end in pairwise(marks)
+    ]
+
+
+def _block_of(surveyed: tuple[Unit, list[Checkpoint]]) -> tuple[int, int]:
+    unit, _ = surveyed
+    return unit.n, unit.lattice_size
 
 
 def archive(surveyed: Iterable[tuple[Unit, list[Checkpoint]]]) -> bytes:
     """A zip file with a member for each block, and a directory of their totals."""
     buffer, directory = io.BytesIO(), ["n,components,checkpoints,algebras,injective\n"]
     with zipfile.ZipFile(buffer, "w") as file:
-        for (n, size), group in groupby(surveyed, lambda each: each[0][:2]):
+        for (n, size), group in groupby(surveyed, _block_of):
             found = [checkpoint for _, checkpoints in group for checkpoint in checkpoints]
-            totals = sum(each.algebras for each in found), sum(each.injective for each in found)
-            directory.append(",".join(map(str, (n, size, len(found), *totals))) + "\n")
+            algebras = sum(checkpoint.algebras for checkpoint in found)
+            injective = sum(checkpoint.injective for checkpoint in found)
+            directory.append(",".join(map(str, (n, size, len(found), algebras, injective))) + "\n")
             file.writestr(zipfile.ZipInfo(f"{n}-{size}"), pack(found), zipfile.ZIP_DEFLATED, 9)
         file.writestr(zipfile.ZipInfo("blocks.csv"), "".join(directory), zipfile.ZIP_DEFLATED, 9)
     return buffer.getvalue()
@@ -73,7 +88,7 @@ def make(folder: Path, up_to: int, jobs: int | None, progress: Progress) -> None
             write_whole(path, [json.dumps(found).encode()])
             progress(f"size {every[path].n}", done, len(missing))
     data = archive(
-        (unit, [Checkpoint(*each) for each in json.loads(path.read_bytes())])
+        (unit, [Checkpoint(*fields) for fields in json.loads(path.read_bytes())])
         for path, unit in every.items()
     )
     write_whole(folder / "index.zip", [data])
