@@ -45,17 +45,18 @@ class AtomMaps:
     ) -> None:
         self.source, self.demand, self.budget = source, demand, budget
         self.links = links = sorted(links)
-        self.variables = [(link, point) for link in links for point in target.points(link[1])]
+        self.variables = [((i, j), point) for i, j in links for point in target.points(j)]
         number = {variable: i for i, variable in enumerate(self.variables)}
-        self.groups = [[number[link, p] for p in target.points(link[1])] for link in links]
+        self.groups = [[number[(i, j), point] for point in target.points(j)] for i, j in links]
         self.neighbours: list[list[tuple[int, list[int]]]] = [[] for _ in number]
         linked, partner = sum(1 << i for i, _ in links), dict(links)
         for link in links:
-            lowers = source.below[link[0]] & linked
+            in_source, in_target = link
+            lowers = source.below[in_source] & linked
             while lowers:
                 index = lowers.bit_length() - 1
                 lowers &= ~(source.below[index] | 1 << index)
-                for point in target.points(link[1]):
+                for point in target.points(in_target):
                     lower = (index, partner[index]), target.ancestor(point, partner[index])
                     self.neighbours[number[link, point]].append((number[lower], source.ancestors))
                     self.neighbours[number[lower]].append((number[link, point], source.descendants))

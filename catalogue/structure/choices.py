@@ -34,11 +34,13 @@ class Choices(NamedTuple, Generic[S, C]):
             del path[len(pending) - 1 :]
             if (move := next(pending[-1], None)) is None:
                 pending.pop()
-            elif len(pending) == len(self.levels):
-                yield *path, move[0]
+                continue
+            choice, state = move
+            if len(pending) == len(self.levels):
+                yield *path, choice
             else:
-                path.append(move[0])
-                pending.append(iter(self.step(self.levels[len(pending)], move[1])))
+                path.append(choice)
+                pending.append(iter(self.step(self.levels[len(pending)], state)))
 
     def total(self, budget: Budget, weight: Callable[[S], int], free: Callable[[int], int]) -> int:
         """The number of paths. `weight` says how many steps it takes to make a state.

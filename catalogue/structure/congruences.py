@@ -67,7 +67,11 @@ def count_congruences(system: System, budget: Budget) -> int:
     def free(cut: int) -> int:
         return max(antichain(system.below[cut:], (1 << cut) - 1), free_atoms(system, cut))
 
-    return _choices(system).total(budget, lambda state: 4 + len(state[1]) // 2, free)
+    def steps_to_make(state: _State) -> int:
+        _, downs = state
+        return 4 + len(downs) // 2
+
+    return _choices(system).total(budget, steps_to_make, free)
 
 
 def generated(system: System, pairs: Iterable[tuple[int, int]]) -> int:

@@ -10,8 +10,8 @@ def _merged(groups: list[int]) -> list[int]:
     """The unions of the masks that overlap."""
     found: list[int] = []
     for group in groups:
-        touching = [each for each in found if each & group]
-        found = [each for each in found if not each & group] + [sum(touching) | group]
+        touching = [mask for mask in found if mask & group]
+        found = [mask for mask in found if not mask & group] + [sum(touching) | group]
     return found
 
 
@@ -58,7 +58,10 @@ def _irreducible_points(system: System) -> Iterator[tuple[int, int]]:
     irreducible = set(_meet_irreducibles(system))
     for index in range(len(system.atoms)):
         leaves = [1 << p for p in system.points(index) if system.descendants[p] == 1 << p]
-        yield from ((index, leaf) for leaf in leaves or [0] * (index in irreducible))
+        if leaves:
+            yield from ((index, leaf) for leaf in leaves)
+        elif index in irreducible:
+            yield index, 0
 
 
 def subdirect_factors(system: System) -> list[int]:

@@ -39,7 +39,8 @@ def _by_indices(
 
     def atom_maps(image: dict[int, int]) -> AtomMaps:
         pairs = [(i, x) for x, i in image.items()] if surjective else image.items()
-        return AtomMaps(source, target, [p for p in pairs if target.atoms[p[1]]], demand, budget)
+        links = [(i, x) for i, x in pairs if target.atoms[x]]
+        return AtomMaps(source, target, links, demand, budget)
 
     # With one atom on each index there is nothing to choose, and so nothing to fail.
     plain = max(source.atoms) < 2 and not surjective
@@ -63,7 +64,7 @@ def _on_elements(
         index = links[i]
         component = [target.offsets[index]]
         for point in source.points(i):
-            over = [goes_to[each] >> point & 1 for each in target.points(index)]
+            over = [goes_to[atom] >> point & 1 for atom in target.points(index)]
             mask = sum(bit << j for j, bit in enumerate(over))
             component += [x + mask for x in component]
         images += component
@@ -75,7 +76,7 @@ def homomorphisms(
 ) -> Iterator[Row]:
     if (injective and surjective) or ((injective or surjective) and source.size == target.size):
         if (first := isomorphism(source, target)) is not None:
-            yield from (tuple([first[x] for x in each]) for each in automorphisms(source))
+            yield from (tuple([first[x] for x in symmetry]) for symmetry in automorphisms(source))
         return
     for image, atoms in _by_indices(source, target, injective, surjective, budget):
         links = image

@@ -87,7 +87,11 @@ def count_subalgebras(system: System, budget: Budget) -> int:
     def free(cut: int) -> int:
         return antichain(system.above[: cut + 1], system.above[0] & -2 << cut)
 
-    return _choices(system).total(budget, lambda state: 8 + len(state[1]) // 2, free)
+    def steps_to_make(state: _State) -> int:
+        _, ups, _ = state
+        return 8 + len(ups) // 2
+
+    return _choices(system).total(budget, steps_to_make, free)
 
 
 def generated(system: System, generators: Collection[int]) -> Blocks:
