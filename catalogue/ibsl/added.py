@@ -28,7 +28,11 @@ class Added(NamedTuple):
     """The last argument varies fastest. A relation has 0 and 1."""
 
     def at(self, arguments: Sequence[int], n: int) -> int:
-        return self.values[arguments[0] * n + arguments[1] if arguments[1:] else sum(arguments)]
+        """The value at no, one or two arguments, in an algebra of size n."""
+        if len(arguments) == 2:
+            row, column = arguments
+            return self.values[row * n + column]
+        return self.values[arguments[0] if arguments else 0]
 
     def entries(self, n: int) -> Iterator[tuple[Row, int]]:
         return zip(product(range(n), repeat=self.symbol.arity), self.values, strict=True)
@@ -36,8 +40,8 @@ class Added(NamedTuple):
     def carried(
         self, n: int, old: Sequence[int], new: Sequence[int] | Mapping[int, int]
     ) -> "Added":
-        """On other elements: each stands for an `old` one, and each old one has a `new`."""
-        found = [self.at(each, n) for each in product(old, repeat=self.symbol.arity)]
+        """The table on other elements: i stands for `old[i]`, and a value x becomes `new[x]`."""
+        found = [self.at(arguments, n) for arguments in product(old, repeat=self.symbol.arity)]
         return Added(self.symbol, tuple(found if self.symbol.relation else [new[x] for x in found]))
 
     def nested(self, names: Sequence[Any]) -> Any:
@@ -49,7 +53,7 @@ class Added(NamedTuple):
 
 def renumbered(added: Sequence[Added], image: Sequence[int]) -> tuple[Added, ...]:
     old = sorted(range(len(image)), key=image.__getitem__) if added else []
-    return tuple([each.carried(len(image), old, image) for each in added])
+    return tuple([table.carried(len(image), old, image) for table in added])
 
 
 @lru_cache(maxsize=4)
@@ -68,7 +72,7 @@ def symmetries(system: System) -> list[Row]:
 
 def reached(added: Sequence[Added], n: int, members: Collection[int]) -> set[int]:
     """The values of the operations on some elements."""
-    operations = [each for each in added if not each.symbol.relation]
+    operations = [table for table in added if not table.symbol.relation]
     return {x.at(at, n) for x in operations for at in product(members, repeat=x.symbol.arity)}
 
 
@@ -76,27 +80,29 @@ def restricted(added: Sequence[Added], n: int, members: Sequence[int]) -> tuple[
     """None unless the members are closed under the operations."""
     place = {x: i for i, x in enumerate(members)} if added else {}
     closed = reached(added, n, members) <= place.keys()
-    return tuple([each.carried(n, members, place) for each in added]) if closed else None
+    return tuple([table.carried(n, members, place) for table in added]) if closed else None
 
 
 def projected(added: Sequence[Added], images: Row) -> tuple[Added, ...] | None:
     """None unless the operations respect the blocks, and each relation is a union of them."""
     firsts = [images.index(block) for block in range(max(images) + 1)] if added else []
-    found = tuple([each.carried(len(images), firsts, images) for each in added])
+    found = tuple([table.carried(len(images), firsts, images) for table in added])
     agree = all(
         other.at([images[x] for x in at], len(firsts))
-        == (value if each.symbol.relation else images[value])
-        for each, other in zip(added, found, strict=True)
-        for at, value in each.entries(len(images))
+        == (value if table.symbol.relation else images[value])
+        for table, other in zip(added, found, strict=True)
+        for at, value in table.entries(len(images))
     )
     return found if agree else None
 
 
 def preserves(ours: Sequence[Added], theirs: Sequence[Added], n: int, images: Row) -> bool:
     """Whether a map into n elements commutes with the operations, and keeps the relations."""
-    return all(
-        (there >= value if each.symbol.relation else there == images[value])
-        for each, other in zip(ours, theirs, strict=True)
-        for at, value in each.entries(len(images))
-        for there in [other.at([images[x] for x in at], n)]
-    )
+    for table, other in zip(ours, theirs, strict=True):
+        for arguments, value in table.entries(len(images)):
+            there = other.at([images[x] for x in arguments], n)
+            # A relation that holds here must hold there, but not conversely.
+            kept = there >= value if table.symbol.relation else there == images[value]
+            if not kept:
+                return False
+    return True

@@ -22,7 +22,7 @@ def is_bochvar(system: System) -> bool:
     sets = [sum(set(_roots(system, i))) for i in range(len(system.atoms))]
     index_of = {above: i for i, above in enumerate(system.above)}
     return (
-        [each.bit_count() for each in sets] == list(system.atoms)
+        [member.bit_count() for member in sets] == list(system.atoms)
         and len(set(sets)) == len(sets)
         and all(
             sets[index_of[above & other]] == sets[i] & sets[j]
@@ -49,7 +49,7 @@ def system_of_family(family: Sequence[int]) -> System:
     """The system of a family of sets, each a bit mask."""
     sets = sorted(family, key=int.bit_count, reverse=True)
     below = [sum(1 << j for j in range(i) if not s & ~sets[j]) for i, s in enumerate(sets)]
-    covers, atoms = lower_covers(below), tuple([each.bit_count() for each in sets])
+    covers, atoms = lower_covers(below), tuple([member.bit_count() for member in sets])
     maps = [
         tuple([(sets[lower] & (1 << x) - 1).bit_count() for x in bits(sets[upper])])
         for lower, upper in mapped_edges(covers, atoms)

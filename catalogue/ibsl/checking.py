@@ -10,7 +10,7 @@ from catalogue.limits import ALGEBRA_SIZE, check_size
 
 
 def _numbers(value: Any, what: str) -> tuple[int, ...]:
-    if not isinstance(value, list | tuple) or any(type(each) is not int for each in value):
+    if not isinstance(value, list | tuple) or any(type(item) is not int for item in value):
         raise InputError(f"{what} must be a list of whole numbers, not {quoted(value)}")
     return tuple(value)
 
@@ -18,7 +18,7 @@ def _numbers(value: Any, what: str) -> tuple[int, ...]:
 def _lists(value: Any, name: str) -> tuple[tuple[int, ...], ...]:
     if not isinstance(value, list | tuple):
         raise InputError(f"{name} must be a list of lists, not {quoted(value)}")
-    return tuple([_numbers(each, f"{name}[{i}]") for i, each in enumerate(value)])
+    return tuple([_numbers(row, f"{name}[{i}]") for i, row in enumerate(value)])
 
 
 def _extension(covers: Covers) -> list[int]:
@@ -45,7 +45,8 @@ def _check_lattice(system: System, called: Sequence[int]) -> None:
     for upper, (given, true) in enumerate(
         zip(covers, lower_covers(down_sets(covers)), strict=True)
     ):
-        for lower in set(given) - set(true):
+        if not_covered := set(given) - set(true):
+            lower = not_covered.pop()
             raise InputError(
                 f"component {called[upper]} does not cover {called[lower]}, since another lies "
                 "between them: list only the covers"

@@ -44,8 +44,8 @@ def free(rank: int) -> System:
     parent map restricts them.
     """
     sets = range(1 << rank)
-    covers = tuple([tuple(sorted(each ^ 1 << g for g in bits(each))) for each in sets])
-    assignments = [[true for true in sets if not true & ~each] for each in sets]
+    covers = tuple([tuple(sorted(index ^ (1 << g) for g in bits(index))) for index in sets])
+    assignments = [[true for true in sets if not true & ~index] for index in sets]
     atoms = tuple(map(len, assignments))
     maps = [
         tuple([assignments[lower].index(true & lower) for true in assignments[upper]])
@@ -57,5 +57,6 @@ def free(rank: int) -> System:
 def over_new_bottom(system: System) -> System:
     """With B2 under its bottom, which has one homomorphism into it. Element x becomes x + 2."""
     covers = ((), (0,), *[tuple([i + 1 for i in lowers]) for lowers in system.covers[1:]])
-    first = [(0,) * system.atoms[0]] * bool(system.atoms[0])
+    # Every atom of the old bottom has the new atom as its parent. A trivial one needs no map.
+    first = [(0,) * system.atoms[0]] if system.atoms[0] else []
     return System(covers, (1, *system.atoms), (*first, *system.maps))

@@ -61,9 +61,12 @@ def _guess(join: Table, neg: Row) -> tuple[System, Row] | None:
 def decompose(given: Operations) -> tuple[System, Row] | None:
     """The system of an IBSL and an isomorphism onto its sum, or None if it is no IBSL."""
     guess = _guess(given.join, given.neg)
-    if guess is None or not all(guess[0].covers[1:]) or len(set(guess[1])) < len(given.neg):
+    if guess is None:
         return None
     system, image = guess
+    has_one_bottom, one_to_one = all(system.covers[1:]), len(set(image)) >= len(given.neg)
+    if not (has_one_bottom and one_to_one):
+        return None
     # If the parent maps disagreed along two paths, some x v x' would have no code.
     codes = [system.codes[x] for x in image]
     for code, row in zip(codes, given.join, strict=True):

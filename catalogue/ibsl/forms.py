@@ -29,6 +29,8 @@ def form_of(system: System) -> str:
 def system_of_form(text: str) -> System:
     if not (found := _FORM.fullmatch(text)):
         raise InputError(f"{quoted(text)} is not a form, such as ibsl_4-8-2_m001-0")
-    sizes, covers, maps = (each.split("-") if each else [] for each in found.groups())
-    lowers = [[], *[list(map(int, each.split("."))) for each in covers]] if covers else None
-    return checked_system(list(map(int, sizes)), lowers, [list(map(int, each)) for each in maps])
+    sizes, covers, maps = (group.split("-") if group else [] for group in found.groups())
+    lowers = [[], *[list(map(int, lower.split("."))) for lower in covers]] if covers else None
+    return checked_system(
+        list(map(int, sizes)), lowers, [list(map(int, digits)) for digits in maps]
+    )

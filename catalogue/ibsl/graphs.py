@@ -103,7 +103,8 @@ class Graph:
         pending: list[tuple[Colouring, Iterator[Colouring]]] = [(ours, iter([theirs]))]
         while pending:
             left, rights = pending[-1]
-            if (right := next((each for each in rights if each.trace == left.trace), None)) is None:
+            right = next((option for option in rights if option.trace == left.trace), None)
+            if right is None:
                 pending.pop()
             elif image := self._in_order(left, other, right):
                 return image
@@ -155,7 +156,7 @@ class Graph:
                 levels.append((colouring, vertex, cell))
                 colouring = self.marked(colouring, vertex)
         # From the deepest level up, each finds most of its generators already there.
-        trees = [(level[1], self.orbit(*level)) for level in reversed(levels)]
+        trees = [(vertex, self.orbit(fixed, vertex, cell)) for fixed, vertex, cell in levels[::-1]]
         return {v: Cosets(tree) for v, tree in trees[::-1] if len(tree) > 1}
 
     def group_order(self) -> int:
@@ -163,9 +164,9 @@ class Graph:
         twins = defaultdict(list)
         for vertex, arrows in enumerate(self.neighbours):
             twins[self.start.colours[vertex], frozenset(arrows.items())].append(vertex)
-        ranks = {vertex: rank for each in twins.values() for rank, vertex in enumerate(each)}
+        ranks = {vertex: rank for group in twins.values() for rank, vertex in enumerate(group)}
         chain = self.chain(range(len(ranks)), self.split(self.start, ranks))
-        swaps = prod(factorial(len(each)) for each in twins.values())
+        swaps = prod(factorial(len(group)) for group in twins.values())
         return swaps * prod(len(cosets.tree) for cosets in chain.values())
 
 

@@ -214,7 +214,7 @@ class System:
         """
         points = points or [self.points(i) for i in order]
         place = {old: new for new, old in enumerate(order)}
-        number = {old: new for each in points for new, old in enumerate(each)}
+        number = {old: new for of_index in points for new, old in enumerate(of_index)}
         covers = tuple([tuple(sorted([place[lower] for lower in self.covers[i]])) for i in order])
         atoms = tuple([self.atoms[i] for i in order])
         maps = [
