@@ -28,8 +28,8 @@ def forest(n: int, largest: int | None = None) -> Iterator[tuple[int, int, int, 
     """The forest in preorder: (depth, multiplicity, part, whether it is the last sibling)."""
     for times, part in children(n, n if largest is None else largest):
         yield 0, times, part, part == 1
-        for depth, *node, last in forest(n - times * part, part // 2):
-            yield depth + 1, node[0], node[1], last
+        for depth, later_times, later_part, last in forest(n - times * part, part // 2):
+            yield depth + 1, later_times, later_part, last
 
 
 def parts_text(partition: Sequence[int]) -> str:

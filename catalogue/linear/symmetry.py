@@ -114,7 +114,8 @@ def _cycle_counts(group: Group) -> Counter[CycleType]:
         return Counter({(1,): 1})
     if len(group) > 1:
         return _combine(_cycle_counts(group[:1]), _cycle_counts(group[1:]))
-    inner, copies = _cycle_counts(group[0][0]), group[0][1]
+    ((of_one_block, copies),) = group
+    inner = _cycle_counts(of_one_block)
     counts: Counter[CycleType] = Counter()
     for cycles, size in zip(cycle_types(copies), class_sizes(copies), strict=True):
         term: Counter[CycleType] = Counter({(): size})
