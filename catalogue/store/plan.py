@@ -63,9 +63,9 @@ def task(n: int, stage: Stage, done: int = 0) -> Task:
 def cost_in_words(up_to: int, stage: Stage) -> str:
     """What a build from nothing takes on one core, with the extra `fast`."""
     tasks = [task(n, stage) for n in range(1, up_to + 1)]
-    seconds = sum(each.total for each in tasks) * _SECONDS_EACH[stage]
-    unit = max((each for each in _DURATIONS if 2 * each <= seconds), default=1)
-    size = sum(each.bytes for each in tasks)
+    seconds = sum(step.total for step in tasks) * _SECONDS_EACH[stage]
+    unit = max((length for length in _DURATIONS if 2 * length <= seconds), default=1)
+    size = sum(step.bytes for step in tasks)
     disk = f"{size / 1e9:,.0f} GB" if size > 2e9 else f"{max(1, size / 1e6):,.0f} MB"
     return f"about {disk} of disk and {max(2, seconds / unit):,.0f} {_DURATIONS[unit]} of one core"
 
@@ -79,15 +79,15 @@ def check_lattices(n: int, met: int, due: int) -> None:
 
 def _check_space(path: Path, tasks: Iterable[Task], free: int) -> Iterator[Task]:
     needed = 0
-    for each in tasks:
-        needed += each.bytes * (each.total - each.done) // each.total
+    for step in tasks:
+        needed += step.bytes * (step.total - step.done) // step.total
         if needed + min(needed, RESERVE_BYTES) > free:
-            fits = f"the largest size that fits is {each.n - 1}" if each.n > 1 else "no size fits"
+            fits = f"the largest size that fits is {step.n - 1}" if step.n > 1 else "no size fits"
             raise LimitError(
-                f"this build does not fit: size {each.n} brings it to about {needed / 1e9:,.2f} GB "
+                f"this build does not fit: size {step.n} brings it to about {needed / 1e9:,.2f} GB "
                 f"and {free / 1e9:,.2f} GB are free for {path}; {fits}"
             )
-        yield each
+        yield step
 
 
 def _tasks_left(known: Positions, requests: Iterable[Request]) -> Iterator[Task]:

@@ -79,7 +79,14 @@ def check_ids(query: str, parameters: Parameters = ()) -> None:
     pairs = parameters.items() if isinstance(parameters, Mapping) else enumerate(parameters)
     values: dict[object, object] = dict(pairs)
     for found in _BOUND_ID.finditer(code):
-        key = found[2] or (int(found[1]) - 1 if found[1] else code.count("?", 0, found.end()) - 1)
+        position, name = found[1], found[2]
+        key: str | int
+        if name:
+            key = name
+        elif position:
+            key = int(position) - 1
+        else:  # A bare question mark takes the next parameter.
+            key = code.count("?", 0, found.end()) - 1
         if isinstance(values.get(key), float):
             raise InputError("an ID is text, because 8.10 is not 8.1: give the parameter in quotes")
 

@@ -44,14 +44,15 @@ def hint_for_error(message: str, query: str, columns: Columns) -> str:
     found = re.fullmatch(r"(no such table|no such column|ambiguous column name): (.*)", message)
     if not found:
         return ""
-    qualifier, _, name = found[2].lower().strip('"').rpartition(".")
+    complaint, subject = found.groups()
+    qualifier, _, name = subject.lower().strip('"').rpartition(".")
     name = name[:100]  # Comparing spellings takes quadratic time.
     words = set(re.findall(r"\w+", query.lower()))
     named = [relation for relation in columns if relation in words]
-    if found[1] == "no such table":
+    if complaint == "no such table":
         nearest = _nearest(name, columns)
         hint = f"Did you mean `{nearest}`?" if nearest else f"There are {joined(list(columns))}."
-    elif found[1] == "no such column":
+    elif complaint == "no such column":
         # Some words, such as `algebras`, name both a table and a column.
         sources = set(re.findall(r"(?:\bfrom|\bjoin)[\s\"`\[]+(\w+)", query.lower()))
         read = [relation for relation in named if relation in sources]

@@ -67,7 +67,10 @@ class NonLinear:
                 (self.n, start, self.injective, limit, offset),
             ).fetchall()
         try:
-            found = [NumberedSystem(row[0], stored_system(*row[1:4]), row[4]) for row in rows]
+            found = [
+                NumberedSystem(number, stored_system(covers, sizes, maps), automorphisms)
+                for number, covers, sizes, maps, automorphisms in rows
+            ]
         except (ValueError, TypeError, AttributeError):
             raise self.damaged() from None
         gap = not self.injective and found and found[-1].number != start + limit - 1

@@ -54,8 +54,9 @@ def check_aggregates(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
     for (name, formula), value in zip(formulas.items(), stored, strict=True):
         if value != (expected := formula(n)[n]):
             yield "aggregates", name, f"the sum is {value}, but the formula gives {expected}"
-    if stored[2] != (published := published_n_products().get(n, stored[2])):
-        yield "published", "n_product", f"the sum is {stored[2]}, but the paper has {published}"
+    _, _, n_product, _ = stored
+    if n_product != (published := published_n_products().get(n, n_product)):
+        yield "published", "n_product", f"the sum is {n_product}, but the paper has {published}"
 
 
 def check_partitions(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:

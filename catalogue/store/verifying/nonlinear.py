@@ -88,15 +88,16 @@ def check_excesses(connection: sqlite3.Connection, n: int) -> Iterator[Fault]:
 
     if stored(0) != published_terms(n):
         yield "excesses", "unit 0", f"its counts should be {published_terms(n)}"
-    sums = connection.execute(
+    *columns, last_unit = connection.execute(
         """SELECT sum(lattices * (excess = 0)), sum(algebras), sum(linear), sum(injective),
                   max(unit)
            FROM excesses WHERE n = ?""",
         (n,),
     ).fetchone()
-    if sums[:4] != (due := spectrum_of_all().get(n, sums[:4])):
-        yield "aggregates", "spectrum_all", f"the sums are {sums[:4]}, but data/all.csv has {due}"
-    stride = 1 + (sums[4] if isinstance(sums[4], int) else 0) // RECOUNTED_EXCESS_UNITS
+    sums = tuple(columns)
+    if sums != (due := spectrum_of_all().get(n, sums)):
+        yield "aggregates", "spectrum_all", f"the sums are {sums}, but data/all.csv has {due}"
+    stride = 1 + (last_unit if isinstance(last_unit, int) else 0) // RECOUNTED_EXCESS_UNITS
     for number, unit in enumerate(spectrum_units(n), 1):
         if number % stride == 0 and stored(number) != (found := count_by_excess(unit)):
             yield "excesses", f"unit {number}", f"its counts should be {found}"

@@ -49,7 +49,7 @@ class Finding(Result):
 
     >>> (stored := Catalogue("mine.db")).build(2)
     [1, 2]
-    >>> [each.problem for each in stored.verify()]
+    >>> [finding.problem for finding in stored.verify()]
     []
     """
 
