@@ -53,7 +53,7 @@ def _check_target(path: Path) -> None:
 
 def _descriptor(path: Path) -> int | None:
     """The open file of this process that a name such as /dev/stdout stands for."""
-    folders = {os.path.realpath(each) for each in ("/dev/fd", "/proc/self/fd")}
+    folders = {os.path.realpath(folder) for folder in ("/dev/fd", "/proc/self/fd")}
     for _ in range(_MOST_LINKS):
         if path.name.isdecimal() and os.path.realpath(path.parent) in folders:
             return int(path.name)

@@ -42,7 +42,7 @@ def _work(pipe: Connection, stop: Connection) -> None:
         while True:
             job = pipe.recv()
             try:
-                pipe.send((job(), [str(each.message) for each in warned]))
+                pipe.send((job(), [str(warning.message) for warning in warned]))
             except Exception as error:
                 pipe.send((error, []))
             warned.clear()
