@@ -18,13 +18,14 @@ Family = int
 def _renumberings(points: int) -> list[list[int]]:
     """For each permutation, the image of each set as a family of one."""
     return [
-        [1 << sum(1 << order[x] for x in bits(each)) for each in range(1 << points)]
+        [1 << sum(1 << order[x] for x in bits(subset)) for subset in range(1 << points)]
         for order in permutations(range(points))
     ]
 
 
 @cache
 def _of_size(points: int, n: int) -> frozenset[Family]:
+    """The least family of each isomorphism class, on so many points and with n subsets in all."""
     whole = (1 << points) - 1
     if n <= 1 << points:
         return frozenset([1 << whole] if n == 1 << points else [])
@@ -32,14 +33,15 @@ def _of_size(points: int, n: int) -> frozenset[Family]:
     for width in range(points):
         for family in _of_size(points, n - (1 << width)):
             members = list(bits(family))
-            if any(each.bit_count() > width for each in members[:-1]):
+            if any(member.bit_count() > width for member in members[:-1]):
                 continue
             for new in range(whole):
                 larger = family | 1 << new
                 fits = new.bit_count() == width and larger != family and larger not in seen
-                if fits and all(larger >> (new & each) & 1 for each in members):
+                if fits and all(larger >> (new & member) & 1 for member in members):
                     images = {
-                        sum([to[each] for each in members], to[new]) for to in _renumberings(points)
+                        sum([to[member] for member in members], to[new])
+                        for to in _renumberings(points)
                     }
                     seen |= images
                     found.add(min(images))

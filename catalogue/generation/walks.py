@@ -178,7 +178,7 @@ def record_of(system: System) -> Record:
     def packed(digits: tuple[int, ...]) -> int:
         return int("".join(map(str, digits)), 8)
 
-    return packed(system.atoms), *system.below, *[packed((1, *each)) for each in system.maps]
+    return packed(system.atoms), *system.below, *[packed((1, *parents)) for parents in system.maps]
 
 
 def codes(size: int) -> Iterator[Code]:
