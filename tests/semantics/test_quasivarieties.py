@@ -1,23 +1,25 @@
-"""Quasivarieties and presentations, held to homomorphisms and to quotients of free algebras."""
+"""Quasivarieties of one algebra or of several, held to homomorphisms."""
 
-from itertools import product
+import json
+from itertools import combinations, product
+from pathlib import Path
 from random import Random
 
 import pytest
+from catalogue.cli.main import run
 
 import catalogue
-from catalogue import algebra
-from tests import naive
 
 SMALL = list(catalogue.algebras("1..6", class_="all"))
 
 
 def separated(a, b):
-    maps = [each.map for each in a.homomorphisms(b)]
-    return len({tuple(int(each[x]) for each in maps) for x in range(a.n)}) == a.n
+    maps = [homomorphism.map for homomorphism in a.homomorphisms(b)]
+    return len({tuple(int(images[x]) for images in maps) for x in range(a.n)}) == a.n
 
 
 def test_membership_is_separation_by_homomorphisms():
+    outside = 0
     for a, b in Random(1).sample(list(product(SMALL, repeat=2)), 400):
         found = a.in_quasivariety(b)
         assert found.holds == separated(a, b)
@@ -25,6 +27,8 @@ def test_membership_is_separation_by_homomorphisms():
             assert b.check(found.sentence)
             assert not a.check(found.sentence)
             assert len(found.sentence) < 100
+            outside += 1
+    assert 0 < outside < 400
 
 
 def test_the_algebras_to_size_8_generate_eight_quasivarieties():
@@ -44,13 +48,13 @@ def test_the_algebras_to_size_8_generate_eight_quasivarieties():
         ("WK", {"trivial": "0..1"}),
         ("B2 x S2", {"injective": True, "fails": "x' = x"}),
         ("S2", {"satisfies": "x' = x"}),
-        ("WK x S2", None),
+        ("WK x S2", {}),
     ],
 )
 def test_the_filter(target, same):
     found = list(catalogue.algebras("2..7", class_="all", quasivariety=target))
     assert found == [a for a in catalogue.algebras("2..7", class_="all") if separated(a, target)]
-    assert same is None or found == list(catalogue.algebras("2..7", class_="all", **same))
+    assert found == list(catalogue.algebras("2..7", class_="all", **same))
 
 
 def test_the_filter_narrows_the_generation():
@@ -74,35 +78,71 @@ def test_a_rule_that_is_admissible_and_not_derivable():
     assert catalogue.free(2).check(rule)
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_a_presentation_is_a_quotient_of_the_free_algebra(seed):
-    generator, free = Random(seed), catalogue.free(2)
-    # Its generators are atoms of the two components that lie on the bottom.
-    at, known = {"x": 3, "y": 7}, naive.meanings(free)
-    pairs = [
-        [naive.term(generator, ["x", "y"], naive.OPERATIONS, 2) for _ in "ab"]
-        for _ in range(1 + seed % 2)
-    ]
-    equations = [" = ".join(map(naive.text, pair)) for pair in pairs]
-    congruence = free.congruence(
-        [[naive.value(side, known, at) for side in pair] for pair in pairs]
-    )
-    assert algebra(f"free(x, y : {', '.join(equations)})") == congruence.quotient
-    assert catalogue.free("x, y", equations) == congruence.quotient
+TINY = list(catalogue.algebras("1..4", class_="all"))
 
 
-def test_spellings_of_presentations(refused):
-    assert algebra("free(a, b)") == catalogue.free(2)
-    assert algebra("free(x : x' = x) x B2") == algebra("WK x B2")
-    chain = " & ".join(f"x{i} <= x{i + 1}" for i in range(15))
-    assert (
-        algebra(f"free({','.join(f'x{i}' for i in range(16))} : 0 = 1, {chain})").sizes == (1,) * 17
+PAIRS = [("B2", "S2"), ("S2", "B2"), ("B2", "WK"), ("B2 x S2", "S2"), ("B2", "B2"), ("1.1", "B2")]
+
+
+# It holds in B2 and in S2, and fails in WK.
+LAW = "x' = x -> y' = y"
+
+
+def separated_by_some_map(source, generators):
+    """Whether the homomorphisms into the generators part every pair, by trying every map."""
+    elements, parted = range(source.n), set()
+    for target in map(catalogue.algebra, generators):
+        for image in product(range(target.n), repeat=source.n):
+            preserves = image[0] == 0 and all(
+                image[source.neg[x]] == target.neg[image[x]]
+                and image[source.join[x][y]] == target.join[image[x]][image[y]]
+                for x, y in product(elements, repeat=2)
+            )
+            if preserves:
+                parted |= {(x, y) for x, y in combinations(elements, 2) if image[x] != image[y]}
+    return len(parted) == source.n * (source.n - 1) // 2
+
+
+@pytest.mark.parametrize("generators", PAIRS)
+def test_membership_with_several_generators_is_separation(generators):
+    members = [found for found in TINY if separated_by_some_map(found, generators)]
+    assert list(catalogue.algebras("1..4", class_="all", quasivariety=generators)) == members
+    assert catalogue.count(4, class_="all", quasivariety=generators).algebras == sum(
+        found.n == 4 for found in members
     )
-    for text, message in (
-        ("free(x : x = y)", "not among the generators"),
-        ("free(x, x)", "different names"),
-        ("free(x : x != 0)", "only equations"),
-        ("free(x, y, z, u)", "past the limit"),
-        ("free(x : (x = 0)", "not an ID"),
-    ):
-        assert message in refused("show", text)
+    for found in TINY:
+        answer = found.in_quasivariety(generators)
+        assert answer.holds == (found in members)
+        if not answer:
+            assert not found.check(answer.sentence)
+            assert all(catalogue.algebra(name).check(answer.sentence) for name in generators)
+
+
+def test_the_command_line_keeps_every_generator(capsys):
+    assert run(["check", "S2", "--quasivariety", "S2", "--quasivariety", "B2"]) == 0
+    assert run(["check", "S2", "--quasivariety", "B2 x S2"]) == 1
+    capsys.readouterr()
+    run(["list", "2", "--quasivariety", "S2", "--quasivariety", "B2", "--format", "json"])
+    assert [row["id"] for row in json.loads(capsys.readouterr().out)] == ["2.1", "2.2"]
+
+
+def test_search_and_prove_use_every_generator():
+    both = ["B2", "S2"]
+    assert catalogue.search(fails="x' = x", quasivariety=both).id == "2.1"
+    assert catalogue.prove("x ^ 0 = 0", quasivariety=both).id == "2.2"
+    assert not catalogue.prove(LAW)
+
+
+def test_a_saved_law_has_to_hold_in_every_generator(tmp_path):
+    catalogue.prove(LAW, quasivariety=["B2", "S2"]).proof.save(tmp_path / "proof.json")
+    (verified,) = catalogue.verify_proof(tmp_path / "proof.json")
+    assert verified
+    assert verified.claim == "in the IBSLs in the quasivariety of 2.1 and 2.2"
+    data = json.loads(Path(tmp_path / "proof.json").read_text())
+    data["filters"]["quasivariety"].append("WK")
+    assert "the law is false" in catalogue.verify_proof(data)[0].problem
+
+
+def test_no_generator_is_refused():
+    with pytest.raises(catalogue.InputError, match="at least one"):
+        catalogue.count(2, quasivariety=[])

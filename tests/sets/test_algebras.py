@@ -1,3 +1,5 @@
+"""Lazy sets: their IDs, and how listing, counting, ranking and sampling agree."""
+
 import json
 import random
 from collections import Counter, defaultdict

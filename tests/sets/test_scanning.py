@@ -1,5 +1,8 @@
 """The one driver of every pass through algebras."""
 
+import re
+import signal
+
 import pytest
 
 import catalogue
@@ -7,6 +10,7 @@ from catalogue.errors import LimitError
 from catalogue.progress import Deadline, StoppedError
 from catalogue.sets.scanning import Planning, Scan
 from catalogue.sets.selection import request
+from tests.support import PROGRAM, started
 
 NO_TRIVIAL_AND_NOT_BOOLEAN = {"satisfies": "x' != x", "fails": "x v x' = 1"}
 
@@ -47,3 +51,41 @@ def test_a_deadline_stops_a_scan_that_has_no_formula():
         with pytest.raises(StoppedError):
             list(scan.matches([200]))
         assert scan.place == (200, 0)
+
+
+# Only a scan can look for a counterexample: there is none that is finite, and no proof.
+FINITELY_TRUE = "exists x all y (x <= y -> x = y)"
+
+
+def test_ctrl_c_between_two_scans_says_how_far_they_came():
+    tried = []
+
+    def progress(label, *_):
+        tried.extend(map(int, re.findall(r"trying size (\d+)", label)))
+        if tried and label == "proving":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        catalogue.search(fails=FINITELY_TRUE, class_="all", progress=progress)
+    assert caught.value.__notes__ == [
+        f"Interrupted. Every size before {tried[-1] + 1} was complete."
+    ]
+
+
+def test_ctrl_c_says_how_far_a_search_was_complete():
+    command = "search", "--up-to", 15, "--class", "all", "--fails", FINITELY_TRUE
+    with started(*PROGRAM, *command) as child:
+        # On a slow machine the prover's progress comes first.
+        shown = next(found for x in child.stderr if (found := re.search(r"trying size (\d+)", x)))
+        child.send_signal(signal.SIGINT)
+        message = child.communicate(timeout=60)[1]
+    assert child.returncode == 130
+    before = re.search(r"Interrupted. Every size before (\d+) was complete", message)
+    assert 1 < int(shown[1]) <= int(before[1])
+    assert "Traceback" not in message
+
+
+def test_a_search_that_runs_out_of_time_is_not_called_complete():
+    result = catalogue.search(16, class_="all", fails=FINITELY_TRUE, seconds=0.2)
+    assert (result.algebra, result.complete, result.valid) == (None, False, False)
+    assert "Every size before" in result.conclusion
