@@ -63,7 +63,7 @@ def test_random_sentences_with_their_witnesses():
         (32, {"components": "1..2"}),
         (33, {"components": "1..3"}),
         (34, {"class_": "all", "lattice": "4.5", "injective": True}),
-        (63, {"shape": "32-16-8-4-2-1", "injective": True}),
+        (63, {"shape": "32-2-16-4-8-1"}),
         (62, {"shape": "2-4-8-16-32", "injective": True}),
     ],
 )

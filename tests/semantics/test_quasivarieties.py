@@ -48,7 +48,7 @@ def test_the_algebras_to_size_8_generate_eight_quasivarieties():
         ("WK", {"trivial": "0..1"}),
         ("B2 x S2", {"injective": True, "fails": "x' = x"}),
         ("S2", {"satisfies": "x' = x"}),
-        ("WK x S2", {}),
+        ("WK x S2", {"satisfies": "0 != 1"}),
     ],
 )
 def test_the_filter(target, same):
