@@ -1,5 +1,6 @@
 """The commands about whole classes: searching, proving, and checking a proof."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, BinaryIO
@@ -199,11 +200,20 @@ def _write_proofs(verdicts: "Sequence[catalogue.Verdict]", file: Path) -> None:
     proofs = [verdict.proof for verdict in verdicts if verdict.proof]
     if _is_standard_output(file):
         if proofs:
-            emit(["\n" + proof.text for proof in proofs], None)
+            emit(["\n" + _printable(proof) for proof in proofs], None)
     elif proofs:
         save_proofs(proofs, file)
     else:
         note(f"There is no proof to write, so {file} is left as it was.")
+
+
+def _printable(proof: "catalogue.Proof") -> str:
+    """The text of a proof, in ASCII if standard output cannot take its symbols."""
+    try:
+        proof.text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        return proof.as_text(ascii_only=True)
+    return proof.text
 
 
 def verify_proof(file: str, format: str, output: Path | None) -> None:

@@ -5,8 +5,8 @@ the command line, and giving them to `prove` asks the same question again.
 `catalogue.questions.claiming` makes the claim of a question.
 """
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from catalogue.ibsl.added import Symbol
@@ -38,11 +38,6 @@ class Claim:
     """For a new symbol whose name would be misread here, its name in the lines of the proof."""
     declarations: tuple[str, ...] = ()
     """Axioms that say nothing, such as `a = a`, for the new symbols that no assumption has."""
-
-    def using(self, labels: Collection[str]) -> "Claim":
-        """The stronger claim that keeps only these assumptions, for writing out a proof."""
-        kept = tuple(assumption for assumption in self.assumptions if assumption.label in labels)
-        return replace(self, assumptions=kept)
 
     def setting(self) -> str:
         """All but the goal, on one line. Each part starts with the option of `prove` for it."""

@@ -1,116 +1,108 @@
-"""A proof as text to read."""
+"""From a checked refutation to a proof for people. Start here to follow how one is written.
 
-import re
-from collections.abc import Iterator, Mapping
-from itertools import groupby
+The checker accepts a refutation: it supposes that the goal fails, lists instances and valid
+implications, and finds them contradictory. That stays the source of truth. For a reader we
+rearrange it into a direct proof:
+
+1. `material.py` takes from the refutation its terms, its witnesses and its valid implications.
+2. `derivations.py` proves the goal from those by natural deduction, with the forward reasoning of
+   `branches.py`. If that fails, `transcription.py` copies the refutation line by line.
+3. `condensing.py` keeps the steps that are worth a line, and `chains.py` joins equations into
+   chains. The result is a `WrittenProof` of `written.py`.
+4. `wording.py` puts that into sentences, and `typesetting/` sets them as text, LaTeX or HTML.
+
+A goal that truth tables decide needs none of steps 1 to 3: its proof is one sentence.
+See "Proofs for people" in docs/mathematics.md.
+"""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
-from catalogue.proofs.checker import decoded, term_of
-from catalogue.proofs.claims import Claim
-from catalogue.syntax.nodes import Node, opposite
-from catalogue.syntax.printing import text_of
-from catalogue.tex.documents import document, escape
-
-_SIGNS = {
-    "v": r"\vee", "^": r"\wedge", "'": "'", "<=": r"\le", "!=": r"\ne", "->": r"\to", "-": r"\neg",
-    "<->": r"\leftrightarrow", "&": r"\&", "|": r"\mathrm{or}",
-    "all": r"\forall", "exists": r"\exists",
-}  # fmt: skip
-_SIGN = re.compile(r"(<->|->|<=|!=|[\^'&|]|-(?=\()|\bv\b|\b(?:all|exists)(?= \w\w?\b| \w+_\d))")
-
-
-def _listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
-
-
-def _reason(step: Mapping[str, Any], lemmas: str, laws: str) -> str:
-    if "given" in step:
-        return "Suppose that the claim fails" if step["given"] == "goal" else f"By {step['given']}"
-    if "part" in step:
-        return f"Part of ({step['from']})"
-    if "from" not in step:
-        reasons = {"lemma": f"Lemma, by {lemmas}", "law": f"By a law of {laws}"}
-        return next((reasons[key] for key in reasons if key in step), "By substitution")
-    at = [f"{name} = {text_of(term_of(each))}" for name, each in step["at"].items()]
-    picks = [f"{each} for {name}" for name, each in step["pick"].items()]
-    reason = f"By ({step['from']})" + (f" at {', '.join(at)}" if at else "")
-    return reason + (f", choose {_listed(picks)} so that" if picks else "")
+from catalogue.errors import LimitError
+from catalogue.limits import WRITING_STEPS, Budget
+from catalogue.proofs.branches import Branch, Fact, Origin
+from catalogue.proofs.checker import CheckedPart
+from catalogue.proofs.condensing import condensed
+from catalogue.proofs.derivations import derive
+from catalogue.proofs.material import Material
+from catalogue.proofs.transcription import transcribed
+from catalogue.proofs.written import (
+    Body,
+    ByTruthTables,
+    Form,
+    Labelled,
+    Laws,
+    Theorem,
+    WrittenProof,
+    cited_in,
+    steps_in,
+)
+from catalogue.semantics.validity import is_external, is_identity, is_quasi_identity
+from catalogue.syntax.nodes import Node, has_added
 
 
-def _argued(steps: list[dict[str, Any]], order: bool, indent: str) -> Iterator[str]:
-    for line, run in groupby(steps, lambda step: step.get("by", id(step))):
-        claims = list(run)
-        if "otherwise" in claims[0]:
-            claim = decoded(claims[0]["claim"])
-            yield f"{indent}Suppose {text_of(opposite(claim), order)}."
-            yield from _argued(claims[0]["otherwise"], order, indent + "    ")
-            yield f"{indent}So {text_of(claim, order)}."
-            continue
-        if shown := [text_of(decoded(each["claim"]), order) for each in claims if "claim" in each]:
-            yield f"{indent}By ({line}), {_listed(shown)}."
-        if "claim" not in claims[-1]:
-            yield f"{indent}Then ({line}) cannot hold: a contradiction."
+def written_proof(
+    theorem: Theorem, given: Mapping[str, Labelled], parts: Sequence[CheckedPart]
+) -> WrittenProof:
+    """The last part refutes the negated goal, and each of the others a negated lemma.
+
+    `given` has the assumptions and the sentences of the class, under the checker's labels.
+    """
+    given = dict(given)
+    bodies = {}
+    for part in parts[:-1]:
+        assert part.sentence
+        lemma = Labelled(part.label, part.sentence)
+        bodies[lemma] = _body(lemma.formula, part, theorem, given)
+        given[lemma.label] = lemma
+    main = _body(theorem.goal.formula, parts[-1], theorem, given)
+    # A direct proof may do without a lemma that the refutation used.
+    needed = cited_in(steps_in(main))
+    for lemma in reversed(bodies):
+        if lemma in needed:
+            needed |= cited_in(steps_in(bodies[lemma]))
+    lemmas = tuple((lemma, body) for lemma, body in bodies.items() if lemma in needed)
+    return WrittenProof(theorem, lemmas, main)
 
 
-def theorem(claim: Claim, of_class: Mapping[str, str]) -> list[str]:
-    """The lines that state a claim. `of_class` are the sentences about its class, by label."""
-    given = {
-        label: f"not: {text}" if role == "fails" else text
-        for label, role, text in claim.assumptions
-    }
-    given |= of_class
-    lines = [f"Theorem. In all {claim.class_.removeprefix('the ')},"]
-    if given:
-        lines[0] += " if"
-        lines += [f"{label:>5} {text}" for label, text in given.items()]
-        lines.append("then")
-    lines.append(f"{'':6}{claim.goal}")
-    if claim.symbols:
-        lines.append(f"for every choice of {_listed(list(map(str, claim.symbols)))}")
-    if claim.definitions:
-        lines.append("with these definitions, which the proof writes out:")
-        lines += [f"{'':6}{definition}" for definition in claim.definitions]
-    lines += [f"The proof writes {old} for {new}." for new, old in claim.renamed.items()]
-    return lines
+def _body(
+    goal: Node, refutation: CheckedPart, theorem: Theorem, given: Mapping[str, Labelled]
+) -> Body:
+    steps = refutation.steps["lines"]
+    labels = dict.fromkeys(step["given"] for step in steps if step.get("given", "goal") != "goal")
+    if not labels and is_quasi_identity(goal) and not has_added(goal):
+        return (_by_truth_tables(goal, steps, theorem.bochvar),)
+
+    constants = [symbol.name for symbol in theorem.symbols if not symbol.arity]
+    material = Material(steps, refutation.lines, theorem.bochvar)
+    assumed = {Fact(given[label].formula, Origin.GIVEN): given[label] for label in labels}
+    with suppress(LimitError, RecursionError):
+        # A constant that was replaced by its value is gone, and a witness may have its name.
+        in_use = [name for name in constants if name not in theorem.fixed]
+        branch = Branch(material, in_use, Budget(WRITING_STEPS))
+        for fact in assumed:
+            branch.add(fact)
+        if derivation := derive(goal, branch):
+            return condensed(derivation, assumed, constants)
+    return transcribed(goal, given, refutation.steps, refutation.lines, theorem)
 
 
-def prose(
-    heading: list[str],
-    proof: Mapping[str, Any],
-    lines: Mapping[int, Node],
-    order: bool,
-    bochvar: bool,
-    within: str,
-) -> str:
-    """`lines` are those that the checker gives. With `order`, x v y = y is written x <= y."""
-    lemmas = "the truth tables of WK" + (" with J2" if bochvar else " and S2")
-    text = [*heading, "", "Proof."]
-    for (number, formula), step in zip(lines.items(), proof["lines"], strict=True):
-        text += [
-            f"{f'({number})':>5} {_reason(step, lemmas, within)}:",
-            f"{'':8}{text_of(formula, order)}",
-        ]
-    text += ["", *_argued(proof["argument"], order, ""), "This proves the claim.", ""]
-    if order:
-        text.append("Here x <= y means x v y = y.")
-    if any("lemma" in step for step in proof["lines"]):
-        embeds = (
-            "Bochvar algebra embeds in a power of WK"
-            if bochvar
-            else "IBSL embeds in a product of copies of WK and S2"
-        )
-        text.append(f"A lemma is a quasi-identity, so its truth tables suffice: every {embeds}.")
-    return "\n".join(text).rstrip() + "\n"
+def _by_truth_tables(
+    goal: Node, steps: Sequence[Mapping[str, Any]], bochvar: bool
+) -> ByTruthTables:
+    """For a goal that was proved without assumptions, and so holds in the generating algebras."""
+    laws = Laws.BOCHVAR_ALGEBRAS if bochvar else Laws.IBSLS
+    if any("law" in step for step in steps):
+        laws = Laws.QUASIVARIETY | (laws & Laws.BOCHVAR_ALGEBRAS)
+    elif is_identity(goal) and not is_external(goal):
+        laws = Laws.IBSLS  # Bochvar algebras include WK, which generates the variety of IBSLs.
+    form = Form.IDENTITY if is_identity(goal) else Form.QUASI_IDENTITY
+    return ByTruthTables(form, _is_conjunction(goal), laws)
 
 
-def typeset(text: str) -> str:
-    """The text of proofs for LaTeX, with the signs of mathematics."""
-
-    def line(plain: str) -> str:
-        pieces = _SIGN.split(plain.strip())
-        body = "".join(f"${_SIGNS[x]}$" if i % 2 else escape(x) for i, x in enumerate(pieces))
-        indent = (len(plain) - len(plain.lstrip())) / 3
-        return f"\\noindent\\hangindent{indent + 2:.1f}em\\hspace*{{{indent:.1f}em}}{body}\\par\n"
-
-    lines = [line(each) if each else "\\medskip\n" for each in text.splitlines()]
-    return "".join(document(["{\\raggedright\n", *lines, "}\n"], "graphicx"))
+def _is_conjunction(goal: Node) -> bool:
+    """Whether a conjunction of quasi-identities has more than one."""
+    if goal.kind in ("all", "or"):
+        return any(map(_is_conjunction, goal.parts))
+    return goal.kind in ("and", "iff")

@@ -4,30 +4,31 @@ import json
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
-from catalogue.arguments.spelling import as_list, listed
+from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError, ReadError
 from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
 from catalogue.limits import PROOF_CHARACTERS
-from catalogue.pickling import public
-from catalogue.proofs.checker import InvalidProofError, check, cited_premises
-from catalogue.proofs.prose import prose, theorem, typeset
+from catalogue.pickling import State, attached_to, public
+from catalogue.proofs.checker import CheckedPart, InvalidProofError, check_parts
 from catalogue.questions.claiming import claim_of
 from catalogue.questions.conjectures import conjectures
 from catalogue.questions.premises import premises_of
+from catalogue.results import display
 from catalogue.results.base import Result
 from catalogue.results.results import Results
 from catalogue.sets.filters import FILTERS, FilterSpec
 from catalogue.sets.selection import Selection, as_read
-from catalogue.syntax.nodes import Node
-from catalogue.syntax.printing import text_of
-from catalogue.syntax.vocabulary import ORDERS
 from catalogue.workbench.algebra import named
-from catalogue.workbench.core import labelling_of, title_of
+from catalogue.workbench.core import labelling_of
+
+if TYPE_CHECKING:
+    from catalogue.proofs.passages import Article
+    from catalogue.proofs.written import WrittenProof
 
 
 @public
@@ -35,13 +36,46 @@ from catalogue.workbench.core import labelling_of, title_of
 class Proof:
     """A checked proof. Print it to read it.
 
-    >>> str(prove("x v x = x").proof).splitlines()[:2]
-    ['Theorem. In all IBSLs,', '      x v x = x']
+    >>> str(prove("x v x = x").proof).splitlines()[0]
+    'Theorem. In every IBSL, x ∨ x = x.'
     """
 
     text: str
+    """The theorem and its proof as plain text. It is written when it is first asked for."""
     data: dict[str, Any] = field(repr=False)
     """The form that `verify_proof` checks, ready for `json.dumps`."""
+
+    def as_text(self, ascii_only: bool = False) -> str:
+        """The theorem and its proof as plain text, perhaps with v, ^ and ' for ∨, ∧ and ¬.
+
+        >>> prove("x v x = x").proof.as_text(ascii_only=True).splitlines()[0]
+        'Theorem. In every IBSL, x v x = x.'
+        """
+        from catalogue.proofs.typesetting import text
+
+        return text.as_text(self._article, ascii_only)
+
+    def as_latex(self) -> str:
+        r"""The `theorem` and `proof` environments, for a paper that loads amsmath and amsthm.
+
+        >>> print(prove("x v x = x").proof.as_latex().splitlines()[1])
+        In every IBSL, $x \vee x = x$.
+        """
+        from catalogue.proofs.typesetting import latex
+
+        return latex.as_latex(self._article)
+
+    def as_html(self, inline_styles: bool = True) -> str:
+        """The theorem and its proof as HTML, with the formulas in MathML.
+
+        Without `inline_styles`, the elements have only classes, for a style sheet to use.
+
+        >>> "<math>" in prove("x v x = x").proof.as_html()
+        True
+        """
+        from catalogue.proofs.typesetting import html
+
+        return html.as_html(self._article, inline_styles)
 
     def save(self, file: PathLike) -> None:
         """Write it as JSON, LaTeX or text, by the suffix .json, .tex or .txt. Returns None.
@@ -52,10 +86,29 @@ class Proof:
         """
         save_proofs([self], file)
 
+    @cached_property
+    def _article(self) -> "Article":
+        from catalogue.proofs.wording import worded
+
+        return worded(written(self.data))
+
+    def __getattr__(self, name: str) -> str:
+        """Python asks here for the field `text` of a proof that `checked` left unwritten."""
+        if name != "text":
+            raise AttributeError(f"'Proof' object has no attribute {name!r}")
+        vars(self)["text"] = text = self.as_text()
+        return text
+
+    def __getstate__(self) -> State:
+        return {**attached_to(self), "text": self.text}
+
     def __str__(self) -> str:
         return self.text
 
     __repr__ = __str__
+
+    def _repr_html_(self) -> str:
+        return display.block(self.as_html())
 
 
 @public
@@ -80,44 +133,51 @@ class Verification(Result):
 
 def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
     """The JSON of several is an array."""
-    if (suffix := Path(file).suffix.lower()) == ".json":
-        data = [each.data for each in proofs]
+    suffix = Path(file).suffix.lower()
+    if suffix == ".json":
+        data = [proof.data for proof in proofs]
         text = json.dumps(data if data[1:] else data[0], ensure_ascii=False) + "\n"
+    elif suffix == ".tex":
+        from catalogue.proofs.typesetting.latex import latex_document
+
+        text = latex_document(proof.as_latex() for proof in proofs)
     else:
-        text = "\n".join(each.text for each in proofs)
-        text = typeset(text) if suffix == ".tex" else text
-        if suffix not in ("", ".txt", ".tex"):
+        text = "\n".join(proof.text for proof in proofs)
+        if suffix not in ("", ".txt"):
             warnings.warn(f"{suffix} is no format of proofs, so {file} is plain text", stacklevel=2)
     write_whole(file, [text.encode()])
 
 
-def _checked_lines(data: dict[str, Any], asked: Selection) -> dict[int, Node]:
+def _checked_parts(data: dict[str, Any], asked: Selection) -> list[CheckedPart]:
     """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
     formulas = {label: premise.formula for label, premise in premises_of(asked).items()}
     tables = [labelling_of(generator).tables() for generator in asked.quasivariety or ()]
-    return check(formulas, data, asked.bochvar, tables)
+    return check_parts(formulas, data, asked.bochvar, tables)
 
 
 def checked(data: dict[str, Any], asked: Selection) -> Proof:
-    """The proof with its text, once the checker has accepted it."""
-    lines = _checked_lines(data, asked)
-    premises, generators = premises_of(asked), asked.quasivariety or ()
-    used = cited_premises(data)
-    assert asked.conditions
-    vocabulary = asked.conditions.vocabulary
-    claim = claim_of(asked, data).using(used)
-    order_is_defined = any(symbol in ORDERS for symbol, _ in vocabulary.definitions)
-    # The text of a sentence about the class has our own order, whatever the user's is.
-    of_class = {
-        label: text_of(premise.formula) if order_is_defined else premise.text
-        for label, premise in premises.items()
-        if label in used and label.startswith("C")
-    }
-    heading = theorem(claim, of_class)
-    order = any("<" in each.text or "≤" in each.text for each in premises.values())
-    order = order and not order_is_defined
-    within = listed(map(title_of, generators)) if generators else ""
-    return Proof(prose(heading, data, lines, order, asked.bochvar, within), data)
+    """The proof, once the checker has accepted it. Its text is not written yet."""
+    _checked_parts(data, asked)
+    proof = object.__new__(Proof)
+    vars(proof)["data"] = data
+    return proof
+
+
+def written(data: dict[str, Any]) -> "WrittenProof":
+    """A proof for people, from the JSON form alone, which is checked again first.
+
+    The writer is loaded only here, since most callers of `prove` want just the verdict.
+    """
+    from catalogue.proofs.prose import written_proof
+    from catalogue.questions.theorems import theorem_of
+
+    try:
+        asked = _asked(data, earlier_reading=False)
+        parts = _checked_parts(data, asked)
+    except (InvalidProofError, InputError):
+        asked = _asked(data, earlier_reading=True)
+        parts = _checked_parts(data, asked)
+    return written_proof(*theorem_of(asked), parts)
 
 
 def _saved_filter(declared: FilterSpec, value: Any) -> Any:
@@ -156,7 +216,7 @@ def _verified_as_read(data: Any, earlier_reading: bool) -> Verification:
         asked = _asked(data, earlier_reading)
         claim = claim_of(asked, data)
         goal, setting = claim.goal, claim.setting()
-        _checked_lines(data, asked)
+        _checked_parts(data, asked)
     except (InvalidProofError, InputError) as error:
         return Verification(False, goal, setting, str(error))
     except (AttributeError, LookupError, TypeError):

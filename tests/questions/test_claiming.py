@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
 import catalogue
+from tests.proofs.refereeing import refereed
 from tests.support import CASES
 
 SAVED = json.loads((CASES / "proofs/saved_by_1_2_0.json").read_text("utf-8"))
@@ -40,11 +41,7 @@ def confirm(verdict):
     (verification,) = catalogue.verify_proof(verdict.proof)
     assert verification.valid
     assert afresh(verification) == "theorem", verification
-    statement = verdict.proof.text.partition("Proof.")[0]
-    assert verification.goal in statement
-    for part in verification.claim.split("; "):
-        if part.startswith("define "):
-            assert part.removeprefix("define ") in statement
+    refereed(verdict.proof)  # The written theorem, read by itself, is the same claim.
     return verification.goal, verification.claim.removeprefix("in the IBSLs").removeprefix("; ")
 
 
@@ -95,8 +92,8 @@ def test_a_proof_saved_by_1_2_0_verifies_with_its_true_claim(name, goal, shown):
 def test_a_definition_of_the_order_does_not_reach_the_sentences_of_the_class():
     goal = "x v x' v y v y' = x v x' | x v x' v y v y' = y v y'"
     text = catalogue.prove(goal, define="x <= y <-> x = y", class_="linear").proof.text
-    (line,) = [line for line in text.splitlines() if line.startswith("   C1")]
-    assert "<=" not in line
+    (line,) = [line for line in text.splitlines() if line.startswith("  (C1)")]
+    assert "≤" not in line
 
 
 HEADS = [

@@ -174,7 +174,7 @@ def test_the_command(cli):
     assert (
         cli("prove", "x * x = x", "--define", "x * y = x ^ (x v y)", "--proof", "a.txt").status == 0
     )
-    assert "x * y = x ^ (x v y)" in Path("a.txt").read_text()
+    assert "Write x * y for x ∧ (x ∨ y)." in Path("a.txt").read_text("utf-8")
     assert cli("prove", ABSORPTION, "--proof", "b.txt").status == 1
     assert not Path("b.txt").exists()
 

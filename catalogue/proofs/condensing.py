@@ -1,0 +1,341 @@
+"""From a derivation to the steps that are worth writing.
+
+A derivation has a fact for every small inference. We start from the facts that close the goal, and
+write a fact only when a step has to cite it. These get no line of their own:
+
+- a conjunct, or an instance that one step applies: that step cites the whole, with the terms;
+- an instance of congruence, and an identity that a quasi-identity takes as a premise;
+- a consequence of the laws that only one further consequence of the laws uses. Quasi-identities
+  compose, so the two are one step, as long as it cites few things.
+
+An equation that rests on other equations is written as a chain, if `chains.py` finds one.
+
+Each written step follows from what it cites, because it is a fact of the derivation, and a premise
+that it leaves out is replaced by the premises of that premise, and by the laws which they use.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from catalogue.proofs.branches import Fact, Origin
+from catalogue.proofs.chains import shortest_chain
+from catalogue.proofs.derivations import (
+    Absurd,
+    ByCases,
+    ByParts,
+    ByWitness,
+    Derivation,
+    Introduction,
+    Reached,
+)
+from catalogue.proofs.written import (
+    Body,
+    Cases,
+    Chain,
+    Citation,
+    Contradiction,
+    Deduction,
+    Hypothesis,
+    Labelled,
+    Laws,
+    Let,
+    Link,
+    Parts,
+    Reason,
+    Source,
+    Step,
+    Take,
+    Terms,
+)
+from catalogue.syntax.nodes import Node, combined, has_added, variable
+
+# Two steps are merged only if the merged step cites no more than this.
+_MOST_CITATIONS = 4
+_MOST_EQUATIONS_OF_A_CHAIN = 7
+
+
+def condensed(
+    derivation: Derivation, given: Mapping[Fact, Labelled], constants: Iterable[str]
+) -> Body:
+    """`given` has the assumptions and the lemmas. No new name is that of one of the constants."""
+    uses = Counter(premise for fact in derivation.facts for premise in fact.premises)
+    pending = [derivation]
+    while pending:
+        node = pending.pop()
+        uses.update(node.cited)
+        pending += node.children
+    return _BodyWriter(uses, dict(given), frozenset(constants), {}).body(derivation)
+
+
+class _BodyWriter:
+    """Writes one body. Each case and each part gets a writer of its own."""
+
+    def __init__(
+        self,
+        uses: Counter[Fact],
+        sources: dict[Fact, Source],
+        constants: frozenset[str],
+        names: dict[str, Node],
+    ) -> None:
+        self._uses = uses
+        """How often the derivation uses each fact."""
+        self._sources = sources
+        """The facts that can be cited here, each as the reader knows it."""
+        self._constants = constants
+        self._names = names
+        """For each name of the refutation that is introduced here, the one that the reader sees."""
+        self._steps: list[Step] = []
+
+    def body(self, derivation: Derivation) -> Body:
+        self._write(derivation)
+        return tuple(self._steps)
+
+    def _inner(self) -> "_BodyWriter":
+        return _BodyWriter(self._uses, dict(self._sources), self._constants, dict(self._names))
+
+    # The structure of the derivation.
+
+    def _write(self, node: Derivation) -> None:
+        match node:
+            case Introduction():
+                self._let(node)
+                self._write(node.children[0])
+            case ByWitness():
+                self._introduce(node.cited)
+                self._steps.append(Take(self._shown_terms(node.terms)))
+                self._write(node.children[0])
+            case ByParts():
+                self._write_shared_facts(node)
+                parts = zip(node.parts, node.children, strict=True)
+                bodies = [(self._shown(part), self._inner().body(child)) for part, child in parts]
+                self._steps.append(Parts(tuple(bodies), node.are_directions))
+            case ByCases():
+                self._cases(node)
+            case Reached():
+                self._reached(node)
+            case Absurd():
+                denied, *refuters = node.cited
+                reason = self._supported_by(refuters)
+                self._steps.append(Contradiction(self._citation(denied), reason))
+
+    def _let(self, node: Introduction) -> None:
+        variables = tuple(self._name(name, wish) for name, wish in node.variables.items())
+        hypotheses = tuple(map(self._suppose, node.hypotheses))
+        if variables or hypotheses:
+            self._steps.append(Let(variables, hypotheses, node.for_contradiction))
+
+    def _suppose(self, fact: Fact) -> Hypothesis:
+        hypothesis = Hypothesis(self._shown(fact.formula))
+        self._sources[fact] = hypothesis
+        return hypothesis
+
+    def _cases(self, node: ByCases) -> None:
+        self._write_shared_facts(node)
+        if node.disjunction:
+            self._introduce(node.disjunction.introducers)
+            reason = self._reason(node.disjunction)
+        else:
+            self._introduce(node.cited)
+            reason = Reason()
+        cases = []
+        for case, child in zip(node.cases, node.children, strict=True):
+            writer = self._inner()
+            cases.append((writer._suppose(case), writer.body(child)))
+        self._steps.append(Cases(reason, tuple(cases)))
+
+    def _write_shared_facts(self, node: Derivation) -> None:
+        """Write before the cases or parts what would otherwise be written in several of them."""
+        children_using = Counter(fact for child in node.children for fact in child.facts)
+        for fact, children in children_using.items():
+            is_consequence = fact.origin is Origin.VALID and not self._is_passed_over(fact)
+            if children > 1 and (
+                fact.new_names or fact.origin is Origin.DETACHMENT or is_consequence
+            ):
+                self._line(fact)
+
+    def _reached(self, node: Reached) -> None:
+        """End with a step that states the target, in the words of the goal."""
+        self._introduce(fact for fact in node.cited if fact.new_names)
+        (formula, fact), *others = node.formulas
+        if not others and fact and fact not in self._sources:
+            self._line(fact, formula)
+        elif others or not (node.terms and fact):
+            whole = combined("and", *(formula for formula, _ in node.formulas))
+            facts = [fact for _, fact in node.formulas if fact]
+            reason = self._grounded_in(facts, Laws.NONE if facts else Laws.IBSLS)
+            self._steps.append(Deduction(self._shown(whole), reason))
+        if node.terms:
+            self._steps.append(Take(self._shown_terms(node.terms), shown=True))
+
+    # Names.
+
+    def _name(self, name: str, wish: str) -> str:
+        """Show a new name as `wish`, with a number if the reader already knows that name."""
+        in_use = self._constants | {shown.name for shown in self._names.values()}
+        stem = shown_as = wish.rstrip("′")
+        number = 0
+        while shown_as in in_use:
+            number += 1
+            shown_as = f"{stem}{number}"
+        self._names[name] = variable(shown_as)
+        return shown_as
+
+    def _shown(self, node: Node) -> Node:
+        return node.replace(self._names)
+
+    def _shown_terms(self, terms: Terms) -> Terms:
+        return tuple((name, self._shown(term)) for name, term in terms)
+
+    def _introduce(self, introducers: Iterable[Fact]) -> None:
+        for fact in introducers:
+            if fact.origin is not Origin.ARBITRARY:
+                self._line(fact)
+            elif (name := fact.new_names[0]) not in self._names:
+                self._steps.append(Let((self._name(name, name),)))
+
+    # Lines and citations.
+
+    def _line(self, fact: Fact, formula: Node | None = None) -> Source:
+        """Write a fact, unless it is written. `formula` is a rearrangement to write instead."""
+        if fact.origin is Origin.ARBITRARY:
+            self._introduce([fact])
+            return Hypothesis(fact.formula)
+        if fact not in self._sources:
+            self._introduce(fact.introducers)
+            formula = formula or fact.formula
+            step = self._chain(fact, formula) or self._deduction(fact, formula)
+            self._sources[fact] = step
+            self._steps.append(step)
+        return self._sources[fact]
+
+    def _deduction(self, fact: Fact, formula: Node) -> Deduction:
+        reason = self._reason(fact)
+        chosen = tuple(self._name(name, name) for name in fact.new_names)
+        return Deduction(self._shown(formula), reason, chosen)
+
+    def _reason(self, fact: Fact) -> Reason:
+        if fact.origin is Origin.VALID:
+            return self._grounded_in(fact.premises, fact.laws)
+        if fact.origin in (Origin.PART, Origin.INSTANCE):
+            return Reason((self._citation(fact),))
+        applied, *refuters = fact.premises
+        if applied.origin is Origin.DETACHMENT and not refuters and applied not in self._sources:
+            return self._reason(applied)  # No line says "there is such an x" before x is chosen.
+        support = self._supported_by(refuters)
+        return Reason((*support.citations, self._citation(applied)), support.laws)
+
+    def _citation(self, fact: Fact) -> Citation:
+        """Cite a conjunct or an instance through the whole, and write any other fact first."""
+        if fact in self._sources or fact.origin not in (Origin.PART, Origin.INSTANCE):
+            return Citation(self._line(fact))
+        self._introduce(fact.introducers)
+        whole = self._citation(fact.premises[0])
+        if dict(whole.terms).keys() & dict(fact.terms).keys():  # Two quantifiers share a name.
+            whole = Citation(self._line(fact.premises[0]))
+        terms = self._shown_terms(fact.terms)
+        changed = tuple((name, term) for name, term in terms if term != variable(name))
+        return Citation(whole.source, whole.terms + changed)
+
+    def _citations(self, facts: Iterable[Fact]) -> tuple[Citation, ...]:
+        """An instance gets a line, so that the reader need not work out several in one step."""
+        found = []
+        for fact in facts:
+            citation = self._citation(fact)
+            found.append(Citation(self._line(fact)) if citation.terms else citation)
+        return tuple(dict.fromkeys(found))
+
+    def _supported_by(self, facts: Iterable[Fact]) -> Reason:
+        """The reason for the premises of an implication. Only congruence goes without a line."""
+        cited: list[Fact] = []
+        laws = Laws.NONE
+        for fact in facts:
+            if _is_congruence(fact) and fact not in self._sources:
+                grounds, used = self._grounds([fact], Laws.NONE)
+                cited += grounds
+                laws |= used
+            else:
+                cited.append(fact)
+        return Reason(self._citations(cited), laws)
+
+    def _grounded_in(self, premises: Iterable[Fact], laws: Laws) -> Reason:
+        grounds, laws = self._grounds(premises, laws)
+        return Reason(self._citations(grounds), laws)
+
+    def _grounds(self, premises: Iterable[Fact], laws: Laws) -> tuple[list[Fact], Laws]:
+        """What a consequence of some premises has to cite, and all the laws that it then uses."""
+        grounds = list(premises)
+        for premise in list(grounds):
+            if not self._is_passed_over(premise):
+                continue
+            if _is_congruence(premise):
+                # The reader has to be told why the arguments are equal, unless that is an identity.
+                identities = [fact for fact in premise.premises if self._is_identity(fact)]
+                inner = [fact for fact in premise.premises if fact not in identities]
+                inner_laws = self._grounds(identities, Laws.NONE)[1]
+                if any(map(_is_congruence, inner)):
+                    nested, inner_laws = self._grounds(filter(_is_congruence, inner), inner_laws)
+                    inner = nested + [fact for fact in inner if not _is_congruence(fact)]
+            else:
+                inner, inner_laws = self._grounds(premise.premises, premise.laws)
+            others = [fact for fact in grounds if fact is not premise]
+            merged = list(dict.fromkeys(inner + others))
+            if _is_congruence(premise) or len(merged) <= max(_MOST_CITATIONS, len(grounds)):
+                grounds, laws = merged, laws | inner_laws
+        return grounds, laws
+
+    def _is_identity(self, fact: Fact) -> bool:
+        """Whether a fact rests on the laws alone."""
+        return fact.origin is Origin.VALID and all(map(self._is_identity, fact.premises))
+
+    def _is_passed_over(self, fact: Fact) -> bool:
+        """Whether a step that uses a fact may cite the premises of that fact instead."""
+        if fact.origin is not Origin.VALID or fact in self._sources:
+            return False
+        return _is_congruence(fact) or self._is_identity(fact) or self._uses[fact] == 1
+
+    # Chains.
+
+    def _chain(self, fact: Fact, formula: Node) -> Chain | Deduction | None:
+        """An equation as a chain: from the equations at its roots or, failing that, nearer ones."""
+        if fact.origin is not Origin.VALID or formula.kind != "equal":
+            return None
+        roots = self._roots(fact)
+        if not any(map(has_added, [formula, *(root.formula for root in roots)])):
+            return None  # A quasi-identity of IBSLs needs no more than one line.
+        nearer, _ = self._grounds(fact.premises, fact.laws)
+        for equations in dict.fromkeys([tuple(roots), tuple(nearer)]):
+            if len(equations) > _MOST_EQUATIONS_OF_A_CHAIN:
+                continue
+            moves = shortest_chain(*formula.parts, [equation.formula for equation in equations])
+            if not moves:
+                continue
+            links = []
+            for term, position in moves:
+                if position is None:
+                    reason = Reason(laws=Laws.IBSLS)
+                else:
+                    reason = Reason((self._citation(equations[position]),))
+                links.append((term, reason))
+            if len(links) == 1:
+                return Deduction(self._shown(formula), links[0][1])
+            shown = tuple(Link(self._shown(term), reason) for term, reason in links)
+            return Chain(self._shown(formula), shown)
+        return None
+
+    def _roots(self, fact: Fact) -> list[Fact]:
+        """The facts from which a fact follows by the laws and congruence alone."""
+        roots: dict[Fact, None] = {}
+        seen = set()
+        pending = list(fact.premises)
+        while pending:
+            premise = pending.pop()
+            if premise.origin is not Origin.VALID or premise in self._sources:
+                roots[premise] = None
+            elif premise not in seen:
+                seen.add(premise)
+                pending += premise.premises
+        return list(roots)
+
+
+def _is_congruence(fact: Fact) -> bool:
+    return fact.origin is Origin.VALID and fact.laws is Laws.NONE
