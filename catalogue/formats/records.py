@@ -1,7 +1,16 @@
-"""An algebra as a record of named values: a JSON object, a GAP record, or a row of our CSV."""
+"""An algebra as a record of named values: a JSON object, a GAP record, or a row of our CSV.
+
+A record gives its algebra by tables, or else as a system (`sizes`, `covers` and `maps`), or else by
+its ID or its form. Tables stand under the names of their operations, at the top of the record or
+inside `operations` and `relations`. A table is nested lists, or mappings from the elements' names.
+Its entries are numbers from 0, or the names that `elements` lists.
+
+A field that is no table on the elements is refused if its name is that of an operation of an IBSL,
+and is otherwise ignored with a note. A new field that we write goes into `_DESCRIPTIVE`.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalogue.errors import InputError, ReadError, quoted
 from catalogue.formats import result_rows
@@ -21,6 +30,9 @@ from catalogue.ibsl.system import System
 
 _NESTED = ("operations", "relations")
 _ELEMENTS = ("elements", "universe")
+_SIZES = ("n", "size", "cardinality")
+_IBSL_OPERATIONS = JOINS | MEETS | NEGATIONS
+_LARGEST_ARITY = 32
 # What we write beside the tables. All of it follows from them.
 _DESCRIPTIVE = frozenset(
     [
@@ -56,66 +68,81 @@ _DESCRIPTIVE = frozenset(
 )
 
 
+class _RawTable(NamedTuple):
+    """A field that should be an operation, before it is checked."""
+
+    arity: int
+    table: Any
+
+
 def unrepeated(line: int, pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
+    """The pairs as a dictionary. A repeated key would lose a value, so it is refused."""
+    record: dict[str, Any] = {}
     for key, value in pairs:
-        if key in found:
+        if key in record:
             raise ReadError(line, f"the key {quoted(key)} is there twice")
-        found[key] = value
-    return found
+        record[key] = value
+    return record
 
 
 def _whole(value: Any) -> Any:
-    """Data frames and arrays often save 2 as 2.0."""
+    """With 2 for 2.0, as data frames and arrays often save it. Anything else stays as it is."""
     if isinstance(value, list):
         return list(map(_whole, value))
-    whole = value.is_integer() if type(value) is float else isinstance(value, int)
-    return int(value) if whole and not isinstance(value, bool) else value
+    if isinstance(value, bool):
+        return value
+    is_whole = value.is_integer() if type(value) is float else isinstance(value, int)
+    return int(value) if is_whole else value
 
 
 def _entries(name: str, arity: int, table: Any, names: list[str], line: int) -> list[Any]:
-    values = [table]
+    """The entries of a table in one list, in the order of `names`. Each round unpacks one level."""
+    parts = [table]
     for _ in range(arity):
-        for i, row in enumerate(values):
-            if isinstance(row, Mapping) and {*map(str, row)} == {*names}:
-                values[i] = list(map({str(k): v for k, v in row.items()}.__getitem__, names))
+        rows, parts = parts, []
+        for row in rows:
+            if isinstance(row, Mapping) and set(map(str, row)) == set(names):
+                by_name = {str(key): part for key, part in row.items()}
+                row = [by_name[element] for element in names]
             elif not isinstance(row, list | tuple):
                 raise ReadError(line, f"{quoted(name)} is not a table with {arity} dimensions")
-            check_row(values[i], name, len(names), line)
-        values = [value for row in values for value in row]
-    return list(map(_whole, values)) if set(map(type, values)) - {int, str} else values
+            check_row(row, name, len(names), line)
+            parts += row
+    return list(map(_whole, parts)) if set(map(type, parts)) - {int, str} else parts
 
 
 def _numeric(name: str, values: list[Any], size: int, line: int) -> list[int]:
-    if set(map(type, values)) != {int} or min(values) < 0 or max(values) >= size:
-        wrong = next(v for v in values if type(v) is not int or not 0 <= v < size)
-        cause = bad_entry(repr(wrong) if isinstance(wrong, str) else wrong, name, size)
-        cure = ': list the names under "elements"' * isinstance(wrong, str)
-        raise ReadError(line, cause + cure)
-    return values
+    """The values, if they are all numbers from 0 to `size` - 1."""
+    if set(map(type, values)) == {int} and min(values) >= 0 and max(values) < size:
+        return values
+    wrong = next(value for value in values if type(value) is not int or not 0 <= value < size)
+    if isinstance(wrong, str):
+        cause = bad_entry(repr(wrong), name, size)
+        raise ReadError(line, f'{cause}: list the names under "elements"')
+    raise ReadError(line, bad_entry(wrong, name, size))
 
 
 def nested_operation(
     name: str, arity: int, table: Any, size: int, line: int, relation: bool = False
 ) -> Operation:
+    """A table on the elements 0 to `size` - 1. A relation has truth values, or 0 and 1."""
     values = _entries(name, arity, table, list(map(str, range(size))), line)
-    values = [int(x) if relation and isinstance(x, bool) else x for x in values]
+    if relation:
+        values = [int(value) if isinstance(value, bool) else value for value in values]
     return Operation(name, arity, _numeric(name, values, 2 if relation else size, line))
 
 
 def _corner(table: Any) -> tuple[int, Any]:
     """The depth of a table, and its first entry."""
     depth = 0
-    while isinstance(table, list | tuple | Mapping) and table and depth < 32:
-        table, depth = (
-            next(iter(table.values() if isinstance(table, Mapping) else table)),
-            depth + 1,
-        )
+    while isinstance(table, list | tuple | Mapping) and table and depth < _LARGEST_ARITY:
+        table = next(iter(table.values() if isinstance(table, Mapping) else table))
+        depth += 1
     return depth, table
 
 
 def _arity(name: str, table: Any) -> int | None:
-    """By its name or else by its depth. None for what is no operation."""
+    """By a known name of more than one character, or else by depth. None if it is no operation."""
     for arity, names in enumerate((ZEROS | ONES, NEGATIONS, JOINS | MEETS)):
         if name.lower() in names and len(name) > 1:
             return arity
@@ -124,6 +151,7 @@ def _arity(name: str, table: Any) -> int | None:
 
 
 def _checked(line: int, read: Callable[..., System], *given: Any) -> System:
+    """Call `read`, and give the line to an error of its."""
     try:
         return read(*given)
     except InputError as error:
@@ -140,19 +168,44 @@ def _system(item: Mapping[str, Any], line: int) -> Model:
     if item.get("linear") in (False, 0) and not item.get("covers"):
         raise ReadError(line, "this system is not linear, so it needs its covers")
     if isinstance(sizes := item["sizes"], str | int):
-        sizes = [read_size(each, line) for each in str(sizes).split("-")]
+        sizes = [read_size(size, line) for size in str(sizes).split("-")]
     system = _checked(line, checked_system, *map(_whole, (sizes, item.get("covers"), item["maps"])))
     return Model(line, system.size, [], system=system)
 
 
-def _by_name(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool:
-    """Whether the entries are the elements' names, and not their places in the list."""
-    values = [value for entries in tables.values() for value in entries]
-    if any(issubclass(each, str) for each in set(map(type, values))) or not all(
-        isinstance(each, str) for each in listed
-    ):
+def _size_and_elements(
+    item: Mapping[str, Any], fields: dict[str, _RawTable], line: int
+) -> tuple[int, list[Any]]:
+    """The size, and the elements if the record lists them or keys its tables by them.
+
+    The table that is consulted is the first with a known name, or else the first of all.
+    """
+    tables = {name: field.table for name, field in fields.items() if field.arity}
+    known = [name for name in tables if name.lower() in _IBSL_OPERATIONS]
+    first = tables[known[0] if known else next(iter(tables))]
+    if not isinstance(first, list | tuple | Mapping):
+        raise ReadError(line, f"{quoted(first)} is not a table")
+    declared = next((item[key] for key in _SIZES if key in item), len(first))
+    size = read_size(_whole(declared), line)
+    if size != len(first):
+        raise ReadError(line, f"the declared size is {size}, but a table has {len(first)} rows")
+    listed = next((item[key] for key in _ELEMENTS if item.get(key) is not None), None)
+    if listed is None:
+        listed = list(first) if isinstance(first, Mapping) else []
+    elif not isinstance(listed, list | tuple) or len(listed) != size:
+        raise ReadError(line, f"elements must list the names of all {size} elements")
+    return size, list(map(_whole, listed))
+
+
+def _entries_are_names(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool:
+    """Whether the entries are the elements themselves, and not their places in the list."""
+    entries = [entry for table in tables.values() for entry in table]
+    if any(issubclass(kind, str) for kind in set(map(type, entries))):
         return True
-    used, places = set(map(str, values)), list(map(str, range(len(listed))))
+    if not all(isinstance(element, str) for element in listed):
+        return True
+    # The entries are numbers, and the names are texts, which may be numerals.
+    used, places = set(map(str, entries)), list(map(str, range(len(listed))))
     if listed != places and used <= set(listed) and used <= set(places):
         raise ReadError(
             line,
@@ -162,66 +215,72 @@ def _by_name(tables: dict[str, list[Any]], listed: list[Any], line: int) -> bool
     return not used <= set(places)
 
 
+def _reordered(operation: Operation, order: list[int]) -> Operation:
+    """With its arguments in the order of their numbers. Element x is at `order[x]` in the file."""
+    if order == sorted(order):
+        return operation
+    places = [0]
+    for _ in range(operation.arity):
+        places = [len(order) * place + position for place in places for position in order]
+    return operation._replace(values=[operation.values[place] for place in places])
+
+
+def _ignore(model: Model, name: str) -> None:
+    model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
+
+
 def _tables(
-    item: Mapping[str, Any],
-    found: dict[str, tuple[int, Any]],
-    relations: Mapping[str, Any],
-    line: int,
+    item: Mapping[str, Any], fields: dict[str, _RawTable], relations: Mapping[str, Any], line: int
 ) -> Model:
-    known = (
-        table
-        for name, (arity, table) in found.items()
-        if arity and name.lower() in JOINS | MEETS | NEGATIONS
-    )
-    first = next(known, next(table for arity, table in found.values() if arity))
-    if not isinstance(first, list | tuple | Mapping):
-        raise ReadError(line, f"{quoted(first)} is not a table")
-    declared = next((item[key] for key in ("n", "size", "cardinality") if key in item), len(first))
-    if (size := read_size(_whole(declared), line)) != len(first):
-        raise ReadError(line, f"the declared size is {size}, but a table has {len(first)} rows")
-    listed = next((item[key] for key in _ELEMENTS if item.get(key) is not None), None)
-    listed = list(first) if listed is None and isinstance(first, Mapping) else listed
-    if listed is not None and not (isinstance(listed, list | tuple) and len(listed) == size):
-        raise ReadError(line, f"elements must list the names of all {size} elements")
-    listed = [_whole(each) for each in listed or ()]
+    size, listed = _size_and_elements(item, fields, line)
     names = list(map(str, listed or range(size)))
-    numbers, own = numbering(names, line)
-    model, tables = Model(line, size, [], names=own), {}
-    for name, (arity, table) in found.items():
+    numbers, own_names = numbering(names, line)
+    model = Model(line, size, [], names=own_names)
+
+    tables = {}
+    for name, (arity, table) in fields.items():
         try:
-            tables[name] = _entries(name, arity, table, names, line)
-            if not listed:
-                _numeric(name, tables[name], size, line)
+            entries = _entries(name, arity, table, names, line)
+            tables[name] = entries if listed else _numeric(name, entries, size, line)
         except ReadError:
-            if not arity or name.lower() in JOINS | MEETS | NEGATIONS:
+            if not arity or name.lower() in _IBSL_OPERATIONS:
                 raise
-            tables.pop(name, None)
-            model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
-    by_name = bool(listed) and _by_name(tables, listed, line)
-    order = sorted(range(size), key=lambda x: numbers[names[x]])
+            _ignore(model, name)
 
-    def in_order(name: str, arity: int, values: list[int]) -> Operation:
-        places = [0]
-        for _ in range(arity * (order != sorted(order))):
-            places = [size * place + x for place in places for x in order]
-        return Operation(name, arity, [values[place] for place in places] if places[1:] else values)
+    are_names = bool(listed) and _entries_are_names(tables, listed, line)
+    # The numerals 0 to n - 1 keep their own numbers, in whatever order they are listed.
+    order = sorted(range(size), key=lambda position: numbers[names[position]])
+    for name, entries in tables.items():
+        if are_names:
+            entries = read_names(map(str, entries), numbers, name, line)
+        elif listed:
+            entries = [numbers[names[place]] for place in _numeric(name, entries, size, line)]
+        model.operations.append(_reordered(Operation(name, fields[name].arity, entries), order))
 
-    for name, values in tables.items():
-        if listed:
-            cells = (
-                map(str, values)
-                if by_name
-                else (names[x] for x in _numeric(name, values, size, line))
-            )
-            values = read_names(cells, numbers, name, line)
-        model.operations.append(in_order(name, found[name][0], values))
     for name, table in relations.items():
+        arity, _ = _corner(table)
         try:
-            relation = nested_operation(str(name), _corner(table)[0], table, size, line, True)
-            model.relations.append(in_order(*relation))
+            relation = nested_operation(str(name), arity, table, size, line, relation=True)
+            model.relations.append(_reordered(relation, order))
         except ReadError:
-            model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
+            _ignore(model, name)
     return model
+
+
+def _nested(item: Mapping[str, Any], key: str) -> Mapping[str, Any]:
+    nested = item.get(key)
+    return nested if isinstance(nested, Mapping) else {}
+
+
+def _top_level_tables(item: Mapping[str, Any]) -> dict[str, _RawTable]:
+    fields = {}
+    for name, table in item.items():
+        is_nested = name in _NESTED and isinstance(table, Mapping)
+        if is_nested or name in _DESCRIPTIVE or name in _ELEMENTS or table is None:
+            continue
+        if (arity := _arity(str(name), table)) is not None:
+            fields[str(name)] = _RawTable(arity, table)
+    return fields
 
 
 def _from_our_row(row: Mapping[str, Any], line: int) -> Model:
@@ -250,22 +309,21 @@ def from_object(item: Mapping[str, Any], line: int = 0) -> Model:
     """Tables under the names of their operations or, failing those, a system or an ID."""
     if _needs_its_name(item):
         return _from_our_row(item, line)
-    inner, relations = (x if isinstance(x := item.get(key), Mapping) else {} for key in _NESTED)
-    item = {
-        key: item[key] for key in item if key not in _NESTED or not isinstance(item[key], Mapping)
-    }
-    relations = {**relations, **{k: v for k, v in inner.items() if isinstance(_corner(v)[1], bool)}}
-    found = {
-        str(name): (arity, table)
-        for name, table in item.items()
-        if name not in _DESCRIPTIVE and name not in _ELEMENTS and table is not None
-        if (arity := _arity(str(name), table)) is not None
-    }
-    if (inner or relations) and not found and isinstance(item.get("form"), str):
+    operations, relations = _nested(item, "operations"), dict(_nested(item, "relations"))
+    # We write relations among the operations, with truth values for their entries.
+    for name, table in operations.items():
+        _, first_entry = _corner(table)
+        if isinstance(first_entry, bool):
+            relations[name] = table
+    fields = _top_level_tables(item)
+    # Further tables may lie on an IBSL that is given only by its form.
+    if (operations or relations) and not fields and isinstance(item.get("form"), str):
         system = _checked(line, system_of_form, item["form"])
-        found = {"join": (2, system.join()), "neg": (1, system.neg)}
-    found |= {str(k): (_arity(str(k), v) or 0, v) for k, v in inner.items() if k not in relations}
-    has_tables = any(arity for arity, _ in found.values())
-    model = _tables(item, found, relations, line) if has_tables else _system(item, line)
+        fields = {"join": _RawTable(2, system.join()), "neg": _RawTable(1, system.neg)}
+    for name, table in operations.items():
+        if name not in relations:
+            fields[str(name)] = _RawTable(_arity(str(name), table) or 0, table)
+    has_tables = any(field.arity for field in fields.values())
+    model = _tables(item, fields, relations, line) if has_tables else _system(item, line)
     model.name = str(item.get("name") or item.get("id") or "")
     return model
