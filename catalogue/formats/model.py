@@ -18,6 +18,8 @@ from catalogue.limits import ALGEBRA_SIZE, NAME_CHARACTERS
 
 
 class Operation(NamedTuple):
+    """A table under the name that the file gives it."""
+
     name: str
     arity: int
     values: list[int]
@@ -34,18 +36,23 @@ class Unread(NamedTuple):
 
 @dataclass
 class Model:
+    """An algebra on the elements 0 to `size` - 1, as a file gives it. It need not be an IBSL."""
+
     line: int
+    """Where it starts in the file."""
     size: int
     operations: list[Operation]
     name: str = ""
     names: tuple[Label, ...] | None = None
     """Those of the elements, unless they are 0 to n - 1 in order."""
     notes: list[str] = field(default_factory=list)
+    """What the user should know about how it was read."""
     system: System | None = None
     """In the place of operations, where the file gave a system."""
     labelled: bool = False
     """Whether the elements' numbers are names that a person gave them."""
     unread: list[Unread] = field(default_factory=list)
+    """The parts of the file around it that were not understood."""
     remarks: list[Unread] = field(default_factory=list)
     """The part of `unread` that stood beside the rows of a table."""
     relations: list[Operation] = field(default_factory=list)
@@ -69,11 +76,12 @@ class Named(NamedTuple):
     added: Sequence[Added] = ()
 
     def rows(self, table: Added) -> list[Row]:
-        """One for a constant or a unary symbol."""
+        """The rows of an added table. A constant or a unary symbol has just one."""
         n = len(self.tables.neg)
         return [table.values[i : i + n] for i in range(0, len(table.values), n)]
 
     def labels(self) -> list[str]:
+        """The name of each element, or its number."""
         return list(map(str, self.names or range(len(self.tables.neg))))
 
 
@@ -85,18 +93,21 @@ def numbering(names: Sequence[str], line: int) -> tuple[dict[str, int], tuple[La
         if numbers[name] != x or not 0 < len(name) <= NAME_CHARACTERS:
             fault = "is there twice" if numbers[name] != x else "is empty, or too long"
             raise ReadError(line, f"the name {quoted(name)} of an element {fault}")
-    if numbers.keys() == _elements(len(names)).keys():
-        return _elements(len(names)), None
+    if numbers.keys() == _numerals(len(names)).keys():
+        return _numerals(len(names)), None
     return numbers, tuple(names)
 
 
 def read_names(
     cells: Iterable[str], numbers: Mapping[str, int], table: str, line: int
 ) -> list[int]:
+    """The numbers of the elements that these cells name. `table` is the name for a message."""
     try:
         return list(map(numbers.__getitem__, cells))
     except KeyError as error:
-        known = ", ".join(islice(numbers, 8)) + ", ..." * (len(numbers) > 8)
+        known = ", ".join(islice(numbers, 8))
+        if len(numbers) > 8:
+            known += ", ..."
         raise ReadError(
             line,
             f"the entry {quoted(error.args[0])} of {quoted(table)} is no element: those are "
@@ -105,6 +116,7 @@ def read_names(
 
 
 def read_size(text: object, line: int) -> int:
+    """A size that a file declares, if it is within the limit."""
     digits = str(text).strip()
     if not (digits.isascii() and digits.isdigit() and digits.strip("0")):
         raise ReadError(line, f"the size {quoted(digits)} is not a positive whole number")
@@ -114,6 +126,7 @@ def read_size(text: object, line: int) -> int:
 
 
 def bad_entry(entry: object, name: str, size: int) -> str:
+    """Why this is no entry of the table `name`."""
     if entry in ("-", None):
         return f"an entry of {quoted(name)} is unassigned: every operation must be total"
     if re.fullmatch(r"-?[0-9]+", str(entry)):
@@ -125,14 +138,15 @@ def bad_entry(entry: object, name: str, size: int) -> str:
 
 
 @lru_cache(maxsize=8)
-def _elements(size: int) -> dict[str, int]:
+def _numerals(size: int) -> dict[str, int]:
     return {str(x): x for x in range(size)}
 
 
 def read_entries(text: str, name: str, size: int, line: int) -> list[int]:
     """Entries with commas or spaces between them, from text that starts at a line."""
+    # The quick way reads nearly every file. The slow one reads 007, and finds the line of a fault.
     with suppress(KeyError):
-        return list(map(_elements(size).__getitem__, text.replace(",", " ").split()))
+        return list(map(_numerals(size).__getitem__, text.replace(",", " ").split()))
     values = []
     for token in re.finditer(r"[^\s,]+", text):
         entry = token[0]
@@ -150,6 +164,7 @@ def check_row(row: Sequence[object], name: str, size: int, line: int) -> None:
 
 
 def operation(name: str, arity: int, values: list[int], size: int, line: int) -> Operation:
+    """The operation, if it has a value for every tuple of arguments."""
     if arity > 32 or len(values) != size**arity:
         needed = f"{size**arity:,}" if arity <= 4 else f"{size}^{arity}"
         raise ReadError(

@@ -1,4 +1,8 @@
-"""What `show` writes for a terminal and for a spreadsheet."""
+"""What `show` writes for a terminal and for a spreadsheet.
+
+`write` gives the tables for a terminal, which `typed` reads back. `read_rows` reads our CSV, in
+which each row is a record for `records`, and a cell that holds a list is JSON.
+"""
 
 import csv
 import json
@@ -25,6 +29,8 @@ OUR_ROWS = re.compile(
 
 
 def delimited(delimiter: str) -> Callable[[str], list[str]]:
+    """A function that cuts one line of CSV into its cells."""
+
     def cells(line: str) -> list[str]:
         csv.field_size_limit(TYPED_CHARACTERS)
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
@@ -33,6 +39,7 @@ def delimited(delimiter: str) -> Callable[[str], list[str]]:
 
 
 def _value(cell: str) -> object:
+    """What the cell is as JSON, or else its text. None if it is blank."""
     with suppress(ValueError, RecursionError):
         return json.loads(cell) if cell else None
     return cell
@@ -54,8 +61,10 @@ def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
                 )
             text = {k: cell for k, cell in zip(columns, cells, strict=True) if k not in ignored}
             record = {key: cell if key == "id" else _value(cell) for key, cell in text.items()}
-            for key in ("zero", "one") if record.get("elements") else ():
-                record[key] = re.sub(r"^'(?=[-=+@])", "", text.get(key, "")) or None
+            if record.get("elements"):
+                # The constants are then names, which may have our guard against formulas.
+                for key in ("zero", "one"):
+                    record[key] = re.sub(r"^'(?=[-=+@])", "", text.get(key, "")) or None
             model = from_object(record, number)
             model.names = model.names and tuple([unquoted(str(name)) for name in model.names])
             model.notes += [f"the column {quoted(name)} is ignored" for name in ignored if name]
@@ -69,11 +78,13 @@ def _grid(
     labelled: bool,
     relation: bool = False,
 ) -> Iterator[str]:
+    """One table with aligned columns. `labelled` puts the elements down its side."""
     entries = ["no", "yes"] if relation else names
     width = max(map(len, names + entries))
-    cells, entries = ([f"{name:>{width}}" for name in each] for each in (names, entries))
+    top = [name.rjust(width) for name in names]
+    entries = [entry.rjust(width) for entry in entries]
     margin = max(len(symbol), width)
-    yield f"\n{symbol:>{margin}} | {' '.join(cells)}\n"
+    yield f"\n{symbol:>{margin}} | {' '.join(top)}\n"
     yield f"{'-' * margin}-+{'-' * (width + 1) * len(names)}\n"
     for name, row in zip(names, rows, strict=False):
         yield f"{name if labelled else '':>{margin}} | {' '.join([entries[v] for v in row])}\n"
@@ -81,10 +92,10 @@ def _grid(
 
 def write(algebra: Named) -> Iterator[str]:
     names, tables = list(map(as_cell, algebra.labels())), algebra.tables
-    yield from _grid("join", tables.join, names, True)
-    yield from _grid("meet", tables.meet, names, True)
+    yield from _grid("join", tables.join, names, labelled=True)
+    yield from _grid("meet", tables.meet, names, labelled=True)
     for symbol, row in {"neg": tables.neg, **algebra.further}.items():
-        yield from _grid(f"{symbol:>4}", [row], names, False)
+        yield from _grid(f"{symbol:>4}", [row], names, labelled=False)
     for table in algebra.added:
         name, arity, relation = table.symbol
         if arity:
