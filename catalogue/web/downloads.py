@@ -10,6 +10,7 @@ from catalogue.arguments.sizes import parse_sizes
 from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
 from catalogue.limits import WEB_DRAWING_SIZE, WEB_GALLERY_SIZE, check_size
+from catalogue.proofs.typesetting.html import style_sheet as proof_styles
 from catalogue.web.replies import Reply, Visit
 
 
@@ -94,4 +95,4 @@ def stylesheet(visit: Visit) -> Reply:
     own = "datasette/style.css" if "datasette" in visit.fields else "style.css"
     folder = files("catalogue.web").joinpath("html")
     sheets = [folder.joinpath(name).read_bytes() for name in ("site.css", own)]
-    return Reply(b"".join(sheets), "text/css")
+    return Reply(b"".join([*sheets, proof_styles().encode()]), "text/css")

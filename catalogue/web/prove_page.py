@@ -14,6 +14,7 @@ from catalogue import limits
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.formats.text import problem_text
 from catalogue.progress import Deadline
+from catalogue.proofs.typesetting.latex import latex_document
 from catalogue.sets.selection import as_read
 from catalogue.web.replies import Reply, Visit, about_paste, lines, page
 
@@ -29,6 +30,7 @@ def _proof_downloads(proof: "catalogue.Proof | None") -> dict[str, str]:
     as_json = json.dumps(proof.data, ensure_ascii=False) + "\n"
     return {
         "text": _data_address("text/plain", proof.text),
+        "latex": _data_address("application/x-tex", latex_document([proof.as_latex()])),
         "json": _data_address("application/json", as_json),
     }
 

@@ -6,6 +6,7 @@ import pytest
 import catalogue
 from catalogue import limits
 from catalogue.web import prove_page
+from tests.proofs.test_typesetting import letters
 from tests.web.support import shown
 
 
@@ -17,11 +18,13 @@ def test_a_theorem_with_its_proof_to_take_away(page):
     page.get_by_role("button", name="Prove").click()
     page.wait_for_selector("text=holds in all IBSLs that satisfy the assumptions, finite or not")
     files = []
-    for name in ("text", "JSON"):
+    for name in ("text", "JSON", "LaTeX"):
         with page.expect_download() as download:
             page.get_by_role("link", name=name, exact=True).click()
         files.append(download.value.path())
-    assert files[0].read_text(encoding="utf-8") == page.text_content(".proof")
+    assert letters(files[0].read_text(encoding="utf-8")) == letters(page.text_content(".proof"))
+    assert page.locator(".proof math").count()
+    assert "\\begin{proof}" in files[2].read_text(encoding="utf-8")
     (checked,) = catalogue.verify_proof(files[1])
     assert (checked.valid, checked.goal) == (True, "x' = x -> y <= x")
 

@@ -32,7 +32,9 @@ STYLES = {
 def style_sheet() -> str:
     """The rules for a page that shows `as_html(article, inline_styles=False)`."""
     # The class is doubled to outweigh a page's general rules for tables and paragraphs.
-    return "".join(f".{name}.{name} {{ {style} }}\n" for name, style in STYLES.items())
+    rules = [f".{name}.{name} {{ {style} }}\n" for name, style in STYLES.items()]
+    # Fonts for mathematics have smaller letters than most fonts for the screen.
+    return "".join([*rules, ".proof math { font-size: 1.15em }\n"])
 
 
 def as_html(article: Article, inline_styles: bool) -> str:
@@ -45,7 +47,9 @@ class _Page:
 
     def _element(self, tag: str, name: str, content: str) -> str:
         style = f' style="{STYLES[name]}"' if self._inline_styles else ""
-        return f'<{tag} class="{name}"{style}>{content}</{tag}>'
+        # A wide formula scrolls, and a keyboard has to be able to reach it.
+        focus = ' tabindex="0"' if name == "proof" else ""
+        return f'<{tag} class="{name}"{style}{focus}>{content}</{tag}>'
 
     def article(self, article: Article) -> str:
         blocks = [self._statement("Theorem.", article.statement)]
