@@ -10,7 +10,8 @@ about them. It divides them in two:
 A sentence that is known to be valid is one of the `laws`, and is not evaluated at all.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -22,19 +23,48 @@ from catalogue.syntax.definitions import given, resolve
 from catalogue.syntax.grammar import Key
 from catalogue.syntax.meaning import Sentence, close
 from catalogue.syntax.nodes import ADDED, TRUE, ZERO, Node, has_added, negated, variable
-from catalogue.syntax.question import QuestionTexts, read_goal, read_question
+from catalogue.syntax.question import QuestionTexts, read_goals, read_question
 from catalogue.syntax.scopes import cost, narrowed, table_cost
 from catalogue.syntax.tokens import Operators
 from catalogue.syntax.vocabulary import Topic, Vocabulary, convention
 
 
 def read_sentence(
-    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
+    text: str,
+    define: Sequence[str],
+    bochvar: bool,
+    symbols: Sequence[Symbol] = (),
+    elements: Collection[object] = (),
 ) -> tuple[Node, tuple[str, ...]]:
-    """One sentence about an algebra with these added symbols, and the notes on reading it."""
+    """One sentence about an algebra, and the notes on reading it.
+
+    The algebra has these added `symbols`, and these names for its `elements`.
+    """
+    sentence, vocabulary = _about_one_algebra(text, define, bochvar, symbols)
+    assert sentence.written
+    for name in sentence.written.free():
+        names_an_element = name in elements or re.fullmatch("n|e[0-9]+", name)
+        if names_an_element and not vocabulary.is_variable(name, file=False):
+            vocabulary.note(f"{name} is read as a variable, and not as the name of an element")
+    return sentence.node, tuple(vocabulary.notes)
+
+
+def read_written(
+    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
+) -> Node:
+    """One sentence about an algebra, in the form for showing. See `Sentence.written`."""
+    sentence, _ = _about_one_algebra(text, define, bochvar, symbols)
+    assert sentence.written
+    return sentence.written
+
+
+def _about_one_algebra(
+    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]
+) -> tuple[Sentence, Vocabulary]:
     vocabulary = Vocabulary.of_algebra(bochvar, symbols)
     resolve(given(define, vocabulary))
-    return read_goal(text, vocabulary).node, tuple(vocabulary.notes)
+    (sentence,) = read_goals([text], vocabulary)
+    return sentence, vocabulary
 
 
 @dataclass(frozen=True)
@@ -64,10 +94,10 @@ class Conditions:
     ) -> "Conditions":
         """`problem` is the text of an input file for Mace4.
 
-        The `earlier_reading` is that of release 1.2.0, which the proofs that it saved may need. A
-        name then takes in raised signs, and only the file, or else the axioms, make a `*` new.
+        The `earlier_reading` is that of release 1.2.0, which the proofs that it saved may need. See
+        `Operators`. Also, only the file, or else the axioms, then make a `*` new.
         """
-        vocabulary = Vocabulary(bochvar, operators=Operators(signs_in_names=earlier_reading))
+        vocabulary = Vocabulary(bochvar, operators=Operators(earlier_reading))
         texts = QuestionTexts(satisfies, fails, define, axioms, problem)
         holding, failing = read_question(texts, vocabulary, earlier_reading)
         # Fixing one constant may fix the next, as in `zero v x = x` and `one = zero'`.

@@ -28,9 +28,11 @@ from catalogue.results.base import Result
 from catalogue.semantics.evaluation import Structure, Values
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
-from catalogue.syntax.grammar import Syntax, parse
+from catalogue.syntax.grammar import Syntax
 from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, Reader
 from catalogue.syntax.nodes import Node
+from catalogue.syntax.parsing import parse
+from catalogue.syntax.sequents import split_sequent
 from catalogue.syntax.tokens import Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
 
@@ -263,6 +265,7 @@ def decide(
     if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
     chosen = matrix or LOGICS[logic]
+    premises, conclusion = split_sequent(premises, conclusion, define)
     symbols = [table.symbol for table in chosen.added]
     (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar, symbols)
     found = countermodel(assumed, goal, chosen, progress)

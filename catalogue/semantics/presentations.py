@@ -11,9 +11,9 @@ from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, FORMULA_VARIABLES, PROOF_WITNESSES
 from catalogue.semantics.points import PointAlgebra, space_for
-from catalogue.syntax.grammar import parser_of
 from catalogue.syntax.meaning import Reader
 from catalogue.syntax.nodes import Node
+from catalogue.syntax.parsing import parser_of
 from catalogue.syntax.tokens import COMPLEMENT_SIGNS, Token
 from catalogue.syntax.vocabulary import Vocabulary, operation_of
 

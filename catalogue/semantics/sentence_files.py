@@ -6,23 +6,32 @@ several lines, wherever it is plain that one of them is not a whole sentence.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from catalogue.errors import InputError, ReadError
 from catalogue.ibsl.added import Symbol
 from catalogue.semantics.conditions import read_sentence
 from catalogue.syntax.definitions import given
+from catalogue.syntax.meaning import close
+from catalogue.syntax.naming import is_letter
 from catalogue.syntax.nodes import ADDED, Node
+from catalogue.syntax.pasted import as_scanned
 from catalogue.syntax.problems import read_sentences
+from catalogue.syntax.spellings import INFIX_SIGNS
+from catalogue.syntax.tokens import FormulaError
 from catalogue.syntax.vocabulary import Topic, Vocabulary
 
 _MACE4_LIST = re.compile(r"^[^%\n]*\b(formulas|clauses)\s*\(", re.MULTILINE)
 # A # starts a comment too, unless it starts a label such as `# label(a)`.
 _COMMENT = re.compile(r"%.*|^\s*#(?!\s*\w+\().*")
 _AFTER_FULL_STOP = re.compile(r"(?<=\.)\s")
-_CANNOT_END = re.compile(r"(?:[-&|=<>^(,→↔∧∨]|\bv|(?:\ball|\bexists|[∀∃])\s*\w+[.:]?)$")
-_CANNOT_START = re.compile(r"[&|=<>^)→↔∧∨#]|->|!=|v\b")
+_INFIX = "|".join(
+    rf"\b{sign}\b" if sign.isalpha() else re.escape(sign) for sign in sorted(INFIX_SIGNS)
+)
+_QUANTIFIER = r"(?:\ball|\bexists|[∀∃])\s*\w+(?:[.:]?|(?:[\s,]+\w+)+[.:])"
+_CANNOT_END = re.compile(rf"(?:[-(,¬]|{_INFIX}|{_QUANTIFIER})$")
+_CANNOT_START = re.compile(rf"[)#]|(?:{_INFIX})(?<!and)(?<!or)|(?:and|or)\b(?!\()")
 
 
 class SentenceOfFile(NamedTuple):
@@ -33,15 +42,19 @@ class SentenceOfFile(NamedTuple):
 
 
 def sentences_in(
-    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]
+    text: str,
+    define: Sequence[str],
+    bochvar: bool,
+    symbols: Sequence[Symbol],
+    elements: Collection[object] = (),
 ) -> list[SentenceOfFile]:
-    """The sentences of a file, about an algebra with these added symbols."""
+    """The sentences of a file, about an algebra with these added symbols and names of elements."""
     if _MACE4_LIST.search(text):
         return _in_lists(text, define, bochvar, symbols)
     found = []
     for line, sentence in _sentence_texts(text):
         try:
-            node, notes = read_sentence(sentence, define, bochvar, symbols)
+            node, notes = read_sentence(sentence, define, bochvar, symbols, elements)
         except InputError as error:
             raise ReadError(line, str(error)) from None
         found.append(SentenceOfFile(sentence.removesuffix("."), node, notes))
@@ -56,7 +69,11 @@ def _in_lists(
     vocabulary = Vocabulary.of_algebra(bochvar, symbols)
     definitions = given(define, vocabulary, adds_symbols=True)
     assumptions, goals = read_sentences(text, vocabulary, definitions)
-    sentences = assumptions + goals
+    # A goal that holds whatever its constants are holds with variables in their place.
+    sentences = assumptions + [
+        goal._replace(node=close("all", list(filter(is_letter, goal.node.free())), goal.node))
+        for goal in goals
+    ]
     whole = Node("and", tuple(sentence.node for sentence in sentences))
     added = {node.name for node in whole.walk() if node.kind in ADDED}
     if unknown := [*whole.free(), *sorted(added - {symbol.name for symbol in symbols})]:
@@ -86,12 +103,21 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
     """The text without comments, cut at the ends of lines and at full stops."""
     for number, line in enumerate(text.splitlines(), 1):
         for piece in _AFTER_FULL_STOP.split(_COMMENT.sub("", line)):
-            if piece.strip():
+            if _without_latex(piece):
                 yield number, piece.strip()
 
 
 def _continues(sentence: str, piece: str) -> bool:
     """Whether a sentence ends inside a formula, or the next piece cannot start one."""
+    sentence, piece = _without_latex(sentence), _without_latex(piece)
     if _CANNOT_END.search(sentence) or sentence.count("(") > sentence.count(")"):
         return True
     return bool(_CANNOT_START.match(piece)) and not sentence.endswith(".")
+
+
+def _without_latex(piece: str) -> str:
+    """A fault is left for the reader of the whole sentence, which names its line."""
+    try:
+        return as_scanned(piece).strip()
+    except FormulaError:
+        return piece.strip()

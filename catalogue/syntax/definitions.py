@@ -11,15 +11,26 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from catalogue.errors import quoted
-from catalogue.syntax.grammar import Key, Parser, Syntax, parser_of
+from catalogue.syntax.binders import is_quantifier, take_bound_names
+from catalogue.syntax.grammar import Key, Parser, Syntax
 from catalogue.syntax.meaning import Reader
-from catalogue.syntax.tokens import ARROW, OPERATION, POSTFIX, PREFIX, RELATION, Operator, Operators
+from catalogue.syntax.parsing import parser_of
+from catalogue.syntax.spellings import ALL, IFF
+from catalogue.syntax.tokens import (
+    ARROW,
+    BORROWED_SIGNS,
+    OPERATION,
+    POSTFIX,
+    PREFIX,
+    RELATION,
+    Operator,
+    Operators,
+)
 from catalogue.syntax.vocabulary import CONNECTIVES, SIGNATURE, Vocabulary, convention, operation_of
 
 _FIXED = {*SIGNATURE, ("=", 2), ("!=", 2), ("$T", 0), ("$F", 0)}
-_QUANTIFIERS = re.compile(r"(?:\s*(?:all\s|∀)\s*\w+(?:\s*,\s*\w+)*[.:]?)*")
 # The = or <-> between the two sides, which is no part of a longer sign such as <= or =>.
-_DEFINING_SIGN = re.compile(r"(?P<iff><->|<=>|[↔⟷⇔])|(?<![<>!=@-]):?=(?![=>])|≈")
+_DEFINING_SIGN = re.compile(rf":?(?P<iff>{'|'.join(IFF.signs)})|(?<![<>!=@-]):?=(?![=>⇒])|[≈≔]")
 _SIGN = r"[^\w\s()\[\],]+"
 # The shapes in which the left side of a definition introduces a symbol.
 _HEADS = {
@@ -74,7 +85,7 @@ class Candidate(NamedTuple):
 def candidates(reader: Reader, tree: Syntax, statement: int = 0) -> Iterator[Candidate]:
     """The ways to read a sentence as a definition, from left to right first."""
     bound: list[str] = []
-    while tree.style == "binder" and tree.symbol in ("all", "forall", "∀"):
+    while tree.style == "binder" and tree.symbol in ALL.signs:
         bound += tree.bound
         tree = tree.parts[0]
     if tree.symbol not in ("=", "<->") or len(tree.parts) != 2:
@@ -141,13 +152,19 @@ class _Sides(NamedTuple):
     sign: re.Match[str]
 
     @classmethod
-    def of(cls, text: str, operators: Operators) -> "_Sides":
-        parser = parser_of(text, operators)
-        quantifiers = _QUANTIFIERS.match(parser.text)
-        assert quantifiers, "the pattern matches the empty text"
-        if not (sign := _DEFINING_SIGN.search(parser.text, quantifiers.end())):
-            parser.fail(0, "a definition has = or <->, as in x * y = x ^ (x v y)")
-        return cls(parser, quantifiers.end(), sign)
+    def of(cls, text: str, operators: Operators, commas: bool) -> "_Sides":
+        parser = parser_of(text, operators, commas)
+        while parser.next.text in ALL.signs and is_quantifier(parser, parser.next):
+            parser.take()
+            if not take_bound_names(parser):
+                parser.unexpected()
+        start = parser.next.position
+        for sign in _DEFINING_SIGN.finditer(parser.scanned, start):
+            # In `x ⟺ y = ...` the arrow is the symbol that is being defined.
+            after_one_name = re.fullmatch(r"[\s(]*\w+\s*", parser.scanned[start : sign.start()])
+            if not (sign["iff"] in IFF.borrowed and after_one_name):
+                return cls(parser, start, sign)
+        parser.fail(0, "a definition has = or <->, as in x * y = x ^ (x v y)")
 
     @property
     def is_equivalence(self) -> bool:
@@ -156,13 +173,14 @@ class _Sides(NamedTuple):
     def declare(self) -> None:
         """A new symbol is infix, prefix or postfix according to where the left side has it."""
         operators = self.parser.operators
-        head = self.parser.text[self.head_start : self.sign.start()].strip()
+        head = self.parser.scanned[self.head_start : self.sign.start()].strip()
         if head.startswith("(") and head.endswith(")"):
             head = head[1:-1].strip()
         binary = RELATION if self.is_equivalence else OPERATION
         for style, precedence in (("infix", binary), ("prefix", PREFIX), ("postfix", POSTFIX)):
             known = operators.binary if style == "infix" else operators.unary
-            if (found := re.fullmatch(_HEADS[style], head)) and found[1] not in known:
+            found = re.fullmatch(_HEADS[style], head)
+            if found and (found[1] not in known or found[1] in BORROWED_SIGNS):
                 operators.declare(found[1], Operator(precedence, style))
 
     def head(self) -> Syntax:
@@ -173,9 +191,7 @@ class _Sides(NamedTuple):
 
     def body(self) -> Syntax:
         self.parser.restart(self.sign.end())
-        tree = self.parser.formula()
-        self.parser.expect("")
-        return tree
+        return self.parser.whole()
 
 
 def given(
@@ -191,7 +207,7 @@ def given(
     # Any definition may use any other, so all are declared before one is parsed.
     definitions = []
     for text in texts:
-        definitions.append(sides := _Sides.of(text, vocabulary.operators))
+        definitions.append(sides := _Sides.of(text, vocabulary.operators, commas=kind is Reader))
         sides.declare()
     found: dict[Key, Candidate] = {}
     for statement, sides in enumerate(definitions, -len(definitions)):

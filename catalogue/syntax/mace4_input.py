@@ -22,6 +22,7 @@ from catalogue.arguments.spelling import RETURNS_END_COMMENTS
 from catalogue.errors import LimitError, ReadError, quoted
 from catalogue.limits import FORMULA_CHARACTERS
 from catalogue.syntax.grammar import Parser, Syntax, check_length
+from catalogue.syntax.parsing import sentence_of
 from catalogue.syntax.tokens import BINARY_STYLES, LADR_OPERATORS, UNARY_STYLES, Operator, Token
 from catalogue.syntax.vocabulary import Topic, Vocabulary
 
@@ -107,7 +108,7 @@ class _File(Parser):
     """One pass through a file."""
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        super().__init__(text, vocabulary.operators, file=True)
+        super().__init__(text, vocabulary.operators, file=True, commas=True)
         self.vocabulary = vocabulary
         self.problem = Problem()
         self.known_to_mace4 = dict(LADR_OPERATORS)
@@ -247,7 +248,7 @@ class _File(Parser):
         """One formula, or the inequations that one member of `distinct` stands for."""
         first = self.next
         try:
-            trees = [self.formula()] if is_formula else self.inequations()
+            trees = [sentence_of(self)] if is_formula else self.inequations()
             text = self.text[first.position : self.next.position]
             check_length(len(re.sub(r"%.*", "", text)))
         except LimitError as error:

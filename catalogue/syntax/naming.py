@@ -22,6 +22,11 @@ _PREFIX_WORDS = ("not", "Not", "NOT", "neg", "lnot", "non", "comp", "c", "N")
 _POSTFIX_WORDS = "c|bar|comp|prime"
 
 
+def is_letter(name: str) -> bool:
+    """Whether a name is one letter of any alphabet, perhaps with an index."""
+    return bool(re.fullmatch(r"[^\W\d_](?:_?[0-9₀-₉]+|_[^\W_]|[ᵢⱼₖₘₙ])?", name))
+
+
 def _is_sign(character: str) -> bool:
     """Whether a character that Unicode allows in a word is more likely to be an operator."""
     is_raised = unicodedata.decomposition(character).startswith("<super>")

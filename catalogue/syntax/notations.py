@@ -14,18 +14,17 @@ from catalogue.tex.documents import escape as escape_tex
 from catalogue.tex.symbols import authors_command
 
 _INDEXED = re.compile(r"(.*?[^\d_])_?([0-9]+)|([^_]+)_([^\W_]+)")
-_SUBSCRIPT_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class IndexedName(NamedTuple):
-    """A name in two parts. `x1`, `x_1` and `x₁` all have the stem `x` and the index `1`."""
+    """A name in two parts. `x1`, `x_1` and `x₁` all have the stem `x` and the subscript `1`."""
 
     stem: str
-    index: str
+    subscript: str
 
     @classmethod
     def of(cls, name: str) -> "IndexedName":
-        if not (found := _INDEXED.fullmatch(name.translate(_SUBSCRIPT_DIGITS))):
+        if not (found := _INDEXED.fullmatch(unicodedata.normalize("NFKC", name))):
             return cls(name, "")
         return cls(found[1] or found[3], found[2] or found[4])
 
@@ -86,7 +85,7 @@ class _Unicode(Notation):
 
     def name(self, name: IndexedName, as_typed: str, applied: bool) -> str:
         if applied and as_typed in ("J0", "J1", "J2"):
-            return "J" + "₀₁₂"[int(name.index)]
+            return "J" + "₀₁₂"[int(name.subscript)]
         return as_typed
 
     def quantified(self, quantifier: str, variable: str, body: str) -> str:
@@ -120,9 +119,9 @@ class _Latex(_Unicode):
         stem = self._characters(name.stem)
         if len(name.stem) > 1:
             stem = rf"\operatorname{{{stem}}}" if applied else rf"\mathit{{{stem}}}"
-        if not name.index:
+        if not name.subscript:
             return stem
-        index = self._characters(name.index)
+        index = self._characters(name.subscript)
         return f"{stem}_{index}" if len(index) == 1 else f"{stem}_{{{index}}}"
 
     def prefix(self, sign: str, operand: str) -> str:
@@ -150,10 +149,10 @@ class _MathML(_Unicode):
 
     def name(self, name: IndexedName, as_typed: str, applied: bool) -> str:
         stem = f"<mi>{escape_html(name.stem)}</mi>"
-        if not name.index:
+        if not name.subscript:
             return stem
-        tag = "mn" if unicodedata.category(name.index[0]) == "Nd" else "mi"
-        return f"<msub>{stem}<{tag}>{escape_html(name.index)}</{tag}></msub>"
+        tag = "mn" if unicodedata.category(name.subscript[0]) == "Nd" else "mi"
+        return f"<msub>{stem}<{tag}>{escape_html(name.subscript)}</{tag}></msub>"
 
     def infix(self, sign: str, operands: list[str]) -> str:
         return f"<mrow>{sign.join(operands)}</mrow>"

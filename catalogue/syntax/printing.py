@@ -144,7 +144,7 @@ class _Printer:
 
     def _name(self, name: str, applied: bool) -> str:
         indexed = IndexedName.of(name)
-        if self.lookalikes[indexed] > 1 and name != f"{indexed.stem}_{indexed.index}":
+        if self.lookalikes[indexed] > 1 and name != f"{indexed.stem}_{indexed.subscript}":
             indexed = IndexedName(name, "")
         return self.notation.name(indexed, name, applied)
 
@@ -182,7 +182,7 @@ class _Printer:
             return self._application(self._name(name, applied=True), terms)
         sign = self.notation.own_sign(name)
         if len(terms) == 2:
-            if name in _DENIALS:
+            if name in _DENIALS and node.kind == "relation":
                 return self._relation(sign, terms)
             operation = self._operation(sign, terms)
             if name in _STANDARD_OPERATORS.binary and self._is_connective(name):

@@ -21,7 +21,14 @@ from catalogue.syntax.mace4_input import Problem, Statement, line_of, read_probl
 from catalogue.syntax.meaning import Reader, Sentence
 from catalogue.syntax.nodes import ONE, ZERO, Node, equal, negated
 from catalogue.syntax.tokens import FormulaError
-from catalogue.syntax.vocabulary import SIGNATURE, Topic, Vocabulary, convention, operation_of
+from catalogue.syntax.vocabulary import (
+    BORROWED,
+    SIGNATURE,
+    Topic,
+    Vocabulary,
+    convention,
+    operation_of,
+)
 
 
 class Company(NamedTuple):
@@ -29,6 +36,8 @@ class Company(NamedTuple):
 
     in_axioms: frozenset[Key] = frozenset()
     elsewhere: frozenset[Key] = frozenset()
+    borrowed: frozenset[Key] = frozenset()
+    """The signs such as ⊔ that the axioms make new."""
 
 
 def read_sentences(
@@ -109,12 +118,14 @@ class _SymbolsOfFile:
             pending += filter(self._defines, candidates(self.reader, statement.tree, place))
         undefined = (self.used | company.in_axioms) - {candidate.head.key for candidate in pending}
         vocabulary.add_second_spellings(undefined, company.elsewhere)
+        vocabulary.add_borrowed((self.used | company.borrowed) - self.given_keys)
         return resolve(pending, self._may_drop)
 
     def _spells_the_signature(self, key: Key) -> bool:
         """Whether the file has only such symbols for its join and meet, or for its negation."""
         arities_of_ours = {arity for name, arity in self.used & SIGNATURE.keys()}
-        return operation_of(key) is not None and key[1] not in arities_of_ours
+        is_conventional = operation_of(key) is not None and key not in BORROWED
+        return is_conventional and key[1] not in arities_of_ours
 
     def _is_constant(self, name: str) -> bool:
         key = name, 0
@@ -145,7 +156,8 @@ class _SymbolsOfFile:
         key = candidate.head.key
         if key in self.given_keys:
             return False
-        return candidate.backwards or key in self.spelling or convention(key) is None
+        has_convention = convention(key) is not None and key not in BORROWED
+        return candidate.backwards or key in self.spelling or not has_convention
 
 
 def _sentence(reader: Reader, statement: Statement) -> Sentence:

@@ -45,7 +45,7 @@ OR = Spelling("or", "|", "or", word="or")
 AND = Spelling("and", "&", "&", word="and")
 ALL = Spelling("for all", "all", "∀", ("forall",))
 EXISTS = Spelling("there exists", "exists", "∃")
-EQUAL = Spelling("equals", "=", "=", ("≈", ":="))
+EQUAL = Spelling("equals", "=", "=", ("≈", ":="), ("≔",))
 UNEQUAL = Spelling("does not equal", "!=", "≠", ("≉",))
 BELOW = Spelling("is below: x ∨ y = y", "<=", "≤", ("⩽",), ("≦",))
 ABOVE = Spelling("is above", ">=", "≥", ("⩾",), ("≧",))
@@ -69,8 +69,22 @@ TABLE = (
 )  # fmt: skip
 """The rows, from the symbols that bind most loosely to those that bind most tightly."""
 
+INFIX_SIGNS = frozenset(
+    sign
+    for row in (*ARROWS, OR, AND, EQUAL, UNEQUAL, *ORDERS, JOIN, MEET)
+    for sign in (*row.signs, row.word)
+    if sign
+)
+"""All that stands between two operands."""
+
 DENIED_ORDERS = {"≰": "<=", "≱": ">=", "≮": "<", "≯": ">"}
 """The signs with a stroke through them, each with the order that it denies."""
+
+TURNSTILES = ("⊢", "⊨", "⊧", "|=")
+"""What may stand between the premises of a sequent and its conclusion."""
+
+MODAL_SIGNS = tuple("□◻☐■◇◊♢⋄○◯△▽∇∆")
+"""Signs that have no meaning of their own, but are known to stand before an argument."""
 
 OPERATION_SIGNS = {"->": "→", "<-": "←", "<->": "↔"} | {row.ascii: row.unicode for row in ORDERS}
 """How we print a user's own symbol that has one of these names.

@@ -12,6 +12,7 @@ One `Vocabulary` is shared by all the sentences of a question, and grows as they
 """
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -19,6 +20,8 @@ from typing import NamedTuple
 
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
+from catalogue.syntax import spellings
+from catalogue.syntax.binders import USUAL_VARIABLE
 from catalogue.syntax.grammar import Key
 from catalogue.syntax.nodes import Kind, Node, variable
 from catalogue.syntax.tokens import Operators
@@ -30,9 +33,15 @@ SIGNATURE: dict[Key, Kind] = {
     **dict.fromkeys([("0", 0), ("⊥", 0)], "zero"),
     **dict.fromkeys([("1", 0), ("⊤", 0)], "one"),
 }
-ORDERS = ("<=", ">=", "<", ">")
+BORROWED: dict[Key, Kind] = {
+    **{(sign, 2): "join" for sign in spellings.JOIN.borrowed},
+    **{(sign, 2): "meet" for sign in spellings.MEET.borrowed},
+    **{(sign, 1): "neg" for sign in spellings.NEGATION.borrowed},
+}
+"""The weakest conventions. An axiom or a file that has such a sign makes it a new operation."""
+ORDERS = tuple(row.ascii for row in spellings.ORDERS)
 CONNECTIVES = ("->", "<-", "<->", "&", "&&", "|", "||")
-RELATIONS = ("=", "!=", "==", *ORDERS)
+RELATIONS = ("=", "!=", "==", *ORDERS, *spellings.DENIED_ORDERS)
 TRUTH_VALUES = ("$T", "$F")
 EXTERNAL = ("J0", "J1", "J2")
 """The external operations of a Bochvar algebra."""
@@ -58,7 +67,7 @@ def operation_of(key: Key) -> Kind | None:
         return "meet"
     if arity == 1 and name in NEGATIONS:
         return "neg"
-    return SIGNATURE.get(key) or _NAMED_CONSTANTS.get(key)
+    return SIGNATURE.get(key) or BORROWED.get(key) or _NAMED_CONSTANTS.get(key)
 
 
 def convention(key: Key) -> str | None:
@@ -155,6 +164,11 @@ class Vocabulary:
             if arity and (name, arity) not in SIGNATURE and operation_of((name, arity)) in taken:
                 self.add(Symbol(name, arity))
 
+    def add_borrowed(self, keys: Iterable[Key]) -> None:
+        """Make new operations of the signs such as ⊔ among the symbols of the axioms or a file."""
+        for sign, arity in sorted(BORROWED.keys() & set(keys) - self.definitions.keys()):
+            self.add(Symbol(sign, arity))
+
     def lattice_operation(self, key: Key) -> Kind | None:
         """What a symbol stands for by convention, or the join or meet that it is defined as."""
         if (definition := self.definitions.get(key)) is None:
@@ -171,4 +185,9 @@ class Vocabulary:
 
     def is_variable(self, name: str, file: bool) -> bool:
         """Whether a name is a variable even where no quantifier binds it."""
-        return bool(re.fullmatch(self.variables if file else r"[u-z]_?[0-9₀-₉]*", name))
+        if file:
+            return bool(re.fullmatch(self.variables, name))
+        # A PDF has the italic letters of Unicode, such as 𝑥.
+        if not self.operators.earlier_reading and "ITALIC" in unicodedata.name(name[0], ""):
+            name = unicodedata.normalize("NFKC", name[0]) + name[1:]
+        return bool(USUAL_VARIABLE.fullmatch(name))

@@ -79,7 +79,7 @@ _SYNONYMS_TABLE = r"""
     ≤ \le        ≤ \leqslant  ≤ \leqq      ≥ \ge        ≥ \geqslant  ≥ \geqq      ≰ \nleqslant
     ≱ \ngeqslant < \lt        > \gt        → \to        ← \gets      ⟹ \implies   ⟸ \impliedby
     ⟺ \iff       □ \square    ◇ \lozenge   ⊥ \perp      ⊨ \vDash     ϕ \phi       ϵ \epsilon
-    : \colon     ' \prime     | \mid       | \vert      & \And
+    : \colon     ' \prime     | \mid       | \vert      & \And       ≔ \coloneqq
 """
 
 

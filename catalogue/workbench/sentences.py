@@ -68,7 +68,9 @@ def check(
     algebra: HasUniverse, text: str, define: str | Iterable[str], progress: Progress
 ) -> Check:
     core = core_of(algebra)
-    sentence, notes = read_sentence(text, as_list(define), core.bochvar, _added_symbols(core))
+    sentence, notes = read_sentence(
+        text, as_list(define), core.bochvar, _added_symbols(core), core.labelling.labels
+    )
     return _checked(algebra, text, sentence, notes, progress)
 
 
@@ -78,7 +80,11 @@ def check_file(
     core = core_of(algebra)
     with opened(file) as (stream, _):
         sentences = sentences_in(
-            problem_text(stream), as_list(define), core.bochvar, _added_symbols(core)
+            problem_text(stream),
+            as_list(define),
+            core.bochvar,
+            _added_symbols(core),
+            core.labelling.labels,
         )
     return [_checked(algebra, text, node, notes, progress) for text, node, notes in sentences]
 

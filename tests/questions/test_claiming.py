@@ -59,7 +59,7 @@ PROLOG = "set(prolog_style_variables)."
         ("", "", "x v bot = x", "x v bot = x", "define bot = 0"),
         ("op(400, infix, ^).", "", "x v y ^ 1 = x v y", "x v (y ^ 1) = x v y", ""),
         ("op(600, prefix, -).", "", "-x v x = -x", "(x v x)' = x'", ""),
-        (PROLOG, "", "X v Y = Y v X", "all X all Y (X v Y = Y v X)", ""),
+        (PROLOG, "", "X v Y = Y v X", "X v Y = Y v X", ""),
         (PROLOG, "x = 0.", "X v x = X", "all X (X v a1 = X)", "axiom a1 = 0"),
         ("", "x * x = x ^ x.", "x * x = x", "x * x = x", "axiom x * x = x ^ x"),
         ("", "p. p -> q.", "q", "q", "axiom p; axiom p -> q"),

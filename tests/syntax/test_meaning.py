@@ -13,7 +13,7 @@ import pytest
         ("f(x) = x", "column 1: 'f' is outside the signature"),
         ("f(x) = x", "in an axiom of prove"),
         ("x = 2", "column 5: '2' is outside the signature"),
-        ("x = y ∨ x = z", "column 11: relations do not chain"),
+        ("x = y ∨ x = z", "column 7: this ∨ could stand between two terms or between two formulas"),
         ("x = y -> y = z -> x = z", "column 16: arrows do not chain"),
         ("x & y = y", "column 1: expected a formula"),
         ("x v y", "expected a formula"),

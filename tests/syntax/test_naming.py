@@ -59,9 +59,12 @@ def test_a_doubtful_sign_is_refused(name):
 
 
 @pytest.mark.parametrize("name", ["J2q", "J₂q", "J_2q", "J2_q"])
-def test_an_external_operation_needs_its_brackets(name):
-    with pytest.raises(catalogue.InputError, match=r"write J2\(q\)"):
-        catalogue.entails([], f"{name} ∨ ¬{name}", logic="bochvar")
+def test_an_external_operation_is_no_part_of_a_name(name):
+    if name == "J2_q":
+        with pytest.raises(catalogue.InputError, match=r"write J2\(q\)"):
+            catalogue.entails([], f"{name} ∨ ¬{name}", logic="bochvar")
+    else:
+        assert catalogue.entails([], f"{name} ∨ ¬{name}", logic="bochvar")
     with pytest.raises(catalogue.InputError, match=r"write J2\(q\)"):
         catalogue.prove_file(goal_file(f"{name} = 0"), bochvar=True)
 

@@ -1,0 +1,154 @@
+"""Parsing one formula as a user types or pastes it.
+
+Two habits give a sign another precedence than Prover9's. In a paper an arrow may be an operation,
+as in `x → x = 1`. In Lean ∧ and ∨ are connectives, as in `x ⊔ y = y ∧ x ⊓ y = x`. We first parse
+with Prover9's precedences, and parse again only if that tree could have no meaning or has
+to be refused. So neither habit changes the meaning of a formula that Prover9's precedences read.
+"""
+
+from collections.abc import Iterator, Set
+from itertools import pairwise
+
+from catalogue.arguments.spelling import plain
+from catalogue.errors import InputError
+from catalogue.syntax.binders import USUAL_VARIABLE
+from catalogue.syntax.grammar import Parser, Syntax, check_length
+from catalogue.syntax.pasted import as_scanned
+from catalogue.syntax.spellings import ARROWS, JOIN, MEET
+from catalogue.syntax.tokens import (
+    ARROW_OPERATION,
+    RELATION,
+    FormulaError,
+    Operator,
+    Operators,
+    Token,
+)
+from catalogue.syntax.vocabulary import CONNECTIVES, RELATIONS, operation_of
+
+_ARROWS = [row.ascii for row in ARROWS]
+_BORROWED_ARROWS = frozenset(sign for row in ARROWS for sign in row.borrowed)
+_WITH_ONE_SHAFT = frozenset(("->", "→", "⟶", "⊃", "<-", "←", "<->", "↔", "⟷"))
+
+
+def parser_of(text: str, operators: Operators, commas: bool = False) -> Parser:
+    """A parser for one formula on a command line. With `commas`, those separate premises."""
+    if not isinstance(text, str):
+        raise InputError(f"a formula is text, not {type(text).__name__}")
+    check_length(len(text))
+    typed = plain(text).rstrip().removesuffix(".").rstrip()
+    scanned = typed if operators.earlier_reading else as_scanned(typed)
+    if scanned != typed:  # A displayed formula ends with the punctuation of its sentence.
+        scanned = scanned.rstrip().removesuffix(".").removesuffix(",")
+    if not scanned.strip():
+        raise InputError("a formula is empty")
+    return Parser(typed, operators, file=False, scanned=scanned, commas=commas)
+
+
+def parse(text: str, operators: Operators) -> tuple[str, Syntax]:
+    """A term or a propositional formula: its text without the full stop, and its tree."""
+    parser = parser_of(text, operators)
+    return parser.text, parser.whole()
+
+
+def parse_sentence(text: str, operators: Operators) -> tuple[str, Syntax]:
+    """A first-order formula: its text without the full stop, and its tree."""
+    parser = parser_of(text, operators, commas=True)
+    tree = sentence_of(parser)
+    parser.expect("")
+    return parser.text, tree
+
+
+def sentence_of(parser: Parser) -> Syntax:
+    """Take a first-order formula from a parser, with the precedences that make sense of it."""
+    start, operators = parser.next.position, parser.operators
+    try:
+        tree = parser.formula()
+    except FormulaError:
+        if _may_be_lean(parser) and (
+            lean := parser.again(start, operators.with_lean_connectives())
+        ):
+            return lean
+        for signs in (_WITH_ONE_SHAFT, _BORROWED_ARROWS):
+            if with_operations := _with_arrows_in_terms(parser, start, signs):
+                return with_operations
+        raise
+    if _may_be_lean(parser) and _chains_over_a_connective(tree):
+        return parser.again(start, operators.with_lean_connectives()) or tree
+    # In `x ≤ y ⇒ x → y = 1` both arrows stand beside a term, and the one with one shaft is meant.
+    arrows = _arrows_beside_terms(tree)
+    for chosen in filter(None, (arrows & _WITH_ONE_SHAFT, arrows - _WITH_ONE_SHAFT, arrows)):
+        if with_operations := _with_arrows_in_terms(parser, start, chosen):
+            return with_operations
+    return tree
+
+
+def _with_arrows_in_terms(parser: Parser, start: int, arrows: Set[str]) -> Syntax | None:
+    """The tree in which these arrows bind like operations, if that makes terms of them all.
+
+    Mace4 lets one of its own arrows bind so only after a declaration, and so do we in a file.
+    """
+    if parser.file and not (arrows := arrows & _BORROWED_ARROWS):
+        return None
+    operators = parser.operators.with_binary(arrows, Operator(ARROW_OPERATION, "infix"))
+    tree = parser.again(start, operators)
+    if tree is None or _arrows_beside_terms(tree):
+        return None
+    return None if any(part.tokens[0].text in arrows for part in _outside_relations(tree)) else tree
+
+
+def _outside_relations(tree: Syntax) -> Iterator[Syntax]:
+    """The parts of a formula that stand in the place of a formula."""
+    yield tree
+    if tree.style == "binder" or tree.symbol in CONNECTIVES or operation_of(tree.key):
+        for part in tree.parts:
+            yield from _outside_relations(part)
+
+
+def _may_be_lean(parser: Parser) -> bool:
+    if parser.file:
+        return parser.met_lean_binder
+    lattice_signs = (*JOIN.borrowed, *MEET.borrowed)
+    return parser.met_lean_binder or any(sign in parser.scanned for sign in lattice_signs)
+
+
+def _chains_over_a_connective(tree: Syntax) -> bool:
+    """Whether it has a part such as `x = y ∧ y = z`, with a bare ∧ or ∨ between two relations."""
+    return any(
+        middle.precedence and any(token.text in ("∧", "∨") for token in middle.tokens)
+        for part in tree.walk()
+        if part.symbol in RELATIONS
+        for middle in part.parts[1:-1]
+    )
+
+
+def _arrows_beside_terms(tree: Syntax) -> set[str]:
+    """The arrows that stand as connectives, and yet have a term for a neighbour."""
+    beside_terms = set()
+    for part in _outside_relations(tree):
+        if part.symbol in _ARROWS and part.style.startswith("infix"):
+            for token, (left, right) in zip(part.tokens, pairwise(part.parts), strict=False):
+                if any(_is_term_for(token, edge) for edge in (_edge(left, -1), _edge(right, 0))):
+                    beside_terms.add(token.text)
+    return beside_terms
+
+
+def _edge(formula: Syntax, side: int) -> Syntax:
+    """Its first operand for the side 0, or its last for -1, below all unbracketed connectives."""
+    while formula.precedence > RELATION:
+        formula = formula.parts[side]
+    return formula
+
+
+def _is_term_for(arrow: Token, neighbour: Syntax) -> bool:
+    """Beside Prover9's arrow a bare name may be a proposition. Beside ⟹ it is a constant."""
+    is_name = not neighbour.parts and neighbour.symbol.isalnum()
+    return _is_surely_a_term(neighbour) or (is_name and arrow.text in _BORROWED_ARROWS)
+
+
+def _is_surely_a_term(tree: Syntax) -> bool:
+    """Other trees may be terms too, but `p` and `f(x)` could as well be a user's own relations."""
+    if not tree.parts:
+        return tree.symbol in ("0", "1") or bool(USUAL_VARIABLE.fullmatch(tree.symbol))
+    if tree.symbol in _ARROWS:
+        return all(map(_is_surely_a_term, tree.parts))
+    return bool(operation_of(tree.key)) and any(map(_is_surely_a_term, tree.parts))
