@@ -2,12 +2,14 @@
 
 import csv
 import hashlib
+import io
 import os
 import shutil
 import signal
 import sqlite3
 import subprocess
 import sys
+import tarfile
 import time
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -52,6 +54,22 @@ def reference(name):
 
 def needs(program):
     return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not on PATH")
+
+
+def unpack_release(commit, folder):
+    """Put the package of an earlier commit into a folder, which is returned, or skip the test."""
+    if not shutil.which("git"):
+        pytest.skip("git is not on PATH")
+    folders = ["catalogue", "data", "migrations"]
+    archive = subprocess.run(["git", "archive", commit, *folders], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"this checkout lacks the commit {commit}")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as file:
+        for member in filter(tarfile.TarInfo.isfile, file):
+            target = folder / "catalogue" / member.name.removeprefix("catalogue/")
+            target.parent.mkdir(parents=True, exist_ok=True)
+            target.write_bytes(file.extractfile(member).read())
+    return folder
 
 
 def digest(items):

@@ -8,10 +8,8 @@ import os
 import pickle
 import pickletools
 import runpy
-import shutil
 import subprocess
 import sys
-import tarfile
 from contextlib import chdir
 
 import pytest
@@ -20,7 +18,7 @@ from hypothesis import strategies as st
 
 import catalogue
 from catalogue.moved_names import RELEASED_NAMES, successor
-from tests.support import CASES, ROOT
+from tests.support import CASES, unpack_release
 
 COMMITS = {"1.0.0": "7a9b1a5", "1.1.0": "9087c56", "1.2.0": "fe38de7"}
 PROGRAM = CASES / "pickled_results.py"
@@ -71,19 +69,8 @@ def is_pythons_own(module):
 @pytest.fixture(scope="module", params=COMMITS)
 def release(request, tmp_path_factory):
     """A folder with a release in `code`, and the pickles that it wrote in `pickles`."""
-    commit = COMMITS[request.param]
-    if not shutil.which("git"):
-        pytest.skip("git is not on PATH")
-    folders = ["catalogue", "data", "migrations"]
-    archive = subprocess.run(["git", "archive", commit, *folders], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.skip(f"this checkout lacks the commit {commit}")
     folder = tmp_path_factory.mktemp("release")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as file:
-        for member in filter(tarfile.TarInfo.isfile, file):
-            target = folder / "code" / "catalogue" / member.name.removeprefix("catalogue/")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            target.write_bytes(file.extractfile(member).read())
+    unpack_release(COMMITS[request.param], folder / "code")
     python(PROGRAM, "write", "pickles", folder=folder, path=folder / "code")
     return folder
 
