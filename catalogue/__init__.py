@@ -25,6 +25,7 @@ from catalogue.version import VERSION
 if TYPE_CHECKING:
     from catalogue.linear.growth import Growth, growth
     from catalogue.linear.records import PartitionRow, ShapeRow
+    from catalogue.questions.attempts import Attempt
     from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.exports import export_question
     from catalogue.questions.proving import Verdict, prove, prove_file
@@ -73,6 +74,7 @@ if not os.path.isdir(os.path.join(__path__[0], "data")):
 __all__ = [
     "Algebra",
     "Algebras",
+    "Attempt",
     "Catalogue",
     "CatalogueError",
     "Check",
@@ -135,6 +137,7 @@ _MODULES = {
     "linear.growth": "Growth growth",
     "linear.records": "PartitionRow ShapeRow",
     "semantics.consequence": "Entailment",
+    "questions.attempts": "Attempt",
     "questions.expansions": "Expansions expansions",
     "questions.exports": "export_question",
     "questions.proving": "Verdict prove prove_file",

@@ -35,13 +35,13 @@ from catalogue.limits import (
     DECISION_STEPS,
     EXPANSION_STEPS,
     PROOF_STEPS,
-    PROOF_WITNESSES,
     Budget,
 )
 from catalogue.progress import Deadline, Progress, note_interruption
 from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
+from catalogue.questions.attempts import Attempt, Method, Obstacle, next_steps
 from catalogue.questions.premises import Origin, premises_of
 from catalogue.semantics.conditions import read_sentence
 from catalogue.semantics.points import PointAlgebra
@@ -121,6 +121,8 @@ class Portfolio:
         """The search for a smallest model, or None if it cannot handle this question."""
         self._large_models = False
         """Whether the prover goes on with large algebras, as no small model is in sight."""
+        self._methods_tried: dict[Method, None] = {}
+        """In the order of their first turns."""
 
     @property
     def is_settled(self) -> bool:
@@ -201,6 +203,7 @@ class Portfolio:
         return prover.refuted
 
     def _prover_turn(self, steps: int) -> None:
+        self._methods_tried["prover"] = None
         # A search that need not end gets less work than one that is sure to.
         allowed = steps if self.prover.decidable else min(steps, DECISION_STEPS)
         self.prover.run(self.budget(allowed, "proving"), large_models=self._large_models)
@@ -219,6 +222,7 @@ class Portfolio:
     def _smallest_model_turn(self, steps: int) -> None:
         if not self._smallest or self.prover.refuted:
             return
+        self._methods_tried["smallest_model"] = None
         label = "seeking a smallest model"
         for_any_model = self.budget(steps // 10, label)
         self._smallest.run(self.budget(steps, label), for_any_model, self.largest_size)
@@ -347,6 +351,7 @@ class Portfolio:
 
     def _take_first_match(self, scan: "Scan", planning: "Planning") -> None:
         """Scan for a better match, and raise the lower bound however the scan ends."""
+        self._methods_tried["scan"] = None
         try:
             algebra = scan.first_match(self._sizes_to_scan(), planning)
         finally:
@@ -362,18 +367,29 @@ class Portfolio:
             last = self.match.algebra.n if wants_lesser_id else self.match.algebra.n - 1
         return range(self.lower_bound, last + 1)
 
-    def how_far(self) -> str:
-        """Why it stopped short, and what is known."""
+    # What is known if the question stays open.
+
+    def attempt(self, obstacle: Obstacle | None = None) -> Attempt:
+        """An account of the work so far. Give the obstacle if it did not lie in the rounds."""
+        obstacle = obstacle or self._obstacle()
+        has_goal = any(premise.origin is Origin.GOAL for premise in self.premises.values())
+        return Attempt(
+            methods=tuple(self._methods_tried),
+            obstacle=obstacle,
+            lower_bound=self.lower_bound,
+            next_steps=next_steps(obstacle, has_goal=has_goal, has_shape=bool(self.asked.shape)),
+        )
+
+    def _obstacle(self) -> Obstacle:
         if self.lower_bound > ALGEBRA_SIZE:
-            return f"None has at most {ALGEBRA_SIZE:,} elements, the limit for one algebra."
+            return "size"
         if self.asked.shape and not self.has_sizes_left:
-            return "None has that shape: all were tried, which gives no written proof."
+            return "class_size"
         if not self.prover.decidable:
-            why = "This is outside the decidable fragment"
-        elif not self._smallest:
-            why = f"This has more than the limit of {PROOF_WITNESSES} witnesses"
-        elif self._smallest.lower >= self._smallest.upper:
-            why = "A filter has no sentence that says all of it"
-        else:
-            why = f"The search reached the limit of {PROOF_STEPS:.0e} steps"
-        return f"{why}. None has fewer than {self.lower_bound} elements."
+            return "added_symbols" if self.prover.expands else "quantifiers"
+        if not self._smallest:
+            return "witnesses"
+        if self._smallest.lower >= self._smallest.upper:
+            # The premises have a smallest model, so it can only be that a filter rejects it.
+            return "filter"
+        return "steps"

@@ -25,6 +25,14 @@ from catalogue.pickling import public
 from catalogue.progress import StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
+from catalogue.questions.attempts import (
+    Attempt,
+    Obstacle,
+    advice,
+    full_account,
+    how_far,
+    what_stopped_it,
+)
 from catalogue.questions.confirmation import confirmed
 from catalogue.questions.conjectures import Conjecture, conjectures, conjectures_of_file
 from catalogue.questions.portfolio import Portfolio
@@ -76,6 +84,8 @@ class Verdict(
     conclusion: str = field(default="", repr=False)
     """Exactly what was shown, in words."""
     notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    attempt: Attempt | None = field(default=None, repr=False, compare=False)
+    """What was tried, if the verdict is `unknown` or the counterexample may not be a smallest."""
 
     @property
     def size(self) -> int | None:
@@ -123,6 +133,10 @@ class Verdict(
 class _NoProofError(Exception):
     """The premises are refuted, and yet we have no theorem. The message says why."""
 
+    def __init__(self, obstacle: Obstacle, message: str = "") -> None:
+        super().__init__(message)
+        self.obstacle = obstacle
+
 
 def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
     portfolio = Portfolio(conjecture.asked, resources, None, seconds)
@@ -131,19 +145,22 @@ def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None)
         if portfolio.prover.refuted:
             verdict = _after_refutation(conjecture, portfolio)
             return replace(verdict, notes=verdict.notes + _notes_on_empty_assumptions(portfolio))
-        how_far = portfolio.how_far()
+        attempt = portfolio.attempt()
     except StoppedError:
-        how_far = f"The time ran out. None has fewer than {portfolio.lower_bound} elements."
+        attempt = portfolio.attempt("time")
     if portfolio.match:
-        return _counterexample(conjecture, portfolio, how_far)
-    return _unknown(conjecture, f"No proof and no counterexample was found. {how_far}")
+        return _counterexample(conjecture, portfolio, attempt)
+    conclusion = f"No proof and no counterexample was found. {full_account(attempt)}"
+    return _unknown(conjecture, attempt, conclusion)
 
 
 def _after_refutation(conjecture: Conjecture, portfolio: Portfolio) -> Verdict:
     try:
         proof = _checked_proof(conjecture, portfolio)
     except _NoProofError as error:
-        return _unknown(conjecture, str(error))
+        attempt = portfolio.attempt(error.obstacle)
+        cause = str(error) or what_stopped_it(attempt)
+        return _unknown(conjecture, attempt, f"{cause} {advice(attempt)}")
     return Verdict(
         verdict="theorem",
         goal=conjecture.heading["goal"],
@@ -158,27 +175,23 @@ def _checked_proof(conjecture: Conjecture, portfolio: Portfolio) -> Proof:
     try:
         steps = proof_of(portfolio.prover, portfolio.budget(PROOF_STEPS, "writing the proof"))
     except LimitError:
-        raise _NoProofError(
-            "The solver finds no counterexample, but writing out its proof is past the limit of "
-            f"{PROOF_STEPS:.0e} steps."
-        ) from None
+        raise _NoProofError("proof_length") from None
     cited = cited_premises(steps)
     uses_assumptions = any(
         premise.origin is Origin.ASSUMPTION and label in cited
         for label, premise in portfolio.premises.items()
     )
     if ambiguous := ambiguous_symbols(conjecture.asked, proof_uses_assumptions=uses_assumptions):
-        claim = on_our_reading(ambiguous, "the goal follows")
-        raise _NoProofError(f"{claim} Define each such symbol, or write v, ^ and ' for ours.")
+        raise _NoProofError("ambiguous_symbols", on_our_reading(ambiguous, "the goal follows"))
     try:
         return checked(conjecture.heading | steps, conjecture.asked)
     except InvalidProofError as error:
         raise _NoProofError(
-            f"A proof was found that the checker does not accept ({error})."
+            "rejected_proof", f"A proof was found that the checker does not accept ({error})."
         ) from None
 
 
-def _counterexample(conjecture: Conjecture, portfolio: Portfolio, how_far: str) -> Verdict:
+def _counterexample(conjecture: Conjecture, portfolio: Portfolio, attempt: Attempt) -> Verdict:
     found = confirmed(portfolio)
     among = _algebras_in_question(portfolio)
     if portfolio.is_settled:
@@ -186,7 +199,7 @@ def _counterexample(conjecture: Conjecture, portfolio: Portfolio, how_far: str) 
     else:
         conclusion = (
             f"{found.title} is a counterexample among the {among}. "
-            f"It may not be a smallest. {how_far}"
+            f"It may not be a smallest. {how_far(attempt)}"
         )
     notes = conjecture.asked.notes
     if found.algebra.n == 1:
@@ -199,15 +212,17 @@ def _counterexample(conjecture: Conjecture, portfolio: Portfolio, how_far: str) 
         smallest=portfolio.is_settled,
         conclusion=conclusion,
         notes=notes + found.notes,
+        attempt=None if portfolio.is_settled else attempt,
     )
 
 
-def _unknown(conjecture: Conjecture, conclusion: str) -> Verdict:
+def _unknown(conjecture: Conjecture, attempt: Attempt, conclusion: str) -> Verdict:
     return Verdict(
         verdict="unknown",
         goal=conjecture.heading["goal"],
         conclusion=conclusion,
         notes=conjecture.asked.notes,
+        attempt=attempt,
     )
 
 

@@ -14,6 +14,7 @@ from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, check_size
 from catalogue.pickling import public
 from catalogue.progress import StoppedError, covered
+from catalogue.questions.attempts import Attempt, advice, full_account, how_far
 from catalogue.questions.confirmation import confirmed
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
@@ -65,6 +66,8 @@ class SearchResult(
     """False if the time ran out first or, with no largest size, the limit of work did."""
     impossible: bool = field(default=False, repr=False)
     """Whether it is proved that no size has a match."""
+    attempt: Attempt | None = field(default=None, repr=False, compare=False)
+    """What was tried, if the search is not `complete`."""
 
     @property
     def id(self) -> str | None:
@@ -140,28 +143,29 @@ def _search(
         portfolio.run()
         if up_to and not portfolio.is_settled and portfolio.has_sizes_left:
             portfolio.scan_remaining_sizes()
+        attempt = portfolio.attempt()
     except StoppedError:
-        conclusion = f"The time ran out with no match among {asked.describe()}."
-        return _no_match(asked, f"{conclusion} {covered(portfolio.lower_bound)}", complete=False)
+        attempt = portfolio.attempt("time")
     if portfolio.match and portfolio.match.algebra.n <= portfolio.largest_size:
-        return _with_match(portfolio)
-    return _without_match(portfolio)
+        return _with_match(portfolio, attempt)
+    if attempt.obstacle == "time":
+        conclusion = f"The time ran out with no match among {asked.describe()}."
+        return _no_match(
+            asked, f"{conclusion} {covered(attempt.lower_bound)} {advice(attempt)}", attempt
+        )
+    return _without_match(portfolio, attempt)
 
 
-def _with_match(portfolio: Portfolio) -> SearchResult:
+def _with_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     asked, found = portfolio.asked, confirmed(portfolio)
-    if portfolio.up_to:
-        rank = "the first"
-    elif portfolio.is_settled:
-        rank = "a smallest"
-    else:
-        rank = "a"
+    best = "the first" if portfolio.up_to else "a smallest"
+    rank = best if portfolio.is_settled else "a"
     sentences = [f"{found.title} is {rank} match among {asked.describe()}."]
     # The smallest non-linear IBSL has four elements, so it could beat only a larger match.
     if asked.narrowed_by_default and found.algebra.n > 4:
         sentences.append(_ONLY_LINEAR)
     if not portfolio.is_settled:
-        sentences += ["It may not be a smallest.", portfolio.how_far()]
+        sentences += [f"It may not be {best}.", how_far(attempt)]
     return SearchResult(
         found.algebra,
         found.witness,
@@ -169,10 +173,11 @@ def _with_match(portfolio: Portfolio) -> SearchResult:
         conclusion=" ".join(sentences),
         notes=asked.notes + found.notes,
         complete=portfolio.is_settled,
+        attempt=None if portfolio.is_settled else attempt,
     )
 
 
-def _without_match(portfolio: Portfolio) -> SearchResult:
+def _without_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     asked = portfolio.asked
     none = f"None among {asked.describe()}"
     if portfolio.up_to:
@@ -184,13 +189,23 @@ def _without_match(portfolio: Portfolio) -> SearchResult:
         return _no_match(asked, f"{none}. It is proved that no size has a match.", impossible=True)
     if portfolio.up_to:
         return _no_match(asked, f"{none}. This does not settle larger sizes.")
-    conclusion = f"No match was found among {asked.describe()}. {portfolio.how_far()}"
-    return _no_match(asked, f"{conclusion} Go on with --up-to.", complete=False)
+    conclusion = f"No match was found among {asked.describe()}. {full_account(attempt)}"
+    return _no_match(asked, conclusion, attempt)
 
 
 def _no_match(
-    asked: Selection, conclusion: str, *, complete: bool = True, impossible: bool = False
+    asked: Selection, conclusion: str, attempt: Attempt | None = None, *, impossible: bool = False
 ) -> SearchResult:
+    """Only a search that is not complete has an attempt."""
     if asked.narrowed_by_default:
         conclusion = f"{conclusion} {_ONLY_LINEAR}"
-    return SearchResult(None, {}, False, conclusion, asked.notes, complete, impossible)
+    return SearchResult(
+        None,
+        {},
+        valid=False,
+        conclusion=conclusion,
+        notes=asked.notes,
+        complete=attempt is None,
+        impossible=impossible,
+        attempt=attempt,
+    )

@@ -139,6 +139,8 @@ def examples():
             kleene = catalogue.algebra(KLEENE) if "kleene" in expression else None
             names = {"c": catalogue, "db": db, "kleene": kleene}
             yield expression, eval(expression, globals() | names)
+    if hasattr(catalogue, "Attempt"):
+        yield "an unknown", catalogue.prove("exists x all y (y <= x)", seconds=0)
 
 
 def _uses(value):

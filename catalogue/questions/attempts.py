@@ -1,0 +1,125 @@
+"""What was tried on a question that stayed open, what stood in the way, and what may help.
+
+The facts are fields, with plain strings as their values, so that Python, the pages and the command
+line can each word them. The functions below give the wording of a result's `conclusion`.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from catalogue.arguments.spelling import listed
+from catalogue.limits import ALGEBRA_SIZE, PROOF_STEPS, PROOF_WITNESSES
+from catalogue.pickling import public
+from catalogue.results.base import Result
+
+Method = Literal["prover", "smallest_model", "scan", "inspection"]
+Obstacle = Literal[
+    "time", "steps", "size", "quantifiers", "added_symbols", "witnesses", "filter", "class_size",
+    "proof_length", "ambiguous_symbols", "rejected_proof",
+]  # fmt: skip
+NextStep = Literal[
+    "allow_more_time", "add_lemmas", "search_further", "fix_shape", "define_symbols", "export",
+    "report",
+]  # fmt: skip
+
+_METHODS: dict[Method, str] = {
+    "prover": "a search for a proof",
+    "smallest_model": "a search for a smallest model",
+    "scan": "a scan of the small algebras",
+    "inspection": "a check of every algebra of the shape",
+}
+_LIMIT = f"the limit of {PROOF_STEPS:.0e} steps"
+_OBSTACLES: dict[Obstacle, str] = {
+    "time": "The time ran out.",
+    "steps": f"The search reached {_LIMIT}.",
+    "size": f"None has at most {ALGEBRA_SIZE:,} elements, the limit for one algebra.",
+    "quantifiers": "This is outside the decidable fragment.",
+    "added_symbols": "With its added symbols, this is outside the decidable fragment.",
+    "witnesses": f"This has more than the limit of {PROOF_WITNESSES} witnesses.",
+    "filter": "A filter has no sentence that says all of it.",
+    "class_size": f"The search finds none of that shape, but checking this is past {_LIMIT}.",
+    "proof_length": (
+        f"The solver finds no counterexample, but writing out its proof is past {_LIMIT}."
+    ),
+    "ambiguous_symbols": "A symbol may not mean what we take it for.",
+    "rejected_proof": "A proof was found that the checker does not accept.",
+}
+_NEXT_STEPS: dict[Obstacle, tuple[NextStep, ...]] = {
+    "time": ("allow_more_time", "export"),
+    "steps": ("search_further", "export"),
+    "size": ("export",),
+    "quantifiers": ("search_further", "fix_shape", "export"),
+    "added_symbols": ("add_lemmas", "search_further", "export"),
+    "witnesses": ("search_further", "export"),
+    "filter": ("search_further", "export"),
+    "class_size": ("export",),
+    "proof_length": ("add_lemmas", "export"),
+    "ambiguous_symbols": ("define_symbols",),
+    "rejected_proof": ("report", "export"),
+}
+# Only a conjecture can be exported, or helped by lemmas.
+_STEPS_OF_A_SEARCH = ("allow_more_time", "search_further", "define_symbols", "report")
+_ADVICE: dict[NextStep, str] = {
+    "allow_more_time": "allow more seconds",
+    "add_lemmas": "prove a simpler law first and assume it",
+    "search_further": "try larger sizes with `catalogue search --up-to N`",
+    "fix_shape": "settle it for one shape with --shape",
+    "define_symbols": "define each such symbol, or write v, ^ and ' for ours",
+    "export": "write the question for another prover with --export",
+    "report": "report this as a fault of the program",
+}
+
+
+@public
+@dataclass(frozen=True, kw_only=True)
+class Attempt(Result):
+    """Why `prove` or `search` left a question open, and what you can do next.
+
+    >>> attempt = prove("exists x all y (y <= x)", seconds=0).attempt
+    >>> attempt.obstacle, attempt.next_steps
+    ('time', ('allow_more_time', 'export'))
+    """
+
+    methods: tuple[Method, ...]
+    """Those that had a turn: `prover`, `smallest_model`, `scan` or `inspection`."""
+    obstacle: Obstacle
+    """What stopped them. The manual's page on proving lists the values."""
+    lower_bound: int
+    """No counterexample, or no match, has fewer elements."""
+    next_steps: tuple[NextStep, ...]
+    """What may help, the most promising first."""
+
+
+def next_steps(obstacle: Obstacle, *, has_goal: bool, has_shape: bool) -> tuple[NextStep, ...]:
+    """What may help against an obstacle, as far as it applies to the question."""
+    steps = _NEXT_STEPS[obstacle]
+    if not has_goal:
+        steps = tuple(step for step in steps if step in _STEPS_OF_A_SEARCH)
+    return tuple(step for step in steps if not (has_shape and step == "fix_shape"))
+
+
+def what_stopped_it(attempt: Attempt) -> str:
+    return _OBSTACLES[attempt.obstacle]
+
+
+def how_far(attempt: Attempt) -> str:
+    """What stopped the search, and the sizes that it has ruled out."""
+    if attempt.obstacle in ("size", "class_size") or attempt.lower_bound == 1:
+        return what_stopped_it(attempt)
+    return f"{what_stopped_it(attempt)} None has fewer than {attempt.lower_bound} elements."
+
+
+def what_was_tried(attempt: Attempt) -> str:
+    return f"We tried {listed(_METHODS[method] for method in attempt.methods)}."
+
+
+def advice(attempt: Attempt) -> str:
+    """A sentence, or nothing if we know of no next step."""
+    phrases = [_ADVICE[step] for step in attempt.next_steps]
+    if len(phrases) > 1:
+        phrases[-1] = f"or {phrases[-1]}"
+    return f"You can {', '.join(phrases)}." if phrases else ""
+
+
+def full_account(attempt: Attempt) -> str:
+    return f"{what_was_tried(attempt)} {how_far(attempt)} {advice(attempt)}".rstrip()
