@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from catalogue.questions.attempts import Attempt
     from catalogue.questions.expansions import Expansions, expansions
     from catalogue.questions.exports import export_question
-    from catalogue.questions.proving import Verdict, prove, prove_file
+    from catalogue.questions.proving import Verdict, prove, prove_each, prove_file
     from catalogue.questions.saved_proofs import Proof, Verification, verify_proof
     from catalogue.questions.searching import SearchResult, search
     from catalogue.semantics.consequence import Entailment
@@ -126,6 +126,7 @@ __all__ = [
     "plot",
     "product",
     "prove",
+    "prove_each",
     "prove_file",
     "search",
     "shapes",
@@ -140,7 +141,7 @@ _MODULES = {
     "questions.attempts": "Attempt",
     "questions.expansions": "Expansions expansions",
     "questions.exports": "export_question",
-    "questions.proving": "Verdict prove prove_file",
+    "questions.proving": "Verdict prove prove_each prove_file",
     "questions.searching": "SearchResult search",
     "questions.saved_proofs": "Proof Verification verify_proof",
     "sets.algebras": "Algebras algebras",

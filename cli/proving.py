@@ -92,10 +92,10 @@ def search(
 
 def prove(
     goal: Annotated[
-        str,
+        list[str],
         Argument(
-            metavar="GOAL",
-            help="A sentence, or an input file for Prover9 or Mace4; - is standard input.",
+            metavar="GOAL...",
+            help="Sentences, or one input file for Prover9 or Mace4; - is standard input.",
         ),
     ],
     assume: Annotated[
@@ -128,20 +128,20 @@ def prove(
 ) -> None:
     """Settle a conjecture for all IBSLs, with a proof or a smallest counterexample.
 
-    Exit status: 0 theorem, 1 counterexample, 2 unknown.
+    Exit status: 0 theorem, 1 counterexample, 2 unknown. With several goals, the greatest of those.
 
     Example: catalogue prove "x' = x -> y <= x" --trivial 0..1 --proof -
     """
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
     _refuse_to_write_twice({"--proof": proof, "--export": export, "-o": output})
-    file = _input_file(goal, reading, written=[proof, export]) if options.is_file(goal) else None
+    file = _input_file(goal, reading, written=[proof, export])
     question = {"assume": assume or (), "axiom": axiom or (), **filters}
     if export:
         _export(goal, file, question, export)
     with Meter() as meter:
         if file is None:
-            verdicts = [catalogue.prove(goal, progress=meter, **question)]
+            verdicts = catalogue.prove_each(goal, progress=meter, **question)
         else:
             verdicts = catalogue.prove_file(file, progress=meter, **question)
     note(*dict.fromkeys(line for verdict in verdicts for line in verdict.notes))
@@ -175,20 +175,30 @@ def _refuse_to_overwrite(input_file: str, written: Path | None, reading: Source)
     Source(reading.db, reading.roles, output=written).file(input_file)
 
 
-def _input_file(name: str, reading: Source, written: Sequence[Path | None]) -> str | BinaryIO:
-    """A file of goals, which nothing that we write may replace."""
+def _input_file(
+    arguments: Sequence[str], reading: Source, written: Sequence[Path | None]
+) -> str | BinaryIO | None:
+    """The file of goals, which nothing that we write may replace. None if they are sentences."""
+    name = next(filter(options.is_file, arguments), None)
+    if name is None:
+        return None
+    if len(arguments) > 1:
+        raise InputError(f"{name} is taken for a file of goals, which must be given alone")
     for file in written:
         _refuse_to_overwrite(name, file, reading)
     return reading.file(name)
 
 
-def _export(goal: str, file: str | BinaryIO | None, question: Filters, target: Path) -> None:
+def _export(
+    goals: Sequence[str], file: str | BinaryIO | None, question: Filters, target: Path
+) -> None:
     from catalogue.files import write_whole
-    from catalogue.questions.exports import format_for
+    from catalogue.questions.exports import check_one_goal, format_for
 
+    check_one_goal(len(goals))
     format = format_for(target)
     text = catalogue.export_question(
-        goal if file is None else None, file=file, format=format, **question
+        goals[0] if file is None else None, file=file, format=format, **question
     )
     write_whole(target, [text.encode()])
     note(f"The question is written to {target}.")

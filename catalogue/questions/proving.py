@@ -12,6 +12,7 @@ A conjecture goes through these steps, each of which has a module:
 This module runs the steps, and words the verdict.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, BinaryIO, Unpack
@@ -22,7 +23,7 @@ from catalogue.errors import InputError, LimitError
 from catalogue.files import PathLike
 from catalogue.limits import PROOF_STEPS
 from catalogue.pickling import public
-from catalogue.progress import StoppedError
+from catalogue.progress import Progress, StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
 from catalogue.prover.extraction import proof_of
 from catalogue.questions.attempts import (
@@ -136,6 +137,23 @@ class _NoProofError(Exception):
     def __init__(self, obstacle: Obstacle, message: str = "") -> None:
         super().__init__(message)
         self.obstacle = obstacle
+
+
+def _settle_each(
+    found: Sequence[Conjecture], resources: Resources, seconds: float | None
+) -> list[Verdict]:
+    """With several goals, the reports of progress say which one is under way."""
+    verdicts = Results[Verdict]()
+    for number, conjecture in enumerate(found, 1):
+        progress = resources.progress
+        if len(found) > 1:
+            progress = _with_prefix(f"goal {number} of {len(found)}", progress)
+        verdicts.append(_settle(conjecture, resources._replace(progress=progress), seconds))
+    return verdicts
+
+
+def _with_prefix(prefix: str, progress: Progress) -> Progress:
+    return lambda label, done, total: progress(f"{prefix}, {label}", done, total)
 
 
 def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
@@ -264,11 +282,40 @@ def prove(
     'theorem'
     """
     if not isinstance(goal, str):
-        raise InputError("a goal is the text of a formula: give a file to prove_file")
+        raise InputError(
+            "a goal is the text of a formula: give a file to prove_file, "
+            "and several goals to prove_each"
+        )
     (conjecture,), resources = conjectures(
         request, {"class_": "all", **filters}, goal, as_list(assume), axiom=as_list(axiom)
     )
     return _settle(conjecture, resources, seconds)
+
+
+@takes_filters(class_="all")
+def prove_each(
+    goals: Formulas,
+    assume: Formulas = (),
+    *,
+    axiom: Formulas = (),
+    seconds: float | None = None,
+    **filters: Unpack[Keywords],
+) -> list[Verdict]:
+    """The verdict of `prove` on each of several goals. Each goal may take `seconds`.
+
+    All are read before any is tried, so a slip in the last one is reported at once.
+
+    >>> [verdict.verdict for verdict in prove_each(["x <= x v y", "x <= y"])]
+    ['theorem', 'counterexample']
+    """
+    if not (texts := as_list(goals)):
+        raise InputError("there is nothing to prove: give at least one goal")
+    keywords, assumptions, axioms = {"class_": "all", **filters}, as_list(assume), as_list(axiom)
+    found = []
+    for goal in texts:
+        of_goal, resources = conjectures(request, keywords, goal, assumptions, axiom=axioms)
+        found += of_goal
+    return _settle_each(found, resources, seconds)
 
 
 @takes_filters(class_="all")
@@ -290,4 +337,4 @@ def prove_file(
     """
     keywords = {"class_": "all", **filters}
     found, resources = conjectures_of_file(request, keywords, file, as_list(assume), as_list(axiom))
-    return Results(_settle(conjecture, resources, seconds) for conjecture in found)
+    return _settle_each(found, resources, seconds)

@@ -242,3 +242,34 @@ def test_ctrl_c_stops_the_solver():
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert "KeyboardInterrupt" in child.communicate(timeout=20)[1]
+
+
+def test_several_goals(cli, refused):
+    goals = "x <= x v y", ABSORPTION, "-(x < x)"
+    result = cli("prove", *goals, "--assume", "0 != 1", "--proof", "a.json", "--format", "json")
+    assert result.status == 1
+    assert [(row["goal"], row["size"]) for row in result.rows] == [
+        (goals[0], None),
+        (goals[1], 3),
+        (goals[2], None),
+    ]
+    assert [check.valid for check in catalogue.verify_proof("a.json")] == [True, True]
+    assert catalogue.prove_each(goals, "0 != 1") == [catalogue.prove(x, "0 != 1") for x in goals]
+    assert "must be given alone" in refused("prove", ABSORPTION, "a.in")
+    assert "an export has one goal" in refused("prove", *goals, "--export", "a.p")
+
+
+def test_a_slip_in_the_last_goal_is_refused_before_any_work():
+    reports = []
+    with pytest.raises(catalogue.InputError):
+        catalogue.prove_each(
+            ["exists x all y (y <= x)", "x = "], progress=lambda *report: reports.append(report)
+        )
+    assert reports == []
+
+
+def test_progress_says_which_goal_is_under_way():
+    labels = set()
+    goals = ["x = x", CONJECTURES[20]["goal"]]
+    catalogue.prove_each(goals, "x' != x", progress=lambda label, *_: labels.add(label))
+    assert "goal 2 of 2, proving" in labels
