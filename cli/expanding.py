@@ -15,6 +15,7 @@ from . import options
 from .groups import Filters, Source
 from .meter import Meter
 from .output import emit, emit_rows, note
+from .proving import Seconds
 from .structure import Count
 
 
@@ -32,6 +33,7 @@ def expansions(
     ] = None,
     axiom: options.Axiom = None,
     count: Count = False,
+    seconds: Seconds = None,
     *,
     class_: str = "all",
     filters: Filters,
@@ -53,7 +55,7 @@ def expansions(
     with Meter(bar=count or output is not None) as meter:
         problem = None if file is None else source.file(file)
         found = catalogue.expansions(
-            one, axiom or (), size=size, file=problem, progress=meter, **filters
+            one, axiom or (), size=size, file=problem, seconds=seconds, progress=meter, **filters
         )
         note(*found.notes)
         if count:

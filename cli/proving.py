@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from math import isnan
 from pathlib import Path
 from typing import Annotated, BinaryIO
 
@@ -19,6 +20,22 @@ from .meter import Meter
 from .output import emit, emit_records, emit_rows, note, note_familiar
 
 _STATUSES = {"theorem": 0, "counterexample": 1, "unknown": 2}
+
+
+def _checked_seconds(seconds: float | None) -> float | None:
+    if seconds is not None and (isnan(seconds) or seconds < 0):
+        raise InputError(f"--seconds takes a number of seconds, such as 5 or 0.5, not {seconds}")
+    return seconds
+
+
+Seconds = Annotated[
+    float | None,
+    Option(
+        metavar="S",
+        callback=_checked_seconds,
+        help="Stop after so many seconds on a question, and say how far it came.",
+    ),
+]
 
 
 def _print(
@@ -66,6 +83,7 @@ def search(
         int | None, Option(metavar="N", help="The largest size. The match has the least ID.")
     ] = None,
     axiom: options.Axiom = None,
+    seconds: Seconds = None,
     *,
     filters: Filters,
     reading: Source,
@@ -79,7 +97,9 @@ def search(
     """
     with Meter() as meter:
         problem = None if file is None else reading.file(file)
-        result = catalogue.search(up_to, file=problem, axiom=axiom or (), progress=meter, **filters)
+        result = catalogue.search(
+            up_to, file=problem, axiom=axiom or (), seconds=seconds, progress=meter, **filters
+        )
     note(*result.notes)
     names = columns(filters, ("id", "sizes"), tables, "witness")
     if result.algebra and not result.algebra.id and "form" not in names:
@@ -118,6 +138,7 @@ def prove(
             help="First write the question here: as .in for Prover9 and Mace4, or .p for TPTP.",
         ),
     ] = None,
+    seconds: Seconds = None,
     *,
     class_: str = "all",
     filters: Filters,
@@ -141,9 +162,9 @@ def prove(
         _export(goal, file, question, export)
     with Meter() as meter:
         if file is None:
-            verdicts = catalogue.prove_each(goal, progress=meter, **question)
+            verdicts = catalogue.prove_each(goal, seconds=seconds, progress=meter, **question)
         else:
-            verdicts = catalogue.prove_file(file, progress=meter, **question)
+            verdicts = catalogue.prove_file(file, seconds=seconds, progress=meter, **question)
     note(*dict.fromkeys(line for verdict in verdicts for line in verdict.notes))
     names: tuple[str, ...] = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
     if tables:

@@ -31,6 +31,7 @@ from catalogue.ibsl.names import ONES, ZEROS
 from catalogue.ibsl.system import System
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, Budget
 from catalogue.pickling import public
+from catalogue.progress import Deadline, covered
 from catalogue.sets.algebras import Algebras
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.scanning import Scan, matches_within
@@ -62,6 +63,20 @@ class _Outcome(NamedTuple):
     """The work after the last tables that it found, or all the work if it found none."""
     refusal: str = ""
     """The limit that stopped it, if one did."""
+
+
+class _TimedBudget(Budget):
+    """Passes its steps on to another budget, and gives up the work when the time has run out."""
+
+    def __init__(self, steps: Budget, seconds: float) -> None:
+        super().__init__()
+        self._steps = steps
+        self._deadline = Deadline(seconds)
+
+    def spend(self, steps: int) -> None:
+        self._steps.spend(steps)
+        if self._deadline.seconds_left < 0:
+            raise StuckError("the time ran out")
 
 
 def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
@@ -98,7 +113,13 @@ class Expansions(Listing[Expansion]):
     <Expansion 2.1: 2, f = [0,0]>
     """
 
-    def __init__(self, of: Algebra | range, asked: Selection, resources: Resources) -> None:
+    def __init__(
+        self,
+        of: Algebra | range,
+        asked: Selection,
+        resources: Resources,
+        seconds: float | None = None,
+    ) -> None:
         super().__init__(
             "expansions",
             self._listed,
@@ -108,6 +129,7 @@ class Expansions(Listing[Expansion]):
         assert asked.conditions
         self._theory = Theory.of(asked.conditions.symbols, asked.conditions.expanding)
         self._of, self._asked, self._resources = of, asked, resources
+        self._seconds = seconds
         self.notes: tuple[str, ...] = asked.notes
         """The new symbols, and how anything doubtful was read."""
         self.scope: str = asked.scope
@@ -197,6 +219,8 @@ class Expansions(Listing[Expansion]):
 
     def _batches(self, budget: Budget) -> Iterator[tuple[Algebra, Rows]]:
         """All the batches in order, each with its algebra."""
+        if self._seconds is not None:
+            budget = _TimedBudget(budget, self._seconds)
         for algebra, batches in self._batches_by_algebra(budget):
             for batch in batches:
                 yield algebra, batch
@@ -205,15 +229,24 @@ class Expansions(Listing[Expansion]):
         if isinstance(self._of, Algebra):
             if self._asked.admits(self._of):
                 yield self._of, self._streamed(self._of, budget)
-        elif isfinite(budget.left):
-            # Workers could not share the budget.
-            for algebra in matches_within(self._of, self._asked, self._resources, budget):
+        elif isfinite(budget.left) or self._seconds is not None:
+            # Workers could share neither a budget nor a deadline.
+            for algebra in self._algebras_within(self._of, budget):
                 yield algebra, self._streamed(algebra, budget)
         else:
             for algebra, outcome in self._by_workers(listing=True):
                 yield algebra, outcome.batches
                 if outcome.rows > _SENT_ROWS:
                     yield algebra, self._streamed(algebra, budget, skip=len(outcome.batches))
+
+    def _algebras_within(self, sizes: range, budget: Budget) -> Iterator[Algebra]:
+        for size in sizes:
+            try:
+                yield from matches_within(
+                    range(size, size + 1), self._asked, self._resources, budget
+                )
+            except StuckError as error:
+                raise LimitError(f"{error}. {covered(size)}") from None
 
     def _listed(self, budget: Budget) -> Iterator[Expansion]:
         for algebra, batch in self._batches(budget):
@@ -232,11 +265,14 @@ class Expansions(Listing[Expansion]):
         >>> expansions(axiom="f(0) = 0", size="1..2").counts
         {1: 1, 2: 4}
         """
-        if isinstance(self._of, Algebra):
-            return {self._of.n: sum(len(batch) for _, batch in self._batches(Budget()))}
-        found = dict.fromkeys(self._of, 0)
-        for algebra, outcome in self._by_workers(listing=False):
-            found[algebra.n] += outcome.rows
+        sizes = [self._of.n] if isinstance(self._of, Algebra) else self._of
+        found = dict.fromkeys(sizes, 0)
+        if isinstance(self._of, Algebra) or self._seconds is not None:
+            for algebra, batch in self._batches(Budget()):
+                found[algebra.n] += len(batch)
+        else:
+            for algebra, outcome in self._by_workers(listing=False):
+                found[algebra.n] += outcome.rows
         return found
 
 
@@ -247,11 +283,13 @@ def expansions(
     *,
     size: Sizes | None = None,
     file: PathLike | BinaryIO | None = None,
+    seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> Expansions:
     """The ways to give an algebra, or all those of a `size`, the new symbols of some axioms.
 
-    `file` is an input file for Mace4, which has further axioms.
+    `file` is an input file for Mace4, which has further axioms. A listing or a count that takes
+    more than `seconds` raises LimitError, which says how far it came.
 
     >>> expansions("B2", "f(0) = 0").count()
     2
@@ -276,7 +314,9 @@ def expansions(
             )
     asked = replace(asked, conditions=replace(asked.conditions, listed=True))
     if algebra is None:
-        return Expansions(parse_sizes(size or 0, ALGEBRA_SIZE, "expanding"), asked, resources)
+        return Expansions(
+            parse_sizes(size or 0, ALGEBRA_SIZE, "expanding"), asked, resources, seconds
+        )
     if (one := as_algebra(algebra, db=resources.db)).operations:
         raise InputError("this is an expansion already: expand its reduct by all the axioms")
-    return Expansions(one, asked, resources)
+    return Expansions(one, asked, resources, seconds)

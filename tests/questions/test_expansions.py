@@ -197,3 +197,14 @@ def test_a_file_with_symbols_of_its_own(assumptions, goal, size):
         f"formulas(sos). {assumptions} end_of_list. formulas(goals). {goal} end_of_list."
     )
     assert catalogue.search(file="a.in", class_="all").algebra.n == size
+
+
+def test_seconds_end_a_listing_with_an_error_that_says_how_far_it_came(refused):
+    assert "the time ran out. It stopped before the first expansion of 2.1" in refused(
+        "expansions", "B2", *options(BOX), "--seconds", 0
+    )
+    with pytest.raises(catalogue.LimitError, match=r"the time ran out\..* was complete"):
+        expansions(axiom=BOX, size="1..4", satisfies="x' != x", seconds=0).count()
+    in_time = expansions(axiom=BOX, size="1..4", seconds=1000)
+    assert list(in_time.counts.values()) == REFERENCE[0]["by_size"][:4]
+    assert list(in_time) == list(expansions(axiom=BOX, size="1..4"))

@@ -273,3 +273,12 @@ def test_progress_says_which_goal_is_under_way():
     goals = ["x = x", CONJECTURES[20]["goal"]]
     catalogue.prove_each(goals, "x' != x", progress=lambda label, *_: labels.add(label))
     assert "goal 2 of 2, proving" in labels
+
+
+@pytest.mark.parametrize("command", [["prove"], ["search", "--fails"]])
+def test_seconds_bound_the_work(cli, refused, command):
+    result = cli(*command, "exists x all y (y <= x)", "--seconds", 0)
+    assert result.status == 2
+    assert "The time ran out" in result.err
+    for bad in ("nan", "-1"):
+        assert "takes a number of seconds" in refused(*command, "x = y", "--seconds", bad)
