@@ -62,10 +62,10 @@ _STEPS_OF_A_SEARCH = ("allow_more_time", "search_further", "define_symbols", "re
 _ADVICE: dict[NextStep, str] = {
     "allow_more_time": "allow more seconds",
     "add_lemmas": "prove a simpler law first and assume it",
-    "search_further": "try larger sizes with `catalogue search --up-to N`",
-    "fix_shape": "settle it for one shape with --shape",
+    "search_further": "try larger sizes with catalogue search --up-to",
+    "fix_shape": "settle it for one shape with catalogue prove --shape",
     "define_symbols": "define each such symbol, or write v, ^ and ' for ours",
-    "export": "write the question for another prover with --export",
+    "export": "write the question for another prover with catalogue prove --export",
     "report": "report this as a fault of the program",
 }
 
