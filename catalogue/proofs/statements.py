@@ -7,6 +7,7 @@ from functools import reduce
 from operator import or_
 
 from catalogue.ibsl.added import Symbol
+from catalogue.limits import DISPLAY_ROWS
 from catalogue.proofs.abbreviations import Abbreviator
 from catalogue.proofs.formula_words import in_words, names_in_words
 from catalogue.proofs.passages import AlgebraName, Passage, Quoted, Words, capitalised, listed
@@ -158,6 +159,8 @@ def by_inspection(step: ByInspection, theorem: Theorem) -> Words:
     if not step.algebras:
         return ["The class is empty, so there is nothing to prove."]
     members = listed([[name] for name in step.algebras])
+    if len(step.algebras) > DISPLAY_ROWS:
+        members = ["that the JSON form of this proof lists"]
     if len(step.algebras) == 1:
         words: Words = ["Up to isomorphism, the only algebra of this class is ", *members]
         words.append(". Evaluating the sentences in it")

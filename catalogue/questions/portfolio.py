@@ -18,7 +18,9 @@ wait for the others. They share two facts, which are true whenever the work stop
 
 The question is settled when the match has the size of the bound, or the premises are refuted.
 Neither result is shown as it is: a match goes to `confirmation.py`, and a refutation to the
-checker of proofs. A further method would get a turn in `_take_turns`.
+checker of proofs. A class with a shape is finite, so there the question is also settled when the
+bound passes its size, and `inspection.py` has checked that again.
+A further method would get a turn in `_take_turns`.
 """
 
 from contextlib import suppress
@@ -42,6 +44,7 @@ from catalogue.prover.candidate_models import CandidateModel
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
 from catalogue.questions.attempts import Attempt, Method, Obstacle, next_steps
+from catalogue.questions.inspection import inspect_class
 from catalogue.questions.premises import Origin, premises_of
 from catalogue.semantics.conditions import read_sentence
 from catalogue.semantics.points import PointAlgebra
@@ -115,6 +118,8 @@ class Portfolio:
         """The smallest match so far. It may be larger than `largest_size`."""
         self.lower_bound = 1
         """No match has fewer elements."""
+        self.inspected: list[str] | None = None
+        """The forms of all the algebras of a finite class, once it is checked that none matches."""
 
         self._resources = resources
         self._smallest = Smallest.of(self.prover)
@@ -126,10 +131,10 @@ class Portfolio:
 
     @property
     def is_settled(self) -> bool:
-        """Whether we have the match that is wanted, or the prover has shown that there is none."""
+        """Whether we have the match that is wanted, or it is shown that there is none."""
         if self.match and self.match.algebra.n <= min(self.lower_bound, self.largest_size):
             return self.match.has_least_id or self.up_to is None
-        return self.prover.refuted
+        return self.prover.refuted or self.inspected is not None
 
     @property
     def has_sizes_left(self) -> bool:
@@ -168,6 +173,8 @@ class Portfolio:
             scans_later = self.up_to is not None and steps == PROOF_STEPS
             if not self.is_settled and self.has_sizes_left and not scans_later:
                 self._scan_turn(steps)
+            if self.asked.shape and not self.is_settled and not self.has_sizes_left:
+                self._inspection_turn(steps)
             if self.is_settled or self._has_done_enough(steps):
                 return
 
@@ -366,6 +373,13 @@ class Portfolio:
             wants_lesser_id = self.up_to is not None and not self.match.has_least_id
             last = self.match.algebra.n if wants_lesser_id else self.match.algebra.n - 1
         return range(self.lower_bound, last + 1)
+
+    def _inspection_turn(self, steps: int) -> None:
+        """No algebra of the shape matches. Make that a proof, if checking it fits into the steps."""
+        self._methods_tried["inspection"] = None
+        budget = self.budget(steps, "checking every algebra of the shape")
+        with suppress(LimitError):
+            self.inspected = inspect_class(self.asked, self._resources, budget)
 
     # What is known if the question stays open.
 

@@ -7,7 +7,7 @@ A conjecture goes through these steps, each of which has a module:
 3. `portfolio.py` searches for a model of those premises, and for a refutation of them.
 4. A model is evaluated again by `confirmation.py`, and becomes a counterexample.
 5. A refutation is written out by `prover/extraction.py` and checked by way of `saved_proofs.py`.
-   Only then is the goal called a theorem.
+   Only then is the goal called a theorem. In a finite class, `inspection.py` gives another proof.
 
 This module runs the steps, and words the verdict.
 """
@@ -36,9 +36,10 @@ from catalogue.questions.attempts import (
 )
 from catalogue.questions.confirmation import confirmed
 from catalogue.questions.conjectures import Conjecture, conjectures, conjectures_of_file
+from catalogue.questions.inspection import how_many_were_checked
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import Origin, ambiguous_symbols
-from catalogue.questions.saved_proofs import Proof, checked
+from catalogue.questions.saved_proofs import Proof, already_checked, checked
 from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.results.results import Results
@@ -132,7 +133,7 @@ class Verdict(
 
 
 class _NoProofError(Exception):
-    """The premises are refuted, and yet we have no theorem. The message says why."""
+    """There is no counterexample, and yet we have no theorem. The message says why."""
 
     def __init__(self, obstacle: Obstacle, message: str = "") -> None:
         super().__init__(message)
@@ -160,8 +161,8 @@ def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None)
     portfolio = Portfolio(conjecture.asked, resources, None, seconds)
     try:
         portfolio.run()
-        if portfolio.prover.refuted:
-            verdict = _after_refutation(conjecture, portfolio)
+        if portfolio.is_settled and not portfolio.match:
+            verdict = _without_counterexample(conjecture, portfolio)
             return replace(verdict, notes=verdict.notes + _notes_on_empty_assumptions(portfolio))
         attempt = portfolio.attempt()
     except StoppedError:
@@ -172,24 +173,33 @@ def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None)
     return _unknown(conjecture, attempt, conclusion)
 
 
-def _after_refutation(conjecture: Conjecture, portfolio: Portfolio) -> Verdict:
+def _without_counterexample(conjecture: Conjecture, portfolio: Portfolio) -> Verdict:
     try:
         proof = _checked_proof(conjecture, portfolio)
     except _NoProofError as error:
         attempt = portfolio.attempt(error.obstacle)
         cause = str(error) or what_stopped_it(attempt)
         return _unknown(conjecture, attempt, f"{cause} {advice(attempt)}")
+    conclusion = f"The goal holds in all {_algebras_in_question(portfolio)}"
+    if portfolio.inspected is None:
+        conclusion += ", finite or not."
+    else:
+        conclusion += f": {how_many_were_checked(portfolio.inspected)}."
     return Verdict(
         verdict="theorem",
         goal=conjecture.heading["goal"],
         proof=proof,
-        conclusion=f"The goal holds in all {_algebras_in_question(portfolio)}, finite or not.",
+        conclusion=conclusion,
         notes=conjecture.asked.notes,
     )
 
 
 def _checked_proof(conjecture: Conjecture, portfolio: Portfolio) -> Proof:
-    """Write out the prover's refutation, and have the checker accept it."""
+    """Write out the prover's refutation, and have the checker accept it. Or list a finite class."""
+    if portfolio.inspected is not None:
+        # An inspection does not tell which assumptions matter, so they are no evidence.
+        _refuse_ambiguous_symbols(conjecture, proof_uses_assumptions=False)
+        return already_checked(conjecture.heading | {"algebras": portfolio.inspected})
     try:
         steps = proof_of(portfolio.prover, portfolio.budget(PROOF_STEPS, "writing the proof"))
     except LimitError:
@@ -199,14 +209,19 @@ def _checked_proof(conjecture: Conjecture, portfolio: Portfolio) -> Proof:
         premise.origin is Origin.ASSUMPTION and label in cited
         for label, premise in portfolio.premises.items()
     )
-    if ambiguous := ambiguous_symbols(conjecture.asked, proof_uses_assumptions=uses_assumptions):
-        raise _NoProofError("ambiguous_symbols", on_our_reading(ambiguous, "the goal follows"))
+    _refuse_ambiguous_symbols(conjecture, proof_uses_assumptions=uses_assumptions)
     try:
         return checked(conjecture.heading | steps, conjecture.asked)
     except InvalidProofError as error:
         raise _NoProofError(
             "rejected_proof", f"A proof was found that the checker does not accept ({error})."
         ) from None
+
+
+def _refuse_ambiguous_symbols(conjecture: Conjecture, *, proof_uses_assumptions: bool) -> None:
+    symbols = ambiguous_symbols(conjecture.asked, proof_uses_assumptions=proof_uses_assumptions)
+    if symbols:
+        raise _NoProofError("ambiguous_symbols", on_our_reading(symbols, "the goal follows"))
 
 
 def _counterexample(conjecture: Conjecture, portfolio: Portfolio, attempt: Attempt) -> Verdict:

@@ -12,11 +12,12 @@ from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError, ReadError
 from catalogue.files import PathLike, opened, write_whole
 from catalogue.ibsl.names import Roles
-from catalogue.limits import PROOF_CHARACTERS
+from catalogue.limits import CHECK_STEPS, PROOF_CHARACTERS, Budget
 from catalogue.pickling import State, attached_to, public
 from catalogue.proofs.checker import CheckedPart, InvalidProofError, check_parts
 from catalogue.questions.claiming import claim_of
 from catalogue.questions.conjectures import conjectures
+from catalogue.questions.inspection import check_list, names_of
 from catalogue.questions.premises import premises_of
 from catalogue.results import display
 from catalogue.results.base import Result
@@ -149,7 +150,16 @@ def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
 
 
 def _checked_parts(data: dict[str, Any], asked: Selection) -> list[CheckedPart]:
-    """Raises `InvalidProofError` unless the steps refute the premises of what is asked."""
+    """Raises `InvalidProofError` unless the proof shows that what is asked has no match.
+
+    A proof by inspection lists the algebras of a finite class, and has no parts.
+    """
+    if "algebras" in data:
+        if "lines" in data:
+            raise InvalidProofError("a proof has either lines or a list of algebras, and not both")
+        refusal = f"checking all its algebras is past the limit of {CHECK_STEPS:.0e} steps"
+        check_list(data["algebras"], asked, Budget(CHECK_STEPS, refusal))
+        return []
     formulas = {label: premise.formula for label, premise in premises_of(asked).items()}
     tables = [labelling_of(generator).tables() for generator in asked.quasivariety or ()]
     return check_parts(formulas, data, asked.bochvar, tables)
@@ -158,6 +168,11 @@ def _checked_parts(data: dict[str, Any], asked: Selection) -> list[CheckedPart]:
 def checked(data: dict[str, Any], asked: Selection) -> Proof:
     """The proof, once the checker has accepted it. Its text is not written yet."""
     _checked_parts(data, asked)
+    return already_checked(data)
+
+
+def already_checked(data: dict[str, Any]) -> Proof:
+    """The proof with these data, which the caller has had checked."""
     proof = object.__new__(Proof)
     vars(proof)["data"] = data
     return proof
@@ -169,6 +184,7 @@ def written(data: dict[str, Any]) -> "WrittenProof":
     The writer is loaded only here, since most callers of `prove` want just the verdict.
     """
     from catalogue.proofs.prose import written_proof
+    from catalogue.proofs.written import ByInspection, WrittenProof
     from catalogue.questions.theorems import theorem_of
 
     try:
@@ -177,7 +193,10 @@ def written(data: dict[str, Any]) -> "WrittenProof":
     except (InvalidProofError, InputError):
         asked = _asked(data, earlier_reading=True)
         parts = _checked_parts(data, asked)
-    return written_proof(*theorem_of(asked), parts)
+    theorem, given = theorem_of(asked)
+    if "algebras" in data:
+        return WrittenProof(theorem, (), (ByInspection(names_of(data["algebras"])),))
+    return written_proof(theorem, given, parts)
 
 
 def _saved_filter(declared: FilterSpec, value: Any) -> Any:

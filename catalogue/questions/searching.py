@@ -16,6 +16,7 @@ from catalogue.pickling import public
 from catalogue.progress import StoppedError, covered
 from catalogue.questions.attempts import Attempt, advice, full_account, how_far
 from catalogue.questions.confirmation import confirmed
+from catalogue.questions.inspection import how_many_were_checked
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
 from catalogue.results.base import Result
@@ -186,7 +187,10 @@ def _without_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
         if ambiguous := ambiguous_symbols(asked, proof_uses_assumptions=True):
             doubt = on_our_reading(ambiguous, "no size can have a match")
             return _no_match(asked, f"{none}. {doubt}")
-        return _no_match(asked, f"{none}. It is proved that no size has a match.", impossible=True)
+        conclusion = f"{none}. It is proved that no size has a match"
+        if portfolio.inspected is not None:
+            conclusion += f": {how_many_were_checked(portfolio.inspected)}"
+        return _no_match(asked, f"{conclusion}.", impossible=True)
     if portfolio.up_to:
         return _no_match(asked, f"{none}. This does not settle larger sizes.")
     conclusion = f"No match was found among {asked.describe()}. {full_account(attempt)}"

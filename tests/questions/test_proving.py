@@ -90,7 +90,7 @@ def test_random_conjectures_against_every_algebra_to_size_8(place):
         verdicts.add(found.verdict)
         if first is None:
             assert found.verdict != "counterexample" or found.size > 8, (assume, goal)
-            assert found.verdict != "unknown" or "shape" in filters, (assume, goal)
+            assert found.verdict != "unknown", (assume, goal)
             continue
         assert (found.size, found.smallest) == (first.n, True), (assume, goal)
         assert found.algebra in small(place)
@@ -206,7 +206,7 @@ def test_a_filter_with_no_sentence_is_never_dropped():
     found = catalogue.prove("x' = x | x != x'", components="7..8")
     assert found.verdict == "theorem"
     assert catalogue.prove("x = y", components="11..12").algebra.components == 11
-    assert catalogue.prove("x = 0 | x = 1 | x' = x", shape="2-1").verdict == "unknown"
+    assert catalogue.prove("x = 0 | x = 1 | x' = x", shape="2-1").verdict == "theorem"
 
 
 def test_search_needs_no_largest_size(cli):
