@@ -56,15 +56,21 @@ class _Evidence(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def confirmed(portfolio: Portfolio) -> ConfirmedMatch:
-    """The match of a portfolio, once the ordinary evaluator agrees that it is one."""
+def confirmed(portfolio: Portfolio, most_steps: int = EVALUATION_STEPS) -> ConfirmedMatch:
+    """The match of a portfolio, once the ordinary evaluator agrees that it is one.
+
+    `most_steps` lowers the limit of each stage of that work.
+    """
+    if portfolio.deadline.is_set:
+        # A match is worth confirming even after the deadline, but then only for a moment.
+        most_steps = min(most_steps, PROOF_STEPS)
     match, conditions = portfolio.match, portfolio.asked.conditions
     assert match
     algebra = match.algebra.representative
     if not conditions:
         return ConfirmedMatch(algebra, {})
     try:
-        evidence = _evidence(portfolio, match, system_of(algebra), conditions)
+        evidence = _evidence(portfolio, match, system_of(algebra), conditions, most_steps)
     except LimitError as error:
         fewest = min(portfolio.lower_bound, algebra.n)
         raise LimitError(
@@ -78,32 +84,31 @@ def confirmed(portfolio: Portfolio) -> ConfirmedMatch:
 
 
 def _evidence(
-    portfolio: Portfolio, match: Match, system: System, conditions: Conditions
+    portfolio: Portfolio, match: Match, system: System, conditions: Conditions, most_steps: int
 ) -> _Evidence:
     """We prefer the least witness, since it does not depend on which method found the match."""
     if portfolio.prover.expands:
-        return _least_tables(portfolio, system, conditions)
+        return _least_tables(portfolio, system, conditions, most_steps)
     if match.witnesses is None:
-        return _least_witness(system, conditions, _budget(portfolio, EVALUATION_STEPS))
+        return _least_witness(system, conditions, _budget(most_steps))
     if portfolio.up_to or cost(conditions.narrowed, system.size) < _QUICK_STEPS:
         with suppress(LimitError):
-            return _least_witness(system, conditions, Budget(PROOF_STEPS))
-    return _provers_witness(portfolio, match, system, conditions)
+            return _least_witness(system, conditions, Budget(min(PROOF_STEPS, most_steps)))
+    return _provers_witness(portfolio, match, system, conditions, most_steps)
 
 
-def _budget(portfolio: Portfolio, steps: int) -> Budget:
-    """A match is worth confirming even after the deadline, but then only for a moment."""
-    if portfolio.deadline.is_set:
-        steps = min(steps, PROOF_STEPS)
+def _budget(steps: int) -> Budget:
     return Budget(steps, f"that is past the limit of {steps:.0e} steps")
 
 
-def _least_tables(portfolio: Portfolio, system: System, conditions: Conditions) -> _Evidence:
+def _least_tables(
+    portfolio: Portfolio, system: System, conditions: Conditions, most_steps: int
+) -> _Evidence:
     """Find the tables of the added symbols, and evaluate every condition with them."""
     from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
-    tables, are_least = portfolio.theory.first(system, _budget(portfolio, EXPANSION_STEPS))
-    structure = Structure(system, _budget(portfolio, CHECK_STEPS).spend, tables)
+    tables, are_least = portfolio.theory.first(system, _budget(min(EXPANSION_STEPS, most_steps)))
+    structure = Structure(system, _budget(min(CHECK_STEPS, most_steps)).spend, tables)
     constants = {
         symbol.name: values[0]
         for symbol, values in tables
@@ -133,7 +138,7 @@ def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _E
 
 
 def _provers_witness(
-    portfolio: Portfolio, match: Match, system: System, conditions: Conditions
+    portfolio: Portfolio, match: Match, system: System, conditions: Conditions, most_steps: int
 ) -> _Evidence:
     """Evaluate the premises at the values that the prover found, which needs no search."""
     from catalogue.semantics.evaluation import Structure  # It loads NumPy.
@@ -148,7 +153,7 @@ def _provers_witness(
         if premise.origin is not Origin.CLASS
     }
     prover = portfolio.prover
-    structure = Structure(system, _budget(portfolio, CHECK_STEPS).spend)
+    structure = Structure(system, _budget(min(CHECK_STEPS, most_steps)).spend)
     _require(all(structure.holds(narrowed(prover.opened[label]), values) for label in premises))
     constants = {
         name: values[name] for premise in premises.values() for name in premise.formula.free()

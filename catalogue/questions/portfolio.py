@@ -23,6 +23,7 @@ bound passes its size, and `inspection.py` has checked that again.
 A further method would get a turn in `_take_turns`.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
@@ -153,17 +154,17 @@ class Portfolio:
         """A budget that keeps this question's deadline, and reports progress under a label."""
         return _Turn(steps, label, self._resources.progress, self.deadline)
 
-    def run(self) -> None:
-        """Work until the question is settled or the rounds are over."""
+    def run(self, rounds: Sequence[int] | None = None) -> None:
+        """Work until the question is settled or the rounds are over. Each is a number of steps."""
         try:
-            self._take_turns()
+            self._take_turns(rounds or _ROUNDS)
         except KeyboardInterrupt as error:
             if self.lower_bound > 1:
                 note_interruption(error, self.lower_bound)
             raise
 
-    def _take_turns(self) -> None:
-        for steps in _ROUNDS:
+    def _take_turns(self, rounds: Sequence[int]) -> None:
+        for steps in rounds:
             self._prover_turn(steps)
             self._smallest_model_turn(steps)
             self._large_model_turn(steps)
@@ -375,7 +376,7 @@ class Portfolio:
         return range(self.lower_bound, last + 1)
 
     def _inspection_turn(self, steps: int) -> None:
-        """No algebra of the shape matches. Make that a proof, if checking it fits into the steps."""
+        """No algebra of the shape matches. Make that a proof, if the steps allow its check."""
         self._methods_tried["inspection"] = None
         budget = self.budget(steps, "checking every algebra of the shape")
         with suppress(LimitError):

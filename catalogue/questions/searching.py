@@ -4,18 +4,19 @@
 This module reads the question and words the result, which always says what was covered.
 """
 
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from typing import BinaryIO, Unpack
 
 from catalogue.arguments.sizes import Formulas
-from catalogue.errors import InputError
+from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.limits import ALGEBRA_SIZE, check_size
 from catalogue.pickling import public
-from catalogue.progress import StoppedError, covered
+from catalogue.progress import StoppedError, covered, silent
 from catalogue.questions.attempts import Attempt, advice, full_account, how_far
-from catalogue.questions.confirmation import confirmed
+from catalogue.questions.confirmation import ConfirmedMatch, confirmed
 from catalogue.questions.inspection import how_many_were_checked
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
@@ -29,6 +30,8 @@ from catalogue.workbench.elements import Value
 from catalogue.workbench.shown_tables import answer_html
 
 _ONLY_LINEAR = "Non-linear algebras were not searched (--class all)."
+# For each method, in the look among the non-linear algebras. It is a fraction of a second.
+_STEPS_OF_A_LOOK = 5 * 10**7
 
 
 @public
@@ -69,6 +72,11 @@ class SearchResult(
     """Whether it is proved that no size has a match."""
     attempt: Attempt | None = field(default=None, repr=False, compare=False)
     """What was tried, if the search is not `complete`."""
+    non_linear: Algebra | None = field(default=None, repr=False, compare=False)
+    """A non-linear match, if no linear algebra matches and a brief look among the others met one.
+
+    It need not be a smallest, and None does not show that there is none.
+    """
 
     @property
     def id(self) -> str | None:
@@ -154,7 +162,26 @@ def _search(
         return _no_match(
             asked, f"{conclusion} {covered(attempt.lower_bound)} {advice(attempt)}", attempt
         )
-    return _without_match(portfolio, attempt)
+    result = _without_match(portfolio, attempt)
+    if asked.narrowed_by_default and (other := _non_linear_match(portfolio, resources)):
+        remark = f"A non-linear one matches: {other.title}. Add --all to search those too."
+        conclusion = result.conclusion.removesuffix(_ONLY_LINEAR) + remark
+        return replace(result, conclusion=conclusion, non_linear=other.algebra)
+    return result
+
+
+def _non_linear_match(linear: Portfolio, resources: Resources) -> ConfirmedMatch | None:
+    """Ask the same question of all IBSLs, for one short round. Any failure counts as no match."""
+    asked = replace(linear.asked, given={**linear.asked.given, "class_": "all"})
+    quietly = resources._replace(progress=silent, jobs=1, scheduler=None)
+    seconds = linear.deadline.seconds_left if linear.deadline.is_set else None
+    with suppress(LimitError, NotBuiltError, StoppedError):
+        portfolio = Portfolio(asked, quietly, linear.up_to, seconds)
+        portfolio.run(rounds=[_STEPS_OF_A_LOOK])
+        match = portfolio.match
+        if match and match.algebra.n <= portfolio.largest_size and not match.algebra.linear:
+            return confirmed(portfolio, most_steps=_STEPS_OF_A_LOOK)
+    return None
 
 
 def _with_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:

@@ -157,3 +157,26 @@ def test_a_shape_says_that_it_leaves_out_non_linear_algebras(cli, command):
     assert remark in cli(*options, "--class", "all").err
     assert remark not in cli(*options).err
     assert "(--class all)" not in cli(*options).err
+
+
+def test_a_non_linear_match_is_pointed_out(cli):
+    result = cli("search", "--satisfies", "x' != x", "--fails", LINEARITY, "--format", "json")
+    assert (result.status, result.rows) == (1, [])
+    assert "A non-linear one matches: 8.17. Add --all" in result.err
+    found = catalogue.search(satisfies="x' != x", fails=LINEARITY)
+    assert (found.algebra, found.impossible, found.non_linear.id) == (None, True, "8.17")
+
+
+def test_the_non_linear_match_keeps_the_size_the_filters_and_the_axioms():
+    assert catalogue.search(7, satisfies="x' != x", fails=LINEARITY).non_linear is None
+    assert catalogue.search(fails=LINEARITY, components="1..3").non_linear is None
+    assert catalogue.search(fails=LINEARITY, trivial=0).non_linear.trivial == 0
+    expanded = catalogue.search(fails=LINEARITY, axiom="f(x) = x'").non_linear
+    assert (expanded.id, expanded.operations["f"]) == ("4.5", (0, 1, 2, 3))
+
+
+def test_the_look_among_the_non_linear_algebras_gives_up_quietly(monkeypatch):
+    monkeypatch.setattr("catalogue.questions.searching._STEPS_OF_A_LOOK", 1)
+    found = catalogue.search(fails=LINEARITY)
+    assert (found.impossible, found.non_linear) == (True, None)
+    assert "Non-linear algebras were not searched" in found.conclusion
