@@ -7,8 +7,9 @@ assigns the roles in these steps:
 2. The join and the meet come from the first of `_BINARY_RULES` that applies. One of the two is
    enough, because De Morgan's law gives the other.
 3. The constants are those with a known name. Others, such as Mace4's witnesses, are left over.
-4. If the join and the meet were only guessed, the element that is meant as 0 may turn them round.
-5. If that gives no IBSL and the names leave a doubt, `rivals` looks for another choice.
+4. If the join was only guessed, and has 1 and not 0 as its neutral element, we swap it with the
+   meet.
+5. If the result is no IBSL and the names leave a doubt, `rivals.py` looks for another choice.
 
 Whatever was guessed is said in a note. A new way to recognise an operation is a new function in one
 of the two lists of rules. A new name goes into `ibsl/names.py` or `roles.py`.
@@ -107,8 +108,8 @@ def _is_clear_name(name: str, roles: tuple[str, ...]) -> bool:
     return KNOWN.get(name.lower()) in roles and name.lower() not in WEAK
 
 
-def _is_weak_name(name: str, roles: tuple[str, ...]) -> bool:
-    """Such as `+` or `c`, which people also use for operations of their own."""
+def _is_known_name(name: str, roles: tuple[str, ...]) -> bool:
+    """A clear name, or a `WEAK` one such as `+` or `c`, which people also use for other things."""
     return KNOWN.get(name.lower()) in roles
 
 
@@ -118,15 +119,19 @@ def _is_decorated_name(name: str, roles: tuple[str, ...]) -> bool:
 
 
 def _is_users_own_name(name: str, roles: tuple[str, ...]) -> bool:
-    """Any name but those of Mace4's Skolem functions and of the Bochvar operations."""
+    """Any name but those that never play a role: Mace4's `f1`, `f2`, ... and Bochvar's J0 to J2."""
     return not NEVER_MEANT.fullmatch(name)
 
 
-_NAME_RULES = (_is_clear_name, _is_weak_name, _is_decorated_name, _is_users_own_name)
+_NAME_RULES = (_is_clear_name, _is_known_name, _is_decorated_name, _is_users_own_name)
 
 
 def _likeliest(operations: list[Operation], *roles: str) -> list[Operation]:
-    """The operations that the first rule to accept any accepts, or else all of them."""
+    """The operations whose names suit one of these roles best.
+
+    We try the rules from the strictest to the loosest, and stop at the first that accepts some
+    operation. If no rule accepts any, all the operations are equally likely.
+    """
     for rule in _NAME_RULES:
         if accepted := [operation for operation in operations if rule(operation.name, roles)]:
             return accepted
@@ -151,7 +156,10 @@ def _user_names_the_meet(
 def _user_names_the_join(
     model: Model, binary: list[Operation], user: _UserNames
 ) -> _JoinAndMeet | None:
-    """The meet is then its usual partner: `^` for `v`, `*` for `+`, and also `v` for `^`."""
+    """The meet is then the usual partner of that name, such as `^` for `v`, or `*` for `+`.
+
+    The user may also ask for the dual algebra by naming `^` as the join. The meet is then `v`.
+    """
     if user.join is None:
         return None
     join = _named_by_user(model, binary, user.join, "--join")
@@ -219,7 +227,10 @@ def _constant(model: Model, constants: list[Operation], names: frozenset[str]) -
 
 
 def _meant_as_zero(model: Model, negation: Row, zero: int | None, one: int | None) -> int | None:
-    """By a constant, or else by names such as F and T for an element and its negation."""
+    """The element that the file means as 0, or None if the file does not show it.
+
+    A constant shows it. So does an element with a name such as F whose negation is named T.
+    """
     if zero is not None:
         return zero
     if one is not None:
@@ -251,35 +262,43 @@ def _ignored(model: Model, choice: Choice, operations: Operations) -> list[Opera
     return [op for op in ignored if op.arity != 2 or square(op, model.size) != derived]
 
 
+def _roles_named_by_user(choice: Choice, user: _UserNames) -> dict[str, Operation]:
+    """The part of a choice that the user has fixed, and that a second choice must keep."""
+    names = user._asdict()
+    return {role: operation for role, operation in choice.used().items() if names[role] is not None}
+
+
 def _taking(choice: Choice) -> str:
     return f"taking {choice} (--join and --neg choose others)"
 
 
 def _assign_roles(model: Model, user: _UserNames) -> tuple[Interpretation, bool]:
-    """The five steps, and then the notes. Also returns whether the negation was only guessed."""
+    """Take the five steps of the module's docstring, and write the notes.
+
+    Also returns whether the negation was only guessed.
+    """
     constants, unary, binary = (_with_arity(model, arity) for arity in range(3))
     if not (unary and binary):
         missing = "join (no binary" if unary else "negation (no unary"
         raise IncompleteError(f"it has no {missing} operation among: {_listing(model.operations)})")
 
+    # Steps 1 to 3: go by the names.
     neg = _negation(model, unary, user)
     join, meet, binary_is_guessed = _join_and_meet(model, binary, user)
     zero, one = _constant(model, constants, ZEROS), _constant(model, constants, ONES)
 
-    bottom = None
+    # Step 4: check a guessed join against the element that is meant as 0.
+    meant_as_zero = None
     if binary_is_guessed and join:
-        bottom = _meant_as_zero(model, tuple(neg.values), zero, one)
-        if bottom is not None and _is_really_the_meet(join, tuple(neg.values), bottom):
+        negation = tuple(neg.values)
+        meant_as_zero = _meant_as_zero(model, negation, zero, one)
+        if meant_as_zero is not None and _is_really_the_meet(join, negation, meant_as_zero):
             join, meet = meet, join
 
+    # Step 5: if this choice gives no IBSL, another may.
     choice = Choice(join, meet, neg)
     operations = choice.operations(zero, one)
-    fixed = {
-        role: operation
-        for role, name, operation in zip(user._fields, user, choice, strict=True)
-        if operation and name is not None
-    }
-    if rival := second_choice(model, choice, operations, fixed):
+    if rival := second_choice(model, choice, operations, _roles_named_by_user(choice, user)):
         choice, operations = rival, rival.operations(zero, one)
 
     ignored = _ignored(model, choice, operations)
@@ -290,7 +309,7 @@ def _assign_roles(model: Model, user: _UserNames) -> tuple[Interpretation, bool]
     elif ignored or any(operation and operation.name in WEAK for operation in choice):
         notes_on_failure.append(_taking(choice))
     # If the negation fixes every element, the join and the meet are the same operation.
-    if binary_is_guessed and bottom is None and operations.neg != tuple(range(model.size)):
+    if binary_is_guessed and meant_as_zero is None and operations.neg != tuple(range(model.size)):
         notes.append(_NO_ORIENTATION)
     further = ignored + [op for op in constants if op.name.lower() not in ZEROS | ONES]
     return Interpretation(operations, notes, notes_on_failure, further), negation_is_guessed
@@ -327,6 +346,7 @@ def interpret(
         for part in model.unread
         if part.is_table or (negation_is_guessed and may_negate(part.text))
     ]
+    # Only an IBSL has a decomposition, so this tests the axioms.
     if suspects and not decompose(found.operations):
         raise _blame_unread(suspects, "the other tables fail an axiom")
     return found
