@@ -13,6 +13,17 @@ their number of components. A set is therefore a list of parts, each from one so
 
 Every part can count, list, rank and unrank its algebras, and cut them into pieces for workers.
 `source_choice.py` decides which parts a request gets. Parts know nothing of the user's formulas.
+
+An algebra has three positions, which must not be confused:
+
+- Its *number* is the second half of its ID, and counts from 1 among all algebras of its size.
+- Its *rank* counts from 0 in its part.
+- Its *place* counts from 0 in its piece. Algebras that the generator makes, but that are left out
+  for not being injective, take up places too.
+
+The components of a finite IBSL form a semilattice with a least element, and hence a lattice. The
+generator goes through the lattices in the order of their codes (`generation/lattices.py`), and
+makes all the direct systems over one lattice before it takes the next.
 """
 
 from abc import ABC, abstractmethod
@@ -38,11 +49,11 @@ from catalogue.workbench.core import from_forest, labelling_of, listed
 
 T = TypeVar("T")
 
-# Each spare element multiplies the systems over a lattice by about this much.
+# One more element in the algebra multiplies the number of systems over a lattice by about this.
 _GROWTH = 1.6
-# Each element more multiplies the lattices that start alike by about this much.
+# The start of a lattice's code can be continued by one more element in about this many ways.
 _BRANCHING = 7
-# A piece holds all the lattices that start alike, and differ in at most so many last elements.
+# The greatest depth of a root. `GeneratedPart.pieces` explains both words.
 _DEEPEST_ROOT = 4
 # From so many algebras, listing them repays loading the compiled kernel.
 _COMPILED_LIST = 20_000
@@ -61,7 +72,7 @@ def _representative_system(algebra: Algebra) -> System:
 
 
 class Part(ABC):
-    """Algebras of one size in the order of IDs. Callers rank only members, and ranks start at 0."""
+    """Some algebras of one size, in the order of IDs."""
 
     count: int
     source = "formula"
@@ -71,7 +82,7 @@ class Part(ABC):
 
     @property
     def weight(self) -> int:
-        """How many algebras a pass meets, or about how many."""
+        """About how many algebras must be made to list this part, including any left out."""
         return self.count
 
     @abstractmethod
@@ -91,7 +102,7 @@ class Part(ABC):
 
     @abstractmethod
     def rank(self, algebra: Algebra) -> int:
-        """How many algebras of this part come before this one."""
+        """How many algebras of this part come before this one, which must be in the part."""
 
     def sample(self, generator: Random) -> Algebra | None:
         """Some algebra, for estimating costs. It need not be uniform, and None means no luck."""
@@ -107,7 +118,11 @@ class LinearPart(Part):
         """Whether it has every linear algebra of its size, so that a rank gives the ID."""
 
     def _runs(self) -> Iterator[tuple[int | None, Iterator[Forest]]]:
-        """Runs of algebras with consecutive numbers, and the first of those where it is cheap."""
+        """The algebras in runs, as pairs of the first number and the forests of the run.
+
+        The numbers in a run are consecutive. The exception is the injective algebras, which are
+        scattered. They come as one run with None, and each finds its number when asked for it.
+        """
         if self.whole or self.ranks.injective:
             yield (1 if self.whole else None), iter(self.ranks)
             return
@@ -220,7 +235,7 @@ class IndexedPart(Part):
         return sum(self.block.starts[i + 1] - self.block.starts[i] for i in self._segments())
 
     def _members(self, segment: int) -> list[tuple[int, walks.Found]]:
-        """The algebras of a segment that are in this part, each after its number."""
+        """The algebras of a segment that are in this part, as pairs (number, algebra)."""
         first = self.block.first + self.block.starts[segment]
         numbered = enumerate(index.walked(self.block, segment), first)
         if self.injective:
@@ -264,7 +279,12 @@ class IndexedPart(Part):
 
 
 def systems_per_lattice(n: int, components: int, trivial: range) -> float:
-    """An estimate, from the excess that is left when each non-trivial component has one atom."""
+    """About how many algebras of size n there are over one lattice of components.
+
+    `trivial` is the range of the allowed numbers of trivial components. A trivial component needs
+    one element, and any other needs at least two. The estimate grows exponentially with the number
+    of elements that are then left over.
+    """
     most_trivial = min(trivial[-1], components - 1)
     if n == components:
         most_trivial += 1  # Only in a semilattice is the bottom component trivial too.
@@ -299,25 +319,33 @@ class GeneratedPart(Part):
         return round(self._per_lattice * lattices)
 
     def pieces(self, length: int) -> Iterator[Walks]:
-        """The lattices are shared out by their roots, which are the starts of their codes."""
-        size = self.stretch.size
-        # A root lacks `depth` elements. We go as deep as leaves two roots or more to a piece.
+        """Pieces with a weight of about this length, each with all the lattices of some roots.
+
+        A *root* is the start of a code, and stands for all the lattices whose codes start so. Its
+        *depth* is the number of elements that it lacks, not counting the top. A root of depth 0 is
+        thus a single lattice, and a deeper root stands for more lattices.
+        """
+        size = self.stretch.size  # The number of components, which is the size of the lattices.
+        # Take the greatest depth at which two roots still fit in one piece.
         depth = 0
         while depth < _DEEPEST_ROOT and self._per_lattice * _BRANCHING ** (depth + 1) * 2 < length:
             depth += 1
         groups: Iterable[tuple[Code, ...]]
         if self.lattice:
+            # The only root is the code of that lattice without its top.
             groups, all_roots = [(self.lattice[:-1],)], 1
         else:
             roots_per_piece = max(1, int(length / self._per_lattice / _BRANCHING**depth))
             groups = walks.root_groups(size, depth, roots_per_piece)
+            # There is a root for each lattice with `depth` fewer elements, and always at least one.
             all_roots = 1 if size - depth < 3 else published_lattices()[size - depth]
         for roots in groups:
             stretches = tuple([self.stretch._replace(root=root) for root in roots])
             yield Walks(stretches, self.weight * len(roots) // all_roots, self.injective)
 
     def _members(self, piece: Piece) -> Iterator[Algebra]:
-        return piece.algebras(None, walks.compiles(self.weight > _COMPILED_LIST))
+        compiled = walks.compiles(worthwhile=self.weight > _COMPILED_LIST)
+        return piece.algebras(places=None, compiled=compiled)
 
     def __iter__(self) -> Iterator[Algebra]:
         for piece in self.pieces(_COMPILED_LIST):
@@ -326,9 +354,10 @@ class GeneratedPart(Part):
     def unrank(self, rank: int) -> Algebra:
         for piece, count in self._tallies:
             if rank < count:
-                if self.injective:  # Then a rank is not a place.
+                if self.injective:
+                    # The algebras that are left out take up places, so we cannot skip to a place.
                     return next(islice(self._members(piece), rank, None))
-                return next(piece.algebras([rank], walks.compiles(False)))
+                return next(piece.algebras([rank], walks.compiles(worthwhile=False)))
             rank -= count
         raise AssertionError("the rank is past the part, or the part was not surveyed")
 
@@ -341,12 +370,14 @@ class GeneratedPart(Part):
             assert isinstance(piece, Walks)
             roots = (stretch.root for stretch in piece.stretches)
             if any(system.below[: len(root)] == root for root in roots):
-                members = (member for _, member in piece.systems(walks.compiles(False)))
+                compiled = walks.compiles(worthwhile=False)
+                members = (member for _, member in piece.systems(compiled))
                 return before + indexOf(members, system)
             before += count
         raise AssertionError("the algebra is not in the part, or the part was not surveyed")
 
     def sample(self, generator: Random) -> Algebra | None:
         piece = generator.choice(list(islice(self.pieces(1), _SAMPLED_PIECES)))
-        algebras: list[Algebra | None] = [*islice(piece.algebras(None, False), _SAMPLED_ALGEBRAS)]
+        members = piece.algebras(places=None, compiled=False)
+        algebras: list[Algebra | None] = [*islice(members, _SAMPLED_ALGEBRAS)]
         return generator.choice(algebras or [None])
