@@ -6,6 +6,11 @@ product of those copies of WK and S2. Every IBSL is a subdirect product of such 
 IBSL on k generators is the algebra of some points. An equation holds in it exactly when it holds at
 each of the points. See "Deciding conjectures" in docs/mathematics.md.
 
+WK has the elements 0, 1 and n. In both WK and S2, the *top* is the element that absorbs all others
+under the join. In WK it is n. We read the top as "undefined", and say that a point *defines* the
+generators that it does not send to the top. A Bochvar algebra has the further operation J2, called
+"external" in terms, which in WK sends 1 to 1, and both 0 and n to 0.
+
 - `Point` is one point. A set of generators is an integer with a bit for each.
 - `Space` numbers the points, so that a set of points is an integer with a bit for each.
 - `Codes` evaluates a term at all the points of a space at once, by operations on those integers.
@@ -28,7 +33,7 @@ _MANY_GENERATORS, _LISTED_POINTS = 8, 5_000
 
 
 class Point(NamedTuple):
-    """A value for each generator. The top of WK or S2 absorbs all else, and means undefined."""
+    """A value in WK for each generator, or a value in S2 for each."""
 
     defined: int
     """The generators that are not sent to the top, which in WK is n."""
@@ -43,7 +48,8 @@ class Codes(NamedTuple):
     higher, a bit for each point in WK at which the element is 0. A join is defined where both sides
     are, and is 0 where both are, so the join of two codes is `&`.
 
-    Several elements may lie side by side in one integer.
+    All the operations are bitwise. So one integer may hold the codes of several elements side by
+    side, if `one` and `kleene` are repeated alike. `prover/candidate_models.py` does this.
     """
 
     shift: int
@@ -83,10 +89,11 @@ class Failures(NamedTuple):
 
     points: int
     essential: int
-    """Those that follow from no other.
+    """A subset of `points` such that every algebra in which the equation fails has one of them.
 
-    If only one side is defined at a point in WK, then the equation also fails at the point in S2
-    that defines the same generators, and every algebra that has the first point has the second.
+    It leaves out the points in WK at which only one side is defined. The equation then also fails
+    at the point in S2 that defines the same generators, and every algebra that has the first point
+    has the second. Bochvar algebras have no points in S2, so for them nothing is left out.
     """
 
 
@@ -107,7 +114,8 @@ class Space:
     """All the 2^k + 3^k points on k named generators, each with a *place*, which is its bit.
 
     The points in S2 come first, and the place of each is its `defined`. Those in WK follow, in the
-    order of numerals in base 3 with a digit for each generator: 0 for n, 1 for 0, and 2 for 1.
+    order of numerals in base 3 with a digit for each generator. The digit is 0 if the generator is
+    undefined, 1 if it is false, and 2 if it is true.
     """
 
     k: int
@@ -144,11 +152,12 @@ class Space:
     def apart(self, equation: Node) -> Failures:
         """The usable points at which the two sides of an equation differ."""
         left, right = (self.codes.value(part, self.at) for part in equation.parts)
-        in_domain, in_truth = (left ^ right) & self.codes.one, (left ^ right) >> self.size
-        failing = (in_domain | in_truth) & self.usable
+        one_side_defined = (left ^ right) & self.codes.one
+        one_side_false = (left ^ right) >> self.size
+        failing = (one_side_defined | one_side_false) & self.usable
         if self.bochvar:
             return Failures(failing, failing)
-        return Failures(failing, failing & ~(in_domain & self.codes.kleene))
+        return Failures(failing, failing & ~(one_side_defined & self.codes.kleene))
 
     def place(self, point: Point) -> int:
         if point.true == IN_S2:
@@ -225,6 +234,7 @@ def space_for(names: Sequence[str], bochvar: bool, equations: Sequence[Node]) ->
     waiting = list(equations)
     for i in range(len(names)):
         if len(points) > _LISTED_POINTS:
+            # Listing no longer pays. The whole space is in reach up to this many generators.
             return Space(names, bochvar) if len(names) <= PROOF_WITNESSES else None
         space = _ListedSpace(names[: i + 1], bochvar, _extended(points, 1 << i))
         ready = [equation for equation in waiting if space.at.keys() >= set(equation.free())]
@@ -262,7 +272,11 @@ class PointAlgebra(NamedTuple):
         return point if self.bochvar else Point(index, point.true & index)
 
     def add(self, point: Point) -> "PointAlgebra":
-        """The algebra with one more point. Only the indices that the point defines can change."""
+        """The algebra with one more point.
+
+        Each index is intersected with the set of generators that the point defines. An intersection
+        that is no index yet becomes a new component. An old one may gain the point as an atom.
+        """
         points, atoms = (*self.points, point), self.atoms.copy()
         for index in {index & point.defined for index in self.atoms}:
             if index not in atoms:
@@ -273,7 +287,7 @@ class PointAlgebra(NamedTuple):
         return PointAlgebra(points, atoms, self.bochvar)
 
     def implied(self) -> Iterable[Point]:
-        """All the points that leave the algebra as it is."""
+        """All the points that could be added without changing the algebra."""
         in_s2 = () if self.bochvar else map(Point, self.atoms)
         return {*in_s2}.union(*self.atoms.values())
 
@@ -295,7 +309,7 @@ class PointAlgebra(NamedTuple):
         system = System(covers, counts, tuple(maps))
 
         def element_of(generator: int) -> int:
-            """It lies in the least component that has it, over the atoms at which it is 1."""
+            """In the least component whose index has it, the join of the atoms that make it 1."""
             i = next(i for i, index in enumerate(indices) if index >> generator & 1)
             under = sum(1 << j for j, atom in enumerate(atoms[i]) if atom.true >> generator & 1)
             return system.offsets[i] + under
