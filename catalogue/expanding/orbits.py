@@ -1,14 +1,17 @@
 """List the expansions of one algebra up to isomorphism, in an order that depends on no solver.
 
 An expansion is here the row of all the entries of its added tables. A SAT solver lists the rows
-that satisfy the axioms, and each row that it finds is excluded by a further clause. `symmetries.py`
-then keeps the least row of each orbit under the automorphisms.
+that satisfy the axioms, and each row that it finds is excluded by a further clause. Each entry is a
+*cell* of the solver, which has one literal for each value that the entry may take.
+
+Of each orbit under the automorphisms we want only the least row. `symmetries.py` gives the solver
+clauses that exclude many of the other rows, and afterwards removes those that the solver did find.
 
 The solver's order is arbitrary, and there may be too many rows to sort. So we divide them by their
 first entries, the prefix, and visit the prefixes depth first, beginning with the empty one:
 
 1. Ask the solver for the rows with this prefix, for as long as they are few.
-2. If it runs out of them, sort them and yield them as one batch.
+2. If it runs out of them, yield those that are least in their orbits as one sorted batch.
 3. Otherwise extend the prefix by each value of the next entry, in increasing order. The rows that
    were found already are handed on to the longer prefixes.
 
@@ -30,15 +33,20 @@ from catalogue.ibsl.tables import Row
 from catalogue.limits import DECISION_STEPS, EXPANSIONS, Budget
 
 _FEW_SOLUTIONS = 1_000
-# The estimate that admits a job can be far too low, or fail. This ends such a job.
+# A job is refused at the start if `Orbits.estimate` is too high. But the estimate can be far too
+# low, so a job is also ended once the solver has found this many rows.
 _MOST_SOLUTIONS = 10 * EXPANSIONS
-# Each prefix leaves a variable behind, so after so many the solver is made afresh.
+# `_find_more` adds a variable to the solver at each call, and a solver cannot drop variables. So we
+# replace the solver after this many prefixes.
 _PREFIXES_PER_SOLVER = 400
 _PROBES = 3
 
 
 class Orbits:
-    """Iterate over it for the batches of rows. Past the limit of work, that raises StuckError."""
+    """The expansions of one algebra. Iterating yields them in batches of rows.
+
+    It raises StuckError if the solver works too long without finding a row, or finds too many.
+    """
 
     def __init__(self, theory: Theory, system: System, budget: Budget | None = None) -> None:
         self.patience = Patience(system.size, budget)
@@ -63,6 +71,7 @@ class Orbits:
             if len(rows) <= _FEW_SOLUTIONS:
                 self._find_more(prefix, rows)
             if len(rows) <= _FEW_SOLUTIONS:
+                # They are still few, so the solver has run out and these are all the rows.
                 yield self._symmetries.least_in_their_orbits(rows, self.patience)
                 continue
             if not prefix:
@@ -72,7 +81,10 @@ class Orbits:
                 pending.append(((*prefix, value), [row for row in rows if row[place] == value]))
 
     def estimate(self) -> int:
-        """About how many rows there are: the median of a few probes, or 0 if none is finished."""
+        """About how many rows the solver will find, including any that are not least in an orbit.
+
+        It is the median of a few probes, or 0 if none of them finishes within its budget.
+        """
         generator = Random(0)
         probes = []
         self._solver.budget = Budget(DECISION_STEPS)
@@ -101,8 +113,10 @@ class Orbits:
     def _new_solver(self) -> Grounding:
         theory = self._theory
         solver = Grounding(self._system, theory.symbols, [theory.axiom], self.patience)
+        # The solver may run on for longer than it was told to. That work counts against the
+        # patience with this algebra, but not against the budget of the whole job.
         solver.on_overrun = self.patience.spend_alone
-        self._symmetries.break_in(solver)
+        self._symmetries.break_in(solver)  # Adds the symmetry-breaking clauses.
         return solver
 
     def _find_more(self, prefix: Row, rows: list[Row]) -> None:
@@ -117,6 +131,8 @@ class Orbits:
             solver.add([-active, *[-cell[value] for cell, value in zip(cells, row, strict=True)]])
         while len(rows) <= _FEW_SOLUTIONS and solver.solve(assumed):
             # This is the inner loop of every listing, so `filter` and `map` do the looking up.
+            # The model has variable v at index v - 1. Variable 1 is the constant TRUE, and the
+            # variables of the cells follow it.
             of_cells = solver.model()[1 : solver.last_cell_variable]
             literals = list(filter(value_of.__contains__, of_cells))
             rows.append(tuple(map(value_of.__getitem__, literals)))
