@@ -24,13 +24,21 @@ from typing import NamedTuple
 
 from catalogue.ibsl.system import Covers
 
-# An order that would need more stand-ins gets none, and its long lines are not steered.
+# An order that would need more stand-ins gets none. No room is then kept for its long lines in the
+# layers that they pass.
 _MOST_STAND_INS = 3_000
 _SYMMETRIES_TRIED = 48
 # The number of random starts times the number of lines is at most about this.
 _START_WORK = 800
 _MOST_STARTS = 12
 _SWEEPS = 4
+# In symmetric layers a crossing counts for only this much, and the bonus is subtracted. The bonus
+# is less than one crossing, so that `_Score.tangle` is negative only if there is no crossing.
+_SYMMETRIC_CROSSING, _SYMMETRY_BONUS = 0.7, 0.5
+# The gap beside a stand-in, as a share of the gap between two members.
+_STAND_IN_GAP = 0.8
+# Straightening goes up and down the layers this many times, but only once if there are many nodes.
+_STRAIGHTENING_ROUNDS, _MANY_NODES = 6, 300
 # A part of a long line pulls this many times as hard as a short line, which keeps it straight.
 _LONG_LINE_PULL = 3
 # `Layering.within` tries this many mixtures of the loose and the tight layout.
@@ -53,7 +61,7 @@ class _Score(NamedTuple):
     tangle: float
     """The crossings, less a discount for symmetry. Negative just if symmetric with no crossing."""
     slant: float
-    """The sum of the squares of the lines' widths."""
+    """The sum over all lines of the squared horizontal distance between their ends."""
 
 
 def _levels(covers: Covers, halves: bool) -> list[float]:
@@ -92,10 +100,10 @@ class Layering:
 
     Attributes:
         members: the number of members.
-        levels: the level of each member. If no member has a width, levels may be halves.
+        levels: the level of each member. If all widths are 0, there may be levels such as 1.5.
         layer_of: the layer of each node, which is the rank of its level.
         down, up: the neighbours of each node below and above it.
-        layers: the best order of the layers that was found.
+        layers: the nodes of each layer from left to right, in the best arrangement that was found.
     """
 
     def __init__(
@@ -213,6 +221,7 @@ class Layering:
         layers, places = _copied(start), self._places(start)
         for sweep in range(_SWEEPS):
             upward = sweep % 2 == 0
+            # Each layer is sorted by its neighbours on the side that the sweep comes from.
             behind = self.down if upward else self.up
             for layer in layers[1:] if upward else reversed(layers[:-1]):
                 layer.sort(key=lambda x: sum([places[y] for y in behind[x]]) / len(behind[x]))
@@ -238,7 +247,7 @@ class Layering:
                 layer[position : position + 2] = right, left
 
     def _crossings(self, layers: Layers, places: list[float]) -> int:
-        """Two lines cross if the one that ends further left starts further right."""
+        """Count the pairs of lines whose upper ends and lower ends are in opposite orders."""
         crossings = 0
         for layer in layers:
             earlier_starts: list[float] = []
@@ -251,6 +260,8 @@ class Layering:
 
     def _score(self, layers: Layers) -> _Score:
         places, widths = self._places(layers), self._widths
+        # A line is the places of its two ends, and its look: its layer and the widths of its ends.
+        # The layers are symmetric if the mirror image of each line is a line with the same look.
         lines = {
             (places[lower], places[upper], (self.layer_of[upper], widths[lower], widths[upper]))
             for upper, lowers in enumerate(self.down)
@@ -259,7 +270,9 @@ class Layering:
         symmetric = all((-start, -end, look) in lines for start, end, look in lines)
         slant = sum((start - end) ** 2 for start, end, _ in lines)
         crossings = self._crossings(layers, places)
-        return _Score(0.7 * crossings - 0.5 if symmetric else crossings, slant)
+        if symmetric:
+            return _Score(_SYMMETRIC_CROSSING * crossings - _SYMMETRY_BONUS, slant)
+        return _Score(crossings, slant)
 
     # Step 4: the x of each node.
 
@@ -268,8 +281,10 @@ class Layering:
         xs = [0.0] * len(self.down)
         for layer in self.layers:
             for left, right in pairwise(layer):
-                room = gap if max(left, right) < self.members else 0.8 * gap
+                room = gap if max(left, right) < self.members else _STAND_IN_GAP * gap
                 xs[right] = xs[left] + (widths[left] + widths[right]) / 2 + room
+            # Midway between the left edge of the first node, whose x is 0, and the right edge of
+            # the last.
             middle = xs[layer[-1]] / 2 + (widths[layer[-1]] - widths[layer[0]]) / 4
             for node in layer:
                 xs[node] -= middle
@@ -295,7 +310,7 @@ class Layering:
         if len(xs) == 1:
             return xs
         pulls = [self._pulls(node) for node in range(len(xs))]
-        rounds = 6 if len(xs) < 300 else 1
+        rounds = _STRAIGHTENING_ROUNDS if len(xs) < _MANY_NODES else 1
         for layer in (self.layers + self.layers[::-1]) * rounds:
             # For each pool: the sum of the wanted shifts, their number, and the number of nodes.
             pools: list[tuple[float, int, int]] = []
@@ -323,9 +338,10 @@ class Layering:
     def within(
         self, member_widths: Sequence[float], room: float, tight: float, roomy: float
     ) -> list[float]:
-        """The x of each node, for members of other widths, as loose as the room allows.
+        """The x of each node, spread as loosely as fits in a picture of the width `room`.
 
-        The gap is between `tight` and `roomy`. If nothing fits, the tightest layout is returned.
+        `member_widths` replace the widths that the layering was made with. The gap between nodes is
+        between `tight` and `roomy`. If nothing fits, the tightest layout is returned.
         """
         widths = self._node_widths(member_widths)
         loose = self._straightened(self._packed(widths, roomy))
@@ -333,8 +349,8 @@ class Layering:
         # Both layouts keep neighbours apart, and so does every mixture of them.
         for share in range(_MIXTURES, 0, -1):
             xs = [
-                near + (far - near) * share / _MIXTURES
-                for far, near in zip(loose, packed, strict=True)
+                packed_x + (loose_x - packed_x) * share / _MIXTURES
+                for loose_x, packed_x in zip(loose, packed, strict=True)
             ]
             left = min(x - width / 2 for x, width in zip(xs, widths, strict=True))
             right = max(x + width / 2 for x, width in zip(xs, widths, strict=True))
