@@ -1,8 +1,11 @@
-"""One algebra under one layout, with an account of every row.
+"""Read one algebra from the rows of a file, and account for every row.
 
-`read` walks down the rows. At each one it asks `tables` for the operations that start there. Rows
-that start none are held back until the next table or the end of the file, and are then settled as
-one of these:
+A *layout* is a guess at what the elements are, and at whether the binary tables list them along the
+top, down the side, both or neither. `layouts.py` proposes layouts, and `read` tries one of them.
+
+`read` walks down the rows. At each one it asks `tables.py` for the operations that start there.
+Rows that start none are held back until the next table or the end of the file, and are then settled
+as one of these:
 
 - equations, which give a unary operation value by value;
 - a damaged table, for which the layout fails with a `ReadError`;
@@ -11,7 +14,8 @@ one of these:
 
 So no row is silently dropped, and `formats/signature.py` withholds a verdict that `unread` could
 change. The algebra ends with the file, or where the next one starts: at a line `id`, at a table on
-other elements, or where an operation comes a second time.
+other elements, or where an operation comes a second time. In the last two cases the next algebra
+is read from just after this one's last table, so the rows that were held back are read again.
 """
 
 from collections.abc import Sequence
@@ -40,6 +44,10 @@ from catalogue.formats.typed.tables import Finding, TableFinder
 _UNFIT = "this line fits no table: each needs every element once along its top or its side"
 # A line with such a name lists the elements, and is no operation.
 _UNIVERSE = ("elements", "universe", "carrier", "domain", "names")
+# If more than this share of a row's cells are elements, it is never taken for equations.
+_MOSTLY_ELEMENTS = 0.7
+# If more than this share are elements, a row directly under a table may be a stray row of it.
+_PARTLY_ELEMENTS = 1 / 3
 
 
 class Account(NamedTuple):
@@ -60,7 +68,7 @@ class _Unsettled:
     """What has been met since the last table."""
 
     prose: list[Prose] = field(default_factory=list)
-    """All the text, and that of `blocks` with it."""
+    """Every line of text, including the text of each row in `blocks`."""
     blocks: list[list[CellRow]] = field(default_factory=list)
     """The rows that start no table, in groups that stand together."""
     foreign: list[Sequence[CellRow]] = field(default_factory=list)
@@ -77,12 +85,13 @@ class _Bookkeeper:
         self._elements = self._finder.elements
         self._model = Model(0, self._finder.size, [], names=self._finder.names)
         self._unsettled = _Unsettled()
-        # The tables so far, and two summaries of them.
+        # The tables so far, the arities that occur among them, and their values by their names.
         self._tables: list[FoundTable] = []
         self._arities: set[int] = set()
         self._values_by_name: dict[str, list[int]] = {}
-        # The lines whose equations the previous algebra took, and those together with this one's.
+        # The lines whose equations the previous algebra took.
         self._spent = spent
+        # The lines whose equations are taken, whether by the previous algebra or by this one.
         self._equation_lines = set(spent)
 
     def account(self, start: int) -> Account:
@@ -106,7 +115,9 @@ class _Bookkeeper:
             # `show` prints lines such as `id 3.1` and `sizes 2-1` above its tables.
             keyword = "" if row.cells[0] in self._elements else row.cells[0]
             is_title = keyword == "id" and len(row.cells) <= 2
-            if row is self._rows[-1] or (is_title and self._tables):
+            # The last row is a sentinel, which only carries the text at the end of the file.
+            is_end_of_file = row is self._rows[-1]
+            if is_end_of_file or (is_title and self._tables):
                 return at, self._settle()
             if is_title:
                 self._model.name = " ".join(row.cells[1:])
@@ -120,6 +131,8 @@ class _Bookkeeper:
             if finding.tables:
                 self._accept(finding.tables, row)
                 after_last_table = at
+        # Another algebra seems to start here. Before the first binary table, only a repeated
+        # operation can cause that, and it is a fault because this algebra is not complete.
         if 2 not in self._arities:
             raise ReadError(row.line, "this operation is there twice")
         # Equations between two algebras belong to the first only if it needs them.
@@ -128,10 +141,14 @@ class _Bookkeeper:
         return after_last_table, self._unsettled.prose
 
     def _step(self, at: int) -> Finding | None:
-        """The tables at this row, which may be none at all. None if another algebra starts here."""
+        """Read what starts at this row, or return None if another algebra starts here.
+
+        The finding says at which row to go on. It has no tables if the row was held back, or if it
+        starts a foreign table.
+        """
         row = self._rows[at]
-        # A row of these elements is first tried as a table of this algebra. Any other row is first
-        # tried as the start of another algebra.
+        # If all cells after the first are elements of this algebra, the row is first tried as the
+        # start of one of its tables. Any other row is first tried as the start of another algebra.
         has_these_elements = self._elements.issuperset(row.cells[1:])
         finding = self._find(at) if has_these_elements else None
         if not finding and 2 in self._arities and self._has_other_elements(at):
@@ -157,17 +174,22 @@ class _Bookkeeper:
         return ""
 
     def _find(self, at: int) -> Finding | None:
-        """The tables at this row. A foreign table gives a finding without any."""
+        """The tables that start at this row, or None if none does.
+
+        A foreign table is passed over, and gives a finding with no tables. A damaged table raises a
+        `ReadError`.
+        """
         row = self._rows[at]
-        may_be_equations = not is_rich(row.cells, self._elements, 0.7)
+        may_be_equations = not is_rich(row.cells, self._elements, _MOSTLY_ELEMENTS)
         if may_be_equations and equations.within(row.text, self._layout.elements):
             return None
         caption = self._nearest_caption()
         says_binary = bool(names_in(caption, 2))
         says_unary = not says_binary and bool(names_in(caption, 1))
-        captioned = says_unary or (not says_binary and bool(lone_name(caption)))
+        # A caption that is only a name, such as `f :=`, may also announce a unary operation.
+        may_be_unary = says_unary or (not says_binary and bool(lone_name(caption)))
         try:
-            return self._finder.find(at, captioned=captioned, captioned_unary=says_unary)
+            return self._finder.find(at, captioned=may_be_unary, captioned_unary=says_unary)
         except ReadError:
             is_named = says_unary or says_binary or names_a_role(row.cells, self._elements)
             if is_named or is_damaged(block(self._rows, at, len(self._rows)), self._elements):
@@ -182,9 +204,10 @@ class _Bookkeeper:
     def _hold_back(self, at: int) -> None:
         """Keep a row that starts no table, to be settled later."""
         row, previous, unsettled = self._rows[at], self._rows[at - 1], self._unsettled
+        # A row `opens` if a blank line or the like parts it from the row above.
         follows_table = self._tables and not (row.opens or unsettled.prose or unsettled.foreign)
         is_like_table = len(row.cells) == len(previous.cells) > 2
-        if follows_table and is_like_table and is_rich(row.cells, self._elements, 1 / 3):
+        if follows_table and is_like_table and is_rich(row.cells, self._elements, _PARTLY_ELEMENTS):
             raise ReadError(row.line, "this row fits no heading of the table above it")
         if row.opens or not unsettled.blocks or unsettled.blocks[-1][-1] is not previous:
             unsettled.blocks.append([])
@@ -237,7 +260,11 @@ class _Bookkeeper:
         return [prose for prose in unsettled.prose if (prose.line, prose.text) not in explained]
 
     def _take_equations(self) -> None:
-        """Add the operations that the prose gives. It may also restate a table, but truly."""
+        """Add the unary operations that the prose gives by equations.
+
+        Equations that only repeat an earlier table add nothing. If they have the name of an earlier
+        table and other values, the file is refused.
+        """
         unused = [prose for prose in self._unsettled.prose if prose not in self._equation_lines]
         for table, lines in equations.tables_in(unused, self._finder.numbers):
             self._equation_lines.update(lines)
@@ -265,7 +292,10 @@ class _Bookkeeper:
         return tables
 
     def _leave_unread(self, lines: Sequence[Prose]) -> None:
-        """Any text but a title above the first table may define something that we cannot read."""
+        """Record these lines as unread, since they may define an operation.
+
+        Text above the first table is taken for a title, unless it seems to define the negation.
+        """
         self._model.unread += [
             Unread(prose.line, prose.text, is_table=False)
             for prose in lines
@@ -275,8 +305,9 @@ class _Bookkeeper:
     # Finishing the model.
 
     def _check_layout_fits(self, start: int) -> None:
-        has_promised_shape = self._layout.headings == "both" or self._finder.met_unheaded
-        if 2 not in self._arities or not has_promised_shape:
+        # A layout that says that headings are missing needs a table that does lack them.
+        headings_fit = self._layout.headings == "both" or self._finder.met_unheaded
+        if 2 not in self._arities or not headings_fit:
             raise ReadError(
                 self._rows[start].line, "this line fits no table, and no table of a join follows"
             )
@@ -312,6 +343,7 @@ class _Bookkeeper:
         return Operation(name, 1, [value for _, value in by_argument])
 
     def _add_remarks(self, rows: Sequence[CellRow]) -> None:
+        """Record as unread the remarks, which are the text that stood beside the tables."""
         model = self._model
         model.remarks = [
             Unread(remark.line, remark.text, is_table=False)
@@ -319,7 +351,8 @@ class _Bookkeeper:
             for remark in row.remarks
         ]
         model.unread += model.remarks
-        # Only whole headings show that what was set aside is no part of the table.
+        # Only headings along both the top and the side show where a table ends. Without them, what
+        # we took for a remark may be a part of the table.
         if model.remarks and (self._layout.headings != "both" or model.size == 1):
             raise ReadError(model.remarks[0].line, _UNFIT)
 
