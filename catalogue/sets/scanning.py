@@ -1,16 +1,19 @@
 """A scan: one pass through the algebras of some sizes, in the order of IDs.
 
 Everything that tries algebras one by one goes through `Scan`: listing, counting, searching and the
-web pages. For each size it takes these steps:
+web pages. For each size it goes through these stages:
 
 1. `source_choice.py` gives the parts that hold the algebras which the filters leave.
 2. `costs.py` estimates the work, which decides whether to compile it and to start workers.
 3. Each part is cut into pieces (`work_units.py`), and a worker runs a `Trial` (`matching.py`) on
-   each piece. It sends back only the places of the matches within the piece.
+   each piece. It sends back only the places of the matches, which are their positions in the piece.
 4. The results are taken in the order of the pieces, and the algebras at those places are made.
 
-Step 4 makes the answer the same for any number of workers. It also means that everything before
+Stage 4 makes the answer the same for any number of workers. It also means that everything before
 `Scan.place` has been tried, so a scan that is stopped can say exactly how far it came.
+
+The user's formulas are joined into one *sentence*, and a *match* is an algebra that satisfies it.
+Work is measured in *steps*, each of about a nanosecond.
 """
 
 from collections import deque
@@ -41,7 +44,7 @@ _START_STEPS = 8 * 10**8
 # A piece is about this much work, so that progress is reported several times a second.
 _PIECE_STEPS = 10**8
 _LONGEST_PIECE = 50_000
-# Linear algebras are made beforehand, and wait in memory for their worker.
+# A piece that does not generate its own algebras holds them in memory, so it is kept shorter.
 _LONGEST_GIVEN_PIECE = 2_000
 # A search takes this many steps before it asks whether it can reach its largest size.
 _QUICK_STEPS = 2 * DECISION_STEPS
@@ -56,7 +59,7 @@ class ScanPlace(NamedTuple):
 
 
 class Planning(Enum):
-    """When a search for the first match refuses sizes that would take it past its step limit."""
+    """At what moment `Scan.first_match` checks that its sizes are within the step limit."""
 
     EACH_SIZE = auto()
     """A size is refused when its turn comes."""
@@ -73,7 +76,7 @@ class Scan(ExitStack):
     note of how far the pass was complete. The mode is fixed when the scan is made:
 
     - `deadline`: once it has passed, the scan raises StoppedError.
-    - `step_limit`: `plan` refuses more work than this, in the place of the usual limit.
+    - `step_limit`: `plan` refuses more work than this. It replaces the usual limit.
     - `try_each`: go through every algebra even if there is no formula, so that the deadline and
       `place` apply within a size.
     - `ignore_formulas`: leave out all that has to be tried on each algebra. What remains can be
@@ -149,8 +152,9 @@ class Scan(ExitStack):
     def plan(self, sizes: Sequence[int], smallest: int | None = None) -> None:
         """Add these sizes to the planned work, and raise LimitError if that is now too much.
 
-        The error advises stopping earlier, unless it arises at the `smallest` size asked for,
-        which is by default the first of `sizes`.
+        `smallest` only affects the advice in the error. If size n passes the limit, the advice is
+        to stop at size n - 1, provided that this is at least `smallest`. By default `smallest` is
+        the first of `sizes`.
         """
         for n in sizes:
             self._steps_planned += self._costs.estimate(n, self._parts_to_pass(n))
@@ -197,7 +201,7 @@ class Scan(ExitStack):
         return None
 
     def steps_between_reports(self, n: int) -> int:
-        """The steps of trying one algebra of this size, in which no progress is reported."""
+        """The steps that one algebra of this size takes. No progress is reported during them."""
         if self._sentence and self._steps(n):
             return self._costs.steps_per_algebra(n, compiled=False)
         return 0
@@ -229,7 +233,9 @@ class Scan(ExitStack):
             if self._sentence:
                 for _, piece, result in self._results(n, wanted):
                     if skip < result.matches:
-                        yield from piece.algebras(result.places[skip:], walks.compiles(False))
+                        # Use the compiled generator if it is loaded, but do not load it for this.
+                        compiled = walks.compiles(worthwhile=False)
+                        yield from piece.algebras(result.places[skip:], compiled)
                     skip = max(0, skip - result.matches)
             else:
                 for part in self.parts(n):
@@ -240,7 +246,11 @@ class Scan(ExitStack):
                             yield algebra
 
     def _results(self, n: int, wanted: int) -> Iterator[tuple[Part, Piece, PieceResult]]:
-        """What the workers find in each piece of a size, in order. It keeps `place` up to date."""
+        """What the workers find in each piece of a size, in order. It keeps `place` up to date.
+
+        `wanted` says which matches of a piece are reported by their places: 0 for none, so that
+        they are only counted, 1 for the first, or `walks.ALL`.
+        """
         parts = self._parts_to_pass(n)
         weight = sum(part.weight for part in parts)
         if not weight:
@@ -275,9 +285,10 @@ class Scan(ExitStack):
         plain_steps = weight * self._costs.steps_per_algebra(n, compiled=False)
         self._plain_steps += plain_steps
         large = self._plain_steps > _START_STEPS
+        # Even when the compiler is loaded, we do not compile for a small fraction of one piece.
         compiled = (
             self._costs.is_compilable(n)
-            and walks.compiles(large)
+            and walks.compiles(worthwhile=large)
             and plain_steps > _PIECE_STEPS // 4
         )
         trial = Trial(n, self._sentence, compiled, wanted, self._stop_flag, self._selection.tests)
@@ -288,7 +299,8 @@ class Scan(ExitStack):
     def _start_executor(self, large: bool, threads: bool) -> Executor:
         executor: Executor = Inline()
         if large:
-            executor = choose(self._resources.jobs, self._resources.scheduler, True, threads)
+            jobs, scheduler = self._resources.jobs, self._resources.scheduler
+            executor = choose(jobs, scheduler, large=True, threads=threads)
         if threads and isinstance(executor, Inline):
             # Only Python code hears Ctrl-C, so machine code must not run on the main thread.
             executor = Threads(1)
@@ -305,7 +317,10 @@ def _sentence_to_try(selection: Selection, try_each: bool) -> Node | None:
 def matches_within(
     sizes: range, selection: Selection, resources: Resources, budget: Budget
 ) -> Iterator[Algebra]:
-    """The first matches, found in this process. It raises LimitError when the budget runs out."""
+    """Yield the matches in the order of IDs, and raise LimitError if the budget runs out first.
+
+    All the work is done in this process.
+    """
     charged = 0
 
     def charge(label: str, done: int, total: int) -> None:
