@@ -2,9 +2,14 @@
 
 The other modules of this package work on a `Core`, and `Algebra` is the public class around one.
 
+A *system* is a direct system of Boolean algebras, and the algebra is its Płonka sum. A *labelling*
+adds the user's own numbering and names of the elements. An *expansion* also has added tables, for
+operations and relations beyond those of an IBSL.
+
 Each isomorphism class has one *representative*, whose system is the *normal form* of every member.
 The ID is the representative's place in the catalogue. It comes by formula for a linear algebra,
-and otherwise from the shipped index or from the user's catalogue. Those two load when needed.
+and otherwise from the shipped index or from the user's catalogue. The modules that read the index
+and the catalogue are imported only when they are needed, to keep start-up quick.
 """
 
 from contextlib import suppress
@@ -61,7 +66,7 @@ class LeastTables(NamedTuple):
 
 
 class Core:
-    """An algebra as a value. It never changes, and what is dear to find is found at most once."""
+    """An algebra as a value. It never changes, and costly results are computed at most once."""
 
     labelling: Labelling
     """The system, with the order and the names of the elements and any added tables."""
@@ -71,7 +76,7 @@ class Core:
     listed: bool
     """Whether the system is known to be that of the representative."""
     _plain: "Core | None" = None
-    """A core of the same system that this one was made from, which has its form and ID for it."""
+    """The core that `expanded` made this one from. We ask it for the normal form and the ID."""
 
     def __init__(self, labelling: Labelling, db: Path | None = None, listed: bool = False) -> None:
         self.labelling = labelling
@@ -80,11 +85,14 @@ class Core:
         self.listed = listed
 
     def remember_normal(self, normal: Normal | None) -> None:
-        """Spare the search for `normal`, whose outcome the caller has found already."""
+        """Set the cached property `normal` to a value that the caller has computed already."""
         self.normal = normal
 
     def state(self) -> State:
-        """What a pickle keeps. Of all that was computed, that is the two numbers that are dear."""
+        """What a pickle keeps: the algebra itself, and `number` and `automorphisms` if known.
+
+        Those two are cached properties. We read them through `vars`, so as not to compute them.
+        """
         system, labelling = self.system, self.labelling
         return {
             "covers": system.covers,
@@ -121,12 +129,16 @@ class Core:
 
     @property
     def shown(self) -> System:
-        """The system of the representative or, where that is out of reach, its own."""
+        """The system that users see: the normal form or, if that is out of reach, `system`."""
         return self.system if self.listed or not self.normal else self.normal.system
 
     @cached_property
     def representative(self) -> "Core":
-        """The catalogue's copy. Where the normal form is out of reach, the Płonka sum stands in."""
+        """The isomorphic copy that the catalogue lists, without the user's numbering and names.
+
+        If the normal form is out of reach, it is the Płonka sum of this algebra's own system.
+        Isomorphic algebras may then have different copies.
+        """
         added = self.least.tables if self.labelling.added else ()
         copy = Core(Labelling(self.shown, added=added), self.db, listed=bool(self.normal))
         if not self.normal:
@@ -142,6 +154,7 @@ class Core:
         isomorphisms = (
             tuple([symmetry[x] for x in self.normal.image]) for symmetry in symmetries(self.shown)
         )
+        # The isomorphisms start from the Płonka sum, so we need the tables in its numbering.
         added = self.labelling.inner_added
         return LeastTables(*min((renumbered(added, image), image) for image in isomorphisms))
 
@@ -191,7 +204,7 @@ class Core:
 
     @cached_property
     def bochvar(self) -> bool:
-        """Whether it carries the operations J0, J1 and J2."""
+        """Whether operations J0, J1 and J2 can be defined on it that make it a Bochvar algebra."""
         return is_bochvar(self.system)
 
     @cached_property
@@ -214,7 +227,9 @@ class Core:
 
 
 class HasCore:
-    """The base of `Algebra`. It lets the modules below that class take an algebra.
+    """The base class of `Algebra`, for use in the modules that `algebra.py` itself imports.
+
+    Those modules cannot import `Algebra` in turn, so their functions take a `HasCore`.
 
     The core is no part of the public interface, so it is reached by the functions that follow.
     """
@@ -271,7 +286,11 @@ def from_forest(number: int | None, forest: Forest) -> Core:
 
 
 def numbered(n: int, number: int, db: Path | None) -> Core:
-    """The algebra with an ID. The linear ones come first, then the index, then the catalogue."""
+    """The algebra whose ID is `n.number`.
+
+    The linear algebras have the lowest numbers. Those in the shipped index follow, and then those
+    that only the user's catalogue has.
+    """
     if 1 <= number <= ranking(n).count:
         return from_forest(number, ranking(n).unrank(number - 1))
     from catalogue.ids import index
