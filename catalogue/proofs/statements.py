@@ -167,7 +167,8 @@ def by_inspection(step: ByInspection, theorem: Theorem) -> Words:
     else:
         words = [f"Up to isomorphism, the class consists of the {len(step.algebras)} algebras "]
         words += [*members, ". Evaluating the sentences in each of them"]
-    words.append(", at all values of the variables, shows that the conclusion holds")
+    values = "the variables and of the new symbols" if theorem.symbols else "the variables"
+    words.append(f", at all values of {values}, shows that the conclusion holds")
     return [*words, " wherever the assumptions do." if theorem.assumptions else "."]
 
 
