@@ -46,7 +46,7 @@ from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
 from catalogue.questions.attempts import Attempt, Method, Obstacle, next_steps
 from catalogue.questions.inspection import inspect_class
-from catalogue.questions.premises import Origin, premises_of
+from catalogue.questions.premises import Origin, ambiguous_symbols, premises_of
 from catalogue.semantics.conditions import read_sentence
 from catalogue.semantics.points import PointAlgebra
 from catalogue.semantics.quasivarieties import Coded
@@ -377,6 +377,9 @@ class Portfolio:
 
     def _inspection_turn(self, steps: int) -> None:
         """No algebra of the shape matches. Make that a proof, if the steps allow its check."""
+        if steps < PROOF_STEPS and ambiguous_symbols(self.asked, proof_uses_assumptions=False):
+            # Only a refutation can show that such a symbol is ours, so the prover goes on first.
+            return
         self._methods_tried["inspection"] = None
         budget = self.budget(steps, "checking every algebra of the shape")
         with suppress(LimitError):

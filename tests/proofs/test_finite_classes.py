@@ -1,6 +1,7 @@
 """A proof by inspection is accepted only if it lists the whole class, and the claim holds in it."""
 
 import json
+from io import BytesIO
 from random import Random
 
 import pytest
@@ -102,3 +103,12 @@ def test_any_sentence_is_settled_in_a_shape(seed):
     members = catalogue.algebras(9, shape="4-4-1")
     holds = all(naive.holds(goal, naive.meanings(algebra)) for algebra in members)
     assert verdict.verdict == ("theorem" if holds else "counterexample")
+
+
+def test_an_inspection_proves_nothing_about_a_symbol_that_may_be_the_users_own(monkeypatch):
+    monkeypatch.setattr(portfolio, "_ROUNDS", [10**7, 10**8])
+    monkeypatch.setattr(portfolio, "PROOF_STEPS", 10**8)
+    text = f"formulas(sos). x <= x. end_of_list. formulas(goals). {HAS_AN_ATOM}. end_of_list."
+    (verdict,) = catalogue.prove_file(BytesIO(text.encode()), shape="4")
+    assert (verdict.verdict, verdict.attempt.obstacle) == ("unknown", "ambiguous_symbols")
+    assert "inspection" in verdict.attempt.methods
