@@ -30,6 +30,10 @@ _FORMULA_LISTS = ("formulas", "clauses")
 _LISTS = (*_FORMULA_LISTS, "list", "terms")
 # These steer a search, and say nothing about the models.
 _ORDERINGS = ("lex", "function_order", "predicate_order", "relation_order", "skolem")
+_STEERING_LISTS = (
+    "hints", "weights", "kbo_weights", "actions", "interpretations", "given_selection", "keep",
+    "delete",
+)  # fmt: skip
 _COMMANDS = (*_LISTS, *_ORDERINGS, "assign", "set", "clear", "op", "if", "redeclare")
 _SIZE_SETTINGS = ("domain_size", "start_size", "end_size", "increment", "iterate", "iterate_up_to")
 _ARITHMETIC_FLAGS = ("arithmetic", "integer_ring", "order_domain")
@@ -66,13 +70,10 @@ def read_problem(text: str, vocabulary: Vocabulary) -> Problem:
         raise ReadError(None, "there are no assumptions and no goals")
     if len(problem.goals) > 1 and not all(_is_positive(goal.tree) for goal in problem.goals):
         vocabulary.note(
-            "Mace4 would refuse several goals that are not all positive: a match is an algebra in "
-            "which every one of them fails",
+            "Mace4 would refuse several goals that are not all positive. In a search, an algebra "
+            "matches if every one of them fails",
             Topic.SEARCH,
         )
-    if file.ignored:
-        names = ", ".join(file.ignored)
-        vocabulary.note(f"ignored, as saying nothing about the models: {names}", Topic.SEARCH)
     return problem
 
 
@@ -115,8 +116,6 @@ class _File(Parser):
         """The operators that Mace4 would have at this point. Ours include further spellings."""
         self.open_ifs: list[Token] = []
         """Each if(Mace4) whose end_if is still to come."""
-        self.ignored: dict[str, None] = {}
-        """The names of the settings and lists that were not used, in order."""
 
     def read(self) -> Problem:
         while self.next.text:
@@ -137,7 +136,7 @@ class _File(Parser):
         if command.text == "op":
             self.declare(command, arguments)
         elif command.text in _ORDERINGS:
-            self.ignored[command.text] = None
+            return
         elif command.text == "redeclare":
             self.fail(command.position, "cannot use redeclare: write the standard connectives")
         elif len(arguments) != (2 if command.text == "assign" else 1) or not all(arguments):
@@ -196,15 +195,15 @@ class _File(Parser):
                 return
 
     def setting(self, command: Token, name: str) -> None:
-        """set, clear or assign."""
+        """set, clear or assign. Any setting that is not named here only steers a search."""
         if command.text == "set" and name in _ARITHMETIC_FLAGS:
             self.fail(command.position, f"cannot use set({name}): elements are not numbers here")
         if name == "prolog_style_variables":
             self.vocabulary.variables = "[A-Z].*" if command.text == "set" else "[u-z].*"
         elif name in _SIZE_SETTINGS:
             self.vocabulary.note("the file's domain sizes are ignored", Topic.SEARCH)
-        else:
-            self.ignored[name] = None
+        elif name.startswith("prolog"):
+            self.fail(command.position, f"{quoted(name)} is unknown: write prolog_style_variables")
 
     def skip_branch(self, opener: Token) -> None:
         """Pass over what an `if` keeps for another program, up to the matching end_if."""
@@ -231,8 +230,11 @@ class _File(Parser):
         has_formulas = opener.text in _FORMULA_LISTS
         is_used = name != "hints" if has_formulas else name == "distinct"
         target = self.problem.goals if name == "goals" else self.problem.assumptions
-        if not is_used:
-            self.ignored[f"{opener.text}({name})"] = None
+        if not is_used and name not in _STEERING_LISTS:
+            self.vocabulary.note(
+                f"{opener.text}({name}) is ignored, as Mace4 ignores it: to use its members, "
+                f"write formulas({name})"
+            )
         while self.next.text != "end_of_list":
             if not self.next.text:
                 self.fail(opener.position, "the file is cut off: this list has no end_of_list")

@@ -12,6 +12,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import NamedTuple
 
 from catalogue.errors import LimitError, ReadError
@@ -19,7 +20,8 @@ from catalogue.syntax.definitions import Candidate, candidates, resolve
 from catalogue.syntax.grammar import Key
 from catalogue.syntax.mace4_input import Problem, Statement, line_of, read_problem
 from catalogue.syntax.meaning import Reader, Sentence
-from catalogue.syntax.nodes import ONE, ZERO, Node, equal, negated
+from catalogue.syntax.nodes import ONE, ZERO, Node, equal, negated, variable
+from catalogue.syntax.parsing import parse
 from catalogue.syntax.tokens import FormulaError
 from catalogue.syntax.vocabulary import (
     BORROWED,
@@ -28,6 +30,17 @@ from catalogue.syntax.vocabulary import (
     Vocabulary,
     convention,
     operation_of,
+)
+
+# The axioms of IBSLs, but for 1 = 0', which has a note of its own.
+_AXIOMS = (
+    "x v x = x",
+    "x v y = y v x",
+    "x v (y v z) = (x v y) v z",
+    "x'' = x",
+    "x ^ y = (x' v y')'",
+    "x ^ (x' v y) = x ^ y",
+    "0 v x = x",
 )
 
 
@@ -66,11 +79,7 @@ def read_sentences(
         _check_arities(reader, problem)
         _check_spellings(reader)
     _note_conventions(vocabulary, assumptions, goals)
-    vocabulary.note(
-        "the axioms of IBSLs were added to the assumptions, so on the file as it stands Mace4 may "
-        "answer otherwise",
-        Topic.SEARCH,
-    )
+    _note_missing_axioms(vocabulary, assumptions)
     _note_numerals(vocabulary, problem, assumptions)
     return assumptions, goals
 
@@ -184,7 +193,7 @@ def _check_spellings(reader: Reader) -> None:
             reader.fail(
                 second,
                 f"{first.text} and {second.text} are different operations to Mace4, and we would "
-                "read them as one: write v, ^ or ' for the one that is ours",
+                "read them as one: write v, ^ or ' for the operation of the IBSL",
             )
 
 
@@ -198,8 +207,8 @@ def _note_conventions(
         remark = f"{key[0]} is read as {convention(key)}"
         if key in constrained:
             remark += (
-                ". The assumptions do not define it, and to Mace4 it is anything that meets them, "
-                "so the two readings can differ"
+                ". The assumptions do not define it, and Mace4 would try every meaning that "
+                "satisfies them, so the two readings can differ"
             )
         vocabulary.note(remark)
 
@@ -208,17 +217,48 @@ def _either_way(left: Node, right: Node) -> set[Node]:
     return {equal(left, right), equal(right, left)}
 
 
+def _up_to_names(sentence: Node) -> frozenset[Node]:
+    """An identity in a form that is the same whatever its variables and the order of its sides."""
+    while sentence.kind == "all":
+        sentence = sentence.parts[0]
+    if sentence.kind != "equal":
+        return frozenset()
+    return frozenset(
+        equation.replace({name: variable(str(i)) for i, name in enumerate(equation.free())})
+        for equation in _either_way(*sentence.parts)
+    )
+
+
+@cache
+def _axioms() -> set[frozenset[Node]]:
+    vocabulary = Vocabulary()
+    trees = [parse(axiom, vocabulary.operators) for axiom in _AXIOMS]
+    return {_up_to_names(Reader(text, vocabulary).formula(tree)) for text, tree in trees}
+
+
+def _note_missing_axioms(vocabulary: Vocabulary, assumptions: list[Sentence]) -> None:
+    """A file that states some of our axioms and not the rest may mean a wider class than ours."""
+    stated = _axioms() & {_up_to_names(sentence.node) for sentence in assumptions}
+    if stated and stated != _axioms():
+        vocabulary.note(
+            "we assume all the axioms of IBSLs, also those that the file leaves out: to search "
+            "among other algebras, run Mace4 itself",
+            Topic.SEARCH,
+        )
+
+
 def _note_numerals(vocabulary: Vocabulary, problem: Problem, assumptions: list[Sentence]) -> None:
-    """To Mace4, 0 and 1 are any two different elements."""
+    """To Mace4, 0 and 1 are any two different elements. That shows only in a file that has both."""
+    if not {("0", 0), ("1", 0)} <= set(_keys_of(problem.assumptions + problem.goals)):
+        return
     assumed = {sentence.node for sentence in assumptions}
     if assumed.isdisjoint(map(negated, _either_way(ZERO, ONE))):
         vocabulary.note(
-            "unlike Mace4, this admits algebras with 0 = 1: assume 0 != 1 to exclude them",
+            "unlike Mace4, we admit algebras with 0 = 1: assume 0 != 1 to exclude them",
             Topic.SEARCH,
         )
-    has_one = ("1", 0) in _keys_of(problem.assumptions + problem.goals)
     complementary = _either_way(ONE, Node("neg", (ZERO,))) | _either_way(ZERO, Node("neg", (ONE,)))
-    if has_one and assumed.isdisjoint(complementary):
+    if assumed.isdisjoint(complementary):
         vocabulary.note(
             "1 is read as 0'. Mace4 reads it so only where the assumptions imply 1 = 0'"
         )

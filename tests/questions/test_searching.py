@@ -114,7 +114,7 @@ def test_input_files_read_as_mace4_reads_them():
 @pytest.mark.parametrize(
     ("assumptions", "admits_equal", "one_is_open"),
     [
-        ("x1' = x1.", True, False),
+        ("x1' = x1.", False, False),
         ("one = 0'. a v a' != 1.", True, True),
         ("0' = 1. a v a' != 1.", True, False),
         ("1 != 0.", False, True),

@@ -189,3 +189,42 @@ def test_a_symbol_that_is_constrained_and_not_defined(cli):
     notes = cli("search", "--up-to", 6, "a.in").err
     assert "the two readings can differ" in notes
     assert "Valid" not in notes
+
+
+def notes_on(assumptions, head=""):
+    text = f"{head} formulas(sos). {assumptions} end_of_list. formulas(goals). x = y. end_of_list."
+    return list(Conditions.parse([], [], problem=text).vocabulary.notes)
+
+
+def test_an_ordinary_file_has_no_note():
+    head = "assign(max_seconds, 5). lex([v, ^]). formulas(hints). x = y. end_of_list."
+    assert notes_on("x v x' = 1.", head) == []
+    assert notes_on(AXIOMS) == []
+
+
+def test_a_note_says_what_the_file_may_not_have_meant():
+    (note,) = notes_on(AXIOMS.replace("x v x = x.", "").replace("x'' = x", "y = y''"))
+    assert "also those that the file leaves out" in note
+    (note,) = notes_on("x = x.", "list(usable). x = y. end_of_list.")
+    assert "write formulas(usable)" in note
+    with pytest.raises(catalogue.InputError, match="write prolog_style_variables"):
+        notes_on("X = X.", "set(prolog_style_variable).")
+
+
+@needs("mace4")
+def test_arrows_as_operations_against_mace4(small):
+    """The arrow has a definition, so that Mace4 and we have one table to find."""
+    outcomes = set()
+    for seed in range(12):
+        generator = Random(seed)
+        precedence, style = generator.choice([(400, "infix"), (450, "infix_right"), (600, "infix")])
+        left, right = (generator.choice(["x -> y", "(x -> y) -> x", "y' -> x'", "1"]) for _ in "ab")
+        text = f"""op({precedence}, {style}, "->").
+        formulas(sos). {AXIOMS} x -> y = x' v y. end_of_list.
+        formulas(goals). {left} = {right} | x = x'. end_of_list.
+        """
+        ours = by_the_file(text, small)
+        for a in small:
+            assert mace4(text + pinned(a), a.n, a.n).returncode == (0 if a in ours else 2), text
+            outcomes.add(a in ours)
+    assert outcomes == {True, False}
