@@ -238,9 +238,6 @@ class Parser(Tokens):
             members.append(self.expression())
         if len(members) == 1:
             return members[0]
-        # In a file a comma that no arrow follows is more likely a slip for a full stop.
-        if self.file and not _is_bare_arrow(members[-1]):
-            self.fail(comma.position, "',' is not expected here: a full stop may be meant")
         return self._joined_by_commas(members, comma.position)
 
     def _joined_by_commas(self, members: list[Syntax], position: int) -> Syntax:

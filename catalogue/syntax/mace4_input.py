@@ -109,7 +109,8 @@ class _File(Parser):
     """One pass through a file."""
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        super().__init__(text, vocabulary.operators, file=True, commas=True)
+        # No commas between premises: Mace4 would take such a comma for a relation between terms.
+        super().__init__(text, vocabulary.operators, file=True)
         self.vocabulary = vocabulary
         self.problem = Problem()
         self.known_to_mace4 = dict(LADR_OPERATORS)

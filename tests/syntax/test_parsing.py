@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+import catalogue
+from catalogue.semantics.conditions import Conditions
 from tests.support import CASES
 from tests.syntax.reading import as_axiom, as_goal, refusal
 
@@ -80,3 +82,8 @@ def test_what_has_two_readings_is_refused(text, message):
 def test_a_likely_reading_has_a_note(text, note):
     (found,) = as_goal(text)[1]
     assert note in found
+
+
+def test_a_file_has_no_commas_between_premises_since_mace4_reads_them_otherwise():
+    with pytest.raises(catalogue.InputError, match="line 1: column 21: ',' is not expected"):
+        Conditions.parse([], [], problem="formulas(sos). x = y, y = z -> x = z. end_of_list.")
