@@ -35,12 +35,21 @@ def take_bound_names(stream: Tokens) -> list[Token]:
     names = [stream.take()]
     while stream.next.text == ",":
         comma = stream.take()
+        if stream.next.text not in [name.text for name in names]:
+            _refuse_a_bound(stream, stream.peek())
         if not _continues_the_list(stream, comma):
             return [*names, comma]
         names.append(stream.take())
+    _refuse_a_bound(stream, stream.next)
     if _ends_the_names(stream, stream.next):
         names.append(stream.take())
     return names
+
+
+def _refuse_a_bound(stream: Tokens, after_name: Token) -> None:
+    """In `∀x ∈ A` the set could be the whole algebra or a part of it."""
+    if after_name.text == "∈":
+        stream.fail(after_name.position, "a variable ranges over all elements: leave out its set")
 
 
 def _is_name(token: Token) -> bool:

@@ -519,6 +519,8 @@ class _AsWritten(Reader):
     def _expand(self, tree: Syntax, definition: Definition) -> Node:
         kind: Kind = "relation" if definition.relation else "apply"
         name = self._name_of(tree)
+        if (name, tree.arity) not in self.vocabulary.definitions:
+            name = tree.symbol  # It is some spelling of J0, J1 or J2.
         arguments = [self.term(part) for part in tree.parts]
         if len(tree.tokens) == 1:
             return Node(kind, tuple(arguments), name)

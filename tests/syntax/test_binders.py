@@ -30,6 +30,6 @@ def test_which_names_are_bound_and_how_far(typed, plain):
     assert as_axiom(typed) == as_axiom(plain)
 
 
-@pytest.mark.parametrize("text", ["∀ x ∈ A, x = x", "∀ x,", "∀ 0, x = x"])
+@pytest.mark.parametrize("text", ["∀ x ∈ A, x = x", "∀ x, y ∈ A, x = y", "∀ x,", "∀ 0, x = x"])
 def test_any_other_quantifier_is_refused(text):
     assert refusal(text).startswith("column")

@@ -47,6 +47,7 @@ def test_the_italic_letters_of_a_pdf_are_variables_in_an_axiom_too():
         (r"\neg{x = x", "never closed"),
         (r"\neg x} = x", "closes nothing"),
         ("$ $", "empty"),
+        (r"\mathit{" + r"\alpha" * 40 + "!", "never closed"),
     ],
 )
 def test_what_is_doubtful_is_refused(text, message):
