@@ -1,8 +1,12 @@
-"""Write the command reference, the glossary and the pictures, here or into the given folder."""
+"""Write the command reference, the glossary, the table of spellings and the pictures.
+
+They go beside this file, or into the given folder.
+"""
 
 import contextlib
 import io
 import os
+import re
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -10,6 +14,8 @@ from pathlib import Path
 import catalogue
 from catalogue import shipped
 from catalogue.results.rows import shown
+from catalogue.syntax import spellings
+from catalogue.tex.symbols import authors_command, characters_of_commands
 from catalogue.workbench.familiar import NAMES
 
 HEAD = """\
@@ -74,6 +80,26 @@ def glossary() -> str:
     )
 
 
+def spellings_row(row: spellings.Spelling) -> str:
+    signs = list(dict.fromkeys(filter(None, (*row.signs, row.word))))
+    characters = characters_of_commands()
+    commands = [command for sign in signs for command in characters if characters[command] == sign]
+    commands.sort(key=lambda command: command != authors_command(characters[command]))
+    in_ascii = [sign for sign in signs if sign.isascii()]
+    in_unicode = [sign for sign in signs if not sign.isascii()]
+    cells = [" ".join(f"`{text}`" for text in cell) for cell in (in_ascii, in_unicode, commands)]
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in (row.meaning, *cells)) + " |\n"
+
+
+def formulas() -> str:
+    """The page on formulas, with today's table of spellings between its two marks."""
+    page = (Path(__file__).parent / "formulas.md").read_text("utf-8")
+    table = "| Meaning | ASCII | Unicode | LaTeX |\n|---|---|---|---|\n"
+    table += "".join(map(spellings_row, spellings.TABLE))
+    between_marks = r"(?<=docs/make.py. -->\n).*?(?=<!-- End of the table of spellings)"
+    return re.sub(between_marks, lambda _: f"\n{table}\n", page, flags=re.DOTALL)
+
+
 def reference() -> str:
     program = import_module("catalogue.cli.main")
     os.environ["COLUMNS"] = "100"
@@ -89,6 +115,7 @@ def main(folder: Path) -> None:
     pictures = folder / "pictures"
     pictures.mkdir(parents=True, exist_ok=True)
     (folder / "commands.md").write_bytes(reference().encode())
+    (folder / "formulas.md").write_bytes(formulas().encode())
     (folder / "glossary.md").write_bytes(glossary().encode())
     catalogue.draw("7.1", pictures / "quotients.svg", congruences=True)
     catalogue.draw("9.16", pictures / "grid.svg", order=True, labels=True)

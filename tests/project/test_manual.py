@@ -82,7 +82,7 @@ def test_the_generated_pages_and_pictures_are_current():
     subprocess.run([sys.executable, ROOT / "docs" / "make.py", "."], check=True, timeout=120)
     # A chart's text depends on the release of Matplotlib.
     made = [path for path in Path().rglob("*.*") if not path.name.startswith("spectra")]
-    assert len(made) == 8
+    assert len(made) == 9
     for path in made:
         assert path.read_text("utf-8") == (ROOT / "docs" / path).read_text("utf-8"), path
 
