@@ -22,7 +22,7 @@ from catalogue.syntax.nodes import QUANTIFIERS, Node
 _STEPS_PER_FORMULA = 30_000
 
 
-class _ResumableSolver(Solver):
+class ResumableSolver(Solver):
     """A solver that outlives a budget, since its search is stopped and resumed."""
 
     def charge_to(self, budget: Budget) -> None:
@@ -30,7 +30,7 @@ class _ResumableSolver(Solver):
         self.budget = budget
 
 
-class Guesser(_ResumableSolver):
+class Guesser(ResumableSolver):
     """Finds truth values for atoms that satisfy formulas in negation normal form.
 
     A quantified part counts as true. No negation stands above it, so that only weakens a formula,
@@ -105,7 +105,7 @@ class Conflict(NamedTuple):
     conclusion: Node
 
 
-class PointFinder(_ResumableSolver):
+class PointFinder(ResumableSolver):
     """Finds points at which some equations hold and another fails.
 
     The variables of the solver describe one unknown point. A term f(t) of an added operation is a

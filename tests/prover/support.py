@@ -1,7 +1,11 @@
 """Short ways to write the nodes that the prover takes."""
 
+from catalogue.prover.horn_rules import Instance, Rule
+from catalogue.questions.conjectures import conjectures
+from catalogue.questions.premises import premises_of
 from catalogue.semantics.conditions import read_sentence
-from catalogue.syntax.nodes import Node, negated, variable
+from catalogue.sets.selection import as_read
+from catalogue.syntax.nodes import Node, equal, negated, variable
 from catalogue.syntax.scopes import negation_normal
 
 A, B, C = map(variable, "abc")
@@ -28,3 +32,21 @@ def ground(text):
 
 def f(*arguments):
     return Node("apply", arguments, "f")
+
+
+def premises(goal, axioms, **filters):
+    """The premises of a question with added symbols, as `prove` reads it."""
+    (conjecture,), _ = conjectures(as_read, {"class_": "all", **filters}, goal, axiom=axioms)
+    return {label: premise.formula for label, premise in premises_of(conjecture.asked).items()}
+
+
+def fact(left, right):
+    return Instance(Rule((), (), equal(left, right), 0))
+
+
+def denial(left, right):
+    return Instance(Rule((), (equal(left, right),), None, 0))
+
+
+MONADIC = ["f(0) = 0", "x v f(x) = f(x)", "f(x ^ f(y)) = f(x) ^ f(y)"]
+GALOIS = ["f(x) <= y <-> x <= g(y)"]
