@@ -76,6 +76,15 @@ def is_universal(formula: Node) -> bool:
     return all(node.kind != "exists" for node in formula.walk())
 
 
+def outer_variables(formula: Node) -> list[str]:
+    """The universal variables that lie under no existential quantifier."""
+    if formula.kind == "all":
+        return [formula.name, *outer_variables(formula.parts[0])]
+    if formula.kind in ("and", "or"):
+        return [name for part in formula.parts for name in outer_variables(part)]
+    return []
+
+
 def instantiated(formula: Node, terms: Mapping[str, Node]) -> Node:
     """The formula without the outer quantifiers whose variables have terms, and with those terms.
 

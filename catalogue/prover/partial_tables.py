@@ -17,6 +17,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from catalogue.prover.candidate_models import CandidateModel
+from catalogue.prover.lines import outer_variables
 from catalogue.syntax.nodes import ADDED, ONE, ZERO, Node, variable
 
 # So many instances of one formula are evaluated at most, for one guess.
@@ -58,15 +59,6 @@ class _Entry(NamedTuple):
     value: int
 
 
-def _outer_variables(formula: Node) -> list[str]:
-    """The universal variables that lie under no existential quantifier."""
-    if formula.kind == "all":
-        return [formula.name, *_outer_variables(formula.parts[0])]
-    if formula.kind in ("and", "or"):
-        return [name for part in formula.parts for name in _outer_variables(part)]
-    return []
-
-
 class PartialTables:
     """The tables of one guess, over the algebra `model` that realises it.
 
@@ -101,7 +93,7 @@ class PartialTables:
 
     def doubts(self, formula: Node) -> Iterator[Doubt]:
         """The instances of a formula, at the shortest terms, that are not known to hold."""
-        names = _outer_variables(formula)
+        names = outer_variables(formula)
         steps = _STEPS_PER_SYMBOL * formula.size(_LONGEST_FORMULA)
         elements_per_variable = int(_INSTANCES_EVALUATED ** (1 / max(1, len(names))))
         elements = islice(self._shortest_terms, elements_per_variable)
