@@ -9,6 +9,9 @@ is a counterexample. No one method is best at finding it, so we run a portfolio 
 3. The scan (`sets/scanning.py`) tries every algebra of one size after another. It handles every
    question, but reaches only small sizes.
 
+With added operations, the equational search (`prover/equational_search.py`) helps the prover. It
+can only refute, but is much the stronger where the premises are identities or quasi-identities.
+
 They take turns, with ten times the work in each round, so what one of them finds quickly does not
 wait for the others. They share two facts, which are true whenever the work stops:
 
@@ -42,6 +45,7 @@ from catalogue.limits import (
 )
 from catalogue.progress import Deadline, Progress, note_interruption
 from catalogue.prover.candidate_models import CandidateModel
+from catalogue.prover.extraction import proof_of
 from catalogue.prover.refutation import Prover
 from catalogue.prover.smallest_model import Smallest
 from catalogue.questions.attempts import Attempt, Method, Obstacle, next_steps
@@ -57,6 +61,7 @@ from catalogue.workbench.core import Core, core_of, system_of
 
 if TYPE_CHECKING:
     from catalogue.expanding.theories import Theory
+    from catalogue.prover.equational_search import EquationalSearch
     from catalogue.sets.scanning import Planning, Scan
 
 # The steps that each method may take in each round.
@@ -129,13 +134,28 @@ class Portfolio:
         """Whether the prover goes on with large algebras, as no small model is in sight."""
         self._methods_tried: dict[Method, None] = {}
         """In the order of their first turns."""
+        self._equational = self._new_equational_search()
+        """The equational search, or None if it cannot help with this question."""
+        self._postponed_steps = 0
+        """The steps of the turns that the prover has left to the equational search."""
+
+    @property
+    def refuted(self) -> bool:
+        """Whether the premises are known to have no model."""
+        return self.prover.refuted or bool(self._equational and self._equational.refuted)
+
+    def refutation(self, budget: Budget) -> dict[str, Any]:
+        """The steps that refute the premises, as the checker of proofs reads them."""
+        if self._equational and self._equational.refuted:
+            return self._equational.proof(budget)
+        return proof_of(self.prover, budget)
 
     @property
     def is_settled(self) -> bool:
         """Whether we have the match that is wanted, or it is shown that there is none."""
         if self.match and self.match.algebra.n <= min(self.lower_bound, self.largest_size):
             return self.match.has_least_id or self.up_to is None
-        return self.prover.refuted or self.inspected is not None
+        return self.refuted or self.inspected is not None
 
     @property
     def has_sizes_left(self) -> bool:
@@ -165,7 +185,7 @@ class Portfolio:
 
     def _take_turns(self, rounds: Sequence[int]) -> None:
         for steps in rounds:
-            self._prover_turn(steps)
+            self._proving_turn(steps)
             self._smallest_model_turn(steps)
             self._large_model_turn(steps)
             with suppress(LimitError):
@@ -178,6 +198,8 @@ class Portfolio:
                 self._inspection_turn(steps)
             if self.is_settled or self._has_done_enough(steps):
                 return
+        if self._postponed_steps:
+            self.prover.run(self.budget(self._postponed_steps, "proving"), large_models=True)
 
     def _has_done_enough(self, steps: int) -> bool:
         """Whether to stop, now that no size up to `up_to` is left.
@@ -209,6 +231,32 @@ class Portfolio:
         prover = self._new_prover(*further_premises, with_goal=with_goal)
         prover.run(self.budget(_ROUNDS[0] // 2, "proving"))
         return prover.refuted
+
+    def _new_equational_search(self) -> "EquationalSearch | None":
+        if not self.prover.expands:
+            return None
+        from catalogue.prover.equational_search import EquationalSearch  # Few questions need it.
+
+        formulas = {label: premise.formula for label, premise in self.premises.items()}
+        search = EquationalSearch(formulas, self.asked.bochvar)
+        return search if search.may_succeed else None
+
+    def _proving_turn(self, steps: int) -> None:
+        """The prover and the equational search, with the likelier of them first."""
+        search = self._equational
+        search_leads = bool(search and search.uses_every_premise and not self.asked.quasivariety)
+        if not search_leads:
+            self._prover_turn(steps)
+        if search and not self.prover.refuted:
+            self._methods_tried["prover"] = None
+            search.run(self.budget(steps, "proving"))
+        if not search_leads or self.refuted:
+            return
+        if steps == _ROUNDS[0] or self.up_to is not None:
+            self._prover_turn(steps)
+        else:
+            # The prover now seldom succeeds, so a counterexample should not wait for it.
+            self._postponed_steps += min(steps, DECISION_STEPS)
 
     def _prover_turn(self, steps: int) -> None:
         self._methods_tried["prover"] = None

@@ -6,7 +6,7 @@ A conjecture goes through these steps, each of which has a module:
 2. `premises.py` negates the goal, which gives the sentences that a counterexample must satisfy.
 3. `portfolio.py` searches for a model of those premises, and for a refutation of them.
 4. A model is evaluated again by `confirmation.py`, and becomes a counterexample.
-5. A refutation is written out by `prover/extraction.py` and checked by way of `saved_proofs.py`.
+5. A refutation is written out by the search that found it, and checked by way of `saved_proofs.py`.
    Only then is the goal called a theorem. In a finite class, `inspection.py` gives another proof.
 
 This module runs the steps, and words the verdict.
@@ -25,7 +25,6 @@ from catalogue.limits import PROOF_STEPS
 from catalogue.pickling import public
 from catalogue.progress import Progress, StoppedError
 from catalogue.proofs.checker import InvalidProofError, cited_premises
-from catalogue.prover.extraction import proof_of
 from catalogue.questions.attempts import (
     Attempt,
     Obstacle,
@@ -201,7 +200,7 @@ def _checked_proof(conjecture: Conjecture, portfolio: Portfolio) -> Proof:
         _refuse_ambiguous_symbols(conjecture, proof_uses_assumptions=False)
         return already_checked(conjecture.heading | {"algebras": portfolio.inspected})
     try:
-        steps = proof_of(portfolio.prover, portfolio.budget(PROOF_STEPS, "writing the proof"))
+        steps = portfolio.refutation(portfolio.budget(PROOF_STEPS, "writing the proof"))
     except LimitError:
         raise _NoProofError("proof_length") from None
     cited = cited_premises(steps)

@@ -210,7 +210,7 @@ def _without_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     none = f"None among {asked.describe()}"
     if portfolio.up_to:
         none += f" up to size {portfolio.up_to}"
-    if portfolio.prover.refuted or (asked.shape and not portfolio.has_sizes_left):
+    if portfolio.refuted or (asked.shape and not portfolio.has_sizes_left):
         if ambiguous := ambiguous_symbols(asked, proof_uses_assumptions=True):
             doubt = on_our_reading(ambiguous, "no size can have a match")
             return _no_match(asked, f"{none}. {doubt}")

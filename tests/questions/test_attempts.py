@@ -9,7 +9,7 @@ import pytest
 import catalogue
 from catalogue.errors import LimitError
 from catalogue.progress import StoppedError
-from catalogue.questions import attempts, portfolio, proving
+from catalogue.questions import attempts, portfolio
 from tests.support import ROOT
 
 HAS_A_TOP = "exists x all y (y <= x)"
@@ -59,7 +59,7 @@ def test_a_proof_that_is_too_long_to_write(monkeypatch):
     def too_long(*_):
         raise LimitError("")
 
-    monkeypatch.setattr(proving, "proof_of", too_long)
+    monkeypatch.setattr(portfolio, "proof_of", too_long)
     verdict = catalogue.prove("x' = x -> y <= x", trivial="0..1")
     assert (verdict.verdict, verdict.attempt.obstacle) == ("unknown", "proof_length")
 
