@@ -1,6 +1,7 @@
-"""Proving and searching, beside Prover9 and Mace4."""
+"""Proving and searching, beside Prover9, E and Mace4."""
 
 import json
+import shutil
 import statistics
 from functools import reduce
 from itertools import combinations, count, pairwise
@@ -17,6 +18,9 @@ from harness import (
     typical,
     write_problem,
 )
+from peers import e_prover
+
+from catalogue import export_question
 
 SECONDS = 10
 PROPER = "a v a' = 1. a != 0. a != 1."
@@ -151,17 +155,29 @@ def theirs(file, size):
     return None if done.status else done.seconds
 
 
+def named_conjectures():
+    lines = (HERE.parent / "tests/reference/conjectures.jsonl").read_text().splitlines()
+    return [conjecture for conjecture in map(json.loads, lines) if "name" in conjecture]
+
+
+def beside_e(times):
+    """E on the named theorems. `times` has ours, by the names of their rows."""
+    if not shutil.which("eprover"):
+        print("| E is not on PATH, so its comparisons are left out | | | |")
+        return
+    for conjecture in named_conjectures():
+        name = f"{conjecture['name'].capitalize()} (no model)"
+        if name in times:
+            tptp = export_question(conjecture["goal"], conjecture["assume"], format="tptp")
+            answer = e_prover(tptp, SECONDS)
+            report(name, times[name], "E" if answer.proved else "E, stopped", answer.seconds)
+
+
 def questions():
-    for line in (HERE.parent / "tests/reference/conjectures.jsonl").read_text().splitlines():
-        each = json.loads(line)
-        if "name" in each:
-            assumptions = "".join(f"{one}.\n" for one in each["assume"])
-            yield (
-                each["name"].capitalize(),
-                "prove",
-                problem(assumptions, each["goal"]),
-                each["size"],
-            )
+    for conjecture in named_conjectures():
+        assumptions = "".join(f"{assumption}.\n" for assumption in conjecture["assume"])
+        file = problem(assumptions, conjecture["goal"])
+        yield conjecture["name"].capitalize(), "prove", file, conjecture["size"]
     for name, (size, assumptions) in QUESTIONS.items():
         yield name, "search", problem(f"{LINEAR} {assumptions}"), size
     for name, (size, assumptions) in (HARD | LATE).items():
@@ -192,6 +208,7 @@ def main():
         report(name, times[name], peer + ", stopped" * (not seconds), seconds or SECONDS)
     report(f"The median of these {len(times)}", statistics.median(times.values()), *plain)
     report(f"The slowest: {max(times, key=times.get)}", max(times.values()), *plain)
+    beside_e(times)
     for name, family in FAMILIES.items():
         k, done = reach(family, lambda file, size: ours("prove", file, size))
         peer = "Mace4" if family(2)[2] else "Prover9"
