@@ -18,6 +18,7 @@ NAMES = (
     "sentences",
     "classes",
     "proving",
+    "laws",
     "expansions",
     "pages",
     "scaling",
