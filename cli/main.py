@@ -1,10 +1,23 @@
-"""The program `catalogue`: its commands, and its exit statuses."""
+"""The program `catalogue`: its commands, and its exit statuses.
+
+`main` prepares the process and calls `run`, which takes one command line through three steps:
+
+1. It loads the command that the first word names, and no other, to keep start-up short.
+2. Typer reads the options and calls the command's function.
+3. However that ends, `run` turns it into an exit status, and an error into a message.
+
+Scripts take the status 1 for a negative answer, such as a counterexample. So it comes only from a
+command's own `typer.Exit(1)`, and every failure gives 2, even one that nobody foresaw.
+
+A new command is a function in a module of this folder, and an entry of `TASKS`.
+"""
 
 import gc
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 from typing import Annotated, Any
@@ -16,11 +29,11 @@ import catalogue
 from catalogue.errors import summary
 
 from .groups import with_groups
-from .options import Command, DashedArgument
 from .output import emit, note
+from .parsing import Command, DashedArgument
 from .process import standard_streams, tidy_endings
 
-# Each command, and the module and function that it is. Only the chosen one is loaded.
+# The headings of the help. Under each are its commands, as "module.function".
 TASKS = {
     "Settle a question": {
         "prove": "proving.prove",
@@ -62,16 +75,25 @@ TASKS = {
 }
 COMMANDS = {name: command for task in TASKS.values() for name, command in task.items()}
 
+# A formula may start with the negation -, and a query with the comment --.
+_WITH_DASHED_ARGUMENT = ("sql", "entails", "check", "evaluate", "prove")
+
+_FAILED = 2
+_INTERRUPTED = 130
+
 
 class _ByTask(TyperGroup):
+    """The program as a whole, whose help lists the commands under the headings of `TASKS`."""
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         width = max(map(len, COMMANDS))
         for task, names in TASKS.items():
+            rows = [(name.ljust(width), self.commands[name].short_help) for name in names]
             with formatter.section(task):
-                formatter.write_dl([(x.ljust(width), self.commands[x].short_help) for x in names])
+                formatter.write_dl(rows)
 
 
-def _version(wanted: bool) -> None:
+def _print_version(wanted: bool) -> None:
     if wanted:
         emit([f"catalogue {catalogue.__version__}\n"], None)
         raise typer.Exit
@@ -79,7 +101,8 @@ def _version(wanted: bool) -> None:
 
 def _root(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
     """The reference library of finite involutive bisemilattices (IBSLs).
@@ -89,6 +112,7 @@ def _root(
 
 
 def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
+    """The program with these commands. The first line of a docstring is a command's summary."""
     app = typer.Typer(
         cls=_ByTask,
         add_completion=False,
@@ -101,9 +125,7 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
         command = getattr(import_module(f"catalogue.cli.{module}"), function)
         app.command(
             name,
-            cls=DashedArgument
-            if name in ("sql", "entails", "check", "evaluate", "prove")
-            else Command,
+            cls=DashedArgument if name in _WITH_DASHED_ARGUMENT else Command,
             short_help=(command.__doc__ or "").partition("\n")[0],
         )(with_groups(command))
     return app
@@ -116,21 +138,26 @@ class _Context(typer.Context):
         raise typer.Exit
 
 
+@contextmanager
+def _warnings_as_notes() -> Iterator[None]:
+    """The library warns where it has no result to put a note in. Print each such warning once."""
+    note_once = cache(note)  # Every worker has the same to say.
+    with warnings.catch_warnings():
+        warnings.filterwarnings("always", category=UserWarning, module="catalogue")
+        warnings.showwarning = lambda message, *_, **__: note_once(str(message))
+        yield
+
+
 def _invoke(names: Sequence[str], args: Sequence[str]) -> None:
     """Typer's own `main` is left out: it takes any `EOFError` for Ctrl-C."""
     group: Any = typer.main.get_command(application(names))
     for command in (group, *group.commands.values()):
         command.context_class = _Context
-    with warnings.catch_warnings():
-        # The library warns of what it has no result to put a note in.
-        warnings.filterwarnings("always", category=UserWarning, module="catalogue")
-        once = cache(note)  # Every worker has the same to say.
-        warnings.showwarning = lambda message, *_, **__: once(str(message))
-        with group.make_context("catalogue", list(args) or ["--help"]) as context:
-            group.invoke(context)
+    with _warnings_as_notes(), group.make_context("catalogue", list(args) or ["--help"]) as context:
+        group.invoke(context)
 
 
-def _unforeseen(error: BaseException) -> None:
+def _report_unforeseen(error: BaseException) -> None:
     note(f"Error: unexpected {summary(error)}")
     if os.environ.get("CATALOGUE_TRACEBACK"):
         from traceback import format_exception
@@ -140,30 +167,34 @@ def _unforeseen(error: BaseException) -> None:
         note("This is no answer. With CATALOGUE_TRACEBACK=1, the command shows where it failed.")
 
 
+def _report_misuse(error: Exception, command: str | None) -> None:
+    """Typer has refused the command line, as for an option that does not exist."""
+    cause = getattr(error, "format_message", error.__str__)()
+    program = f"catalogue {command}" if command else "catalogue"
+    note(f"Error: {cause}", f"See {program} --help.")
+
+
 def run(args: Sequence[str]) -> int:
     """Run a command line, and return its exit status. Only `typer.Exit(1)` gives 1."""
     # Setting up every command would take longer than most of them run.
-    chosen = [args[0]] if args and args[0] in COMMANDS else list(COMMANDS)
+    command = args[0] if args and args[0] in COMMANDS else None
     try:
-        _invoke(chosen, args)
+        _invoke([command] if command else list(COMMANDS), args)
     except typer.Exit as ending:
         return int(ending.exit_code)
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
     except catalogue.CatalogueError as error:
         note(f"Error: {error}")
     except typer.TyperException as error:
-        cause = getattr(error, "format_message", error.__str__)()
-        note(
-            f"Error: {cause}", f"See catalogue {chosen[0] + ' ' if len(chosen) == 1 else ''}--help."
-        )
+        _report_misuse(error, command)
     except MemoryError:
         note("Error: out of memory: ask for less at a time")
     except BaseException as error:  # Also another library's `sys.exit(1)`.
-        _unforeseen(error)
+        _report_unforeseen(error)
     else:
         return 0
-    return 2
+    return _FAILED
 
 
 def main() -> None:

@@ -1,16 +1,19 @@
-"""The options that several commands share."""
+"""The options and arguments that several commands share.
+
+Each is a type with Typer's annotation, so a command takes one by declaring a parameter of that
+type, as in `db: options.Db = None`. The options of the filters are made from `sets/filters.py`.
+`groups.py` bundles the options that always come together.
+"""
 
 import os
 import re
 import sys
-from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 from typer import Argument, Context, Option
-from typer.core import TyperCommand
 
-from catalogue.errors import InputError, quoted
+from catalogue.errors import InputError
 from catalogue.formats import SUFFIXES
 from catalogue.sets.filters import FILTERS, FilterSpec
 
@@ -23,26 +26,45 @@ _AnswerFormats = Literal[_RowFormats, "text"]
 _AlgebraAnswerFormats = Literal[_AlgebraFormats, "text"]
 
 
-def _format_option(formats: object) -> Any:
-    """The option --format. If `formats` has "text", that is what a terminal gets by default."""
-    has_text = "text" in get_args(formats)
+def _output_suffix(context: Context) -> str:
+    """The option -o is eager, so it has been read by now, wherever it stands on the line."""
+    return Path(context.params.get("output") or "").suffix.lower()
+
+
+def _default_format(context: Context, formats: tuple[str, ...], declared: str) -> str:
+    """Without --format, a terminal chooses, or the suffix of the output file, or the command."""
+    to_standard_output = str(context.params.get("output") or "-") == "-"
+    if "text" in formats and to_standard_output and sys.stdout.isatty():
+        return "text"
+    suffix = _output_suffix(context)
+    if _FORMATS_BY_SUFFIX.get(suffix) in formats:
+        return _FORMATS_BY_SUFFIX[suffix]
+    if suffix not in ("", ".txt"):
+        note(f"{suffix} is no format of this command, so the file is plain text: see --format")
+    return declared
+
+
+def _note_misleading_suffix(context: Context, format: str) -> None:
+    suffix = _output_suffix(context)
+    language = "latex" if format == "tabular" else format
+    if _FORMATS_BY_SUFFIX.get(suffix, language) != language:
+        note(f"the file is written as {format}, as --format says, although it ends in {suffix}")
+
+
+def _format_option(choices: object) -> Any:
+    """The option --format. If "text" is among the choices, a terminal gets that by default."""
+    formats = get_args(choices)
 
     def chosen(context: Context, value: str) -> str:
-        """Without --format, a terminal or the suffix of the output file chooses."""
-        suffix = Path(context.params.get("output") or "").suffix.lower()
-        given, implied = context.get_parameter_source("format"), _FORMATS_BY_SUFFIX.get(suffix)
-        to_terminal = str(context.params.get("output") or "-") == "-" and sys.stdout.isatty()
-        if given and given.name == "DEFAULT" and has_text and to_terminal:
-            return "text"
-        if given and given.name == "DEFAULT" and implied in get_args(formats):
-            return str(implied)
-        if given and given.name == "DEFAULT" and suffix not in ("", ".txt"):
-            note(f"{suffix} is no format of this command, so the file is plain text: see --format")
-        elif implied not in (None, value.replace("tabular", "latex")):
-            note(f"the file is written as {value}, as --format says, although it ends in {suffix}")
+        origin = context.get_parameter_source("format")
+        if origin and origin.name == "DEFAULT":
+            return _default_format(context, formats, declared=value)
+        _note_misleading_suffix(context, value)
         return value
 
-    default = "by the suffix of -o, or text at a terminal" if has_text else "by the suffix of -o"
+    default = "by the suffix of -o"
+    if "text" in formats:
+        default += ", or text at a terminal"
     return Option("--format", callback=chosen, help=f"How to print; else {default}.")
 
 
@@ -97,15 +119,22 @@ Axiom = Annotated[
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
 
 
-def _option(name: str, each: FilterSpec) -> Any:
-    flag, repeated = each.is_flag, each.repeatable
-    kind: Any = bool if flag else list[str] | None if repeated else str | None
-    text = each.help + " May be repeated." * repeated
-    option = Option(f"--{name.rstrip('_')}", metavar=each.metavar or None, help=text)
-    return Annotated[Literal[each.choices] if each.choices else kind, option]
+def _type_of_filter(declared: FilterSpec) -> Any:
+    if declared.choices:
+        return Literal[declared.choices]
+    if declared.is_flag:
+        return bool
+    return list[str] | None if declared.repeatable else str | None
 
 
-OF_FILTERS = {name: _option(name, each) for name, each in FILTERS.items()}
+def _option_of_filter(name: str, declared: FilterSpec) -> Any:
+    help = f"{declared.help} May be repeated." if declared.repeatable else declared.help
+    option = Option(f"--{name.rstrip('_')}", metavar=declared.metavar or None, help=help)
+    return Annotated[_type_of_filter(declared), option]
+
+
+OF_FILTERS = {name: _option_of_filter(name, declared) for name, declared in FILTERS.items()}
+# Some commands take these two without the other filters. A type checker cannot follow `OF_FILTERS`.
 if TYPE_CHECKING:
     Class = str
     Define = list[str] | None
@@ -123,6 +152,7 @@ def is_file(argument: str) -> bool:
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
+    """The sizes that were given, or else the size of the shape."""
     from catalogue.arguments.sizes import parse_shape
 
     if sizes is not None:
@@ -130,43 +160,3 @@ def sizes_or_shape(sizes: str | None, shape: str | None) -> str:
     if shape is None:
         raise InputError("give a size such as 14, a range such as 1..30, or --shape")
     return str(sum(parse_shape(shape)))
-
-
-class Command(TyperCommand):
-    """A command that says so when an option that takes one value is given several."""
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        values, _, occurrences = self.make_parser(ctx).parse_args(args=list(args))
-        for parameter, times in Counter(occurrences).items():
-            is_flag = getattr(parameter, "is_flag", False)
-            if times > 1 and not (parameter.multiple or is_flag):
-                dropped = "the first was" if times == 2 else f"the first {times - 1} were"
-                note(
-                    f"{parameter.opts[0]} takes one value and was given {times}: {dropped} "
-                    f"dropped, and {quoted(values[str(parameter.name)])} is used"
-                )
-        return super().parse_args(ctx, args)
-
-
-class DashedArgument(Command):
-    """A command whose argument may start with a dash: a negation, or a comment in SQL."""
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        with_value = {n for p in self.params for n in p.opts if not getattr(p, "is_flag", True)}
-        if args == ["-h"]:  # Beside other arguments, it is the negation of h.
-            return super().parse_args(ctx, args)
-        options, arguments = [], []
-        remaining = iter(args)
-        for arg in remaining:
-            if arg == "--":
-                arguments += list(remaining)
-            elif arg in with_value:
-                options.append(arg)
-                if (value := next(remaining, None)) is None:
-                    return super().parse_args(ctx, options)
-                options.append(value)
-            elif re.fullmatch(r"--[a-z][a-z-]+[a-z](=.*)?|--(db|in|at)=.*", arg, re.DOTALL):
-                options.append(arg)
-            else:
-                arguments.append(arg)
-        return super().parse_args(ctx, [*options, "--", *arguments])

@@ -3,7 +3,7 @@
 import pytest
 import typer
 from catalogue.cli.main import application, run
-from catalogue.cli.options import Command
+from catalogue.cli.parsing import Command
 
 
 @pytest.mark.parametrize(
