@@ -1,8 +1,23 @@
-"""Groups of options. A command takes one by the name of a parameter, such as `filters`."""
+"""Groups of options, which a command takes as one parameter.
+
+Typer makes an option of each parameter of a function. So that commands need not repeat a dozen of
+them, a parameter with one of these names stands for a whole group:
+
+| Parameter | Brings the options | And receives |
+|---|---|---|
+| `filters` | of every filter, of workers, and for reading files | the library's keywords |
+| `source` | for reading an algebra from a file | a `Source` |
+| `keeping` | of `source`, with --keep and --keep-all | a `Source` that keeps further symbols |
+| `reading` | none: it goes with `filters` | a `Source`, for a file of formulas |
+| `class_` | --class and --all | "linear" or "all" |
+
+`with_groups` shows Typer a signature in which the groups are spelled out, and gathers the values
+again before it calls the command. A new group is an entry of `_GROUPS` and a case of `_gathered`.
+"""
 
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import wraps
 from pathlib import Path
@@ -24,23 +39,37 @@ Filters = dict[str, Any]
 """The keyword arguments of the library, each with its default where the option is not given."""
 
 
+def refuse_to_replace(input_file: str, output: Path | None) -> None:
+    """Raise an error if writing the output would destroy a file that the command reads."""
+    with suppress(OSError):  # An output that does not exist yet replaces nothing.
+        if output and Path(input_file).is_file() and output.expanduser().samefile(input_file):
+            raise InputError(
+                f"the output would replace the input {input_file}: choose another file"
+            )
+
+
 class Source(NamedTuple):
     """Where a command's algebras and files come from."""
 
     db: Path | None
+    """The catalogue, for an ID that is beyond the shipped index."""
     roles: Roles
+    """What the user says about the operations and the elements of files."""
     output: Path | None
+    """The file that the command will write, and that therefore cannot be an input."""
 
     def file(self, name: str) -> str | BinaryIO:
         """A file to read, which the output must not replace. A dash is standard input."""
         if name == "-":
             return sys.stdin.buffer
-        with suppress(OSError):
-            if self.output and Path(name).is_file() and self.output.expanduser().samefile(name):
-                raise InputError(f"the output would replace the input {name}: choose another file")
+        refuse_to_replace(name, self.output)
         return name
 
     def algebra(self, name: str, among: int = 1) -> "Algebra":
+        """The algebra with this name or in this file. The command takes `among` algebras in all.
+
+        If it takes several, an option such as --join need not apply to every one of them.
+        """
         from catalogue.workbench.algebra import named
 
         return named(self.file(name), self.db, self.roles._replace(shared=among > 1))
@@ -65,6 +94,7 @@ _NAMES = Annotated[
         help="For the elements, such as f,t,u; or for the middle value of WK.",
     ),
 ]
+# For each group, the name and the annotated type of each of its options.
 _GROUPS: dict[str, dict[str, Any]] = {
     "filters": {
         "class_": options.Class,
@@ -82,60 +112,92 @@ _GROUPS: dict[str, dict[str, Any]] = {
 }
 
 
-def _filters(given: dict[str, Any], source: Source) -> Filters:
-    found = {name: given[name] for name in ("jobs", "scheduler", "db")}
+def _source(given: Mapping[str, Any]) -> Source:
+    roles = Roles.of(**{role: given[role] for role in _ROLES}, names=given.get("names"))
+    return Source(given["db"], roles, given.get("output"))
+
+
+def _keeping(given: Mapping[str, Any]) -> Source:
+    source = _source(given)
+    keep = given.get("keep_all") or tuple(given.get("keep") or ())
+    return source._replace(roles=source.roles._replace(keep=keep))
+
+
+def _class(given: Mapping[str, Any]) -> str:
+    return "all" if given["every"] else str(given["class_"])
+
+
+def _filters(given: Mapping[str, Any]) -> Filters:
+    """Algebras are read here, and not by the library, so that --join and its kin apply to them."""
+    keywords = {name: given[name] for name in ("jobs", "scheduler", "db")}
     algebra_names = {
         name: as_list(given[name])
         for name, declared in FILTERS.items()
         if declared.names_algebras and given[name]
     }
-    among = sum(map(len, algebra_names.values()))
+    source, among = _source(given), sum(map(len, algebra_names.values()))
     for name, declared in FILTERS.items():
         if name in algebra_names:
             algebras = [source.algebra(text, among) for text in algebra_names[name]]
-            found[name] = algebras if declared.several else algebras[0]
+            keywords[name] = algebras if declared.several else algebras[0]
         else:
-            found[name] = declared.default if given[name] is None else given[name]
-    return found
+            keywords[name] = declared.default if given[name] is None else given[name]
+    keywords["class_"] = _class(given)
+    return keywords
+
+
+def _gathered(parameter: str, given: Mapping[str, Any]) -> Any:
+    """The value of one of a command's own parameters, from the values of all the options."""
+    match parameter:
+        case "filters":
+            return _filters(given)
+        case "source" | "reading":
+            return _source(given)
+        case "keeping":
+            return _keeping(given)
+        case "class_":
+            return _class(given)
+    return given[parameter]
+
+
+def _spelled_out(own: Mapping[str, inspect.Parameter]) -> dict[str, inspect.Parameter]:
+    """A command's parameters, with the options of each group in the place of the group.
+
+    An option that two groups share comes once. It is None by default, unless it is a flag or the
+    class. A command chooses its default class by the default of its parameter `class_`.
+    """
+    defaults = {name: spec.default for name, spec in FILTERS.items() if not spec.takes_formulas}
+    defaults |= {"every": False, "keep_all": False}
+    if "class_" in own:
+        defaults["class_"] = own["class_"].default
+    keyword_only = inspect.Parameter.KEYWORD_ONLY
+    parameters = {}
+    for parameter in own.values():
+        if parameter.name not in _GROUPS:
+            parameters[parameter.name] = parameter.replace(kind=keyword_only)
+            continue
+        for name, annotation in _GROUPS[parameter.name].items():
+            parameters[name] = inspect.Parameter(
+                name, keyword_only, default=defaults.get(name), annotation=annotation
+            )
+    return parameters
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as Typer sees it. `filters` takes the default class from `class_`, if any."""
+    """The command as Typer sees it, with a parameter for each option."""
     own = inspect.signature(command).parameters
-    defaults = {name: spec.default for name, spec in FILTERS.items() if not spec.takes_formulas}
-    defaults |= {"every": False, "keep_all": False} | {
-        name: own[name].default for name in own.keys() & {"class_"}
-    }
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    parameters = {}
-    for one in own.values():
-        if one.name not in _GROUPS:
-            parameters[one.name] = one.replace(kind=keyword)
-        for name, kind in _GROUPS.get(one.name, {}).items():
-            parameters[name] = inspect.Parameter(
-                name, keyword, default=defaults.get(name), annotation=kind
-            )
+    parameters = _spelled_out(own)
 
     @wraps(command)
     def call(**given: Any) -> None:
-        if given.get("every"):
-            given["class_"] = "all"
-        if "join" in given:
-            roles = Roles.of(**{name: given[name] for name in _ROLES}, names=given.get("names"))
-            given["reading"] = given["source"] = source = Source(
-                given["db"], roles, given.get("output")
-            )
-            keep = given.get("keep_all") or tuple(given.get("keep") or ())
-            given["keeping"] = source._replace(roles=roles._replace(keep=keep))
-        if "filters" in own:
-            given["filters"] = _filters(given, given["source"])
-        command(**{name: given[name] for name in own})
+        command(**{name: _gathered(name, given) for name in own})
 
+    # Typer reads both of these.
     vars(call)["__signature__"] = inspect.Signature(list(parameters.values()))
-    call.__annotations__ = {name: each.annotation for name, each in parameters.items()}
+    call.__annotations__ = {name: parameter.annotation for name, parameter in parameters.items()}
     return call
 
 
 def prunes(filters: Filters) -> bool:
     """Whether the filters can reach algebras that have no ID."""
-    return any(filters[name] for name, each in FILTERS.items() if each.prunes)
+    return any(filters[name] for name, declared in FILTERS.items() if declared.prunes)
