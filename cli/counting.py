@@ -1,4 +1,7 @@
-"""The commands that count."""
+"""The commands that count: `count`, `partitions`, `shapes`, `growth` and `plot`.
+
+Each calls the public function of its name, or `counts`, and prints the rows.
+"""
 
 import sys
 from collections.abc import Iterator
@@ -19,14 +22,17 @@ _COLUMNS = ("n", "shapes", "n_product", "lattices", "linear", "algebras", "sourc
 
 
 def print_counts(counts: "list[catalogue.Count]", format: str, output: Path | None) -> None:
-    note(*counts[0].notes)
-    emit_records([c for c in _COLUMNS if getattr(counts[0], c) is not None], counts, format, output)
-    if any(each.n_product not in (None, each.algebras) for each in counts):
+    """A row for each size. The notes, the scope and the columns are the same for all sizes."""
+    first = counts[0]
+    note(*first.notes)
+    columns = [column for column in _COLUMNS if getattr(first, column) is not None]
+    emit_records(columns, counts, format, output)
+    if any(row.caveat for row in counts):
         note(
             "n_product is the published formula, which merges non-isomorphic algebras whose "
             "homomorphisms have images of equal sizes; algebras is the true count."
         )
-    note(counts[0].scope)
+    note(first.scope)
 
 
 def count(
@@ -49,12 +55,13 @@ def count(
 
 
 def _tree(sizes: range, unicode: bool) -> Iterator[str]:
+    """The lines that draw the forest of partitions of each size."""
     from catalogue.linear.partitions import forest
 
     fork, corner, bar = ("├─ ", "└─ ", "│  ") if unicode else ("+- ", "`- ", "|  ")
     for n in sizes:
         yield f"{n}\n"
-        indents: list[str] = []
+        indents: list[str] = []  # For each ancestor, a bar if it has a later sibling.
         for depth, times, part, last in forest(n):
             del indents[depth:]
             branch = "".join(indents) + (corner if last else fork)
@@ -110,11 +117,11 @@ def growth(
 
     Example: catalogue growth --digits 12
     """
-    rows = [
-        (quantity, symbol, *[str(getattr(each, name + end)) for end in ("", "_lower", "_upper")])
-        for quantity, each in catalogue.growth(digits).items()
-        for symbol, name in (("rho", "rho"), ("C", "constant"))
-    ]
+    rows = []
+    for quantity, found in catalogue.growth(digits).items():
+        rho = found.rho, found.rho_lower, found.rho_upper
+        constant = found.constant, found.constant_lower, found.constant_upper
+        rows += [(quantity, "rho", *map(str, rho)), (quantity, "C", *map(str, constant))]
     emit_rows(
         ("quantity", "constant", "value", "proven_lower", "proven_upper"), rows, format, output
     )
