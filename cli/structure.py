@@ -1,9 +1,13 @@
-"""The commands that list what an algebra has."""
+"""The commands that list what an algebra has, such as its subalgebras or its congruences.
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain
+Each calls one method of `Algebra`, which gives the *members* of the list, and prints them by a
+`_Layout`. The exit status is 1 if there are none. A new list is a new command with a layout.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice, starmap
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, NoReturn
 
 import typer
 from typer import Argument, Option
@@ -19,7 +23,9 @@ from .output import emit, emit_rows, note, note_familiar
 if TYPE_CHECKING:
     from catalogue import Algebra, Listing
 
+# The note on familiar names looks at no more isomorphism classes than this.
 _CLASSES_NAMED = 200
+# The columns whose attribute has another name in Python.
 _ATTRIBUTES = {"completion": "completion_id", "leibniz": "leibniz_blocks"}
 Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
 Unique = Annotated[
@@ -33,52 +39,103 @@ Elements = Annotated[
         help="Only the least one that holds these, such as 1,4.",
     ),
 ]
+NoConstants = Annotated[
+    bool, Option("--no-constants", help="Leave out 0 and 1 from the signature.")
+]
 
 
-def _print(
+class _Layout(NamedTuple):
+    """The columns of a list.
+
+    They are `first`, then the ID and the sizes of the member's algebra if it has one, then `times`
+    with --unique, and then `last`.
+    """
+
+    first: Sequence[str]
+    algebra_of: "Callable[[Any], Algebra] | None" = None
+    last: Sequence[str] = ()
+
+    def columns(self, unique: bool) -> list[str]:
+        columns = list(self.first)
+        if self.algebra_of:
+            columns += _OF_THE_ALGEBRA
+        if unique:
+            columns.append("times")
+        return [*columns, *self.last]
+
+
+_OF_THE_ALGEBRA = ("id", "sizes")
+_SUBALGEBRAS = _Layout(["elements"], lambda subalgebra: subalgebra)
+_SUBUNIVERSES = _Layout(["elements", "id", "sizes"], last=["completion"])
+_CONGRUENCES = _Layout(["blocks"], lambda congruence: congruence.quotient)
+_MAPS = _Layout(["map"])
+_FILTERS = _Layout(["elements", "leibniz", "reduced"])
+_FACTORS = _Layout([], lambda factor: factor, last=["projection"])
+
+
+def _print_and_exit(
     members: "Listing[Any] | list[Any]",
-    own: Sequence[str],
-    algebra_of: "Callable[[Any], Algebra] | None",
+    layout: _Layout,
     format: str,
     output: Path | None,
     count: bool = False,
     unique: bool = False,
-    last: Sequence[str] = (),
-) -> None:
-    """`own` and `last` are the columns before and after those of the members' algebras."""
-    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
-
-    counted: Iterable[tuple[Any, int]] = ((each, 1) for each in members)
+) -> NoReturn:
+    """Print the members or their number, and end the command with its exit status."""
+    counted: Iterable[tuple[Any, int]] = ((member, 1) for member in members)
+    # A plain list has the one member that some elements generate, so it has no repetitions.
     if unique and not isinstance(members, list):
         counted = members = members.unique()
     if count:
-        if format not in WRITERS:
-            raise InputError(f"a count is no algebra, so it has no format {format}")
-        total = len(members) if isinstance(members, list) else members.count()
-        emit_rows(["count"], [[total]], format, output)
-        raise typer.Exit(not total)
-    counted = iter(counted)
-    first = [each for each in [next(counted, None)] if each]
+        has_any = _print_count(members, format, output)
+    else:
+        has_any = _print_members(iter(counted), layout, format, output, unique)
+    raise typer.Exit(0 if has_any else 1)
 
-    seen: dict[object, Algebra] = {}
+
+def _print_count(members: "Listing[Any] | list[Any]", format: str, output: Path | None) -> bool:
+    """Returns whether there are any."""
+    if format not in WRITERS:
+        raise InputError(f"a count is no algebra, so it has no format {format}")
+    total = len(members) if isinstance(members, list) else members.count()
+    emit_rows(["count"], [[total]], format, output)
+    return total > 0
+
+
+def _print_members(
+    counted: Iterator[tuple[Any, int]],
+    layout: _Layout,
+    format: str,
+    output: Path | None,
+    unique: bool,
+) -> bool:
+    """Print members as they are made, each with how often it occurs. Returns whether any does."""
+    from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text, row_of
+
+    first = list(islice(counted, 1))
+    counted = chain(first, counted)
+    algebras_by_id: dict[object, Algebra] = {}
 
     def row(member: Any, times: int) -> list[object]:
-        leading = _cells_of(member, own)
-        if algebra_of:
-            leading += (named := row_of(found := algebra_of(member), ("id", "sizes")))
-            if len(seen) < _CLASSES_NAMED:
-                seen.setdefault(named[0], found)
-        return [*leading, *[times] * unique, *_cells_of(member, last)]
+        values = _cells_of(member, layout.first)
+        if layout.algebra_of:
+            algebra = layout.algebra_of(member)
+            id, sizes = row_of(algebra, _OF_THE_ALGEBRA)
+            values += [id, sizes]
+            if len(algebras_by_id) < _CLASSES_NAMED:
+                algebras_by_id.setdefault(id, algebra)
+        if unique:
+            values.append(times)
+        return values + _cells_of(member, layout.last)
 
-    if algebra_of and format in PROGRAM_FORMATS:
-        emit(as_text((algebra_of(each) for each, _ in chain(first, counted)), format), output)
+    if layout.algebra_of and format in PROGRAM_FORMATS:
+        emit(as_text((layout.algebra_of(member) for member, _ in counted), format), output)
     else:
-        columns = (*own, *("id", "sizes") * bool(algebra_of), *["times"] * unique, *last)
-        emit_rows(columns, (row(*each) for each in chain(first, counted)), format, output)
-    note_familiar(seen.values())
+        emit_rows(layout.columns(unique), starmap(row, counted), format, output)
+    note_familiar(algebras_by_id.values())
     if not first:
         note("There are none.")
-        raise typer.Exit(1)
+    return bool(first)
 
 
 def _cells_of(member: Any, columns: Sequence[str]) -> list[object]:
@@ -91,12 +148,7 @@ def _cells_of(member: Any, columns: Sequence[str]) -> list[object]:
     return list(cells(member.as_row(attributes)).values())
 
 
-NoConstants = Annotated[
-    bool, Option("--no-constants", help="Leave out 0 and 1 from the signature.")
-]
-
-
-def _bare(*found: "Algebra") -> None:
+def _note_j2_left_out(*found: "Algebra") -> None:
     """In a Boolean algebra J2 is the identity, and so changes nothing."""
     if all(a.bochvar and "J2" not in a.operations for a in found) and not all(
         a.boolean for a in found
@@ -104,7 +156,7 @@ def _bare(*found: "Algebra") -> None:
         note("J2 of a Bochvar algebra is left out (--keep J2 keeps it)")
 
 
-def _not_both(generated_by: str | None, other: bool, name: str) -> None:
+def _refuse_both(generated_by: str | None, other: bool, name: str) -> None:
     if generated_by is not None and other:
         raise InputError(f"give --generated-by or {name}, not both")
 
@@ -126,8 +178,8 @@ def subalgebras(
     Example: catalogue subalgebras 9.16 --unique
     """
     found = keeping.algebra(algebra)
-    _not_both(generated_by, maximal, "--maximal")
-    _bare(found)
+    _refuse_both(generated_by, maximal, "--maximal")
+    _note_j2_left_out(found)
     if no_constants:
         if format not in WRITERS:
             raise InputError(
@@ -138,15 +190,13 @@ def subalgebras(
             if generated_by is None
             else [found.subuniverse(generated_by)]
         )
-        return _print(
-            sets, ["elements", "id", "sizes"], None, format, output, count, unique, ["completion"]
-        )
+        _print_and_exit(sets, _SUBUNIVERSES, format, output, count, unique)
     members = (
         found.subalgebras(maximal=maximal)
         if generated_by is None
         else [found.subalgebra(generated_by)]
     )
-    _print(members, ["elements"], lambda each: each, format, output, count, unique)
+    _print_and_exit(members, _SUBALGEBRAS, format, output, count, unique)
 
 
 def congruences(
@@ -168,14 +218,14 @@ def congruences(
     Example: catalogue congruences "WK^3" --count
     """
     found = keeping.algebra(algebra)
-    _not_both(generated_by, minimal, "--minimal")
-    _bare(found)
+    _refuse_both(generated_by, minimal, "--minimal")
+    _note_j2_left_out(found)
     members = (
         found.congruences(minimal=minimal)
         if generated_by is None
         else [found.congruence(generated_by)]
     )
-    _print(members, ["blocks"], lambda each: each.quotient, format, output, count, unique)
+    _print_and_exit(members, _CONGRUENCES, format, output, count, unique)
 
 
 def homomorphisms(
@@ -194,12 +244,12 @@ def homomorphisms(
 
     Example: catalogue homomorphisms WK 9.16 --injective
     """
-    found, into = (keeping.algebra(each, 2) for each in (algebra, target))
-    _bare(found, into)
+    found, into = keeping.algebra(algebra, among=2), keeping.algebra(target, among=2)
+    _note_j2_left_out(found, into)
     members = found.homomorphisms(
         into, injective=injective, surjective=surjective, constants=not no_constants
     )
-    _print(members, ["map"], None, format, output, count)
+    _print_and_exit(members, _MAPS, format, output, count)
 
 
 def automorphisms(
@@ -214,14 +264,7 @@ def automorphisms(
 
     Example: catalogue automorphisms 9.16
     """
-    _print(
-        keeping.algebra(algebra).automorphism_group(),
-        ["map"],
-        None,
-        format,
-        output,
-        count,
-    )
+    _print_and_exit(keeping.algebra(algebra).automorphism_group(), _MAPS, format, output, count)
 
 
 def filters(
@@ -239,7 +282,7 @@ def filters(
     """
     found = source.algebra(algebra)
     members = found.filters() if generated_by is None else [found.filter(generated_by)]
-    _print(members, ["elements", "leibniz", "reduced"], None, format, output, count)
+    _print_and_exit(members, _FILTERS, format, output, count)
 
 
 def factors(
@@ -258,4 +301,4 @@ def factors(
     """
     found = source.algebra(algebra)
     members = found.subdirect_factors() if subdirect else found.factors()
-    _print(members, [], lambda each: each, format, output, last=["projection"])
+    _print_and_exit(members, _FACTORS, format, output)
