@@ -1,29 +1,38 @@
-"""The commands that give algebras."""
+"""The commands that print algebras: `show`, `list` and `random`.
 
-import sys
+`workbench/exporting.py` writes the algebras in each format. This module chooses the columns.
+"""
+
 from collections.abc import Iterable, Iterator
-from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
 import catalogue
-from catalogue.errors import InputError
-from catalogue.sets.filters import FILTERS
 
 from . import options
 from .groups import Filters, Source, prunes
 from .meter import Meter
-from .output import emit, emit_bytes, note, note_familiar
+from .output import emit, note, note_familiar
 
 
 def columns(filters: Filters, first: tuple[str, ...], tables: bool, *last: str) -> tuple[str, ...]:
-    """What the filters add comes after the rest."""
+    """The columns of a list: `first`, the operations if `tables` are wanted, and `last`.
+
+    Those that the filters call for come at the end, so that they move no other column.
+    """
     from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
 
-    added = ("form",) * prunes(filters) + EXTERNAL * (tables and filters["bochvar"])
-    return first + OPERATIONS * tables + last + added
+    names = list(first)
+    if tables:
+        names += OPERATIONS
+    names += last
+    if prunes(filters):  # An algebra that has no ID is known by its form.
+        names.append("form")
+    if tables and filters["bochvar"]:
+        names += EXTERNAL
+    return tuple(names)
 
 
 def _text(
@@ -31,7 +40,8 @@ def _text(
 ) -> Iterator[str]:
     from catalogue.workbench.exporting import SUMMARY, as_text
 
-    first = SUMMARY + ("covers",) * (filters["class_"] == "all")
+    # The index lattice of a linear algebra is a chain, so its covers say nothing.
+    first = (*SUMMARY, "covers") if filters["class_"] == "all" else SUMMARY
     return as_text(found, format, columns(filters, first, tables), filters["bochvar"])
 
 
@@ -52,13 +62,13 @@ def show(
     from catalogue.workbench.core import why_no_id
     from catalogue.workbench.exporting import as_text, only_bochvar
 
-    found = [keeping.algebra(each, len(ids)) for each in ids]
-    emit(
-        as_text(list(map(only_bochvar, found)) if bochvar else found, format, bochvar=bochvar),
-        output,
-    )
+    found = [keeping.algebra(name, among=len(ids)) for name in ids]
+    shown = list(map(only_bochvar, found)) if bochvar else found
+    emit(as_text(shown, format, bochvar=bochvar), output)
     note(*dict.fromkeys(map(why_no_id, found)))
-    note_familiar(a for a, text in zip(found, ids, strict=True) if text != a.familiar)
+    note_familiar(
+        algebra for algebra, name in zip(found, ids, strict=True) if name != algebra.familiar
+    )
 
 
 def list_(
@@ -78,8 +88,9 @@ def list_(
             options.sizes_or_shape(sizes, filters["shape"]), progress=meter, **filters
         )
         note(*found.notes)
-        whole = emit(_text(iter(found), filters, tables, format), output)
-    note(found.scope * whole)
+        was_read_to_the_end = emit(_text(iter(found), filters, tables, format), output)
+    if was_read_to_the_end:
+        note(found.scope)
 
 
 def random(
@@ -112,79 +123,6 @@ def random(
             note("No algebra matches.", found.scope)
             raise typer.Exit(1) from None
         drawn = chain([first], (found.random(generator) for _ in range(count - 1)))
-        whole = emit(_text(drawn, filters, tables, format), output)
-    note(found.scope * whole)
-
-
-def draw(
-    ids: Annotated[
-        list[str],
-        Argument(
-            metavar="A...", help="Algebras as for show, files with several, or sizes such as 6."
-        ),
-    ],
-    output: Annotated[
-        Path | None,
-        Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
-    ] = None,
-    plonka: Annotated[
-        bool, Option("--plonka", help="Draw the Płonka picture, even if it is a tangle.")
-    ] = False,
-    dual: Annotated[bool, Option("--dual", help="Draw the forest of atoms.")] = False,
-    order: Annotated[bool, Option("--order", help="Draw the Hasse diagram of the join.")] = False,
-    subalgebras: Annotated[bool, Option("--subalgebras", help="Draw their lattice.")] = False,
-    congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
-    labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
-    captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
-    legend: Annotated[
-        bool, Option(help="Explain the lines of a Płonka picture, under the captions.")
-    ] = True,
-    *,
-    filters: Filters,
-    keeping: Source,
-    format: Annotated[
-        Literal["svg", "png", "pdf", "tikz", "dot"] | None,
-        Option("--format", help="Overrides the suffix; without -o, prints the picture."),
-    ] = None,
-) -> None:
-    """Draw algebras: by default, with shaded components and dotted homomorphisms.
-
-    Example: catalogue draw 14.11 14.12 -o pair.svg
-    """
-    from catalogue.arguments.sizes import is_sizes
-    from catalogue.workbench.subjects import subjects
-
-    narrowing = [name for name, each in FILTERS.items() if filters[name] != each.default]
-    if set(narrowing) - {"class_"} and not all(map(is_sizes, ids)):
-        raise InputError("filters choose among the algebras of sizes: give only sizes with them")
-    notes: dict[str, None] = {}
-    roles = keeping.roles._replace(shared=len(ids) > 1)
-    shows_symbols = not (dual or subalgebras or congruences)
-
-    def chosen() -> "Iterator[catalogue.Algebra]":
-        for text in ids:
-            if is_sizes(text):
-                yield from (found := catalogue.algebras(text, **filters))
-                notes.update(dict.fromkeys([*found.notes, found.scope]))
-            else:
-                yield from subjects(keeping.file(text), keeping.db, roles, shows_symbols)
-
-    if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
-        raise InputError("give a file with -o, such as -o picture.svg")
-    picture = catalogue.draw(
-        chosen(),
-        output,
-        format=format,
-        dual=dual,
-        labels=labels,
-        captions=captions,
-        legend=legend,
-        order=order,
-        subalgebras=subalgebras,
-        congruences=congruences,
-        plonka=plonka,
-    )
-    note(*picture.notes)
-    if output is None:
-        emit_bytes([picture.data], None)
-    note(*notes)
+        was_read_to_the_end = emit(_text(drawn, filters, tables, format), output)
+    if was_read_to_the_end:
+        note(found.scope)

@@ -44,7 +44,7 @@ TASKS = {
     "Look at one algebra": {
         "show": "fetching.show",
         "identify": "identifying.identify",
-        "draw": "fetching.draw",
+        "draw": "drawing.draw",
         "check": "asking.check",
         "evaluate": "asking.evaluate",
     },

@@ -1,0 +1,101 @@
+"""The command `draw`: it finds the algebras that its arguments name, and calls `catalogue.draw`."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+import catalogue
+from catalogue.arguments.sizes import is_sizes
+from catalogue.errors import InputError
+from catalogue.sets.filters import FILTERS
+
+from .groups import Filters, Source
+from .output import emit_bytes, note
+
+
+def _refuse_idle_filters(arguments: list[str], filters: Filters) -> None:
+    """A filter would do nothing to an algebra that is named, and must not seem to."""
+    in_force = {name for name, declared in FILTERS.items() if filters[name] != declared.default}
+    if in_force - {"class_"} and not all(map(is_sizes, arguments)):
+        raise InputError("filters choose among the algebras of sizes: give only sizes with them")
+
+
+def _require_a_destination(output: Path | None, format: str | None) -> None:
+    """Without a file, a picture is printed only in a given format, and no image to a terminal."""
+    if output is None and (format is None or (format in ("png", "pdf") and sys.stdout.isatty())):
+        raise InputError("give a file with -o, such as -o picture.svg")
+
+
+def draw(
+    ids: Annotated[
+        list[str],
+        Argument(
+            metavar="A...", help="Algebras as for show, files with several, or sizes such as 6."
+        ),
+    ],
+    output: Annotated[
+        Path | None,
+        Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
+    ] = None,
+    plonka: Annotated[
+        bool, Option("--plonka", help="Draw the Płonka picture, even if it is a tangle.")
+    ] = False,
+    dual: Annotated[bool, Option("--dual", help="Draw the forest of atoms.")] = False,
+    order: Annotated[bool, Option("--order", help="Draw the Hasse diagram of the join.")] = False,
+    subalgebras: Annotated[bool, Option("--subalgebras", help="Draw their lattice.")] = False,
+    congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
+    labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
+    captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
+    legend: Annotated[
+        bool, Option(help="Explain the lines of a Płonka picture, under the captions.")
+    ] = True,
+    *,
+    filters: Filters,
+    keeping: Source,
+    format: Annotated[
+        Literal["svg", "png", "pdf", "tikz", "dot"] | None,
+        Option("--format", help="Overrides the suffix; without -o, prints the picture."),
+    ] = None,
+) -> None:
+    """Draw algebras: by default, with shaded components and dotted homomorphisms.
+
+    Example: catalogue draw 14.11 14.12 -o pair.svg
+    """
+    from catalogue.workbench.subjects import subjects
+
+    _refuse_idle_filters(ids, filters)
+    _require_a_destination(output, format)
+    notes_on_sizes: list[str] = []
+    roles = keeping.roles._replace(shared=len(ids) > 1)
+    shows_symbols = not (dual or subalgebras or congruences)
+
+    def chosen() -> "Iterator[catalogue.Algebra]":
+        """They are made one by one, so that too many are refused before all are made."""
+        for text in ids:
+            if is_sizes(text):
+                found = catalogue.algebras(text, **filters)
+                yield from found
+                notes_on_sizes.extend([*found.notes, found.scope])
+            else:
+                yield from subjects(keeping.file(text), keeping.db, roles, shows_symbols)
+
+    picture = catalogue.draw(
+        chosen(),
+        output,
+        format=format,
+        dual=dual,
+        labels=labels,
+        captions=captions,
+        legend=legend,
+        order=order,
+        subalgebras=subalgebras,
+        congruences=congruences,
+        plonka=plonka,
+    )
+    note(*picture.notes)
+    if output is None:
+        emit_bytes([picture.data], None)
+    note(*dict.fromkeys(notes_on_sizes))
