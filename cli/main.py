@@ -66,10 +66,10 @@ TASKS = {
         "plot": "counting.plot",
     },
     "Store and browse": {
-        "build": "storing.build",
+        "build": "building.build",
         "status": "storing.status",
         "verify": "storing.verify",
-        "sql": "storing.sql",
+        "sql": "querying.sql",
         "serve": "storing.serve",
     },
 }
