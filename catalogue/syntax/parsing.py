@@ -2,8 +2,8 @@
 
 Two habits give a sign another precedence than Prover9's. In a paper an arrow may be an operation,
 as in `x → x = 1`. In Lean ∧ and ∨ are connectives, as in `x ⊔ y = y ∧ x ⊓ y = x`. We first parse
-with Prover9's precedences, and parse again only if that tree could have no meaning or has
-to be refused. So neither habit changes the meaning of a formula that Prover9's precedences read.
+with Prover9's precedences, and parse again only if that fails or gives a tree that would have to be
+refused. So neither habit changes the meaning of a formula that Prover9's precedences can read.
 """
 
 from collections.abc import Iterator, Set
@@ -23,9 +23,8 @@ from catalogue.syntax.tokens import (
     Operators,
     Token,
 )
-from catalogue.syntax.vocabulary import CONNECTIVES, RELATIONS, operation_of
+from catalogue.syntax.vocabulary import ARROW_SYMBOLS, CONNECTIVES, RELATIONS, operation_of
 
-_ARROWS = [row.ascii for row in ARROWS]
 _BORROWED_ARROWS = frozenset(sign for row in ARROWS for sign in row.borrowed)
 _WITH_ONE_SHAFT = frozenset(("->", "→", "⟶", "⊃", "<-", "←", "<->", "↔", "⟷"))
 
@@ -125,7 +124,7 @@ def _arrows_beside_terms(tree: Syntax) -> set[str]:
     """The arrows that stand as connectives, and yet have a term for a neighbour."""
     beside_terms = set()
     for part in _outside_relations(tree):
-        if part.symbol in _ARROWS and part.style.startswith("infix"):
+        if part.symbol in ARROW_SYMBOLS and part.style.startswith("infix"):
             for token, (left, right) in zip(part.tokens, pairwise(part.parts), strict=False):
                 if any(_is_term_for(token, edge) for edge in (_edge(left, -1), _edge(right, 0))):
                     beside_terms.add(token.text)
@@ -149,6 +148,6 @@ def _is_surely_a_term(tree: Syntax) -> bool:
     """Other trees may be terms too, but `p` and `f(x)` could as well be a user's own relations."""
     if not tree.parts:
         return tree.symbol in ("0", "1") or bool(USUAL_VARIABLE.fullmatch(tree.symbol))
-    if tree.symbol in _ARROWS:
+    if tree.symbol in ARROW_SYMBOLS:
         return all(map(_is_surely_a_term, tree.parts))
     return bool(operation_of(tree.key)) and any(map(_is_surely_a_term, tree.parts))

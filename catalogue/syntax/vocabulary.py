@@ -40,9 +40,11 @@ BORROWED: dict[Key, Kind] = {
 }
 """The weakest conventions. An axiom or a file that has such a sign makes it a new operation."""
 ORDERS = tuple(row.ascii for row in spellings.ORDERS)
-CONNECTIVES = ("->", "<-", "<->", "&", "&&", "|", "||")
+ARROW_SYMBOLS = tuple(row.ascii for row in spellings.ARROWS)
+CONNECTIVES = (*ARROW_SYMBOLS, "&", "&&", "|", "||")
 RELATIONS = ("=", "!=", "==", *ORDERS, *spellings.DENIED_ORDERS)
 TRUTH_VALUES = ("$T", "$F")
+LOGICAL_SYMBOLS = (*CONNECTIVES, *RELATIONS, *TRUTH_VALUES)
 EXTERNAL = ("J0", "J1", "J2")
 """The external operations of a Bochvar algebra."""
 PLAIN_SPELLINGS = frozenset({"-", "~", "!", "\\/", "/\\"})
