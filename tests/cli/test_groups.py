@@ -9,6 +9,7 @@ from catalogue import algebra
 from tests.support import ROOT, process
 
 OWN = "both 0 n 1\n0 0 n 0\nn n n n\n1 0 n 1\n\neither 0 n 1\n0 0 n 1\nn n n n\n1 1 n 1\n\n"
+OWN += "impl 0 n 1\n0 1 n 1\nn n n n\n1 0 n 1\n\nx flip(x) same(x)\n0 1 0\nn n n\n1 0 1\n"
 
 
 def test_standard_input():
