@@ -9,6 +9,7 @@ write a fact only when a step has to cite it. These get no line of their own:
   compose, so the two are one step, as long as it cites few things.
 
 An equation that rests on other equations is written as a chain, if `chains.py` finds one.
+If not, `elimination.py` joins its premises into a few, which may have chains themselves.
 
 Each written step follows from what it cites, because it is a fact of the derivation, and a premise
 that it leaves out is replaced by the premises of that premise, and by the laws which they use.
@@ -28,6 +29,8 @@ from catalogue.proofs.derivations import (
     Introduction,
     Reached,
 )
+from catalogue.proofs.elimination import without_stepping_stones
+from catalogue.proofs.normal_forms import rearranged
 from catalogue.proofs.written import (
     Body,
     Cases,
@@ -51,7 +54,7 @@ from catalogue.syntax.nodes import Node, combined, has_added, variable
 
 # Two steps are merged only if the merged step cites no more than this.
 _MOST_CITATIONS = 4
-_MOST_EQUATIONS_OF_A_CHAIN = 7
+_MOST_EQUATIONS_OF_A_CHAIN = 8
 
 
 def condensed(
@@ -157,7 +160,7 @@ class _BodyWriter:
         """End with a step that states the target, in the words of the goal."""
         self._introduce(fact for fact in node.cited if fact.new_names)
         (formula, fact), *others = node.formulas
-        if not others and fact and fact not in self._sources:
+        if not others and fact and not self._is_written(fact):
             self._line(fact, formula)
         elif others or not (node.terms and fact):
             whole = combined("and", *(formula for formula, _ in node.formulas))
@@ -200,13 +203,22 @@ class _BodyWriter:
         if fact.origin is Origin.ARBITRARY:
             self._introduce([fact])
             return Hypothesis(fact.formula)
-        if fact not in self._sources:
+        if not self._is_written(fact):
             self._introduce(fact.introducers)
             formula = formula or fact.formula
-            step = self._chain(fact, formula) or self._deduction(fact, formula)
+            step = self._equation(fact, formula) or self._deduction(fact, formula)
             self._sources[fact] = step
             self._steps.append(step)
         return self._sources[fact]
+
+    def _is_written(self, fact: Fact) -> bool:
+        """Whether a fact can be cited. A line that says the same by another route will do."""
+        if fact.origin is Origin.VALID and fact not in self._sources:
+            for other, source in self._sources.items():
+                if rearranged(other.formula) == rearranged(fact.formula):
+                    self._sources[fact] = source
+                    break
+        return fact in self._sources
 
     def _deduction(self, fact: Fact, formula: Node) -> Deduction:
         reason = self._reason(fact)
@@ -293,49 +305,78 @@ class _BodyWriter:
             return False
         return _is_congruence(fact) or self._is_identity(fact) or self._uses[fact] == 1
 
-    # Chains.
+    # Equations about added operations.
 
-    def _chain(self, fact: Fact, formula: Node) -> Chain | Deduction | None:
-        """An equation as a chain: from the equations at its roots or, failing that, nearer ones."""
+    def _equation(self, fact: Fact, formula: Node) -> Chain | Deduction | None:
+        """An equation that needs congruence or instances, in the clearest way that we find.
+
+        That is a chain from the equations at its roots, or a chain from nearer ones, or else one
+        quasi-identity whose premises are equations that have chains of their own.
+        """
         if fact.origin is not Origin.VALID or formula.kind != "equal":
             return None
-        roots = self._roots(fact)
-        if not any(map(has_added, [formula, *(root.formula for root in roots)])):
-            return None  # A quasi-identity of IBSLs needs no more than one line.
+        roots, needs_congruence = self._roots(fact)
+        instances = [root for root in roots if root.origin is Origin.INSTANCE]
+        if not (needs_congruence or any(has_added(instance.formula) for instance in instances)):
+            return None  # A plain quasi-identity needs no more than one line.
+        if chain := self._chain(formula, roots):
+            return chain
         nearer, _ = self._grounds(fact.premises, fact.laws)
-        for equations in dict.fromkeys([tuple(roots), tuple(nearer)]):
-            if len(equations) > _MOST_EQUATIONS_OF_A_CHAIN:
-                continue
-            moves = shortest_chain(*formula.parts, [equation.formula for equation in equations])
-            if not moves:
-                continue
-            links = []
-            for term, position in moves:
-                if position is None:
-                    reason = Reason(laws=Laws.IBSLS)
-                else:
-                    reason = Reason((self._citation(equations[position]),))
-                links.append((term, reason))
-            if len(links) == 1:
-                return Deduction(self._shown(formula), links[0][1])
-            shown = tuple(Link(self._shown(term), reason) for term, reason in links)
-            return Chain(self._shown(formula), shown)
-        return None
+        if set(nearer) != set(roots) and (chain := self._chain(formula, nearer)):
+            return chain
+        if _is_congruence(fact):
+            return None
+        premises, laws = self._explicit_premises(fact)
+        simpler = without_stepping_stones(premises, formula)
+        # Each premise gets a line, so that the step hides no replacing of equals by equals.
+        return Deduction(self._shown(formula), Reason(self._citations(simpler), laws))
 
-    def _roots(self, fact: Fact) -> list[Fact]:
-        """The facts from which a fact follows by the laws and congruence alone."""
+    def _chain(self, formula: Node, equations: list[Fact]) -> Chain | Deduction | None:
+        """A chain of one link is an ordinary step."""
+        if len(equations) > _MOST_EQUATIONS_OF_A_CHAIN:
+            return None
+        left, right = formula.parts
+        moves = shortest_chain(left, right, [equation.formula for equation in equations])
+        if not moves:
+            return None
+        links = []
+        for term, position in moves:
+            if position is None:
+                reason = Reason(laws=Laws.IBSLS)
+            else:
+                reason = Reason((self._citation(equations[position]),))
+            links.append(Link(self._shown(term), reason))
+        if len(links) == 1:
+            return Deduction(self._shown(formula), links[0].reason)
+        return Chain(self._shown(formula), tuple(links))
+
+    def _roots(self, fact: Fact) -> tuple[list[Fact], bool]:
+        """The facts from which a fact follows by the laws and congruence, and whether by that."""
         roots: dict[Fact, None] = {}
-        seen = set()
+        between = {fact}
         pending = list(fact.premises)
         while pending:
             premise = pending.pop()
             if premise.origin is not Origin.VALID or premise in self._sources:
                 roots[premise] = None
-            elif premise not in seen:
-                seen.add(premise)
+            elif premise not in between:
+                between.add(premise)
                 pending += premise.premises
-        return list(roots)
+        return list(roots), any(map(_is_congruence, between))
+
+    def _explicit_premises(self, fact: Fact) -> tuple[list[Fact], Laws]:
+        """Facts from which a fact follows by laws alone, with no congruence, and those laws."""
+        premises, laws = [], fact.laws
+        for premise in fact.premises:
+            if self._is_passed_over(premise) and not _is_congruence(premise):
+                inner, inner_laws = self._explicit_premises(premise)
+                premises += inner
+                laws |= inner_laws
+            else:
+                premises.append(premise)
+        return list(dict.fromkeys(premises)), laws
 
 
 def _is_congruence(fact: Fact) -> bool:
+    """Whether a fact only replaces equals by equals."""
     return fact.origin is Origin.VALID and fact.laws is Laws.NONE

@@ -298,7 +298,21 @@ class _ProofWording:
     def _grounds(self, citations: Sequence[Citation]) -> tuple[bool, list[Words]]:
         """Whether the step just before is cited, and the words for the other citations."""
         others = [cited for cited in citations if cited.terms or cited.source is not self._previous]
-        return len(others) < len(citations), [self._citation(cited) for cited in others]
+        if len(others) > 1 and self._previous in self._labels:
+            others = list(citations)  # One more label is clearer than "this" beside a list.
+        return len(others) < len(citations), [self._citation(one) for one in self._in_order(others)]
+
+    def _in_order(self, citations: Iterable[Citation]) -> list[Citation]:
+        """In the order in which they were stated. An instance goes last, so its terms end the list."""
+        stated = list(self._labels)
+
+        def place(cited: Citation) -> tuple[bool, int, str]:
+            position = stated.index(cited.source) if cited.source in stated else len(stated)
+            if isinstance(cited.source, Labelled):
+                return bool(cited.terms), -1, self._label(cited.source)
+            return bool(cited.terms), position, ""
+
+        return sorted(citations, key=place)
 
     def _all_grounds(self, reason: Reason) -> Words:
         """The citations as one list, in which only a step without a label is "this"."""
@@ -307,7 +321,7 @@ class _ProofWording:
                 ["this"]
                 if cited.source not in self._labels and cited.source is self._previous
                 else self._citation(cited)
-                for cited in reason.citations
+                for cited in self._in_order(reason.citations)
             ]
         )
 

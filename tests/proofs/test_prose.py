@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import catalogue
 from catalogue.proofs import prose
+from catalogue.proofs.written import Deduction
 from catalogue.questions.saved_proofs import written
 from tests.proofs.refereeing import refereed
 from tests.support import ROOT
@@ -63,6 +64,16 @@ def test_equations_make_a_chain():
         "    f(x) ∧ f(y) = f(x ∧ y)    by (A1)\n"
         "                = f(x)        by the hypothesis. ∎\n"
     )
+
+
+def test_premises_that_meet_in_a_term_are_joined_into_chains():
+    """No single chain proves this, since it takes a step of Boolean reasoning."""
+    monadic = ["f(0) = 0", "x v f(x) = f(x)", "f(x ^ f(y)) = f(x) ^ f(y)"]
+    proof = catalogue.prove("f(f(x)') = f(x)'", axiom=monadic).proof
+    refereed(proof)
+    deductions = [step for step in written(proof.data).steps() if isinstance(step, Deduction)]
+    assert max(len(step.reason.citations) for step in deductions) <= 5
+    assert len({step.formula for step in deductions}) == len(deductions)
 
 
 def test_steps_go_forward_from_the_hypothesis():
