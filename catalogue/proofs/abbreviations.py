@@ -31,8 +31,9 @@ class Abbreviator:
             if arguments is not None:
                 return head.replace({name: self(term) for name, term in arguments.items()})
         parts = tuple(map(self, node.parts))
-        if node.kind == "equal" and parts[0] == parts[1] and node.parts[0] != node.parts[1]:
-            return node  # The equation says something only with its definitions written out.
+        if node.kind == "equal" and parts[0] == parts[1]:
+            # The equation says something only if it shows a definition written out.
+            return node._replace(parts=(parts[0], node.parts[1]))
         return node._replace(parts=parts)
 
     def _arguments(self, body: Node, head: Node, node: Node) -> dict[str, Node] | None:

@@ -1,18 +1,18 @@
 """Eliminating the stepping stones from the premises of a quasi-identity.
 
-The prover takes each term such as f(x ∧ y) for an unknown. So a quasi-identity in its refutation may
-have many premises, like these:
+The prover takes each term such as f(x ∧ y) for an unknown. So a quasi-identity in its refutation
+may have many premises, like these:
 
     f(s) = t        f(s) = f(u)        f(u) = w
 
 An author would first join those into t = w, by a chain, and then apply a far simpler
 quasi-identity. We do the same. A *stepping stone* is an application of an added operation that is a
-whole side of one premise, and is not an unknown of the conclusion. We drop that premise, and put its
-other side for the stepping stone in the remaining premises.
+whole side of one premise, and is not an unknown of the conclusion. We drop that premise, and put
+its other side for the stepping stone in the remaining premises.
 
 Each new premise follows from old ones by replacing equals by equals. The conclusion still follows
-from the new premises by the same laws: the new quasi-identity is the old one with a term substituted
-for an unknown, less a premise that has become trivial.
+from the new premises by the same laws: the new quasi-identity is the old one with a term
+substituted for an unknown, less a premise that has become trivial.
 """
 
 from collections.abc import Iterator, Sequence

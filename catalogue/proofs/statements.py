@@ -32,7 +32,7 @@ _WK_IN_FULL: Words = ["the weak Kleene algebra ", _WK]
 _BOTH_IN_FULL: Words = [*_WK_IN_FULL, " and in the two-element semilattice ", _S2]
 _OPERATIONS = ("constant", "unary operation", "binary operation")
 _RELATIONS = ("proposition", "unary relation", "binary relation")
-_UNSPOKEN_VARIABLE = re.compile(r"[u-z]_?[0-9₀-₉]*")
+_UNSPOKEN_VARIABLE = re.compile(r"[^\W\d_]_?[0-9₀-₉]*")
 
 
 def unspoken_variables(sentence: Node, theorem: Theorem) -> list[str]:

@@ -298,12 +298,12 @@ class _ProofWording:
     def _grounds(self, citations: Sequence[Citation]) -> tuple[bool, list[Words]]:
         """Whether the step just before is cited, and the words for the other citations."""
         others = [cited for cited in citations if cited.terms or cited.source is not self._previous]
-        if len(others) > 1 and self._previous in self._labels:
-            others = list(citations)  # One more label is clearer than "this" beside a list.
+        if len(others) > 2 and self._previous in self._labels:
+            others = list(citations)  # One more label is clearer than "this" beside a long list.
         return len(others) < len(citations), [self._citation(one) for one in self._in_order(others)]
 
     def _in_order(self, citations: Iterable[Citation]) -> list[Citation]:
-        """In the order in which they were stated. An instance goes last, so its terms end the list."""
+        """In the order of their statement, but an instance last, so that its terms end the list."""
         stated = list(self._labels)
 
         def place(cited: Citation) -> tuple[bool, int, str]:

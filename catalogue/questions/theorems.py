@@ -1,7 +1,7 @@
 """The theorem that a question states, as the writer of proofs needs it: formulas, not text."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from catalogue.ibsl.added import Symbol
 from catalogue.proofs.abbreviations import Abbreviator, matched
@@ -12,11 +12,10 @@ from catalogue.semantics.conditions import read_sentence
 from catalogue.sets.selection import Selection
 from catalogue.syntax.grammar import Key
 from catalogue.syntax.meaning import Sentence
-from catalogue.syntax.nodes import ADDED, Kind, Node, variable
+from catalogue.syntax.nodes import ADDED, Kind, Node, quantified, variable
 from catalogue.syntax.vocabulary import ORDERS, PLAIN_SPELLINGS, Vocabulary, operation_of
 from catalogue.workbench.core import title_of
 
-_PROVER9_LABEL = re.compile(r"#\s*label\s*\(\s*\"?([^()\"]{1,40}?)\"?\s*\)")
 _OUR_LABEL = re.compile(r"[ACFHL]?[0-9]+|goal")
 _PARAMETERS = (variable("x"), variable("y"))
 
@@ -27,42 +26,26 @@ def theorem_of(asked: Selection) -> tuple[Theorem, dict[str, Labelled]]:
     assert conditions
     goal, *failing = conditions.failing
     sentences = [*conditions.holding, *conditions.failing]
-    defined = list(_defined(conditions.vocabulary))
-    keys = {key for sentence in sentences for key in sentence.conventional}
-    if ("<", 2) in keys:
-        keys.add(("<=", 2))  # A proof takes x < y apart.
-    if (">", 2) in keys:
-        keys.add((">=", 2))
-    abbreviations = [*_by_convention(sorted(keys, reverse=True)), *defined]
-
-    def labelled(label: str, sentence: Sentence) -> Labelled:
-        typed = Abbreviator(_typed_in(sentence, abbreviations))(_stated(sentence))
-        return Labelled(label, sentence.node, typed)
-
-    given = {}
+    given: dict[str, Labelled] = {}
     for number, sentence in enumerate(conditions.holding, 1):
-        given[f"A{number}"] = labelled(
-            _own_label(sentence, given.values()) or f"A{number}", sentence
-        )
+        label = _own_label(sentence, given.values()) or f"A{number}"
+        given[f"A{number}"] = Labelled(label, sentence.node, _as_typed(sentence))
     for number, sentence in enumerate(failing, 1):
-        denied = labelled(f"F{number}", sentence)
-        assert denied.typed
-        formula, typed = (
-            negations_pushed_in(node, False) for node in (denied.formula, denied.typed)
-        )
-        given[denied.label] = Labelled(denied.label, formula, typed)
+        denial = negations_pushed_in(sentence.node, False)
+        typed = negations_pushed_in(_as_typed(sentence), False)
+        given[f"F{number}"] = Labelled(f"F{number}", denial, typed)
     of_class = {
         label: Labelled(label, read_sentence(premise.text, (), False)[0])
         for label, premise in premises_of(asked).items()
         if premise.origin is Origin.CLASS
     }
     theorem = Theorem(
-        goal=labelled("goal", goal),
+        goal=Labelled("goal", goal.node, _as_typed(goal)),
         among=asked.describe().removeprefix("the "),
         assumptions=tuple(given.values()),
         class_sentences=tuple(of_class.values()),
         symbols=_symbols(sentences, conditions.vocabulary),
-        abbreviations=tuple(abbreviations),
+        abbreviations=_abbreviations(sentences, conditions.vocabulary),
         fixed=_fixed_constants(sentences),
         bochvar=asked.bochvar,
         generators=tuple(map(title_of, asked.quasivariety or ())),
@@ -76,10 +59,10 @@ def _stated(sentence: Sentence) -> Node:
 
 def _own_label(sentence: Sentence, earlier: Iterable[Labelled]) -> str | None:
     """The name in `# label(name)`, unless a reader could take it for another label."""
-    found = _PROVER9_LABEL.search(re.sub(r"%.*", "", sentence.text))
-    if not found or _OUR_LABEL.fullmatch(found[1]):
+    label = sentence.label
+    if not label or _OUR_LABEL.fullmatch(label):
         return None
-    return None if any(found[1] == other.label for other in earlier) else found[1]
+    return None if any(label == other.label for other in earlier) else label
 
 
 def _symbols(sentences: list[Sentence], vocabulary: Vocabulary) -> tuple[Symbol, ...]:
@@ -109,26 +92,48 @@ def _defined(vocabulary: Vocabulary) -> Iterator[Abbreviation]:
             yield Abbreviation(head, definition.body)
 
 
-def _by_convention(keys: Iterable[Key]) -> Iterator[Abbreviation]:
-    """Our reading of the orders, of J0 and J1, and of other spellings, such as + for the join."""
+def _abbreviations(sentences: list[Sentence], vocabulary: Vocabulary) -> tuple[Abbreviation, ...]:
+    """The symbols that the user typed, and that reading wrote out."""
+    keys = {key for sentence in sentences for key in sentence.conventional}
+    # A proof takes x < y apart, into x <= y and x != y.
+    keys |= {(f"{name}=", 2) for name in ("<", ">") if (name, 2) in keys}
+    return (*_conventions(keys), *_other_spellings(sorted(keys)), *_defined(vocabulary))
+
+
+def _conventions(keys: Collection[Key]) -> Iterator[Abbreviation]:
+    """Our reading of the orders, and of J0 and J1."""
+    for name in ORDERS:
+        if (name, 2) in keys:
+            body = _without_quantifiers(f"x {name} y")
+            yield Abbreviation(Node("relation", _PARAMETERS, name), body, conventional=True)
+    for name in ("J0", "J1"):
+        if (name, 1) in keys:
+            body = _without_quantifiers(f"{name}(x) = x").parts[0]
+            yield Abbreviation(Node("apply", _PARAMETERS[:1], name), body, conventional=True)
+
+
+def _without_quantifiers(text: str) -> Node:
+    formula, _ = read_sentence(text, (), bochvar=True)
+    while formula.kind == "all":
+        formula = formula.parts[0]
+    return formula
+
+
+def _other_spellings(keys: Iterable[Key]) -> Iterator[Abbreviation]:
+    """The user's signs for our own operations, such as + for the join."""
     for name, arity in keys:
-        head = Node("apply", _PARAMETERS[:arity], name)
-        if name in ORDERS:
-            body = read_sentence(f"x {name} y", (), False)[0].parts[0].parts[0]
-            yield Abbreviation(head._replace(kind="relation"), body, conventional=True)
-        elif name in ("J0", "J1"):
-            equation = read_sentence(f"{name}(x) = x", (), True)[0].parts[0]
-            yield Abbreviation(head, equation.parts[0], conventional=True)
-        elif (kind := operation_of((name, arity))) and name not in PLAIN_SPELLINGS:
-            yield Abbreviation(head, Node(kind, head.parts))
+        kind = operation_of((name, arity))
+        if kind and name not in PLAIN_SPELLINGS:
+            parameters = _PARAMETERS[:arity]
+            yield Abbreviation(Node("apply", parameters, name), Node(kind, parameters))
 
 
-def _typed_in(sentence: Sentence, abbreviations: list[Abbreviation]) -> list[Abbreviation]:
-    def is_typed(head: Node) -> bool:
-        if (head.name, len(head.parts)) in sentence.conventional:
-            return True
-        is_word = re.match(r"\w", head.name)
-        pattern = rf"\b{re.escape(head.name)}\b" if is_word else re.escape(head.name)
-        return head.name in ("<=", ">=", "->", "<->") or bool(re.search(pattern, sentence.text))
-
-    return [abbreviation for abbreviation in abbreviations if is_typed(abbreviation.head)]
+def _as_typed(sentence: Sentence) -> Node:
+    """A sentence with the user's defined symbols and spellings, and with its quantifiers."""
+    stated = _stated(sentence)
+    if sentence.written is None:
+        return stated
+    constants = stated.free()
+    variables = [name for name in sentence.written.free() if name not in constants]
+    spellings = Abbreviator(_other_spellings(sorted(sentence.conventional)))
+    return quantified("all", variables, spellings(sentence.written))
