@@ -129,7 +129,7 @@ def _is_short(links: Sequence[Move], equations: Sequence[Node]) -> bool:
 
 def _continuations(term: Node, sides: list[_Side]) -> Iterator[list[Move]]:
     """Each use of an equation in a term, after an identity where one is needed."""
-    for subterm, put in _places(term):
+    for subterm, put in places_in(term):
         unknowns = unknowns_in(subterm)
         for side in sides:
             if side.unknowns <= unknowns:
@@ -169,11 +169,11 @@ def _unabsorbed(term: Node, added: Node) -> list[Node]:
     return kept
 
 
-def _places(term: Node) -> Iterator[tuple[Node, Callable[[Node], Node]]]:
+def places_in(term: Node) -> Iterator[tuple[Node, Callable[[Node], Node]]]:
     """Each subterm, with a function that gives the whole term with another subterm in its place."""
     yield term, lambda replacement: replacement
     for position, part in enumerate(term.parts):
-        for subterm, put_in_part in _places(part):
+        for subterm, put_in_part in places_in(part):
 
             def put(
                 replacement: Node, at: int = position, inner: Callable[[Node], Node] = put_in_part

@@ -10,6 +10,7 @@ write a fact only when a step has to cite it. These get no line of their own:
 
 An equation that rests on other equations is written as a chain, if `chains.py` finds one.
 If not, `elimination.py` joins its premises into a few, which may have chains themselves.
+Last, `splicing.py` puts a chain that only one link cites in the place of that link.
 
 Each written step follows from what it cites, because it is a fact of the derivation, and a premise
 that it leaves out is replaced by the premises of that premise, and by the laws which they use.
@@ -31,6 +32,7 @@ from catalogue.proofs.derivations import (
 )
 from catalogue.proofs.elimination import without_stepping_stones
 from catalogue.proofs.normal_forms import rearranged
+from catalogue.proofs.splicing import spliced
 from catalogue.proofs.written import (
     Body,
     Cases,
@@ -91,7 +93,7 @@ class _BodyWriter:
 
     def body(self, derivation: Derivation) -> Body:
         self._write(derivation)
-        return tuple(self._steps)
+        return spliced(self._steps)
 
     def _inner(self) -> "_BodyWriter":
         return _BodyWriter(self._uses, dict(self._sources), self._constants, dict(self._names))

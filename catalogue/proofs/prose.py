@@ -8,7 +8,8 @@ rearrange it into a direct proof:
 2. `derivations.py` proves the goal from those by natural deduction, with the forward reasoning of
    `branches.py`. If that fails, `transcription.py` copies the refutation line by line.
 3. `condensing.py` keeps the steps that are worth a line, and `chains.py` joins equations into
-   chains, with the help of `elimination.py`. The result is a `WrittenProof` of `written.py`.
+   chains, with the help of `elimination.py` and `splicing.py`.
+   The result is a `WrittenProof` of `written.py`.
 4. `wording.py` puts that into sentences, and `typesetting/` sets them as text, LaTeX or HTML.
 
 A goal that truth tables decide needs none of steps 1 to 3: its proof is one sentence.

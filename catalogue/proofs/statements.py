@@ -84,10 +84,26 @@ def statement(theorem: Theorem) -> list[Passage]:
         goal = ["we have a contradiction"]
     article = "an" if algebra[0] in "aeiouI" else "a"
     return [
-        Passage([*definitions, f"In {article} ", *setting, ", suppose that"]),
+        Passage(
+            [
+                *definitions,
+                f"In {article} ",
+                *setting,
+                ", suppose that",
+                _universally(theorem.assumptions, theorem),
+            ]
+        ),
         *labelled_items(list(theorem.assumptions), theorem),
         Passage(["Then ", *goal, "."]),
     ]
+
+
+def _universally(sentences: Sequence[Labelled], theorem: Theorem) -> str:
+    """The words that make a list of sentences universal, if any of them shows free variables."""
+    formulas = (sentence.typed or sentence.formula for sentence in sentences)
+    if any(unspoken_variables(formula, theorem) for formula in formulas):
+        return ", for all values of the variables,"
+    return ""
 
 
 def _singular(algebras: str) -> str:
@@ -194,18 +210,19 @@ def _test_algebras(laws: Laws, theorem: Theorem) -> Words:
     ]
 
 
-def opening(proof: WrittenProof) -> list[Passage]:
-    """What the proof takes from the class, and the constants that it replaces."""
-    theorem, passages = proof.theorem, []
+def opening(theorem: Theorem, of_class: list[Labelled]) -> list[Passage]:
+    """The constants that the proof replaces, and the sentences that it takes from the class."""
+    passages = []
     if theorem.fixed:
         values = listed([[equal(variable(name), term)] for name, term in theorem.fixed.items()])
         names = names_in_words(list(theorem.fixed))
         passages.append(
             Passage(["The assumptions give ", *values, ", so we replace ", *names, "."])
         )
-    cited = cited_in(proof.steps())
-    if of_class := [sentence for sentence in theorem.class_sentences if sentence in cited]:
-        passages.append(Passage(["In every algebra of this class,"]))
+    if of_class:
+        passages.append(
+            Passage([f"In every algebra of this class{_universally(of_class, theorem) or ','}"])
+        )
         passages += labelled_items(of_class, theorem)
     return passages
 

@@ -9,6 +9,7 @@ and a longer one is a numbered list.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import count, pairwise
 
 from catalogue.proofs import statements
@@ -61,11 +62,16 @@ _LONGEST_PARAGRAPH = 2
 
 def worded(proof: WrittenProof) -> Article:
     theorem = proof.theorem
-    statement, opening = statements.statement(theorem), statements.opening(proof)
-    # Lemmas that the direct proof did not need leave no gap in the numbers.
-    labels: dict[Source, str] = {
-        lemma: f"(L{number})" for number, (lemma, _) in enumerate(proof.lemmas, 1)
-    }
+    # The sentences of the class and the lemmas that the proof does not need leave no gaps.
+    cited = cited_in(proof.steps())
+    of_class = [sentence for sentence in theorem.class_sentences if sentence in cited]
+    labels: dict[Source, str] = {}
+    labels |= {sentence: f"(C{number})" for number, sentence in enumerate(of_class, 1)}
+    labels |= {lemma: f"(L{number})" for number, (lemma, _) in enumerate(proof.lemmas, 1)}
+    statement = statements.statement(theorem)
+    opening = statements.opening(
+        theorem, [replace(sentence, label=labels[sentence].strip("()")) for sentence in of_class]
+    )
     lemmas = [
         ProvedLemma(
             labels[lemma].strip("()"),
@@ -298,7 +304,8 @@ class _ProofWording:
     def _grounds(self, citations: Sequence[Citation]) -> tuple[bool, list[Words]]:
         """Whether the step just before is cited, and the words for the other citations."""
         others = [cited for cited in citations if cited.terms or cited.source is not self._previous]
-        if len(others) > 2 and self._previous in self._labels:
+        is_line = isinstance(self._previous, Deduction | Chain)
+        if len(others) > 2 and is_line and self._previous in self._labels:
             others = list(citations)  # One more label is clearer than "this" beside a long list.
         return len(others) < len(citations), [self._citation(one) for one in self._in_order(others)]
 

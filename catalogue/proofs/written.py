@@ -95,9 +95,12 @@ class Link:
     reason: Reason
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Chain:
-    """A proof of an equation that goes from its left side to its right side."""
+    """A proof of an equation that goes from its left side to its right side.
+
+    `splicing.py` may lengthen its links, so that the steps which cite it need not change.
+    """
 
     formula: Node
     links: tuple[Link, ...]

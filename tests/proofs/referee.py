@@ -18,6 +18,7 @@ _SOURCE = rf"(?:{_LABEL}|[Tt]his|the hypothesis|Case [\d.]*\d)"
 _CITED = rf"(?P<cited>{_SOURCE}(?:(?:, | and ){_SOURCE})*(?: with \S+ := .*?)?)"
 _IN = rf"(?P<laws>{_LAWS})?"
 _THIS = rf"(?:With {_CITED}, this|This)"
+_ALL = "(?:, for all values of the variables,)?"
 _WRITTEN_OUT = "With the definitions written out"
 _CONTRADICTS = r"contradicts? (?P<denied>.*?)"
 _CONSEQUENCE = r"(?:, so there is nothing to prove|, so this case does not occur)?"
@@ -76,7 +77,9 @@ class Report:
     def _read_statement(self, sentences):
         first, *rest = [sentence for sentence in sentences if not sentence.startswith("Write ")]
         if rest:
-            self.setting, listed = re.fullmatch(r"In an? (.*?), suppose that (.*)", first).groups()
+            self.setting, listed = re.fullmatch(
+                rf"In an? (.*?), suppose that{_ALL} (.*)", first
+            ).groups()
             (goal,) = (sentence.removeprefix("Then ") for sentence in rest)
         else:
             self.setting, goal = re.fullmatch(rf"In every ({_SETTING}), (.*)", first).groups()
@@ -95,7 +98,9 @@ class Report:
         for block in text.split("∎")[:-1]:
             sentences, goal, label = [], self.goal_text, None
             for sentence in _sentences(block):
-                if found := re.fullmatch(r"In every algebra of this class, (.*)", sentence):
+                if found := re.fullmatch(
+                    rf"In every algebra of this class(?:{_ALL}|,) (.*)", sentence
+                ):
                     for name, formula in _items(found[1]):
                         known[name] = self.of_class[name] = self.reader.sentence(formula, ())
                 elif found := re.fullmatch(r"Lemma (L\d+)", sentence):

@@ -252,13 +252,17 @@ def _shape(formula, truth=True, depth=0):
     )
 
 
+def is_restatement(one, other):
+    return _shape(one) == _shape(other)
+
+
 def follows(citations, conclusion, theory):
     """Each citation is a formula, with the terms that the text gives for its variables.
 
     A universal variable without a term stands for itself. If that is not enough, it also stands
     for the witnesses of the existential quantifiers of the step.
     """
-    if any(_shape(formula) == _shape(conclusion) for formula, _ in citations):
+    if any(is_restatement(formula, conclusion) for formula, _ in citations):
         return True
     witnesses = {}
     for _ in range(4):

@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from catalogue.questions.premises import premises_of
+from catalogue.questions.premises import Origin, premises_of
 from catalogue.questions.saved_proofs import _asked
 from tests.proofs import referee_logic as logic
 from tests.proofs.referee import Report
@@ -58,7 +58,9 @@ def refereed(proof, text=None):
     assert _are_equivalent(report.goal, goal)
     for stated, formula in zip(report.assumptions.values(), assumed, strict=True):
         assert _are_equivalent(stated, formula)
-    premises = premises_of(asked)
-    for label, stated in report.of_class.items():
-        assert _are_equivalent(stated, translated(premises[label.strip("()")].formula))
+    of_class = [
+        translated(p.formula) for p in premises_of(asked).values() if p.origin is Origin.CLASS
+    ]
+    for stated in report.of_class.values():
+        assert any(logic.is_restatement(stated, formula) for formula in of_class)
     return report

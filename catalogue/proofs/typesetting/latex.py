@@ -29,7 +29,9 @@ _LINE_WIDTH = 66
 def latex_document(proofs: Iterable[str]) -> str:
     r"""A file of what `as_latex` gives, which compiles by itself, and which a paper can \input."""
     body = [_STAND_INS, *(f"\n{proof}" for proof in proofs), "\n"]
-    return "".join(document(body, "amsmath,amssymb,amsthm", r"\allowdisplaybreaks\sloppy"))
+    return "".join(
+        document(body, "amsmath,amssymb,amsthm", r"\allowdisplaybreaks\sloppy\binoppenalty=9000")
+    )
 
 
 def as_latex(article: Article) -> str:
@@ -51,6 +53,7 @@ def _environment(name: str, title: str, body: str) -> str:
     option = f"[{title}]" if title else ""
     if body.startswith("\\begin{itemize}"):
         body = f"\\leavevmode\n{body}"  # Or the first item would stand beside the heading.
+    body = body.removeprefix("\\smallskip\\noindent")  # The first part runs on from the heading.
     return f"\\begin{{{name}}}{option}\n{body}\\end{{{name}}}\n"
 
 
@@ -74,7 +77,7 @@ def _passage(passage: Passage, ends_proof: bool) -> Iterator[str]:
     if passage.label:
         text = rf"\item[\textup{{({escape(passage.label)})}}] {text}"
     if passage.heading:
-        text = rf"\emph{{{_plain(passage.heading)}}} {text}"
+        text = rf"\smallskip\noindent\emph{{{_plain(passage.heading)}}} {text}"
     end = r" \qedhere" if ends_proof else ""
     if not passage.chain:
         yield text + (end if passage.label else "")
