@@ -22,7 +22,7 @@ class AlgebraName(NamedTuple):
     """The name of a particular algebra, such as S2."""
 
     letters: str
-    index: str = ""
+    subscript: str = ""
 
 
 class Quoted(NamedTuple):

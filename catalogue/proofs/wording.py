@@ -10,7 +10,7 @@ and a longer one is a numbered list.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import count
 
 from catalogue.proofs import statements
 from catalogue.proofs.abbreviations import Abbreviator
@@ -357,7 +357,7 @@ def _needs_numbers(body: Body) -> bool:
 
 def _cited_by_label(body: Body) -> Iterator[Source]:
     """What the steps of a body cite in any other way than as "this"."""
-    for before, step in pairwise((None, *body)):
+    for before, step in zip((None, *body), body, strict=False):
         inner = list(steps_in((step,)))[1:]
         yield from cited_in(inner)
         if isinstance(step, Chain):

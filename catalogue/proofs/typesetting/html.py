@@ -131,7 +131,7 @@ def _words(words: Words) -> str:
             case str():
                 pieces.append(escape(word))
             case AlgebraName():
-                index = f"<sub>{word.index}</sub>" if word.index else ""
+                index = f"<sub>{word.subscript}</sub>" if word.subscript else ""
                 pieces.append(f"<b>{word.letters}</b>{index}")
             case Quoted():
                 pieces.append(f"“{escape(word.text)}”")

@@ -115,7 +115,7 @@ def _words(words: Words) -> str:
             case str():
                 pieces.append(_plain(word))
             case AlgebraName():
-                index = f"_{word.index}" if word.index else ""
+                index = f"_{word.subscript}" if word.subscript else ""
                 pieces.append(rf"$\mathbf{{{word.letters}}}{index}$")
             case Quoted():
                 pieces.append(f"``{escape(word.text)}''")

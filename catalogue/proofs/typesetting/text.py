@@ -85,7 +85,7 @@ def _words(words: Words, notation: Notation) -> str:
             case str():
                 pieces.append(word.replace("Case ", f"Case{_UNBREAKABLE_SPACE}"))
             case AlgebraName():
-                pieces.append(word.letters + word.index)
+                pieces.append(word.letters + word.subscript)
             case Quoted():
                 pieces.append(f'"{word.text}"')
             case Assignment():
