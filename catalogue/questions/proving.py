@@ -128,7 +128,8 @@ class Verdict(
         return self.verdict == "theorem"
 
     def _repr_html_(self) -> str:
-        return answer_html(self, self.conclusion, self.algebra, str(self.proof or ""))
+        proof = self.proof.as_html() if self.proof else ""
+        return answer_html(self, self.conclusion, self.algebra, proof)
 
 
 class _NoProofError(Exception):

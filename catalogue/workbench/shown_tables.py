@@ -106,7 +106,7 @@ def algebra_html(algebra: "Algebra", whole: bool = False) -> str:
 
 
 def answer_html(result: object, conclusion: str, algebra: "Algebra | None", proof: str = "") -> str:
-    """What was shown, in words, and then the algebra or the proof that shows it."""
+    """What was shown, in words, and then the algebra that shows it, or the HTML of a proof."""
     parts = [
         display.table([result], without=_SAID_ELSEWHERE),
         display.paragraphs(conclusion),
@@ -115,5 +115,5 @@ def answer_html(result: object, conclusion: str, algebra: "Algebra | None", proo
     if algebra:
         parts.append(algebra_html(algebra, whole=True))
     elif proof:
-        parts.append(display.verbatim(proof))
+        parts.append(proof)
     return display.block(*parts)
