@@ -71,7 +71,7 @@ class Proof:
 
         Without `inline_styles`, the elements have only classes, for a style sheet to use.
 
-        >>> "<math>" in prove("x v x = x").proof.as_html()
+        >>> "</math>" in prove("x v x = x").proof.as_html()
         True
         """
         from catalogue.proofs.typesetting import html

@@ -29,7 +29,7 @@ def test_answers_are_shown_with_what_they_rest_on():
     assert "only the linear" in words(algebras(5))
     theorem = catalogue.prove("x <= x v y")
     assert theorem.proof.as_html() in theorem._repr_html_()
-    assert tree(theorem).find(".//math") is not None
+    assert tree(theorem).find(".//{*}math") is not None
     for result in (catalogue.prove("x <= y"), catalogue.search(4, fails="x <= y")):
         assert result.conclusion in words(result)
         assert tree(result).find(".//img") is not None
