@@ -156,9 +156,12 @@ class Branch:
         """
         for name in self.material.names:
             if name not in self._introduced:
-                self.add(Fact(TRUE, Origin.ARBITRARY, new_names=(name,)))
+                self.let_be_arbitrary(name)
                 return True
         return False
+
+    def let_be_arbitrary(self, name: str) -> None:
+        self.add(Fact(TRUE, Origin.ARBITRARY, new_names=(name,)))
 
     def _open_quantifiers(self) -> bool:
         """Make the openings whose names allow it. Returns whether there were any."""

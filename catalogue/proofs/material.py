@@ -9,7 +9,7 @@ proof can open a quantifier at the moment when it has established the quantified
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from catalogue.proofs.checker import term_of
@@ -34,6 +34,17 @@ def laws_of_line(step: Mapping[str, Any], bochvar: bool) -> Laws | None:
     if "law" in step:
         return Laws.QUASIVARIETY
     return Laws.NONE if "congruence" in step else None
+
+
+def unchosen_names(steps: Sequence[Mapping[str, Any]], constants: Collection[str]) -> list[str]:
+    """The names that a refutation puts into instances, and that stand for any elements.
+
+    Such a name was a witness during the search, and the line that chose it was not needed.
+    """
+    chosen = {name for step in steps for name in step.get("pick", {}).values()}
+    terms = [term_of(term) for step in steps for term in step.get("at", {}).values()]
+    names = dict.fromkeys(name for term in terms for name in term.free())
+    return [name for name in names if name not in chosen and name not in constants]
 
 
 class Material:

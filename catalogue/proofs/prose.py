@@ -26,7 +26,7 @@ from catalogue.proofs.branches import Branch, Fact, Origin
 from catalogue.proofs.checker import CheckedPart
 from catalogue.proofs.condensing import condensed
 from catalogue.proofs.derivations import derive
-from catalogue.proofs.material import Material
+from catalogue.proofs.material import Material, unchosen_names
 from catalogue.proofs.transcription import transcribed
 from catalogue.proofs.written import (
     Body,
@@ -75,17 +75,16 @@ def _body(
     if not labels and is_quasi_identity(goal) and not has_added(goal):
         return (_by_truth_tables(goal, steps, theorem.bochvar),)
 
-    constants = [symbol.name for symbol in theorem.symbols if not symbol.arity]
     material = Material(steps, refutation.lines, theorem.bochvar)
     assumed = {Fact(given[label].formula, Origin.GIVEN): given[label] for label in labels}
     with suppress(LimitError, RecursionError):
-        # A constant that was replaced by its value is gone, and a witness may have its name.
-        in_use = [name for name in constants if name not in theorem.fixed]
-        branch = Branch(material, in_use, Budget(WRITING_STEPS))
+        branch = Branch(material, theorem.constants_in_use, Budget(WRITING_STEPS))
+        for name in unchosen_names(steps, theorem.constants_in_use):
+            branch.let_be_arbitrary(name)
         for fact in assumed:
             branch.add(fact)
         if derivation := derive(goal, branch):
-            return condensed(derivation, assumed, constants)
+            return condensed(derivation, assumed, theorem.constants)
     return transcribed(goal, given, refutation.steps, refutation.lines, theorem)
 
 

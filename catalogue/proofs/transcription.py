@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from catalogue.proofs.checker import decoded, term_of
-from catalogue.proofs.material import laws_of_line
+from catalogue.proofs.material import laws_of_line, unchosen_names
 from catalogue.proofs.written import (
     Body,
     Cases,
@@ -57,7 +57,9 @@ def transcribed(
         picked = dict.fromkeys(step.get("pick", {}).values())
         chosen = tuple(variable(name).replace(renamed).name for name in picked)
         written[number] = Deduction(lines[number].replace(renamed), reason, chosen)
-    opening = Let((), (denial,), for_contradiction=True)
+    unchosen = unchosen_names(refutation["lines"], theorem.constants_in_use)
+    arbitrary = tuple(variable(name).replace(renamed).name for name in unchosen)
+    opening = Let(arbitrary, (denial,), for_contradiction=True)
     return (opening, *written.values(), *_argued(refutation["argument"], written, {}, renamed))
 
 

@@ -188,6 +188,15 @@ class Theorem:
     generators: tuple[str, ...] = ()
     """The names of the algebras that generate the quasivariety, if the class lies in one."""
 
+    @property
+    def constants(self) -> list[str]:
+        return [symbol.name for symbol in self.symbols if not symbol.arity]
+
+    @property
+    def constants_in_use(self) -> list[str]:
+        """A refutation does not know the fixed constants, and may give a witness their name."""
+        return [name for name in self.constants if name not in self.fixed]
+
 
 @dataclass(frozen=True)
 class WrittenProof:

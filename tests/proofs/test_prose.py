@@ -95,6 +95,12 @@ WORDINGS = [
         {},
         ["From left to right", "From right to left"],
     ),
+    (
+        "exists x all y (y <= 0' | 0'' <= (x' v (1 ^ x)))",
+        ["(exists x x' = x) | (exists y (y != 0 & y != 1))"],
+        {},
+        ["Take x :="],
+    ),
     ("x < y & y < z -> x < z", [], {}, ["(H1) x < y", "Part 2"]),
     ("x < y | y < x | x = y", [CHAIN], {}, ["Case 1:"]),
     ("F(x) -> y <= x", ["F(x) & F(y) -> x = y"], {"define": "F(x) <-> x' = x"}, ["F(x ∧ y)"]),
