@@ -153,9 +153,11 @@ class _BodyWriter:
         children_using = Counter(fact for child in node.children for fact in child.facts)
         for fact, children in children_using.items():
             is_consequence = fact.origin is Origin.VALID and not self._is_passed_over(fact)
-            if children > 1 and (
-                fact.new_names or fact.origin is Origin.DETACHMENT or is_consequence
-            ):
+            if children == 1:
+                continue
+            if fact.new_names:
+                self._introduce([fact])
+            elif fact.origin is Origin.DETACHMENT or is_consequence:
                 self._line(fact)
 
     def _reached(self, node: Reached) -> None:
@@ -192,6 +194,7 @@ class _BodyWriter:
         return tuple((name, self._shown(term)) for name, term in terms)
 
     def _introduce(self, introducers: Iterable[Fact]) -> None:
+        """Write the steps that bring in some names, unless they are written."""
         for fact in introducers:
             if fact.origin is not Origin.ARBITRARY:
                 self._line(fact)
@@ -202,9 +205,6 @@ class _BodyWriter:
 
     def _line(self, fact: Fact, formula: Node | None = None) -> Source:
         """Write a fact, unless it is written. `formula` is a rearrangement to write instead."""
-        if fact.origin is Origin.ARBITRARY:
-            self._introduce([fact])
-            return Hypothesis(fact.formula)
         if not self._is_written(fact):
             self._introduce(fact.introducers)
             formula = formula or fact.formula
@@ -228,6 +228,7 @@ class _BodyWriter:
         return Deduction(self._shown(formula), reason, chosen)
 
     def _reason(self, fact: Fact) -> Reason:
+        """Why a fact holds. Whatever the reason cites is written first."""
         if fact.origin is Origin.VALID:
             return self._grounded_in(fact.premises, fact.laws)
         if fact.origin in (Origin.PART, Origin.INSTANCE):
@@ -278,23 +279,27 @@ class _BodyWriter:
     def _grounds(self, premises: Iterable[Fact], laws: Laws) -> tuple[list[Fact], Laws]:
         """What a consequence of some premises has to cite, and all the laws that it then uses."""
         grounds = list(premises)
-        for premise in list(grounds):
-            if not self._is_passed_over(premise):
-                continue
+        for premise in filter(self._is_passed_over, list(grounds)):
             if _is_congruence(premise):
-                # The reader has to be told why the arguments are equal, unless that is an identity.
-                identities = [fact for fact in premise.premises if self._is_identity(fact)]
-                inner = [fact for fact in premise.premises if fact not in identities]
-                inner_laws = self._grounds(identities, Laws.NONE)[1]
-                if any(map(_is_congruence, inner)):
-                    nested, inner_laws = self._grounds(filter(_is_congruence, inner), inner_laws)
-                    inner = nested + [fact for fact in inner if not _is_congruence(fact)]
+                inner, inner_laws = self._grounds_of_congruence(premise)
             else:
                 inner, inner_laws = self._grounds(premise.premises, premise.laws)
             others = [fact for fact in grounds if fact is not premise]
             merged = list(dict.fromkeys(inner + others))
             if _is_congruence(premise) or len(merged) <= max(_MOST_CITATIONS, len(grounds)):
                 grounds, laws = merged, laws | inner_laws
+        return grounds, laws
+
+    def _grounds_of_congruence(self, fact: Fact) -> tuple[list[Fact], Laws]:
+        """The reader has to be shown that the arguments are equal, unless that is an identity."""
+        grounds: list[Fact] = []
+        laws = Laws.NONE
+        for premise in fact.premises:
+            if _is_congruence(premise) or self._is_identity(premise):
+                inner, laws = self._grounds([premise], laws)
+                grounds += inner
+            else:
+                grounds.append(premise)
         return grounds, laws
 
     def _is_identity(self, fact: Fact) -> bool:

@@ -211,6 +211,7 @@ class _ProofWording:
         self._previous = step
 
     def _deduction(self, step: Deduction) -> Words:
+        """The sentence depends on whether the step uses laws, and continues the step before."""
         formula = self._abbreviated(step.formula)
         continues, others = self._grounds(step.reason.citations)
         if step.chosen:
