@@ -59,10 +59,6 @@ def paragraphs(*texts: str) -> str:
     return "".join(f"<p>{text.translate(_ESCAPES)}</p>" for text in dict.fromkeys(texts) if text)
 
 
-def verbatim(text: str) -> str:
-    return f"<pre>{text.translate(_ESCAPES)}</pre>"
-
-
 def image(svg: str, title: str) -> str:
     """A picture. As an image, it shares no IDs or styles with the page."""
     data = b2a_base64(svg.encode(), newline=False).decode()
