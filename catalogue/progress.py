@@ -4,6 +4,8 @@ from collections.abc import Callable
 from math import inf
 from time import monotonic
 
+from catalogue.errors import LimitError
+
 Progress = Callable[[str, int, int], None]
 """Called with what is under way, the work done, and the work in all."""
 
@@ -52,3 +54,25 @@ class Deadline:
     def as_progress(self, label: str, done: int, total: int) -> None:
         """A `Progress` that stops a job at its first report after the deadline."""
         self.check()
+
+
+def time_ran_out(seconds: float) -> LimitError:
+    """The error of a job that has no partial answer to give."""
+    unit = "second" if seconds == 1 else "seconds"
+    return LimitError(
+        f"the time limit of {seconds:g} {unit} ran out before the answer was complete"
+    )
+
+
+def within(seconds: float | None, progress: Progress) -> Progress:
+    """`progress`, but the first report after so many seconds from now raises LimitError."""
+    if seconds is None:
+        return progress
+    deadline = Deadline(seconds)
+
+    def report(label: str, done: int, total: int) -> None:
+        if deadline.seconds_left < 0:
+            raise time_ran_out(seconds)
+        progress(label, done, total)
+
+    return report

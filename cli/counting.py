@@ -70,7 +70,7 @@ def _tree(sizes: range, unicode: bool) -> Iterator[str]:
 
 
 def partitions(
-    sizes: options.Sizes,
+    sizes: options.Sizes = None,
     tree: Annotated[bool, Option("--tree", help="Draw the forest of (times, part).")] = False,
     db: options.Db = None,
     format: options.Format = "table",
@@ -84,6 +84,7 @@ def partitions(
     from catalogue.limits import ALGEBRA_SIZE
     from catalogue.linear.records import PartitionRow
 
+    sizes = options.required_sizes(sizes)
     if not tree:
         emit_rows(PartitionRow._fields, catalogue.partitions(sizes, db=db), format, output)
     elif format == "table":
@@ -94,7 +95,7 @@ def partitions(
 
 
 def shapes(
-    sizes: options.Sizes,
+    sizes: options.Sizes = None,
     db: options.Db = None,
     format: options.Format = "table",
     output: options.Output = None,
@@ -105,7 +106,8 @@ def shapes(
     """
     from catalogue.linear.records import ShapeRow
 
-    emit_rows(ShapeRow._fields, catalogue.shapes(sizes, db=db), format, output)
+    rows = catalogue.shapes(options.required_sizes(sizes), db=db)
+    emit_rows(ShapeRow._fields, rows, format, output)
 
 
 def growth(

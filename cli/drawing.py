@@ -9,11 +9,24 @@ from typer import Argument, Option
 
 import catalogue
 from catalogue.arguments.sizes import is_sizes
-from catalogue.errors import InputError
+from catalogue.errors import InputError, quoted
 from catalogue.sets.filters import FILTERS
 
 from .groups import Filters, Source
 from .output import emit_bytes, note
+
+
+def _arguments(ids: list[str], size: str | None) -> list[str]:
+    """The sizes of --size count as one more argument."""
+    if size is None:
+        if not ids:
+            raise InputError("give an algebra such as 14.11, or a size such as 6")
+        return ids
+    if not is_sizes(size):
+        raise InputError(
+            f"--size takes a size such as 6 or a range such as 1..4, not {quoted(size)}"
+        )
+    return [*ids, size]
 
 
 def _refuse_idle_filters(arguments: list[str], filters: Filters) -> None:
@@ -31,11 +44,15 @@ def _require_a_destination(output: Path | None, format: str | None) -> None:
 
 def draw(
     ids: Annotated[
-        list[str],
+        list[str] | None,
         Argument(
             metavar="A...", help="Algebras as for show, files with several, or sizes such as 6."
         ),
-    ],
+    ] = None,
+    size: Annotated[
+        str | None,
+        Option(metavar="RANGE", help="Draw every algebra of these sizes, such as 6 or 1..4."),
+    ] = None,
     output: Annotated[
         Path | None,
         Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
@@ -66,6 +83,7 @@ def draw(
     """
     from catalogue.workbench.subjects import subjects
 
+    ids = _arguments(ids or [], size)
     _refuse_idle_filters(ids, filters)
     _require_a_destination(output, format)
     notes_on_sizes: list[str] = []

@@ -15,6 +15,7 @@ from . import options
 from .groups import Filters, Source, prunes
 from .meter import Meter
 from .output import emit, note, note_familiar
+from .structure import print_count
 
 
 def columns(filters: Filters, first: tuple[str, ...], tables: bool, *last: str) -> tuple[str, ...]:
@@ -50,6 +51,7 @@ def show(
     bochvar: Annotated[
         bool, Option("--bochvar", help="Give other programs J0, J1 and J2 too.")
     ] = False,
+    tables: Annotated[bool, Option("--tables", help="The tables are shown in any case.")] = False,
     *,
     keeping: Source,
     format: options.AlgebraFormat = "table",
@@ -75,6 +77,7 @@ def list_(
     sizes: options.SizesOrShape = None,
     *,
     filters: Filters,
+    count: options.Count = False,
     tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
@@ -83,12 +86,16 @@ def list_(
 
     Example: catalogue list 14 --shape 4-8-2
     """
-    with Meter(bar=output is not None) as meter:
+    with Meter(bar=count or output is not None) as meter:
         found = catalogue.algebras(
             options.sizes_or_shape(sizes, filters["shape"]), progress=meter, **filters
         )
         note(*found.notes)
-        was_read_to_the_end = emit(_text(iter(found), filters, tables, format), output)
+        if count:
+            print_count(found, format, output)
+            was_read_to_the_end = True
+        else:
+            was_read_to_the_end = emit(_text(iter(found), filters, tables, format), output)
     if was_read_to_the_end:
         note(found.scope)
 

@@ -183,6 +183,12 @@ def _spelled_out(own: Mapping[str, inspect.Parameter]) -> dict[str, inspect.Para
     return parameters
 
 
+def set_parameters(function: Callable[..., None], parameters: list[inspect.Parameter]) -> None:
+    """Make Typer see these parameters. It reads both the signature and the annotations."""
+    vars(function)["__signature__"] = inspect.Signature(parameters)
+    function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+
+
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """The command as Typer sees it, with a parameter for each option."""
     own = inspect.signature(command).parameters
@@ -192,9 +198,7 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     def call(**given: Any) -> None:
         command(**{name: _gathered(name, given) for name in own})
 
-    # Typer reads both of these.
-    vars(call)["__signature__"] = inspect.Signature(list(parameters.values()))
-    call.__annotations__ = {name: parameter.annotation for name, parameter in parameters.items()}
+    set_parameters(call, list(parameters.values()))
     return call
 
 

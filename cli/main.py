@@ -26,12 +26,15 @@ import typer
 from typer.core import TyperGroup
 
 import catalogue
+from catalogue.arguments.spelling import listed
 from catalogue.errors import summary
 
 from .groups import with_groups
 from .output import emit, note
 from .parsing import Command, DashedArgument
 from .process import standard_streams, tidy_endings
+from .synonyms import with_synonyms
+from .time_limit import with_time_limit
 
 # The headings of the help. Under each are its commands, as "module.function".
 TASKS = {
@@ -107,6 +110,8 @@ def _root(
 ) -> None:
     """The reference library of finite involutive bisemilattices (IBSLs).
 
+    For the options of a command and an example, run catalogue help COMMAND.
+
     Exit status: 0 done, 1 a negative answer, 2 bad input or any other failure, 130 interrupted.
     """
 
@@ -123,11 +128,14 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     for name in names:
         module, function = COMMANDS[name].split(".")
         command = getattr(import_module(f"catalogue.cli.{module}"), function)
+        command = with_synonyms(name, with_groups(command))
+        if name != "serve":  # That runs until it is stopped, and has no answer to wait for.
+            command = with_time_limit(command)
         app.command(
             name,
             cls=DashedArgument if name in _WITH_DASHED_ARGUMENT else Command,
             short_help=(command.__doc__ or "").partition("\n")[0],
-        )(with_groups(command))
+        )(command)
     return app
 
 
@@ -153,7 +161,7 @@ def _invoke(names: Sequence[str], args: Sequence[str]) -> None:
     group: Any = typer.main.get_command(application(names))
     for command in (group, *group.commands.values()):
         command.context_class = _Context
-    with _warnings_as_notes(), group.make_context("catalogue", list(args) or ["--help"]) as context:
+    with _warnings_as_notes(), group.make_context("catalogue", list(args)) as context:
         group.invoke(context)
 
 
@@ -167,15 +175,36 @@ def _report_unforeseen(error: BaseException) -> None:
         note("This is no answer. With CATALOGUE_TRACEBACK=1, the command shows where it failed.")
 
 
+def _with_help_as_option(args: Sequence[str]) -> Sequence[str]:
+    """`catalogue help prove` is `catalogue prove --help`, and an empty line asks for help too."""
+    if not args or args[0] == "help":
+        return [*[word for word in args[1:2] if word != "help"], "--help"]
+    return args
+
+
+def _where_it_belongs(option: str) -> str:
+    """A sentence that names the commands with this option, or nothing if there is none."""
+    group: Any = typer.main.get_command(application())
+    names = [
+        name
+        for name, command in group.commands.items()
+        if any(option in parameter.opts + parameter.secondary_opts for parameter in command.params)
+    ]
+    return f"{option} is an option of {listed(names)}." if names else ""
+
+
 def _report_misuse(error: Exception, command: str | None) -> None:
     """Typer has refused the command line, as for an option that does not exist."""
     cause = getattr(error, "format_message", error.__str__)()
     program = f"catalogue {command}" if command else "catalogue"
-    note(f"Error: {cause}", f"See {program} --help.")
+    is_unknown_option = type(error).__name__ == "NoSuchOption"  # Typer does not export the class.
+    hint = _where_it_belongs(vars(error)["option_name"]) if is_unknown_option else ""
+    note(f"Error: {cause}", f"{hint} See {program} --help.".lstrip())
 
 
 def run(args: Sequence[str]) -> int:
     """Run a command line, and return its exit status. Only `typer.Exit(1)` gives 1."""
+    args = _with_help_as_option(args)
     # Setting up every command would take longer than most of them run.
     command = args[0] if args and args[0] in COMMANDS else None
     try:

@@ -8,6 +8,7 @@ type, as in `db: options.Db = None`. The options of the filters are made from `s
 import os
 import re
 import sys
+from math import isnan
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
@@ -97,7 +98,7 @@ AlgebraAnswerFormat = Annotated[_AlgebraAnswerFormats, _format_option(_AlgebraAn
 NAMES = "an ID, a name such as WK, B4, free(2) or WK x S2, a form, or a file"
 Algebra = Annotated[str, Argument(metavar="A", help=f"The algebra: {NAMES}.")]
 Sizes = Annotated[
-    str, Argument(metavar="SIZES", help="A size such as 14, or a range such as 1..30.")
+    str | None, Argument(metavar="SIZES", help="A size such as 14, or a range such as 1..30.")
 ]
 SizesOrShape = Annotated[
     str | None,
@@ -116,7 +117,23 @@ Axiom = Annotated[
     list[str] | None,
     Option("--axiom", metavar="F", help="An axiom, which may bring new symbols. May be repeated."),
 ]
+Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
 Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
+
+
+def _checked_seconds(seconds: float | None) -> float | None:
+    if seconds is not None and (isnan(seconds) or seconds < 0):
+        raise InputError(f"--seconds takes a number of seconds, such as 5 or 0.5, not {seconds}")
+    return seconds
+
+
+def _seconds_option(help: str) -> Any:
+    return Option(metavar="S", callback=_checked_seconds, help=help)
+
+
+TimeLimit = Annotated[
+    float | None, _seconds_option("Give up after so many seconds, with the exit status 2.")
+]
 
 
 def _type_of_filter(declared: FilterSpec) -> Any:
@@ -149,6 +166,13 @@ def is_file(argument: str) -> bool:
         or os.path.exists(argument)
         or bool(re.fullmatch(r"[\w./\\:-]+\.\w+", argument))
     )
+
+
+def required_sizes(sizes: str | None) -> str:
+    """The argument is optional to Typer, because --size may stand in its place."""
+    if sizes is None:
+        raise InputError("give a size such as 14, or a range such as 1..30")
+    return sizes
 
 
 def sizes_or_shape(sizes: str | None, shape: str | None) -> str:

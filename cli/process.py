@@ -54,7 +54,7 @@ def standard_streams() -> Iterator[None]:
                 abandon(stream)
 
 
-def act_as_ctrl_c(frame: FrameType | None) -> None:
+def _act_as_ctrl_c(frame: FrameType | None) -> None:
     """From the handler of another signal, do whatever Ctrl-C would do at this moment."""
     handler = signal.getsignal(signal.SIGINT)  # The web server has a handler of its own.
     if not callable(handler):
@@ -82,7 +82,7 @@ def tidy_endings() -> Iterator[None]:
             return
         received = signal_number
         _exit_if_tidying_hangs(signal_number)
-        act_as_ctrl_c(frame)
+        _act_as_ctrl_c(frame)
 
     @atexit.register  # Registered first, it runs last: after temporary files are removed.
     def die_of_the_signal() -> None:

@@ -21,13 +21,13 @@ from .groups import Source
 from .output import emit, emit_rows, note, note_familiar
 
 if TYPE_CHECKING:
-    from catalogue import Algebra, Listing
+    from catalogue import Algebra, Algebras, Listing
 
 # The note on familiar names looks at no more isomorphism classes than this.
 _CLASSES_NAMED = 200
 # The columns whose attribute has another name in Python.
 _ATTRIBUTES = {"completion": "completion_id", "leibniz": "leibniz_blocks"}
-Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
+Count = options.Count
 Unique = Annotated[
     bool, Option("--unique", help="One row for each isomorphism class, with its times.")
 ]
@@ -54,6 +54,8 @@ class _Layout(NamedTuple):
     first: Sequence[str]
     algebra_of: "Callable[[Any], Algebra] | None" = None
     last: Sequence[str] = ()
+    tables: bool = False
+    """Whether the operations of the member's algebra follow, as they do in `list --tables`."""
 
     def columns(self, unique: bool) -> list[str]:
         columns = list(self.first)
@@ -61,7 +63,12 @@ class _Layout(NamedTuple):
             columns += _OF_THE_ALGEBRA
         if unique:
             columns.append("times")
-        return [*columns, *self.last]
+        return [*columns, *self.last, *self.operations()]
+
+    def operations(self) -> Sequence[str]:
+        from catalogue.workbench.exporting import OPERATIONS
+
+        return OPERATIONS if self.tables else ()
 
 
 _OF_THE_ALGEBRA = ("id", "sizes")
@@ -80,6 +87,7 @@ def _print_and_exit(
     output: Path | None,
     count: bool = False,
     unique: bool = False,
+    tables: bool = False,
 ) -> NoReturn:
     """Print the members or their number, and end the command with its exit status."""
     counted: Iterable[tuple[Any, int]] = ((member, 1) for member in members)
@@ -87,14 +95,17 @@ def _print_and_exit(
     if unique and not isinstance(members, list):
         counted = members = members.unique()
     if count:
-        has_any = _print_count(members, format, output)
+        has_any = print_count(members, format, output)
     else:
+        layout = layout._replace(tables=tables)
         has_any = _print_members(iter(counted), layout, format, output, unique)
     raise typer.Exit(0 if has_any else 1)
 
 
-def _print_count(members: "Listing[Any] | list[Any]", format: str, output: Path | None) -> bool:
-    """Returns whether there are any."""
+def print_count(
+    members: "Algebras | Listing[Any] | list[Any]", format: str, output: Path | None
+) -> bool:
+    """Print how many there are. Returns whether there are any."""
     if format not in WRITERS:
         raise InputError(f"a count is no algebra, so it has no format {format}")
     total = len(members) if isinstance(members, list) else members.count()
@@ -118,17 +129,21 @@ def _print_members(
 
     def row(member: Any, times: int) -> list[object]:
         values = _cells_of(member, layout.first)
+        operations = []
         if layout.algebra_of:
             algebra = layout.algebra_of(member)
             id, sizes = row_of(algebra, _OF_THE_ALGEBRA)
             values += [id, sizes]
+            operations = row_of(algebra, layout.operations())
             if len(algebras_by_id) < _CLASSES_NAMED:
                 algebras_by_id.setdefault(id, algebra)
         if unique:
             values.append(times)
-        return values + _cells_of(member, layout.last)
+        return values + _cells_of(member, layout.last) + operations
 
-    if layout.algebra_of and format in PROGRAM_FORMATS:
+    # For a person, tables do not fit into the cells of a row.
+    prints_algebras = format in PROGRAM_FORMATS or (layout.tables and format == "table")
+    if layout.algebra_of and prints_algebras:
         emit(as_text((layout.algebra_of(member) for member, _ in counted), format), output)
     else:
         emit_rows(layout.columns(unique), starmap(row, counted), format, output)
@@ -166,10 +181,11 @@ def subalgebras(
     generated_by: Elements = None,
     maximal: Annotated[bool, Option("--maximal", help="Only the maximal proper ones.")] = False,
     unique: Unique = False,
-    count: Count = False,
+    count: options.Count = False,
     no_constants: NoConstants = False,
     *,
     keeping: Source,
+    tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -181,6 +197,8 @@ def subalgebras(
     _refuse_both(generated_by, maximal, "--maximal")
     _note_j2_left_out(found)
     if no_constants:
+        if tables:
+            raise InputError("without constants a subalgebra may be no IBSL: leave out --tables")
         if format not in WRITERS:
             raise InputError(
                 f"without constants a subalgebra may be no IBSL, so it has no format {format}"
@@ -196,7 +214,7 @@ def subalgebras(
         if generated_by is None
         else [found.subalgebra(generated_by)]
     )
-    _print_and_exit(members, _SUBALGEBRAS, format, output, count, unique)
+    _print_and_exit(members, _SUBALGEBRAS, format, output, count, unique, tables)
 
 
 def congruences(
@@ -207,9 +225,10 @@ def congruences(
     ] = None,
     minimal: Annotated[bool, Option("--minimal", help="Only those just above equality.")] = False,
     unique: Unique = False,
-    count: Count = False,
+    count: options.Count = False,
     *,
     keeping: Source,
+    tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -225,7 +244,7 @@ def congruences(
         if generated_by is None
         else [found.congruence(generated_by)]
     )
-    _print_and_exit(members, _CONGRUENCES, format, output, count, unique)
+    _print_and_exit(members, _CONGRUENCES, format, output, count, unique, tables)
 
 
 def homomorphisms(
@@ -233,7 +252,7 @@ def homomorphisms(
     target: Annotated[str, Argument(metavar="B", help="The algebra that they go into.")],
     injective: Annotated[bool, Option("--injective", help="Only embeddings.")] = False,
     surjective: Annotated[bool, Option("--surjective", help="Only surjections.")] = False,
-    count: Count = False,
+    count: options.Count = False,
     no_constants: NoConstants = False,
     *,
     keeping: Source,
@@ -254,7 +273,7 @@ def homomorphisms(
 
 def automorphisms(
     algebra: options.Algebra,
-    count: Count = False,
+    count: options.Count = False,
     *,
     keeping: Source,
     format: options.Format = "table",
@@ -270,7 +289,7 @@ def automorphisms(
 def filters(
     algebra: options.Algebra,
     generated_by: Elements = None,
-    count: Count = False,
+    count: options.Count = False,
     *,
     source: Source,
     format: options.Format = "table",
@@ -290,8 +309,10 @@ def factors(
     subdirect: Annotated[
         bool, Option("--subdirect", help="Give a subdirect representation in B2, S2 and WK.")
     ] = False,
+    count: options.Count = False,
     *,
     source: Source,
+    tables: options.Tables = False,
     format: options.AlgebraFormat = "table",
     output: options.Output = None,
 ) -> None:
@@ -301,4 +322,4 @@ def factors(
     """
     found = source.algebra(algebra)
     members = found.subdirect_factors() if subdirect else found.factors()
-    _print_and_exit(members, _FACTORS, format, output)
+    _print_and_exit(members, _FACTORS, format, output, count, tables=tables)

@@ -24,6 +24,11 @@ HEAD = """\
 This page is `--help`, written out by `python docs/make.py`.
 
 - `SIZES` is `14`, or a range: `1..30`, `1-30` or `1:30`.
+- `--size` gives the sizes on every command that has them, and `--up-to 30` means `--size 1..30`.
+- `--assume` and `--satisfies` are two words for the same thing.
+- `--seconds` sets a time limit on any command but `serve`. If the time runs out before the answer
+  is complete, the command says so and has the exit status 2. Rows that it has printed by then are
+  only a part of the answer, and a file for `-o` is not written.
 - A shape is `4-8-2`, `4,8,2` or `4->8->2`, bottom first.
 - Only a linear algebra has a shape, so `--shape` leaves out the others even with `--class all`.
 - `A` and `B` are [algebras, in any spelling](algebras.md#naming-an-algebra).

@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from typing import TypeVar
 
 from catalogue.arguments.spelling import integer, plain
 from catalogue.errors import InputError, LimitError, quoted
@@ -12,6 +13,7 @@ from catalogue.limits import COUNT_SIZE, check_size
 Formulas = str | Iterable[str]
 Sizes = int | str | range
 ShapeLike = str | Sequence[int]
+Size = TypeVar("Size", bound=Sizes)
 
 _RANGE = r"(-?[0-9]+)(?:\s*(?:\.\.\.?|…|[-—:])\s*([0-9]+))?"
 
@@ -31,6 +33,15 @@ def _range(given: Sizes, what: str, check: Callable[[int], int]) -> range:
     if first > last:
         raise InputError(f"the range {first}..{last} is reversed: write {last}..{first}")
     return range(first, last + 1, step)
+
+
+def given_once(argument: Size | None, size: Size | None) -> Size:
+    """The sizes of a function that takes them as its first argument or as the keyword `size`."""
+    if size is None and argument is not None:
+        return argument
+    if argument is None and size is not None:
+        return size
+    raise TypeError("give the size either as the first argument or as size=")
 
 
 def is_sizes(text: str) -> bool:

@@ -14,7 +14,7 @@ from itertools import islice
 from random import Random
 from typing import Unpack, overload
 
-from catalogue.arguments.sizes import Sizes, parse_sizes
+from catalogue.arguments.sizes import Formulas, Sizes, given_once, parse_sizes
 from catalogue.errors import InputError, LimitError
 from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, RANDOM_STEPS
 from catalogue.pickling import State, current_state, public
@@ -22,7 +22,7 @@ from catalogue.progress import silent
 from catalogue.results import display
 from catalogue.results.frames import JsonCell
 from catalogue.results.results import Results
-from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.filters import Keywords, assuming, takes_filters
 from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import Part
@@ -246,10 +246,19 @@ class Algebras(JsonCell):
 
 
 @takes_filters()
-def algebras(sizes: Sizes, **filters: Unpack[Keywords]) -> Algebras:
+def algebras(
+    sizes: Sizes | None = None,
+    *,
+    size: Sizes | None = None,
+    assume: Formulas = (),
+    **filters: Unpack[Keywords],
+) -> Algebras:
     """The algebras of a size, or of sizes such as "1..8", up to isomorphism.
+
+    `size` is another word for `sizes`, and `assume` for `satisfies`.
 
     >>> list(algebras("1..4", satisfies="x' != x"))
     [<Algebra 2.1: 2>, <Algebra 4.1: 4>, <Algebra 4.2: 2-2>]
     """
-    return Algebras(parse_sizes(sizes, ALGEBRA_SIZE, "listing algebras"), *request(filters))
+    parsed = parse_sizes(given_once(sizes, size), ALGEBRA_SIZE, "listing algebras")
+    return Algebras(parsed, *request(assuming(assume, filters)))

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Unpack
 
-from catalogue.arguments.sizes import Sizes, parse_sizes
+from catalogue.arguments.sizes import Formulas, Sizes, given_once, parse_sizes
 from catalogue.errors import LimitError
 from catalogue.ids import index
 from catalogue.limits import (
@@ -28,9 +28,10 @@ from catalogue.linear import transfer
 from catalogue.linear.ranking import count_in_shape, ranking
 from catalogue.linear.shapes import n_product, sizes_text
 from catalogue.pickling import public
+from catalogue.progress import within
 from catalogue.results.base import Result
 from catalogue.results.results import Results
-from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.filters import Keywords, assuming, takes_filters
 from catalogue.sets.scanning import Scan
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.sets.sources import LinearPart
@@ -186,14 +187,25 @@ def _notes_on_large_sizes(largest: int, injective: bool) -> tuple[str, ...]:
 
 
 @takes_filters()
-def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
+def counts(
+    sizes: Sizes | None = None,
+    *,
+    size: Sizes | None = None,
+    assume: Formulas = (),
+    seconds: float | None = None,
+    **filters: Unpack[Keywords],
+) -> list[Count]:
     """The counts at each of these sizes, such as "1..30", in one pass.
+
+    `size` is another word for `sizes`, and `assume` for `satisfies`. If counting takes more than
+    `seconds`, it raises LimitError.
 
     >>> [row.algebras for row in counts("1..6")]
     [1, 2, 2, 4, 4, 7]
     """
-    sizes = parse_sizes(sizes, COUNT_SIZE, "counting")
-    selection, resources = request(filters)
+    sizes = parse_sizes(given_once(sizes, size), COUNT_SIZE, "counting")
+    selection, resources = request(assuming(assume, filters))
+    resources = resources._replace(progress=within(seconds, resources.progress))
     selection.check_shape(sizes)
     notes = selection.notes
     if selection.conditions or selection.prunes:
@@ -207,10 +219,18 @@ def counts(sizes: Sizes, **filters: Unpack[Keywords]) -> list[Count]:
 
 
 @takes_filters()
-def count(n: int, **filters: Unpack[Keywords]) -> Count:
-    """The counts at one size.
+def count(
+    n: int | None = None,
+    *,
+    size: int | None = None,
+    assume: Formulas = (),
+    seconds: float | None = None,
+    **filters: Unpack[Keywords],
+) -> Count:
+    """The counts at one size. The keywords are those of `counts`.
 
     >>> count(14)
     Count(n=14, shapes=72, n_product=99, algebras=100, source='formula')
     """
-    return counts(check_size(n, COUNT_SIZE, "counting"), **filters)[0]
+    n = check_size(given_once(n, size), COUNT_SIZE, "counting")
+    return counts(n, assume=assume, seconds=seconds, **filters)[0]

@@ -17,7 +17,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypedDict, TypeVar
 
 from catalogue.arguments.sizes import Formulas, ShapeLike, Sizes, is_all, parse_numbers, parse_shape
-from catalogue.arguments.spelling import listed
+from catalogue.arguments.spelling import as_list, listed
 from catalogue.files import PathLike
 from catalogue.progress import Progress, silent
 from catalogue.sets import axioms
@@ -296,6 +296,11 @@ _DECLARED: dict[str, FilterSpec | _RunSetting] = {
     name: hint.__metadata__[0] for name, hint in Keywords.__annotations__.items()
 }
 DEFAULTS: dict[str, Any] = {name: declared.default for name, declared in _DECLARED.items()}
+
+
+def assuming(assume: Formulas, keywords: Keywords) -> Keywords:
+    """The keywords with these formulas among those to satisfy: `assume` is another word for it."""
+    return {**keywords, "satisfies": [*as_list(keywords.get("satisfies", ())), *as_list(assume)]}
 
 
 def _type_in_words(name: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalogue.arguments.sizes import Sizes, parse_sizes
+from catalogue.arguments.sizes import Sizes, given_once, parse_sizes
 from catalogue.files import PathLike, resolve_path
 from catalogue.limits import ALGEBRA_SIZE
 from catalogue.linear.records import PartitionRow, ShapeRow, partition_rows, shape_records
@@ -10,12 +10,17 @@ from catalogue.results.results import Stream
 from catalogue.store.reading import counts as queries
 
 
-def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[PartitionRow]:
+def partitions(
+    sizes: Sizes | None = None, *, size: Sizes | None = None, db: PathLike | None = None
+) -> Iterator[PartitionRow]:
     """The rows of the table `partitions`, whether or not they are stored.
+
+    `size` is another word for `sizes`.
 
     >>> [partition.parts for partition in partitions(4)]
     ['4', '2+2', '2+1+1', '1+1+1+1']
     """
+    sizes = given_once(sizes, size)
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
     return Stream(
@@ -25,12 +30,17 @@ def partitions(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[Partitio
     )
 
 
-def shapes(sizes: Sizes, *, db: PathLike | None = None) -> Iterator[ShapeRow]:
+def shapes(
+    sizes: Sizes | None = None, *, size: Sizes | None = None, db: PathLike | None = None
+) -> Iterator[ShapeRow]:
     """The rows of the table `shapes`, whether or not they are stored.
+
+    `size` is another word for `sizes`.
 
     >>> [shape.sizes for shape in shapes(4)]
     ['4', '2-2', '2-1-1', '1-1-1-1']
     """
+    sizes = given_once(sizes, size)
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing shapes"), resolve_path(db)
     stored = queries.complete_sizes(path, "shapes")
 

@@ -87,3 +87,9 @@ def test_a_library_that_does_not_load(monkeypatch, tmp_path, module, error, line
     result = process(*line.split())
     assert result.returncode == 2
     assert message in result.stderr
+
+
+def test_help_is_a_command_too(cli, refused):
+    assert cli("help") == cli("help", "help") == cli("--help")
+    assert all(cli("help", name) == cli(name, "--help") for name in COMMANDS)
+    assert "No such command 'proof'" in refused("help", "proof")
