@@ -1,11 +1,17 @@
 """Find a smallest algebra that matches a question, or show that none does.
 
 A match is a model of the premises of `premises.py` that also passes every filter. For `prove` it
-is a counterexample. No one method is best at finding it, so we run a portfolio of three:
+is a counterexample. The *witnesses* are names for the elements that the premises say exist, such as
+the values at which a goal fails. With those names put in, a premise is *universal* if it has no
+existential quantifier left. *Added* operations are those that the user's axioms introduce.
 
-1. The prover (`prover/refutation.py`) refutes the premises, or finds a model of any size.
-2. The search for a smallest model (`prover/smallest_model.py`) builds algebras from the witnesses
-   of the premises. It handles no added operations, and only a limited number of witnesses.
+No one method is best at finding a match, so we run a portfolio of three:
+
+1. The prover (`prover/refutation.py`) refutes the premises, or finds a model that may not be a
+   smallest one.
+2. The search for a smallest model (`prover/smallest_model.py`) builds the algebras that the
+   witnesses generate, and tests the universal premises in them. It handles no added operations,
+   and only a limited number of witnesses.
 3. The scan (`sets/scanning.py`) tries every algebra of one size after another. It handles every
    question, but reaches only small sizes.
 
@@ -21,8 +27,12 @@ wait for the others. They share two facts, which are true whenever the work stop
 
 The question is settled when the match has the size of the bound, or the premises are refuted.
 Neither result is shown as it is: a match goes to `confirmation.py`, and a refutation to the
-checker of proofs. A class with a shape is finite, so there the question is also settled when the
-bound passes its size, and `inspection.py` has checked that again.
+checker of proofs.
+
+The filter `shape` gives the size of each component, and so leaves finitely many algebras, all of
+one size. Such a question is also settled when the bound passes that size, and `inspection.py` has
+checked again that none of those algebras matches.
+
 A further method would get a turn in `_take_turns`.
 """
 
@@ -64,7 +74,8 @@ if TYPE_CHECKING:
     from catalogue.prover.equational_search import EquationalSearch
     from catalogue.sets.scanning import Planning, Scan
 
-# The steps that each method may take in each round.
+# The steps that each method may take in each round. A round is known by its steps, so
+# `steps == PROOF_STEPS` means the last one.
 _ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
 # Making an algebra from a model, and finding its representative, takes so many steps for each
 # entry of its table.
@@ -131,7 +142,7 @@ class Portfolio:
         self._smallest = Smallest.of(self.prover)
         """The search for a smallest model, or None if it cannot handle this question."""
         self._large_models = False
-        """Whether the prover goes on with large algebras, as no small model is in sight."""
+        """Whether the prover may build large algebras. At first it leaves models to method 2."""
         self._methods_tried: dict[Method, None] = {}
         """In the order of their first turns."""
         self._equational = self._new_equational_search()
@@ -184,6 +195,7 @@ class Portfolio:
             raise
 
     def _take_turns(self, rounds: Sequence[int]) -> None:
+        """Each round has method 1, method 2, method 1 again on large algebras, and method 3."""
         for steps in rounds:
             self._proving_turn(steps)
             self._smallest_model_turn(steps)
@@ -255,7 +267,8 @@ class Portfolio:
         if steps == _ROUNDS[0] or self.up_to is not None:
             self._prover_turn(steps)
         else:
-            # The prover now seldom succeeds, so a counterexample should not wait for it.
+            # Where its first round and the equational search have both failed, the prover seldom
+            # succeeds. So it gets these steps after the last round, and the scan need not wait.
             self._postponed_steps += min(steps, DECISION_STEPS)
 
     def _prover_turn(self, steps: int) -> None:
@@ -270,6 +283,7 @@ class Portfolio:
         if may_find_small_model and steps != PROOF_STEPS:
             return
         self._large_models = True
+        # A search that need not end gets no steps beyond those of `_proving_turn`.
         allowed = steps if self.prover.decidable else 0
         self.prover.run(self.budget(allowed, "proving"), large_models=True)
 
@@ -297,6 +311,7 @@ class Portfolio:
 
     def _as_match(self, model: PointAlgebra, steps: int) -> Match | None:
         """A model of the universal premises as a match, unless it fails another or a filter."""
+        # If the question is decidable, all its premises are universal.
         satisfies_all_premises = self.prover.decidable or model is self.prover.model
         if not satisfies_all_premises and not self._satisfies_existential_premises(model, steps):
             return None
@@ -304,6 +319,7 @@ class Portfolio:
         algebra = Algebra(Core(Labelling(system), self._resources.db))
         if not self.asked.fits(algebra):
             return None
+        # The prover may have named further generators, which a model of method 2 does not have.
         names = [generator.name for generator in self.prover.generators]
         return Match(algebra, dict(zip(names, values, strict=False)), has_least_id=False)
 
@@ -316,8 +332,9 @@ class Portfolio:
     def _try_all_smallest_models(self, smallest: Smallest, steps: int) -> None:
         """Settle the least size at which the universal premises have a model.
 
-        In a match of that size, the witnesses generate a subalgebra that is such a model too, and
-        so is the whole algebra. Hence method 2 lists every match of that size.
+        In a match of that size, the witnesses generate a subalgebra. Universal premises hold in
+        subalgebras, and no smaller algebra satisfies them, so this subalgebra is the whole match.
+        Hence method 2 lists every match of that size. If there is none, the lower bound rises.
         """
         budget = self.budget(steps, "listing the smallest models")
         matches: dict[System, Match] = {}
@@ -426,7 +443,9 @@ class Portfolio:
     def _inspection_turn(self, steps: int) -> None:
         """No algebra of the shape matches. Make that a proof, if the steps allow its check."""
         if steps < PROOF_STEPS and ambiguous_symbols(self.asked, proof_uses_assumptions=False):
-            # Only a refutation can show that such a symbol is ours, so the prover goes on first.
+            # The user may not mean a symbol such as `<=` as we read it. The assumptions that a
+            # refutation cites can remove that doubt, and an inspection cannot. So the inspection
+            # waits for the last round.
             return
         self._methods_tried["inspection"] = None
         budget = self.budget(steps, "checking every algebra of the shape")
@@ -436,7 +455,11 @@ class Portfolio:
     # What is known if the question stays open.
 
     def attempt(self, obstacle: Obstacle | None = None) -> Attempt:
-        """An account of the work so far. Give the obstacle if it did not lie in the rounds."""
+        """An account of the work so far, with the obstacle that kept the question open.
+
+        Pass an obstacle that only the caller knows of, such as the deadline. Otherwise it is
+        inferred from the state of the methods.
+        """
         obstacle = obstacle or self._obstacle()
         has_goal = any(premise.origin is Origin.GOAL for premise in self.premises.values())
         return Attempt(
