@@ -6,6 +6,9 @@ model. `portfolio.py` then looks for a model or a refutation.
 
 `verify --proof` makes the premises again with this module, and a saved proof cites them by label.
 So the labels and the order of the premises are a stored format, and must not change.
+
+The premises say what the user meant only if we read each symbol as the user did. So before a
+theorem is reported, `ambiguous_symbols` looks for symbols that may have been meant otherwise.
 """
 
 from collections.abc import Iterator
@@ -35,14 +38,16 @@ class Origin(Enum):
     ASSUMPTION = auto()
     """An assumption or an axiom. The labels are A1, A2 and so on."""
     CLASS = auto()
-    """A sentence that holds in all that a filter keeps. The labels are C1, C2 and so on."""
+    """A sentence that is true in every algebra that passes a filter. It may be weaker than the
+    filter. The labels are C1, C2 and so on."""
 
 
 class Premise(NamedTuple):
     text: str
     """For display, on one line."""
     formula: Node
-    """In negation normal form. Its free variables are the new constants of the question."""
+    """In negation normal form. A free variable in it stands for a constant that the user has
+    introduced, and names the same element in all the premises."""
     origin: Origin
 
 
@@ -65,7 +70,8 @@ def _from_conditions(conditions: Conditions) -> Iterator[tuple[str, Premise]]:
     for number, sentence in enumerate(failing, 1):
         yield f"F{number}", Premise(f"not: {sentence.text}", negated(sentence.node), Origin.FAILURE)
     for number, sentence in enumerate(conditions.holding, 1):
-        # A law holds in every algebra, so assuming it adds nothing. Its number stays unused.
+        # A *law* is an assumption that holds in every algebra anyway, and so adds nothing.
+        # It is left out, and its number stays unused.
         if sentence.node not in conditions.laws:
             yield f"A{number}", Premise(sentence.text, sentence.node, Origin.ASSUMPTION)
 
@@ -84,7 +90,7 @@ def ambiguous_symbols(asked: Selection, *, proof_uses_assumptions: bool) -> set[
     a file with assumptions about `+` may be describing an operation of its own. A proof on our
     reading would then be the proof of another claim, and must not be reported as a theorem.
 
-    The reader marks all such symbols as doubtful. Here we clear those where the rest of the
+    The parser marks all such symbols as doubtful. Here we clear those where the rest of the
     question shows that our reading was meant, and return the others.
     """
     conditions = asked.conditions
@@ -108,15 +114,17 @@ def _is_meant_as_read(symbol: Key, conditions: Conditions, proof_uses_assumption
     laws = [sentence for sentence in conditions.holding if sentence.node in conditions.laws]
     occurs_in_a_law = any(symbol in law.conventional for law in laws)
     if operation_of(symbol):
-        # The exception is a file that writes `+` in the place of `v`, and states enough laws to
-        # be the axioms of IBSLs. Its own operation is then the join after all.
+        # An operation such as `+` stays in doubt, with one exception: a file that writes `+` in
+        # the place of `v`, and states enough laws to be the axioms of IBSLs. The operation that it
+        # describes is then the join after all.
         replaces_our_sign = symbol in vocabulary.spelling
         return replaces_our_sign and occurs_in_a_law and len(laws) >= _FEWEST_AXIOMS_OF_IBSLS
     name, _ = symbol
     if name in EXTERNAL:
+        # J0, J1 and J2 are always taken to be the operations of a Bochvar algebra.
         return True
-    # This is a relation such as `<=`. It is ours if it merely occurs in hypotheses: no law has it,
-    # and no assumption looks like its definition. But a proof that needs no assumption at all
+    # This is a relation such as `<=`. It has our meaning if the assumptions merely use it: no law
+    # has it, and none looks like its definition. But a proof that needs no assumption at all
     # suggests that the assumptions were there to say what the relation means.
     looks_defined = symbol in vocabulary.lookalikes
     return proof_uses_assumptions and not occurs_in_a_law and not looks_defined
