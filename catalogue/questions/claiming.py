@@ -2,11 +2,14 @@
 
 The text of a goal need not say what was proved. An input file can define `<=`, declare how an
 operator binds, or make `x` a constant. So we word the claim, read that wording afresh as the
-command line would, and accept it only if it gives the question's formulas. We try three wordings:
+command line would, and compare the result with the question's formulas. There are three wordings:
 
 1. The user's own sentences, with the definitions and the conventions that they rely on.
 2. The formulas written out in v, ^ and ', which need no definitions.
-3. The same with plain names for the new symbols, which no convention can claim.
+3. The formulas written out, with plain names such as a1 and f1 for the user's new symbols.
+
+We take the first wording that reads back correctly. The third is the last resort, and is not read
+back: it has no definitions, and no name to which a convention applies.
 """
 
 import re
@@ -26,7 +29,13 @@ from catalogue.syntax.printing import text_of
 from catalogue.syntax.vocabulary import PLAIN_SPELLINGS, Vocabulary, operation_of
 
 _COMMENT = re.compile(r"%BEGIN.*?END%|%[^\n\r]*", re.DOTALL)
+# The command line takes such a name for a universal variable, even without a quantifier.
 _FREE_VARIABLE = re.compile(r"[u-z]_?[0-9]*")
+# A bound variable may keep such a name. The letter v is missing because it is the join.
+_PLAIN_VARIABLE = re.compile(r"[a-uw-zA-Z]_?[0-9]*")
+# A new symbol may keep such a name. Missing are the variables u to z, the J of the operations J0,
+# J1 and J2, and the capitals from V on.
+_PLAIN_SYMBOL = re.compile(r"[a-tA-IK-U][0-9]*")
 _MEANINGS = {"join": "x v y", "meet": "x ^ y", "neg": "x'", "zero": "0", "one": "1"}
 _ASSOCIATIVE = ("join", "meet", "and", "or")
 
@@ -40,17 +49,23 @@ class _Part(NamedTuple):
 
     @property
     def formula(self) -> Node:
+        """The formula as the user stated it, before any constant was replaced by its value."""
         return self.sentence.as_stated or self.sentence.node
 
 
 def claim_of(asked: Selection, heading: Mapping[str, Any]) -> Claim:
-    """The claim of a `Conjecture`, which consists of these two values."""
+    """The claim of a question. The arguments are the two fields of its `Conjecture`.
+
+    `heading` is the question in JSON form, and a saved proof will do for it. We use it only to tell
+    the assumptions from the sentences of the filter `satisfies`.
+    """
     assert asked.conditions
     vocabulary = asked.conditions.vocabulary
     parts = _parts(asked.conditions, heading)
     symbols = _symbols_in([part.formula for part in parts], vocabulary)
 
     def worded(texts: Sequence[str], definitions: Sequence[str], names: Mapping[str, str]) -> Claim:
+        """The claim with a text for each part. `names` gives some symbols new names."""
         *assumed, goal = texts
         in_axioms = _symbols_in(
             [part.formula for part in parts if part.role == "axiom"], vocabulary
@@ -87,13 +102,18 @@ def claim_of(asked: Selection, heading: Mapping[str, Any]) -> Claim:
 
 
 def _parts(conditions: Conditions, heading: Mapping[str, Any]) -> list[_Part]:
-    """The assumptions, labelled as `premises_of` labels them, and last the goal."""
+    """The assumptions, labelled as `premises_of` labels them, and last the goal.
+
+    The goal has the role "fails", because a question asks for the algebras in which it fails.
+    """
+    # `holding` has the assumptions, then the sentences of the filter `satisfies`, then the axioms.
     first_filter = len(heading["assume"])
     filters = range(first_filter, first_filter + len(heading["filters"].get("satisfies", ())))
     parts = []
     for i, sentence in enumerate(conditions.holding):
         part = _Part(f"A{i + 1}", "satisfies" if i in filters else "assume", sentence)
         has_new_symbols = part.formula.free() or has_added(part.formula)
+        # On the command line, only an axiom may introduce a symbol.
         parts.append(part._replace(role="axiom") if has_new_symbols else part)
     goal, *failing = conditions.failing
     parts += [_Part(f"F{i}", "fails", sentence) for i, sentence in enumerate(failing, 1)]
@@ -120,6 +140,7 @@ def _applied(key: Key) -> str:
 
 
 def _declaration(symbol: Symbol) -> str:
+    """An axiom such as `f(x) = f(x)`, which introduces a symbol and says nothing about it."""
     applied = _applied((symbol.name, symbol.arity))
     return f"{applied} -> {applied}" if symbol.relation else f"{applied} = {applied}"
 
@@ -139,7 +160,7 @@ def _plain_names(symbols: Sequence[Symbol]) -> dict[str, str]:
     taken = {symbol.name for symbol in symbols}
     names = {}
     for symbol in symbols:
-        is_plain = re.fullmatch(r"[a-tA-IK-U][0-9]*", symbol.name)
+        is_plain = _PLAIN_SYMBOL.fullmatch(symbol.name)
         if not is_plain or operation_of((symbol.name, symbol.arity)):
             letter = "R" if symbol.relation else "f" if symbol.arity else "a"
             names[symbol.name] = _unused(letter, taken)
@@ -151,9 +172,12 @@ def _unused(letter: str, taken: set[str]) -> str:
     return next(f"{letter}{i}" for i in count(1) if f"{letter}{i}" not in taken)
 
 
-def _printed(sentence: Node, names: Mapping[str, str], symbols: set[str]) -> str:
-    """A sentence with `names` for its new symbols, and variables that no reader can mistake."""
-    taken = symbols | {node.name for node in sentence.walk()}
+def _printed(sentence: Node, names: Mapping[str, str], symbol_names: set[str]) -> str:
+    """The text of a sentence, with its new symbols renamed by `names`.
+
+    A bound variable is renamed too, if its name is not plain or is one of the `symbol_names`.
+    """
+    taken = symbol_names | {node.name for node in sentence.walk()}
 
     def renamed(node: Node, variables: Mapping[str, str]) -> Node:
         if node.kind == "variable":
@@ -161,13 +185,14 @@ def _printed(sentence: Node, names: Mapping[str, str], symbols: set[str]) -> str
         name = names.get(node.name, node.name)
         if node.kind in QUANTIFIERS:
             name = node.name
-            if name in symbols or not re.fullmatch(r"[a-uw-zA-Z]_?[0-9]*", name):
+            if name in symbol_names or not _PLAIN_VARIABLE.fullmatch(name):
                 name = _unused("x", taken)
                 taken.add(name)
             variables = {**variables, node.name: name}
         return Node(node.kind, tuple(renamed(part, variables) for part in node.parts), name)
 
     formula = renamed(sentence, {})
+    # Leave out the outer quantifiers that the command line supplies by itself.
     while formula.kind == "all" and _FREE_VARIABLE.fullmatch(formula.name):
         formula = formula.parts[0]
     return text_of(formula)
@@ -201,7 +226,7 @@ def _shape(sentence: Node) -> Hashable:
     """What is left of a sentence without the differences that printing it may make.
 
     These are the names of its variables, the order of its outer universal quantifiers, the brackets
-    of associative operations, and the order of alternatives.
+    of associative operations, and the place of the negated parts in a disjunction.
     """
     numbers: dict[str, int] = {}
     outer = set()
