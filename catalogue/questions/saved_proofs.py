@@ -1,4 +1,17 @@
-"""Proofs as values and as files. Checking one uses neither the search nor the solver."""
+"""Proofs as Python values and as files, and checking a proof that was saved.
+
+The *data* of a proof are a dictionary, which is saved as JSON. It has two groups of keys:
+
+- The question, as text: `goal`, `assume`, `filters`, and perhaps `axiom` and the input `file`.
+- The evidence: `lines`, `argument` and perhaps `lemmas`, which `proofs/checker.py` describes. A
+  proof by inspection has `algebras` instead, the list of all the algebras of a finite class.
+
+To verify a proof, we parse its question afresh, make the premises again, and check the evidence
+against those. So the data are not trusted, and neither the search nor the solver is used.
+
+Release 1.2.0 read a few symbols differently. If a proof fails as we read its question today, it is
+tried again with that `earlier_reading`.
+"""
 
 import json
 import warnings
@@ -133,11 +146,14 @@ class Verification(Result):
 
 
 def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
-    """The JSON of several is an array."""
+    """Write proofs to one file, as JSON, LaTeX or text according to its suffix.
+
+    In JSON, one proof is an object, and several are an array of objects.
+    """
     suffix = Path(file).suffix.lower()
     if suffix == ".json":
         data = [proof.data for proof in proofs]
-        text = json.dumps(data if data[1:] else data[0], ensure_ascii=False) + "\n"
+        text = json.dumps(data if len(data) > 1 else data[0], ensure_ascii=False) + "\n"
     elif suffix == ".tex":
         from catalogue.proofs.typesetting.latex import latex_document
 
@@ -173,6 +189,7 @@ def checked(data: dict[str, Any], asked: Selection) -> Proof:
 
 def already_checked(data: dict[str, Any]) -> Proof:
     """The proof with these data, which the caller has had checked."""
+    # `__init__` would demand the text, which is slow to write. `Proof.__getattr__` supplies it.
     proof = object.__new__(Proof)
     vars(proof)["data"] = data
     return proof
@@ -200,7 +217,10 @@ def written(data: dict[str, Any]) -> "WrittenProof":
 
 
 def _saved_filter(declared: FilterSpec, value: Any) -> Any:
-    """The value of a filter in a saved proof. The name of an algebra there opens no file."""
+    """The value of a filter in a saved proof, with algebras in the place of their forms.
+
+    A form is never taken for the name of a file, so a proof cannot make us open one.
+    """
     if declared.several:
         return [named(form, None, Roles(), files=False) for form in as_list(value)]
     if declared.names_algebras:
@@ -213,16 +233,18 @@ def _asked(data: Mapping[str, Any], earlier_reading: bool) -> Selection:
     read = partial(as_read, earlier_reading=earlier_reading)
     keywords = {}
     for name, value in data["filters"].items():
+        # The filter `class_` is saved without its underscore.
         name = name if name in FILTERS else f"{name}_"
         keywords[name] = _saved_filter(FILTERS[name], value)
     if not (isinstance(data["goal"], str) and isinstance(data["assume"], list)):
-        raise TypeError
+        raise TypeError  # `_verified_as_read` reports this as malformed data.
     if "file" in data:
         found, _ = conjectures(read, keywords, problem=data["file"], axiom=data.get("axiom", ()))
     else:
         found, _ = conjectures(
             read, keywords, data["goal"], data["assume"], axiom=data.get("axiom", ())
         )
+    # A file may have several goals, and the proof is of one of them.
     for asked, heading in found:
         if (heading["goal"], heading["assume"]) == (data["goal"], data["assume"]):
             return asked
@@ -230,7 +252,10 @@ def _asked(data: Mapping[str, Any], earlier_reading: bool) -> Selection:
 
 
 def _verified_as_read(data: Any, earlier_reading: bool) -> Verification:
-    goal, setting = str(data.get("goal", "")) if isinstance(data, dict) else "", ""
+    """Check a proof under one reading of its symbols. `data` may be any value of JSON."""
+    # These two are reported if the question cannot even be read.
+    goal = str(data.get("goal", "")) if isinstance(data, dict) else ""
+    setting = ""
     try:
         asked = _asked(data, earlier_reading)
         claim = claim_of(asked, data)
@@ -245,9 +270,9 @@ def _verified_as_read(data: Any, earlier_reading: bool) -> Verification:
 
 
 def _verified(data: Any) -> Verification:
-    """A proof that release 1.2.0 saved may hold only as that release read its symbols.
+    """Check a proof under today's reading and, if that fails, under the reading of release 1.2.0.
 
-    It is then valid too, and its claim states that reading, as every claim states its own.
+    Either makes it valid. That misleads nobody, since the claim spells out the reading that held.
     """
     today = _verified_as_read(data, earlier_reading=False)
     if today.valid:
@@ -279,4 +304,6 @@ def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list
                     f"this is no JSON ({error}): only a proof that was written to a name "
                     "ending in .json can be checked",
                 ) from None
-    return Results(map(_verified, data if isinstance(data, list) and data else [data]))
+    # An empty array counts as one malformed proof, so that it does not pass with nothing checked.
+    proofs = data if isinstance(data, list) and data else [data]
+    return Results(map(_verified, proofs))
