@@ -1,12 +1,18 @@
 """Evaluating sentences in the algebra of some points, and finding the terms at which they fail.
 
-The algebra is what the generators generate in a product of copies of WK and S2, one for each
-point. No table is made. An element is an integer, its code, as `semantics.points.Codes` describes,
-and the operations are operations on bits.
+A *point* gives each generator a value in WK, the weak Kleene algebra on 0, 1 and "undefined". Or
+it gives each a value in S2, the semilattice on "defined" and "undefined". The algebra is what the
+generators generate in a product of copies of WK and S2, one for each point.
+
+No table is made. An element is an integer, its *code*. The lower half of a code has a bit for each
+point at which the element is defined, and the upper half for each point in WK at which it is 0. A
+join is defined, or is 0, where both its sides are, so the join of two codes is `&`. See
+`semantics/points.py` for the other operations.
 
 Elements are listed on demand, the simplest first, each with a short term. IBSLs satisfy the
 distributive and De Morgan laws, so every element is a join of meets of generators and their
-negations. Listing those three layers in turn therefore reaches the whole algebra.
+negations. So we reach the whole algebra in three layers: the generators with their negations, then
+the meets of those, and then the joins of the meets.
 
 Quantifiers are evaluated by bit-parallelism. A long integer is cut into lanes, and each lane holds
 a code, so that one operation on the integer evaluates a term under many assignments. A quantifier
@@ -63,7 +69,9 @@ _ONE_LANE = _Lanes(1, 1)
 class CandidateModel:
     """The algebra of some points, which may or may not satisfy the premises.
 
-    Bit i of a point belongs to `generators[i]`, which is a name or a term of an added operation.
+    A generator is a name, or a term of an added operation. In the masks `defined` and `true` of a
+    point, bit i belongs to `generators[i]`.
+
     Call `restrict` before evaluating a quantifier, to say which elements it ranges over.
     """
 
@@ -74,7 +82,7 @@ class CandidateModel:
         self.generators = generators
         self.budget = budget
         in_wk = sum(1 << i for i, point in enumerate(points) if point.true != IN_S2)
-        self.codes = Codes(len(points), (1 << len(points)) - 1, in_wk)
+        self.codes = Codes(shift=len(points), one=(1 << len(points)) - 1, kleene=in_wk)
         self.values = [self._code_of_generator(index) for index in range(len(generators))]
         """The element of each generator."""
         self.terms: dict[int, Node] = {}
@@ -92,7 +100,11 @@ class CandidateModel:
         self._lane_bytes = len(points) // 4 + 1
 
     def restrict(self, count: int) -> bool:
-        """Let quantifiers range over the `count` simplest elements. Says whether that is all."""
+        """Let quantifiers range over the `count` simplest elements.
+
+        Returns whether those are the whole algebra. If the budget runs out here, the listing cannot
+        be resumed, and the model must be discarded.
+        """
         # One element more than is wanted shows that there are more.
         missing = max(0, count + 1 - len(self.terms))
         for code, term in islice(self._unlisted, missing):
@@ -119,9 +131,9 @@ class CandidateModel:
         for place, point in enumerate(self.points):
             if point.defined >> index & 1:
                 code |= 1 << place
-                # IN_S2 has all bits set, so at a point in S2 no generator counts as 0.
+                # The upper half stays clear at a point in S2, whose `true` has all bits set.
                 if not point.true >> index & 1:
-                    code |= 1 << place + self.codes.shift
+                    code |= 1 << (place + self.codes.shift)
         return code
 
     @cached_property
@@ -136,6 +148,7 @@ class CandidateModel:
         yield from [(codes.zero, ZERO), (codes.one, ONE)]
         yield from self._negations(self.terms.items())
         if self._bochvar:
+            # A Bochvar algebra has the further operation J2, whose nodes are of kind "external".
             # J2 of any term is a Boolean combination of J2 of the generators and their negations.
             j2_of_x = Node("external", (variable("x"),))
             externals = [
