@@ -1,15 +1,18 @@
-"""Decide whether some sentences, the premises, have a model among the IBSLs.
+"""Find a model of some sentences, the premises, among the IBSLs, or show that there is none.
 
 This is lazy SMT with model-based quantifier instantiation (Ge and de Moura, "Complete
 instantiation for quantified formulas in satisfiability modulo theories", CAV 2009). First the
-outer existential variables get names, the witnesses. A formula with no variables but those is
-called ground. Then each round has three steps:
+outer existential variables get names, the *witnesses*. A formula with no variables but those is
+*ground*, and a premise with no existential quantifier left is *universal*. We keep a growing list
+of formulas, the *lines* of a future proof, which starts with the premises. Each round has three
+steps:
 
 1. A SAT solver guesses truth values for the ground equations, such that the lines so far hold.
    If it cannot, there is no model, and the premises are refuted.
-2. If no IBSL realises that guess, a quasi-identity says why, and we add it as a line.
-3. Otherwise we build such an IBSL and add the instances of the premises that fail in it.
-   If none fails, it is a model.
+2. If no IBSL realises that guess, a quasi-identity says why, and we add it as a line. Such a
+   line is true in every IBSL, and is said to hold *by truth tables*.
+3. Otherwise we build such an IBSL, as the algebra of some points (see `semantics/points.py`), and
+   add the instances of the premises that fail in it. If none fails, it is a model.
 
 The invariant is that every line holds in every model of the premises, for some values of the
 witnesses. That makes a refutation sound. Where no existential quantifier lies under a universal
@@ -67,6 +70,7 @@ class _DoubtedInstance(NamedTuple):
 def witness_names(premises: Mapping[str, Node]) -> Iterator[str]:
     """Short names that occur in none of the premises."""
     taken = {node.name for premise in premises.values() for node in premise.walk()}
+    # The gaps are letters that suggest something else, such as the operation f or the value n.
     names = chain("abcdeghkpqrst", (f"a{number}" for number in count(1)))
     return (name for name in names if name not in taken)
 
@@ -130,14 +134,14 @@ class Prover:
     def run(self, budget: Budget, *, large_models: bool = False) -> None:
         """Go on until `refuted` or `model` is set, the budget is spent, or nothing is left to try.
 
-        Where other searches can find a small model, this one pauses at a guess whose algebra is
-        large. With `large_models`, it goes on up to the limit for one algebra.
+        Where other searches can find a small model, this one pauses at a guess whose algebra has
+        more than `_EASY_MODEL_SIZE` elements. With `large_models`, it goes on to `ALGEBRA_SIZE`.
         """
         self._budget = budget
         self._guesser.charge_to(budget)
         self._point_finder.charge_to(budget)
         if not self._wants_model:
-            largest = 0
+            largest = 0  # `objections` then gives up after the simplest elements.
         elif not large_models and (self.decidable or self.expands):
             largest = _EASY_MODEL_SIZE
         else:
@@ -163,9 +167,9 @@ class Prover:
         `largest` elements, and no objection was found among its simplest ones.
         """
         # Simple elements are tried first, since they are few and have short terms.
-        few = len(model.generators) + 2
-        more = 2 * len(model.generators) + 2
-        for elements in (few, more, largest):
+        generators_and_constants = len(model.generators) + 2
+        with_negations = 2 * len(model.generators) + 2
+        for elements in (generators_and_constants, with_negations, largest):
             is_whole_algebra = model.restrict(elements)
             if elements == largest and not is_whole_algebra:
                 return None
@@ -190,6 +194,7 @@ class Prover:
         self.picks[label] = self._new_witnesses(premise, {})
         opened = instance_line(len(self.lines) - 1, premise, {}, self.picks[label])
         self.opened[label] = opened.formula
+        # Without witnesses, the opened premise is the premise itself, which is the last line.
         if self.picks[label]:
             self.lines.append(opened)
         self._assert_last_line()
@@ -274,7 +279,9 @@ class Prover:
         return [next(self._false_instances(model, universal=False))]
 
     def _false_instances(self, model: CandidateModel, *, universal: bool) -> Iterator[Line]:
-        """A false instance of each universal line, or else of each other line, that fails.
+        """One false instance of each quantified line that fails in the model.
+
+        With `universal`, we take only the universal lines. Without it, we take only the others.
 
         The latest lines come first. Where a line and its earlier instance both fail, the instance
         has its witnesses already, and the line would bring new ones.
@@ -292,6 +299,7 @@ class Prover:
         """One law of the quasivariety that fails in the algebra, if the algebra lies outside it."""
         if not self._within:
             return []
+        # `Coded` wants 0 as its first element.
         elements = list(dict.fromkeys([model.codes.zero, *model.terms]))
         law = separating_law(Coded(elements, model.codes.neg), self._within)
         if not law:
