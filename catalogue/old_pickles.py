@@ -1,11 +1,20 @@
-"""From the states in the pickles of releases 1.0.0 to 1.2.0 to the states of today.
+"""Load the pickles of releases 1.0.0 to 1.2.0, by turning their states into those of today.
 
-Those releases pickled an object's private attributes as they were. The private objects among them
-arrive here as whatever `moved_names.py` leads to: a stand-in, or a class that still has the name.
-Either way they are only read, by `vars` or by position, with the attribute names that the release
-used. No method of theirs is called, so nothing here depends on today's private code.
+The *state* of an object is the dictionary that a pickle keeps of it. Those releases pickled the
+private attributes as they were, so the keys of a state show which release wrote it. An old state
+arrives here in one of two ways:
 
-What a release had merely cached is dropped, and is computed again on demand.
+- The `__setstate__` of a public class calls `pickling.current_state`, which looks in `UPGRADES`.
+- For a class with no such `__setstate__`, `moved_names.py` has pickle make an `OldSearchResult` or
+  an `OldIdentification`. That object completes its state, and then takes on the public class.
+
+An old state also holds instances of private classes. `moved_names.py` has pickle load each as an
+`OldObject`, an `OldTuple`, or today's class of that name. In every case we only read it, by `vars`
+or by position, with the attribute names that the release used. None of its methods is called, so
+nothing here depends on today's private code.
+
+An algebra keeps its `number` and `automorphisms`, if they were known. Whatever else a release had
+cached is dropped, and is computed again on demand.
 """
 
 from collections.abc import Callable
@@ -16,7 +25,7 @@ State = dict[str, Any]
 
 # In 1.1.0 a filter on a number of components had this range where it was not given.
 _ANY_NUMBER = range(10_002)
-# The public attributes in which a release kept what an algebra computes.
+# The public attributes that an old algebra set on itself. Any other was attached by the user.
 _COMPUTED = {
     *("n", "number", "automorphisms", "bochvar", "external"),
     *("neg", "elements", "operations", "familiar"),
@@ -37,6 +46,7 @@ class OldTuple(tuple[Any, ...]):
 
 
 def _public(name: str) -> Any:
+    """The public class or function `catalogue.name`."""
     return getattr(import_module("catalogue"), name)
 
 
@@ -58,15 +68,19 @@ class OldIdentification:
     def __setstate__(self, state: State) -> None:
         system = state.pop("_system")
         if system is not None and state["algebra"] is None:
-            found = _public("identify")(_algebra_of(_algebra_state(system)))
+            found = _public("identify")(_algebra_with_core(_core_state(system)))
             isomorphism = tuple([found.isomorphism[x] for x in state["isomorphism"]])
             state.update(algebra=found.algebra, isomorphism=isomorphism, note=found.note)
         vars(self).update(state)
         self.__class__ = _public("Identification")
 
 
-def _algebra_state(system: object, labelling: object = None, **known: object) -> State:
-    """The state of an algebra on an old system and, if given, an old labelling or presentation."""
+def _core_state(system: object, labelling: object = None, **known: object) -> State:
+    """The dictionary of `Core.state`, from an old system and perhaps an old labelling.
+
+    A labelling, which 1.1.0 called a presentation, has the user's order and names of the elements.
+    `known` overrides the defaults. Its `listed` says that the system is the catalogue's own copy.
+    """
     numbering = {} if labelling is None else vars(labelling)
     return {
         **{name: vars(system)[name] for name in ("covers", "atoms", "maps")},
@@ -81,13 +95,14 @@ def _algebra_state(system: object, labelling: object = None, **known: object) ->
     }
 
 
-def _algebra_of(state: State) -> Any:
+def _algebra_with_core(state: State) -> Any:
+    """The `Algebra` whose core has this state."""
     algebra = object.__new__(_public("Algebra"))
     algebra.__setstate__({"algebra": state, "attached": {}})
     return algebra
 
 
-def _algebra(old: State) -> State:
+def _upgrade_algebra(old: State) -> State:
     if "_core" in old:  # 1.2.0
         computed = dict(vars(old["_core"]))
         labelling, db, listed = computed["labelling"], computed["db"], computed["listed"]
@@ -97,7 +112,7 @@ def _algebra(old: State) -> State:
     else:  # In 1.0.0 every algebra was the catalogue's copy.
         computed = old
         labelling, db, listed = None, None, True
-    algebra = _algebra_state(
+    algebra = _core_state(
         old["_system"],
         labelling,
         db=db,
@@ -113,20 +128,20 @@ def _algebra(old: State) -> State:
     return {"algebra": algebra, "attached": attached}
 
 
-def _homomorphism(old: State) -> State:
+def _upgrade_homomorphism(old: State) -> State:
     return {"source": old["source"], "target": old["target"], "images": old["_numbers"]}
 
 
-def _congruence(old: State) -> State:
+def _upgrade_congruence(old: State) -> State:
     return {"algebra": old["algebra"], "mask": old["_mask"]}
 
 
-def _evaluation(old: State) -> State:
+def _upgrade_evaluation(old: State) -> State:
     labelling = old["_given"]
     if "_values" in old:  # 1.2.0
         algebra = old["_values"][0].algebra
     else:
-        algebra = _algebra_of(_algebra_state(vars(labelling)["system"], labelling))
+        algebra = _algebra_with_core(_core_state(vars(labelling)["system"], labelling))
     # The given values were elements of the Płonka sum, and are now places in the tables.
     order = vars(labelling)["order"]
     at = {name: order.index(x) if order else x for name, x in old["_at"].items()}
@@ -136,7 +151,8 @@ def _evaluation(old: State) -> State:
 def _formula_text(formula: tuple[Any, ...], variables: dict[str, str]) -> str:
     """A parsed formula of 1.0.0 or 1.1.0 as text, with every bracket written out.
 
-    `variables` renames the bound variables, since those releases made up names that cannot be read.
+    Those releases made up names for bound variables that the parser does not accept. `variables`
+    maps the names that are bound so far to x0, x1 and so on.
     """
     kind, parts, name = formula
     if kind == "variable":
@@ -145,7 +161,8 @@ def _formula_text(formula: tuple[Any, ...], variables: dict[str, str]) -> str:
         return _CONSTANTS[kind]
     if kind in ("all", "exists"):
         variable = f"x{len(variables)}"
-        # The second entry makes the table grow even where this quantifier binds a name again.
+        # New names are numbered by the length of `variables`, so it must grow even if `name` is
+        # in it already. The second entry sees to that, with a key that is no variable's name.
         inner = variables | {name: variable, f" {variable}": variable}
         return f"({kind} {variable} {_formula_text(parts[0], inner)})"
     texts = [_formula_text(part, variables) for part in parts]
@@ -164,7 +181,9 @@ def _keywords_before_1_2(selection: State) -> State:
         if selection.get(name, _ANY_NUMBER) != _ANY_NUMBER:
             keywords[name] = selection[name]
     if selection["conditions"] is not None:
-        # The text was not kept. What had to fail was negated, and what is valid was left out.
+        # Those releases kept the parsed sentences, and not their text. A sentence of `fails` was
+        # kept as its negation, so all go to `satisfies`. Valid sentences were dropped, and if none
+        # is left, `x = x` stands for them.
         sentences = vars(selection["conditions"])["sentences"]
         keywords["satisfies"] = [_formula_text(formula, {}) for formula in sentences] or ["x = x"]
     return keywords
@@ -179,7 +198,7 @@ def _notes_of_1_0(selection: State) -> tuple[str, ...]:
     return tuple(notes)
 
 
-def _algebras(old: State) -> State:
+def _upgrade_algebras(old: State) -> State:
     selection = dict(vars(old["_selection"]))
     if "_resources" in old:  # 1.2.0
         resources = zip(("db", "progress", "jobs", "scheduler"), old["_resources"], strict=False)
@@ -193,10 +212,10 @@ def _algebras(old: State) -> State:
 
 
 UPGRADES: dict[str, Callable[[State], State]] = {
-    "Algebra": _algebra,
-    "Algebras": _algebras,
-    "Congruence": _congruence,
-    "Evaluation": _evaluation,
-    "Homomorphism": _homomorphism,
+    "Algebra": _upgrade_algebra,
+    "Algebras": _upgrade_algebras,
+    "Congruence": _upgrade_congruence,
+    "Evaluation": _upgrade_evaluation,
+    "Homomorphism": _upgrade_homomorphism,
 }
 """For each public class that had private attributes, what makes its state current."""
