@@ -189,7 +189,7 @@ class _Bookkeeper:
         # A caption that is only a name, such as `f :=`, may also announce a unary operation.
         may_be_unary = says_unary or (not says_binary and bool(lone_name(caption)))
         try:
-            return self._finder.find(at, captioned=may_be_unary, captioned_unary=says_unary)
+            return self._finder.find(at, maybe_unary=may_be_unary, says_negation=says_unary)
         except ReadError:
             is_named = says_unary or says_binary or names_a_role(row.cells, self._elements)
             if is_named or is_damaged(block(self._rows, at, len(self._rows)), self._elements):

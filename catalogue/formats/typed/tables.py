@@ -1,4 +1,11 @@
-"""The tables that start at a row, once the elements are known.
+"""Read the operation tables that start at one row of a file, once the elements are known.
+
+The *top* of a table lists the elements along its first row, and its *side* lists them down its
+first column. The *corner* is the cell before the top, and often names the operation. Values with no
+heading are *bare*. A *caption* is text above a table.
+
+A `Layout` is a guess at the elements, and at the `headings` of the file's binary tables: "both" a
+top and a side, only the "top", only the "side", or "none". `accounting.py` tries each guess.
 
 `TableFinder.find` tries these shapes, each of which is one method:
 
@@ -11,6 +18,9 @@
 A method returns None if the rows do not have its shape. If they have its shape but are damaged, it
 raises a `ReadError`, so that no other shape can make a different algebra of them. Every entry is
 looked up among the elements, and every row of a table is used whole.
+
+A row `opens` if a gap comes before it, and its `above` is the prose before it. The rows end in a
+sentinel (see `rows.py`), so `rows[at + 1]` always exists.
 """
 
 import re
@@ -63,17 +73,18 @@ class TableFinder:
         self.met_unheaded = False
         """Whether a binary table so far has lacked its top or its side."""
 
-    def find(self, at: int, *, captioned: bool, captioned_unary: bool) -> Finding | None:
+    def find(self, at: int, *, maybe_unary: bool, says_negation: bool) -> Finding | None:
         """The tables that start at this row, if any do.
 
-        `captioned` says that the text above may name a unary operation, and `captioned_unary` that
-        it names the negation.
+        The two flags describe the caption. With `maybe_unary` it may name a unary operation, and
+        with `says_negation` it names the negation.
         """
+        # Some rows fit two shapes, so the shapes that the layout expects are tried first.
         if self._layout.headings == "both":
-            found = self._pairs(at) or self._downwards(at) or self._unheaded(at, captioned_unary)
+            found = self._pairs(at) or self._downwards(at) or self._unheaded(at, says_negation)
         else:
-            found = self._unheaded(at, captioned_unary) or self._pairs(at) or self._downwards(at)
-        return found or self._across(at) or self._lone_values(at, captioned)
+            found = self._unheaded(at, says_negation) or self._pairs(at) or self._downwards(at)
+        return found or self._across(at) or self._lone_values(at, maybe_unary)
 
     # From cells to operations.
 
@@ -122,12 +133,14 @@ class TableFinder:
 
     def _pairs(self, at: int) -> Finding | None:
         table = pair_rows(self._rows, at)
+        # A table of pairs has more rows than a grid, and no element in its header.
         if len(table) <= self.size + 1 or self.elements.intersection(self._rows[at].cells):
             return None
         header, *body = table[: self.size**2 + 1]
         left, right = argument_columns(header.cells)
         row_of = {(row.cells[left], row.cells[right]): row for row in body}
         pairs = list(product(self.numbers, self.numbers))
+        # A grid may show one pair in each row by chance. With more, a missing pair is damage.
         if len(row_of.keys() & pairs) <= self.size:
             return None
         for x, y in pairs:
@@ -148,7 +161,11 @@ class TableFinder:
     def _column_of_pairs(
         self, header: CellRow, body: Sequence[CellRow], column: int, variables: set[str]
     ) -> FoundTable:
-        """It is unary if its heading names a negation, or else has just one of the variables."""
+        """The operation in one column of a table of pairs.
+
+        It is unary if its heading names the negation. If the heading names no operation that we
+        know, it is unary if the heading has just one of the two variables, as in `f(p)`.
+        """
         heading = header.cells[column]
         name = operation_name(heading)
         values = [read_names([row.cells[column]], self.numbers, name, row.line)[0] for row in body]
@@ -181,7 +198,7 @@ class TableFinder:
         return Finding(tables + further.tables, further.end)
 
     def _without_spanning_variable(self, body: list[CellRow]) -> list[CellRow]:
-        """A variable that labels the whole side stands in just one row, and makes it longer."""
+        """The rows without a variable that labels the whole side, and so lengthens one row."""
         width = min((len(row.cells) for row in body), default=0)
         trimmed = []
         for row in body:
@@ -218,8 +235,10 @@ class TableFinder:
     def _side_by_side(self, header: list[str], body: Sequence[CellRow]) -> list[FoundTable]:
         """The tables under one header, from left to right.
 
-        The first column is a side. Either all the tables share it, or each binary table has its
-        own, and so has a single column if the rows are wide enough and one stands before it.
+        The first column is a side. If the rows have room for no other, all the tables share it.
+        Otherwise each binary table has a side of its own. A unary table, which is a single column,
+        then has its own only if a column is to spare and the next one lists the elements. A column
+        of the elements that is headed by a variable is the side of what follows it.
         """
         parts = header_parts(header, body, self.elements)
         width = len(body[0].cells)
@@ -264,7 +283,7 @@ class TableFinder:
     ) -> FoundTable:
         if arity_of(name) == 2 and name not in _ALSO_UNARY:
             raise ReadError(body[0].line, f"ragged table: {quoted(name)} has only one column")
-        # A heading that occurs among the entries is an element.
+        # If the heading occurs among the entries, it is really an element whose row is missing.
         if name not in self.elements and any(name in row.cells for row in body):
             raise missing_row(body, name)
         return self._unary(name, body[0], side, [row.cells[column] for row in body])
@@ -299,6 +318,7 @@ class TableFinder:
         return Finding(tables, at)
 
     def _is_further_row(self, at: int, under_binary: bool, is_first: bool) -> bool:
+        """Whether this row is one more unary operation under the same top."""
         row = self._rows[at]
         if row.opens or not self.size <= len(row.cells) <= self.size + 2:
             return False
@@ -309,13 +329,14 @@ class TableFinder:
         if not words:
             if is_first and not under_binary:
                 return True
-            # It may start a table without headings, after a caption or on two elements.
+            # A row with no name may start a table without headings, if a caption stands above it
+            # or the algebra has only two elements.
             if row.above or self.size == 2:
                 return False
             raise ReadError(row.line, one_too_many)
         over_bare_values = len(self._rows[at + 1].cells) == self.size > 1
         if under_binary and over_bare_values and self._across(at):
-            return False
+            return False  # This row is the header of a table of its own.
         if words[0] in self.elements:
             raise ReadError(row.line, one_too_many)
         is_next_header = len(words) == 1 and (is_variable(words[0]) or arity_of(words[0]) == 2)
@@ -323,30 +344,30 @@ class TableFinder:
 
     # A table that lacks its top or its side, or both.
 
-    def _unheaded(self, at: int, captioned_unary: bool) -> Finding | None:
+    def _unheaded(self, at: int, says_negation: bool) -> Finding | None:
         headings = self._layout.headings
         height = self.size + 1 if headings == "top" else self.size
         rows = block(self._rows, at, height)
         if len(rows) < height or not self.elements.issuperset(rows[0].cells):
             return None
-        if unary := self._arguments_and_values(rows[: self.size], captioned_unary):
+        if unary := self._arguments_and_values(rows[: self.size], says_negation):
             return Finding([unary], at + self.size)
-        binary = self._unheaded_binary(rows, captioned_unary)
+        binary = self._unheaded_binary(rows, says_negation)
         return Finding([binary], at + height) if binary else None
 
     def _arguments_and_values(
-        self, rows: Sequence[CellRow], captioned_unary: bool
+        self, rows: Sequence[CellRow], says_negation: bool
     ) -> FoundTable | None:
         """A unary operation as two bare columns."""
         if any(len(row.cells) != 2 for row in rows) or not (side := self._side_in(rows, 0)):
             return None
         # On two elements a bare join has this shape too, but its columns are not both permutations.
-        cannot_be_binary = self._layout.headings == "side" or captioned_unary or self.size > 2
+        cannot_be_binary = self._layout.headings == "side" or says_negation or self.size > 2
         if not (cannot_be_binary or self._side_in(rows, 1)):
             return None
         return self._unary("", rows[0], side, [row.cells[1] for row in rows])
 
-    def _unheaded_binary(self, rows: Sequence[CellRow], captioned_unary: bool) -> FoundTable | None:
+    def _unheaded_binary(self, rows: Sequence[CellRow], says_negation: bool) -> FoundTable | None:
         headings = self._layout.headings
         first_column = 1 if headings == "side" else 0
         if self.size == 1 or any(len(row.cells) != first_column + self.size for row in rows):
@@ -354,7 +375,7 @@ class TableFinder:
         # Two rows that each list both elements are a header and the values of a negation.
         if self.size == 2 and headings != "side":
             are_permutations = all(len(set(row.cells)) == 2 for row in rows)
-            if captioned_unary or are_permutations:
+            if says_negation or are_permutations:
                 return None
         order: Sequence[str] | None
         if headings == "side":
@@ -363,7 +384,7 @@ class TableFinder:
             order, rows = rows[0].cells, rows[1:]
         elif headings == "none":
             order = self._layout.elements
-        else:
+        else:  # The first table had both headings, and this one has none.
             order = tuple(self.numbers)
         if not order or set(order) != self.elements:
             return None
@@ -372,7 +393,7 @@ class TableFinder:
 
     # A constant, or the values of a unary operation with no header of their own.
 
-    def _lone_values(self, at: int, captioned: bool) -> Finding | None:
+    def _lone_values(self, at: int, maybe_unary: bool) -> Finding | None:
         row = self._rows[at]
         first, *rest = row.cells
         if len(rest) > 1 and rest[0] in (":", "=", ":="):
@@ -380,7 +401,7 @@ class TableFinder:
         if first in self.elements:
             if not rest and self.size > 1:
                 return self._column_of_values(at)
-            if not self._may_be_bare_values(at, captioned):
+            if not self._may_be_bare_values(at, maybe_unary):
                 return None
             return self._line_of_values(at, "", row.cells)
         name = operation_name(first).lower()
@@ -391,13 +412,14 @@ class TableFinder:
         return self._line_of_values(at, first, rest)
 
     def _is_word_of_name(self, word: str) -> bool:
+        """Whether a word between "Negation" and its values is prose, and not a stray value."""
         if word in self.elements or word.endswith("="):
             return False
         return len(word) > 1 or is_variable(word)
 
-    def _may_be_bare_values(self, at: int, captioned: bool) -> bool:
+    def _may_be_bare_values(self, at: int, maybe_unary: bool) -> bool:
         """Whether a line of elements is expected here, and is not the first of several."""
-        if not (captioned or self._layout.headings != "both" or self.size == 1):
+        if not (maybe_unary or self._layout.headings != "both" or self.size == 1):
             return False
         below = self._rows[at + 1]
         return below.opens or bool(below.above) or below.cells[0] not in self.elements
