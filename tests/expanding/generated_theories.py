@@ -1,15 +1,14 @@
 """Random axioms for added symbols, and what an expansion means to the naive evaluator."""
 
-from random import Random
-
 from tests import naive
+from tests.ladr import Seeded
 
 ARITIES = {"e": 0, "f": 1, "g": 2, "d": 1, "r": 2}
 
 
 def theory(seed):
     """Two small symbols or a binary one, and any first-order axioms in which they occur."""
-    generator = Random(seed)
+    generator = Seeded(seed)
     names = generator.choice(["ef", "fd", "ed", "f", "d", "g", "r"])
     operations = naive.OPERATIONS | {x: ARITIES[x] for x in names if x in "efg"}
     relations = naive.RELATIONS | {x: ARITIES[x] for x in names if x in "dr"}

@@ -1,7 +1,6 @@
 """The listing of expansions, held to brute force with Burnside's lemma, and to Mace4."""
 
 import re
-import subprocess
 from itertools import permutations, product
 
 import pytest
@@ -12,7 +11,8 @@ from catalogue.expanding import orbits, symmetries
 from catalogue.ibsl.axioms import AXIOMS
 from tests import naive
 from tests.expanding.generated_theories import ARITIES, meanings, theory
-from tests.support import needs
+from tests.formats import ladr_styles
+from tests.ladr import kept, run
 
 BOX = ["f(1) = 1", "f(x ^ y) = f(x) ^ f(y)"]
 
@@ -69,38 +69,44 @@ def test_the_order_depends_on_nothing(monkeypatch):
     assert rows(BOX) == expected
 
 
-def mace4(text, *arguments):
-    axioms = (
-        " ".join(f"{each}." for each in AXIOMS.values()).replace("0", "bot").replace("1", "top")
-    )
-    text = f"formulas(sos). {axioms} {re.sub(r'(?<![a-z])0', 'bot', text).replace('1', 'top')}"
-    return subprocess.run(
-        ["mace4", *arguments], input=text, capture_output=True, text=True, timeout=60
-    ).stdout
+def mace4_input(texts):
+    """The axioms of IBSLs and these, with names for 0 and 1, which Mace4 would keep apart."""
+    formulas = " ".join(f"{text}." for text in [*AXIOMS.values(), *texts])
+    formulas = re.sub(r"(?<![a-z])0", "bot", formulas).replace("1", "top")
+    return f"formulas(sos). {formulas} end_of_list."
 
 
-def algebras_in(text, kept):
+def algebras_in(text, symbols):
     """The isomorphism classes of the models in Mace4's format, with these added symbols."""
     if "interpretation" not in text:
         return set()
-    return {found.algebra for found in catalogue.identify_text(text, keep=kept)}
+    return {found.algebra for found in catalogue.identify_text(text, keep=symbols)}
 
 
-@needs("isofilter")
-@pytest.mark.parametrize("seed", range(12))
+@kept("mace4", "get_interps", "isofilter")
+def distinct_models(problem, n, names):
+    """Those of the added symbols that Mace4's models have, and one model of each class."""
+    log = run("mace4", f"-n{n}", f"-N{n}", "-m-1", text=problem).stdout
+    symbols = [name for name in names if re.search(rf"(function|relation)\({name}\b", log)]
+    compared = " ".join(["v", "'", *symbols])
+    models = run("get_interps", text=log).stdout
+    distinct = run("isofilter", "check", compared, "output", compared, text=models).stdout
+    assert algebras_in(log, symbols) == algebras_in(distinct, symbols)
+    return symbols, ladr_styles.models_in(distinct)
+
+
+@pytest.mark.ladr
+@pytest.mark.parametrize("seed", range(18))
 def test_generated_axioms_against_mace4_and_isofilter(seed):
     names, axioms = theory(seed)
-    texts, n = list(map(naive.text, axioms)), 2 + (names not in "gr")
-    log = mace4(". ".join(texts) + ". end_of_list.", f"-n{n}", f"-N{n}", "-m-1")
+    texts = list(map(naive.text, axioms))
+    n = 2 if names in ("g", "r") else 3
+    symbols, theirs = distinct_models(mace4_input(texts), n, names)
     ours = list(expansions(axiom=texts, size=n))
     # Mace4 drops a symbol whose axioms say nothing, so we compare the reducts to those it kept.
-    kept = [name for name in names if re.search(rf"(function|relation)\({name}\b", log)]
-    reducts = algebras_in(catalogue.export(ours, "mace4"), kept) if ours else set()
-    assert algebras_in(log, kept) == reducts
-    models = subprocess.run(["get_interps"], input=log, capture_output=True, text=True).stdout
-    command = ["isofilter", "check", " ".join(["v", "'", *kept])]
-    distinct = subprocess.run(command, input=models, capture_output=True, text=True).stdout
-    assert distinct.count("interpretation(") == len(reducts)
-    if len(kept) == len(names):
+    reducts = algebras_in(catalogue.export(ours, "mace4"), symbols) if ours else set()
+    assert algebras_in(ladr_styles.standard(theirs, relations=("d", "r")), symbols) == reducts
+    assert len(theirs) == len(reducts)
+    if len(symbols) == len(names):
         assert reducts == set(ours)
         assert len(reducts) == len(ours)

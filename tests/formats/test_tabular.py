@@ -1,13 +1,15 @@
 """Mace4's style tabular, alone and in a log."""
 
-import subprocess
+import re
 from pathlib import Path
 
 import pytest
 
 import catalogue
+from tests.formats import ladr_styles
 from tests.formats.model_files import TEXTS, ids
-from tests.support import CASES, needs
+from tests.ladr import fingerprint, kept, run
+from tests.support import CASES
 
 
 @pytest.mark.parametrize("width", [2, 4])
@@ -26,18 +28,34 @@ def test_tabular_entries_that_run_together(width):
         ids(tabular(catalogue.algebra("101.1")))
 
 
-@needs("mace4")
+def joins(text):
+    return [list(map(list, found.original.join)) for found in catalogue.identify_text(text)]
+
+
+@kept("mace4")
+def first_models(problem, n):
+    """Mace4's first models, and a digest of the part of its tabular log that holds them."""
+    command = ["mace4", f"-n{n}", f"-N{n}", "-m8"]
+    standard = run(*command, text=problem).stdout
+    tabular = run(*command, "-P0", "-p1", text=problem).stdout
+    assert joins(tabular) == joins(standard)
+    printed = re.search(r"(?s)(=+ DOMAIN SIZE.*?)\n=+ STATISTICS", tabular)[1]
+    return ladr_styles.models_in(standard), fingerprint(printed)
+
+
+@pytest.mark.ladr
 @pytest.mark.parametrize("n", [2, 5, 11, 12])
 def test_mace4s_tabular_log_holds_the_models_of_its_standard_one(n):
     problem = (CASES / "search" / "function-order.in").read_text().partition("formulas(goals)")[0]
     problem += "formulas(sos). g(x,y,z) = x v (y ^ z). r(x,y) <-> x v y = y. a = 0. end_of_list."
 
-    def models(*options):
-        command = ["mace4", f"-n{n}", f"-N{n}", "-m8", *options]
-        log = subprocess.run(command, input=problem, capture_output=True, text=True, timeout=60)
-        return [each.original.join for each in catalogue.identify_text(log.stdout)]
-
-    assert models("-P0", "-p1") == models() != []
+    models, digest = first_models(problem, n)
+    printed = ladr_styles.tabular_log(models)
+    assert fingerprint(printed) == digest
+    log = ladr_styles.banner("Mace4") + printed + ladr_styles.banner("STATISTICS")
+    log += "Process 1 exit (max_models)\n"
+    theirs = [entries for model in models for name, _, entries in model if name == "v"]
+    assert joins(log) == [ladr_styles.rows_of(entries, n) for entries in theirs] != []
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ import pytest
 
 import catalogue
 from catalogue import limits
+from tests.ladr import kept
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -45,18 +46,26 @@ def steps_of(block):
     return re.findall(r"^\$ (.*(?:\n>.*)*)\n((?:(?!\$ ).*\n)*)", block, re.M)
 
 
+@kept("interpfilter", "isofilter")
+def printed_by_mace4s_tools(command, _contents_of_its_files):
+    (printed,) = transcript([command])
+    return printed
+
+
+@pytest.mark.ladr
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
 @pages_with("console")
 def test_commands(page):
     if "python3 run.py build" in "".join(blocks(page, "sh")):
         catalogue.Catalogue().build(30)
-    steps = [
-        step
-        for block in blocks(page, "console")
-        if "isofilter" not in block or shutil.which("isofilter")
-        for step in steps_of(block)
-    ]
-    assert transcript([command for command, _ in steps]) == [shown for _, shown in steps]
+    steps = [step for block in blocks(page, "console") for step in steps_of(block)]
+    ours = [(command, shown) for command, shown in steps if "isofilter" not in command]
+    assert transcript([command for command, _ in ours]) == [shown for _, shown in ours]
+    for command, shown in steps:
+        if "isofilter" in command:
+            files = [Path(word) for word in command.split() if Path(word).is_file()]
+            contents = [file.read_text(encoding="utf-8") for file in files]
+            assert printed_by_mace4s_tools(command, contents) == shown
 
 
 @pages_with("pycon")

@@ -1,9 +1,7 @@
 """Where LADR, the library under Mace4, reads a file in a way of its own, or refuses it."""
 
 import io
-import subprocess
 from pathlib import Path
-from random import Random
 
 import pytest
 
@@ -12,7 +10,7 @@ from catalogue.formats.reading import read_models
 from catalogue.syntax.mace4_input import read_problem
 from catalogue.syntax.tokens import BINARY_STYLES, UNARY_STYLES
 from catalogue.syntax.vocabulary import Vocabulary
-from tests.support import needs
+from tests.ladr import Seeded, kept, run
 
 ONE = "interpretation(1, [], [function(v(_,_), [0]), function(-(_), [0])])."
 TWO = "interpretation(2, [], [function(v(_,_), [0,1,1,1]), function(-(_), [1,0])])."
@@ -26,10 +24,6 @@ def search(text):
 def sizes(text):
     notes = []
     return [model.size for model in read_models(io.BytesIO(text.encode()), notes.append)], notes
-
-
-def run(text, *command):
-    return subprocess.run(command, input=text.encode(), capture_output=True, timeout=20)
 
 
 def test_a_comment_in_an_input_file_runs_to_the_line_feed():
@@ -53,16 +47,22 @@ def test_a_comment_in_a_model_file_runs_to_the_line_feed():
     assert "no line feeds" in note
 
 
-@needs("interpformat")
+@kept("interpformat")
+def sizes_by_interpformat(text):
+    found, notes = sizes(run("interpformat", text=text).stdout)
+    assert not notes
+    return found
+
+
+@pytest.mark.ladr
 def test_comments_against_interpformat():
-    random = Random(1)
+    random = Seeded(1)
     pieces = [ONE, TWO, " % so ", " %BEGIN so\r\r END% ", "\r", "\r", "\n", "\r\n"]
     for _ in range(60):
         text = " ".join([*random.choices(pieces, k=9), "\n", ONE, "\n"])
         if "% so" in text and "%BEGIN" in text:
             text = text.replace("%BEGIN so\r\r END%", "")
-        theirs = run(text, "interpformat").stdout.decode()
-        assert sizes(text) == sizes(theirs), text
+        assert sizes(text) == (sizes_by_interpformat(text), []), text
 
 
 def formula(random, depth):
@@ -79,16 +79,21 @@ def declaration(random):
     return f'op({precedence}, {style}, "{random.choice("fg~+")}").'
 
 
-@needs("mace4")
+@kept("mace4")
+def mace4_refuses(text):
+    return run("mace4", "-n2", "-N2", text=text).returncode == 1
+
+
+@pytest.mark.ladr
 def test_a_note_exactly_where_mace4_refuses():
-    random, seen = Random(2), set()
+    random, seen = Seeded(2), set()
     for i in range(120):
         head = " ".join(declaration(random) for _ in range(i % 2 * 2))
         goals = [formula(random, random.randrange(3)) for _ in range(2 - i % 2)]
         text = f"{head} formulas(goals). {'. '.join(goals)}. end_of_list."
         read_problem(text, vocabulary := Vocabulary())
         noted = any("Mace4 would refuse" in note for note in vocabulary.notes)
-        assert noted == (run(text, "mace4", "-n2", "-N2").returncode == 1), text
+        assert noted == mace4_refuses(text), text
         seen.add((i % 2, noted))
     assert len(seen) == 4
 

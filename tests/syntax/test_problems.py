@@ -1,17 +1,16 @@
 """Input files for Mace4 and --define: our answer is Mace4's, or a refusal that names the line."""
 
 import re
-import subprocess
 from itertools import product
 from pathlib import Path
-from random import Random
 
 import pytest
 
 import catalogue
 from catalogue.semantics.conditions import Conditions
 from tests import naive
-from tests.support import CASES, needs
+from tests.ladr import OUT_OF_TIME, Seeded, kept, run
+from tests.support import CASES
 
 AXIOMS = """x v x = x.  x v y = y v x.  x v (y v z) = (x v y) v z.  x'' = x.
 x ^ y = (x' v y')'.  x ^ (x' v y) = x ^ y.  0 v x = x.  1 = 0'.  0 != 1.
@@ -46,7 +45,7 @@ def test_a_fault_is_named_by_its_line(refused, name, line):
 
 def question(seed):
     """Definitions that are built on one another, an assumption and a goal."""
-    generator = Random(seed)
+    generator = Seeded(seed)
     operations, relations, definitions = dict(naive.OPERATIONS), dict(naive.RELATIONS), []
     for symbol in generator.sample([*OPERATIONS, *RELATIONS], generator.randint(1, 5)):
         names = generator.sample("xyz", (OPERATIONS | RELATIONS)[symbol])
@@ -78,7 +77,7 @@ def written(definitions, generator, turn=False):
 
 def input_file(seed):
     definitions, assumptions, goal = question(seed)
-    generator = Random(seed)
+    generator = Seeded(seed)
     lines = [*written(definitions, generator, True), *map(naive.text, assumptions)]
     endings = [".", ' # label("50%. off").', ". % x = y.", " # label(a) # label(b)."]
     own = "".join(f"{line}{generator.choice(endings)}\n" for line in lines)
@@ -128,16 +127,23 @@ def test_generated_options_against_a_naive_evaluator(small):
         found = catalogue.algebras(
             range(1, LARGEST + 1),
             class_="all",
-            define=written(definitions, Random(seed)),
+            define=written(definitions, Seeded(seed)),
             satisfies=["0 != 1", *map(naive.text, assumptions)],
             fails=naive.text(goal),
         )
         assert list(found) == by_the_naive_evaluator(seed, small), seed
 
 
-def mace4(text, first, last, seconds=20):
-    command = ["mace4", f"-n{first}", f"-N{last}", f"-t{seconds}"]
-    return subprocess.run(command, input=text, capture_output=True, text=True, timeout=60)
+@kept("mace4")
+def has_model(text, size):
+    status = run("mace4", f"-n{size}", f"-N{size}", "-t1", text=text).returncode
+    return {0: True, 2: False, 5: OUT_OF_TIME}[status]
+
+
+@kept("mace4")
+def sizes_of_first_models(text, largest):
+    log = run("mace4", "-n2", f"-N{largest}", "-t20", text=text).stdout
+    return [int(size) for size in re.findall(r"interpretation\( (\d+),", log)]
 
 
 def pinned(a):
@@ -149,7 +155,7 @@ def pinned(a):
     return f"formulas(assumptions).\n{' '.join(lines)}\nend_of_list.\n"
 
 
-@needs("mace4")
+@pytest.mark.ladr
 def test_generated_files_against_mace4(small):
     """Mace4 can lose its way among Skolem functions. It then runs out of time, and says nothing."""
     decided = 0
@@ -157,18 +163,18 @@ def test_generated_files_against_mace4(small):
         text = input_file(seed)
         ours = by_the_file(text, small)
         for a in small:
-            if (status := mace4(text + pinned(a), a.n, a.n, 1).returncode) == 5:
+            if (theirs := has_model(text + pinned(a), a.n)) == OUT_OF_TIME:
                 break
-            assert status == (0 if a in ours else 2), text
+            assert theirs == (a in ours), text
             decided += 1
     assert decided > 0.9 * 100 * len(small)
 
 
-@needs("mace4")
+@pytest.mark.ladr
 @pytest.mark.parametrize(("name", "size"), ANSWERS.items())
 def test_the_answers_of_the_cases_are_mace4s(name, size):
-    log = mace4((CASES / "search" / f"{name}.in").read_text(), 2, 6).stdout
-    assert re.findall(r"interpretation\( (\d+),", log) == ([str(size)] if size else [])
+    text = (CASES / "search" / f"{name}.in").read_text()
+    assert sizes_of_first_models(text, 6) == ([size] if size else [])
 
 
 def test_no_character_of_a_file_is_dropped_unread():

@@ -9,6 +9,8 @@ import pytest
 
 import catalogue
 from tests import oracles
+from tests.formats import ladr_styles
+from tests.ladr import fingerprint, kept
 from tests.support import needs
 
 IDS = ("1.1", "2.2", "3.1", "14.11", "20.3")
@@ -53,12 +55,23 @@ def test_gap_reads_the_export(cli):
     ]
 
 
-@needs("isofilter")
+@kept("isofilter", "interpformat")
+def distinct_models(text, styles):
+    """The models that isofilter keeps, and a digest of them as printed in each style."""
+    distinct = run("isofilter", text=text)
+    printed = {style: run("interpformat", style, text=distinct) for style in styles}
+    digests = {style: fingerprint(printed[style]) for style in styles}
+    return ladr_styles.models_in(printed["standard"]), digests
+
+
+@pytest.mark.ladr
 def test_mace4s_tools_read_the_export(cli):
-    models = cli("show", *IDS, *IDS, "--format", "mace4").out
-    kept = run("isofilter", text=models)
-    for style in ("standard", "standard2", "portable", "tabular"):
-        text = run("interpformat", style, text=kept)
+    exported = cli("show", *IDS, *IDS, "--format", "mace4").out
+    styles = ("standard", "standard2", "portable", "tabular")
+    models, digests = distinct_models(exported, styles)
+    for style in styles:
+        text = getattr(ladr_styles, style)(models)
+        assert fingerprint(text) == digests[style], style
         assert tuple(found.id for found in catalogue.identify_text(text)) == IDS
 
 
