@@ -4,18 +4,17 @@
 which each row is a record for `records`, and a cell that holds a list is JSON.
 """
 
-import csv
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from catalogue.errors import ReadError, quoted
+from catalogue.formats.csv_rows import delimited, whole_rows
 from catalogue.formats.model import Model, Named
 from catalogue.formats.quoting import as_cell, unquoted
 from catalogue.formats.records import from_object
 from catalogue.formats.result_rows import COLUMNS
-from catalogue.limits import TYPED_CHARACTERS
 from catalogue.results.rows import shown
 
 # A header of plain names, with `sizes` and `maps` among them.
@@ -28,14 +27,9 @@ OUR_ROWS = re.compile(
 )
 
 
-def delimited(delimiter: str) -> Callable[[str], list[str]]:
-    """A function that cuts one line of CSV into its cells."""
-
-    def cells(line: str) -> list[str]:
-        csv.field_size_limit(TYPED_CHARACTERS)
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-
-    return cells
+def delimiter_of(header: str) -> str:
+    """The first comma, semicolon or tab."""
+    return next((sign for sign in header if sign in ",;\t"), ",")
 
 
 def _value(cell: str) -> object:
@@ -48,12 +42,13 @@ def _value(cell: str) -> object:
 def read_rows(lines: Iterator[tuple[int, str]]) -> Iterator[Model]:
     """Our own CSV, which has an algebra in each row."""
     _, header = next(lines)
-    cut = delimited(next((sign for sign in header if sign in ",;\t"), ","))
+    delimiter = delimiter_of(header)
+    cut = delimited(delimiter)
     columns = [re.sub(r"^j(?=\d)", "J", name.strip().lower()) for name in cut(header)]
     # Rows that only name their algebras can have no further tables, except under `operations`.
     only_named = "join" not in columns and "maps" not in columns
     ignored = [name for name in columns if name not in COLUMNS] if only_named else []
-    for number, line in lines:
+    for number, line in whole_rows(lines, delimiter):
         if any(cells := [cell.strip() for cell in cut(line)]) and line != header:
             if len(cells) != len(columns):
                 raise ReadError(

@@ -10,6 +10,7 @@ A new format needs a module with a pattern `START` and a function `read`, and an
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from copy import copy
 from functools import partial
 from itertools import chain, islice
@@ -17,6 +18,7 @@ from typing import BinaryIO
 
 from catalogue.errors import ReadError
 from catalogue.formats import foreign, gap, json_models, mace4, plain, provers, result_rows, tabular
+from catalogue.formats.csv_rows import whole_rows
 from catalogue.formats.model import Model
 from catalogue.formats.text import HEAD_BYTES, Comments, Lines, read_lines
 from catalogue.formats.typed import cells, lists, tex, weighing, workbook
@@ -51,6 +53,7 @@ _OTHER_THAN_MACE4 = re.compile(
     )
 )
 # A printed matrix is told from JSON by this many more lines, if its first line is short.
+# The header of our CSV may run over as many more.
 _LINES_AHEAD = 4
 _SHORT_LINE = 20
 
@@ -84,7 +87,7 @@ class _FormatSearch:
     def marked_models(self) -> Iterator[Model] | None:
         """The models from the first mark on. None if there is none: then all is in `above`."""
         while numbered := self._ahead.pop(0) if self._ahead else next(self._lines, None):
-            number, line = numbered
+            number, line = numbered = self._with_rest_of_csv_header(*numbered)
             if _UNREAD_STYLES.match(line):
                 raise ReadError(number, tabular.OTHER_STYLES)
             if line.lstrip().startswith(mace4.ENTRY_STARTS) and not self._comments.open:
@@ -97,6 +100,21 @@ class _FormatSearch:
                 return read(chain([numbered], self._ahead, self._lines))
             self._keep(number, line)
         return None
+
+    def _with_rest_of_csv_header(self, number: int, line: str) -> tuple[int, str]:
+        """The header of our CSV as one line, where a heading has line breaks. Else this line."""
+        if line.count('"') % 2 == 0:
+            return number, line
+        self._ahead += islice(self._lines, _LINES_AHEAD - len(self._ahead))
+        for delimiter in ",;\t":
+            unused = iter(self._ahead)
+            with suppress(ReadError):
+                _, header = next(whole_rows(chain([(number, line)], unused), delimiter))
+                is_closed = header.count('"') % 2 == 0
+                if is_closed and (plain.OUR_CSV.match(header) or plain.OUR_ROWS.match(header)):
+                    self._ahead = list(unused)
+                    return number, header
+        return number, line
 
     def _is_printed_list(self, line: str) -> bool:
         """Once a file has a printed matrix, no line that starts with a bracket is JSON."""

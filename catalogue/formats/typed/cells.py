@@ -13,7 +13,8 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from catalogue.formats.plain import delimited
+from catalogue.errors import ReadError
+from catalogue.formats.csv_rows import delimited, whole_rows
 from catalogue.formats.quoting import QUOTED, as_cell, unquoted
 from catalogue.formats.roles import VARIABLE
 from catalogue.formats.typed import lists, tex
@@ -43,6 +44,8 @@ class _Splitter(NamedTuple):
     split: Callable[[str], list[str]]
     has_columns: bool
     """Whether a blank cell leaves a trace, so that the index of a cell is its column."""
+    csv_delimiter: str = ""
+    """Only CSV has one, and only there may a quoted cell run over several lines."""
 
 
 def _without_tex(cells: list[str], line: str) -> list[str]:
@@ -97,12 +100,16 @@ def _splitters(lines: NumberedLines, text: str) -> Iterator[_Splitter]:
         yield _Splitter(_terms, has_columns=False)
     for delimiter in "\t;,":
         if delimiter in text:
-            yield _Splitter(_csv_cells(delimiter), has_columns=True)
+            yield _Splitter(_csv_cells(delimiter), has_columns=True, csv_delimiter=delimiter)
     if "," in text:
         yield _Splitter(_words_and_commas, has_columns=False)
 
 
 def _rows(lines: NumberedLines, splitter: _Splitter) -> list[CellRow]:
+    if splitter.csv_delimiter:
+        # In a file typed by hand, a quotation mark that nothing closes is just a character.
+        with suppress(ReadError):
+            lines = list(whole_rows(lines, splitter.csv_delimiter))
     rows = RowCollector()
     seen_cells: set[str] = set()
     for number, line in lines:
