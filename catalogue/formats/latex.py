@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from catalogue.formats.model import Named
-from catalogue.formats.quoting import as_text
+from catalogue.formats.quoting import LATEX_TRUTH_MARKS, as_text
 from catalogue.limits import LATEX_SIZE, check_size
 from catalogue.tex.documents import ASCII_SPELLINGS, document, escape
 from catalogue.tex.symbols import ACCENTS, spellings
@@ -106,7 +106,7 @@ def _body(algebras: Iterable[Named]) -> Iterator[str]:
             yield _array(symbol.replace("J", "J_"), [row], names, labelled=False)
         for table in algebra.added:
             symbol = rf"\mbox{{\itshape {escape(table.symbol.name)}}}"
-            entries = [r"\cdot", r"\bullet"] if table.symbol.relation else names
+            entries = LATEX_TRUTH_MARKS if table.symbol.relation else names
             if table.symbol.arity:
                 yield _array(symbol, algebra.rows(table), names, table.symbol.arity == 2, entries)
             else:

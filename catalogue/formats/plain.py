@@ -12,10 +12,9 @@ from contextlib import suppress
 from catalogue.errors import ReadError, quoted
 from catalogue.formats.csv_rows import delimited, whole_rows
 from catalogue.formats.model import Model, Named
-from catalogue.formats.quoting import as_cell, unquoted
+from catalogue.formats.quoting import as_cell, truth_marks, unquoted
 from catalogue.formats.records import from_object
 from catalogue.formats.result_rows import COLUMNS
-from catalogue.results.rows import shown
 
 # A header of plain names, with `sizes` and `maps` among them.
 OUR_CSV = re.compile(
@@ -74,7 +73,7 @@ def _grid(
     relation: bool = False,
 ) -> Iterator[str]:
     """One table with aligned columns. `labelled` puts the elements down its side."""
-    entries = ["no", "yes"] if relation else names
+    entries = list(truth_marks(names)) if relation else names
     width = max(map(len, names + entries))
     top = [name.rjust(width) for name in names]
     entries = [entry.rjust(width) for entry in entries]
@@ -96,4 +95,5 @@ def write(algebra: Named) -> Iterator[str]:
         if arity:
             yield from _grid(f"{name:>4}", algebra.rows(table), names, arity == 2, relation)
         else:
-            yield f"\n{name} = {shown(table.nested(names))}\n"
+            entries = truth_marks(names) if relation else names
+            yield f"\n{name} = {entries[table.values[0]]}\n"

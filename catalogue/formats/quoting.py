@@ -7,11 +7,14 @@ reader gives some text a new meaning, that text must be added to a pattern here.
 
 import json
 import re
+from collections.abc import Collection
 from contextlib import suppress
 
 from catalogue.arguments.spelling import plain
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
+LATEX_TRUTH_MARKS = (r"\cdot", r"\bullet")
+"""Where a relation fails, and where it holds. `as_cell` makes no name look like these."""
 # The lines that `show` prints above its tables, beside the ID and the constants.
 SHOWN = frozenset(
     {"sizes", "maps", "covers", "automorphisms", "linear", "injective"}
@@ -69,6 +72,14 @@ def items(text: str) -> list[str]:
 def as_cell(name: str) -> str:
     """For a table, where a name must not look like a heading, a rule or two cells."""
     return _quoted(name) if name in _RESERVED or re.search(_NO_CELL, name) else as_text(name)
+
+
+def truth_marks(elements: Collection[str]) -> tuple[str, str]:
+    """The entries of a relation in plain text: no and yes, with primes if those name elements."""
+    false, true = "no", "yes"
+    while false in elements or true in elements:
+        false, true = f"{false}'", f"{true}'"
+    return false, true
 
 
 def unquoted(text: str) -> str:

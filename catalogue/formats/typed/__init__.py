@@ -10,6 +10,7 @@ try each possibility, and keep the one that accounts for the whole file. The ter
   The *top* of a table is the elements along its header, its *side* is those down its first column,
   and its *corner* is the cell where the two meet.
 - Under one layout, `tables` and `equations` find the operations, and `captions` names them.
+  `added_symbols` has taken out the relations and the further constants before.
 - An *account* is one algebra under one layout, with every other line put down as a caption or as
   unread (`accounting`).
 

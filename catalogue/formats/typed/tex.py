@@ -14,7 +14,7 @@ from functools import cache, partial
 
 from catalogue.errors import ReadError
 from catalogue.formats.latex import unescape
-from catalogue.formats.quoting import as_cell, unquoted
+from catalogue.formats.quoting import LATEX_TRUTH_MARKS, as_cell, unquoted
 from catalogue.formats.typed.rows import CellRow, Covered, RowCollector
 from catalogue.formats.typed.tex_cells import GROUP, OPTION, plain_cell
 from catalogue.limits import NAME_CHARACTERS, TYPED_CHARACTERS
@@ -30,6 +30,8 @@ _BOUNDARY = re.compile(
     # The title that `formats/latex.py` writes above each algebra.
     rf"|\\textbf(?P<id>{GROUP}): the constant \$0\$ is element (?P<zero>.*), "
     r"and \$1\$ is element (?P<one>.*)\.\\\\(?:\*\[1ex\])?"
+    # A further constant, as it writes that.
+    r"|(?m:^\$(?P<constant>\\mbox\{\\itshape .*?\}) = (?P<value>.*)\$[ \t]*$)"
 )
 _ENVIRONMENT_ARGUMENT = re.compile(rf"\s*{OPTION}\s*{GROUP}")
 _END_OF_ROW = re.compile(r"\\\\\*?(?:\[[-\d.][^\]\n]{0,40}\])?|\\(?:cr|tabularnewline)\b")
@@ -86,9 +88,14 @@ def _expanded(text: str) -> str:
 
 def _our_cell(text: str) -> str:
     """In a file of ours, a box holds a name, letter for letter."""
-    boxed = re.fullmatch(r"\s*(?:\\hline\s*)?\\mbox\{(.*)\}\s*", text)
-    name = unescape(boxed[1]) if boxed else None
-    return as_cell(unquoted(name)) if name else plain_cell(text)
+    text = text.strip().removeprefix(r"\hline").strip()
+    if text in LATEX_TRUTH_MARKS:
+        return text
+    boxed = re.fullmatch(r"\\mbox\{(?P<is_symbol>\\itshape )?(?P<name>.*)\}", text)
+    name = unescape(boxed["name"]) if boxed else None
+    if not boxed or not name:
+        return plain_cell(text)
+    return name if boxed["is_symbol"] else as_cell(unquoted(name))
 
 
 def _columns(text: str, read_cell: _CellReader) -> tuple[list[str], dict[int, int]]:
@@ -168,6 +175,9 @@ def _rows(text: str, line: int, read_cell: _CellReader) -> list[CellRow]:
             position = _after_arguments(text, position, boundary["begin"])
         elif boundary["end"]:
             open_tables -= 1
+        elif boundary["constant"]:
+            rows.add_gap()
+            rows.add(line, [_our_cell(boundary["constant"]), "=", read_cell(boundary["value"])])
         else:
             # The file is one of ours. Its title becomes the three lines that `show` would print.
             read_cell = read_our_cell

@@ -19,7 +19,7 @@ from catalogue.errors import ReadError, quoted
 from catalogue.formats.model import Model, Unread
 from catalogue.formats.roles import WEAK, role_of
 from catalogue.formats.signature import IncompleteError, interpret
-from catalogue.formats.typed import accounting, positions
+from catalogue.formats.typed import accounting, added_symbols, positions
 from catalogue.formats.typed.accounting import Account
 from catalogue.formats.typed.layouts import Layout, layouts
 from catalogue.formats.typed.positions import Gaps
@@ -143,6 +143,7 @@ def _without_foreign(models: list[Model]) -> list[Model]:
 
 def _models(rows: Sequence[CellRow]) -> list[Model]:
     """All the algebras in these rows, one after another."""
+    rows, symbols = added_symbols.split(rows)
     models: list[Model] = []
     at, spent = 0, frozenset[Prose]()
     while at < len(rows) - 1:
@@ -155,7 +156,10 @@ def _models(rows: Sequence[CellRow]) -> list[Model]:
             )
         models.append(account.model)
         at, spent = account.end, account.equation_lines
-    return _without_foreign(models)
+    models = _without_foreign(models)
+    if models:
+        added_symbols.attach(symbols, models)
+    return models
 
 
 # The choice of an attempt for the file.
