@@ -217,12 +217,12 @@ def test_a_note_says_what_the_file_may_not_have_meant():
         notes_on("X = X.", "set(prolog_style_variable).")
 
 
-@needs("mace4")
+@pytest.mark.ladr
 def test_arrows_as_operations_against_mace4(small):
     """The arrow has a definition, so that Mace4 and we have one table to find."""
     outcomes = set()
     for seed in range(12):
-        generator = Random(seed)
+        generator = Seeded(seed)
         precedence, style = generator.choice([(400, "infix"), (450, "infix_right"), (600, "infix")])
         left, right = (generator.choice(["x -> y", "(x -> y) -> x", "y' -> x'", "1"]) for _ in "ab")
         text = f"""op({precedence}, {style}, "->").
@@ -231,6 +231,6 @@ def test_arrows_as_operations_against_mace4(small):
         """
         ours = by_the_file(text, small)
         for a in small:
-            assert mace4(text + pinned(a), a.n, a.n).returncode == (0 if a in ours else 2), text
+            assert has_model(text + pinned(a), a.n) == (a in ours), text
             outcomes.add(a in ours)
     assert outcomes == {True, False}
