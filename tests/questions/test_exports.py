@@ -27,15 +27,28 @@ def run(*command, text):
 
 
 @kept("prover9")
-def prover9_proves(text):
+def proved_by_prover9(text):
     return "THEOREM PROVED" in run("prover9", "-t", "20", text=text)
 
 
 @kept("mace4")
-def mace4_size(text, largest):
+def size_by_mace4(text, largest):
     """The size of Mace4's first counterexample."""
     found = re.search(r"interpretation\( *(\d+)", run("mace4", "-n2", f"-N{largest}", text=text))
     return int(found[1]) if found else None
+
+
+def without_comments(text):
+    """So that rewording a comment of the export does not outdate the kept answers."""
+    return re.sub(r"(?m)^% .*\n", "", text)
+
+
+def prover9_proves(text):
+    return proved_by_prover9(without_comments(text))
+
+
+def mace4_size(text, largest):
+    return size_by_mace4(without_comments(text), largest)
 
 
 def status_by_e(text, seconds=20):
