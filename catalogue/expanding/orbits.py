@@ -27,7 +27,7 @@ from catalogue.errors import LimitError
 from catalogue.expanding.grounding import Grounding
 from catalogue.expanding.patience import Patience, StuckError
 from catalogue.expanding.symmetries import Rows, Symmetries
-from catalogue.expanding.theories import Theory
+from catalogue.expanding.theories import AddedTheory
 from catalogue.ibsl.system import System
 from catalogue.ibsl.tables import Row
 from catalogue.limits import DECISION_STEPS, EXPANSIONS, Budget
@@ -48,7 +48,7 @@ class Orbits:
     It raises StuckError if the solver works too long without finding a row, or finds too many.
     """
 
-    def __init__(self, theory: Theory, system: System, budget: Budget | None = None) -> None:
+    def __init__(self, theory: AddedTheory, system: System, budget: Budget | None = None) -> None:
         self.patience = Patience(system.size, budget)
         """The work since the last solution. All work counts against `budget` too."""
         self._theory = theory

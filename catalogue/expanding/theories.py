@@ -24,14 +24,14 @@ class FoundTables(NamedTuple):
     """False if the limit of work came before they were known to be the least."""
 
 
-class Theory(NamedTuple):
+class AddedTheory(NamedTuple):
     symbols: tuple[Symbol, ...]
     """In order of name, which is the order of their tables in a row."""
     axiom: Node
     """The conjunction of all the axioms, in negation normal form."""
 
     @classmethod
-    def of(cls, symbols: Sequence[Symbol], sentences: Sequence[Node]) -> "Theory":
+    def of(cls, symbols: Sequence[Symbol], sentences: Sequence[Node]) -> "AddedTheory":
         # With small scopes, the quantifiers have fewer instances.
         conjunction = narrowed(Node("and", tuple(sentences)))
         names = [symbol.name for symbol in symbols]

@@ -83,7 +83,7 @@ _TPTP = _Signs(
 
 def for_prover9(problem: FirstOrderProblem) -> str:
     """An input file for Prover9, which Mace4 reads too."""
-    writer = _Writer(problem, _PROVER9)
+    writer = _FormulaWriter(problem, _PROVER9)
 
     def statement(label: str, sentence: Node) -> str:
         # Prover9 supplies the leading universal quantifiers itself.
@@ -106,7 +106,7 @@ def for_prover9(problem: FirstOrderProblem) -> str:
 
 def in_tptp(problem: FirstOrderProblem) -> str:
     """A problem in TPTP's first-order form, which E, Vampire and most other provers read."""
-    writer = _Writer(problem, _TPTP)
+    writer = _FormulaWriter(problem, _TPTP)
     usage = "With E, for example, run eprover --auto FILE."
     lines = list(_comment([*problem.remarks, usage, *writer.renamings()]))
     for section in problem.assumptions:
@@ -127,7 +127,7 @@ def _comment(paragraphs: Iterable[str]) -> Iterator[str]:
             yield f"% {line}"
 
 
-class _Writer:
+class _FormulaWriter:
     """Writes the formulas of one problem, with one name for each symbol throughout."""
 
     def __init__(self, problem: FirstOrderProblem, signs: _Signs) -> None:

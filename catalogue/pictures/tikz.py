@@ -90,7 +90,7 @@ def _grey(brightness: float) -> str:
     return f"black!{100 - 100 * brightness:.0f}"
 
 
-class _Writer(NamedTuple):
+class _TikzWriter(NamedTuple):
     """Writes one scene as a tikzpicture, with its lengths multiplied by `scale`."""
 
     scene: Scene
@@ -180,7 +180,7 @@ def _fitted(scene: Scene, reserved_height: float) -> Iterator[str]:
     """Put a scene in box 0, shrunk to fit the text with some height left for a caption."""
     scale = min(1.0, _LONGEST_SIDE / max(scene.width, scene.height))
     yield "\\setbox0=\\hbox{%\n"
-    yield from _Writer(scene, scale).picture()
+    yield from _TikzWriter(scene, scale).picture()
     yield f"}}\\cataloguefit{{{reserved_height:.1f}pt}}%\n"
 
 

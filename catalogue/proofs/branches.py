@@ -27,7 +27,7 @@ from catalogue.proofs.written import Laws, Terms
 from catalogue.syntax.nodes import TRUE, Node, combined, negated
 
 
-class Origin(Enum):
+class FactOrigin(Enum):
     GIVEN = auto()
     """An assumption, a lemma, a hypothesis or a case."""
     PART = auto()
@@ -47,7 +47,7 @@ class Origin(Enum):
 @dataclass(eq=False)
 class Fact:
     formula: Node
-    origin: Origin
+    origin: FactOrigin
     premises: tuple["Fact", ...] = ()
     terms: Terms = ()
     laws: Laws = Laws.NONE
@@ -110,12 +110,12 @@ class Branch:
         self._introduced.update(dict.fromkeys(fact.new_names, fact))
         formula = negations_pushed_in(fact.formula)
         if formula != fact.formula:
-            self.add(Fact(formula, Origin.PART, (fact,)))
+            self.add(Fact(formula, FactOrigin.PART, (fact,)))
         elif not self.knows(formula):
             self._facts[rearranged(formula)] = fact
             if formula.kind == "and":
                 for part in formula.parts:
-                    self.add(Fact(part, Origin.PART, (fact,)))
+                    self.add(Fact(part, FactOrigin.PART, (fact,)))
             elif formula.kind in ("all", "exists"):
                 self._unopened += [(fact, *way) for way in self.material.openings(formula)]
 
@@ -144,7 +144,7 @@ class Branch:
         disjunctions = []
         for fact, (left, refuters) in self._needing_attention():
             if left and left.kind == "or":
-                disjunction = Fact(left, Origin.DETACHMENT, (fact, *refuters))
+                disjunction = Fact(left, FactOrigin.DETACHMENT, (fact, *refuters))
                 disjunction.introducers = self.introducers([left])
                 disjunctions.append(disjunction)
         return disjunctions
@@ -161,7 +161,7 @@ class Branch:
         return False
 
     def let_be_arbitrary(self, name: str) -> None:
-        self.add(Fact(TRUE, Origin.ARBITRARY, new_names=(name,)))
+        self.add(Fact(TRUE, FactOrigin.ARBITRARY, new_names=(name,)))
 
     def _open_quantifiers(self) -> bool:
         """Make the openings whose names allow it. Returns whether there were any."""
@@ -171,10 +171,10 @@ class Branch:
             if fact.formula.kind == "exists":
                 names = tuple(term.name for _, term in terms)
                 if not any(map(self.is_introduced, names)):
-                    self.add(Fact(body, Origin.CHOICE, (fact,), new_names=names))
+                    self.add(Fact(body, FactOrigin.CHOICE, (fact,), new_names=names))
                     opened = True
             elif self.can_mention(term for _, term in terms):
-                self.add(Fact(body, Origin.INSTANCE, (fact,), terms))
+                self.add(Fact(body, FactOrigin.INSTANCE, (fact,), terms))
                 opened = True
             else:
                 self._unopened.append((fact, terms, body))
@@ -192,7 +192,7 @@ class Branch:
             if left is None:
                 self.conflict = self.conflict or (fact, *refuters)
             elif left.kind != "or" and not self.knows(left):
-                found.append(Fact(left, Origin.DETACHMENT, (fact, *refuters)))
+                found.append(Fact(left, FactOrigin.DETACHMENT, (fact, *refuters)))
         return found
 
     def _consequences_of_rules(self) -> list[Fact]:
@@ -202,7 +202,7 @@ class Branch:
             if is_new and all(map(self.knows, premises)):
                 facts = [self.fact(atom) for atom in premises]
                 cited = tuple(dict.fromkeys(fact for fact in facts if fact))
-                found.append(Fact(conclusion, Origin.VALID, cited, laws=laws))
+                found.append(Fact(conclusion, FactOrigin.VALID, cited, laws=laws))
         return found
 
     def _needing_attention(self) -> list[tuple[Fact, Remainder]]:

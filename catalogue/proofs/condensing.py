@@ -19,7 +19,7 @@ that it leaves out is replaced by the premises of that premise, and by the laws 
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from catalogue.proofs.branches import Fact, Origin
+from catalogue.proofs.branches import Fact, FactOrigin
 from catalogue.proofs.chains import shortest_chain
 from catalogue.proofs.derivations import (
     Absurd,
@@ -152,12 +152,12 @@ class _BodyWriter:
         """Write before the cases or parts what would otherwise be written in several of them."""
         children_using = Counter(fact for child in node.children for fact in child.facts)
         for fact, children in children_using.items():
-            is_consequence = fact.origin is Origin.VALID and not self._is_passed_over(fact)
+            is_consequence = fact.origin is FactOrigin.VALID and not self._is_passed_over(fact)
             if children == 1:
                 continue
             if fact.new_names:
                 self._introduce([fact])
-            elif fact.origin is Origin.DETACHMENT or is_consequence:
+            elif fact.origin is FactOrigin.DETACHMENT or is_consequence:
                 self._line(fact)
 
     def _reached(self, node: Reached) -> None:
@@ -196,7 +196,7 @@ class _BodyWriter:
     def _introduce(self, introducers: Iterable[Fact]) -> None:
         """Write the steps that bring in some names, unless they are written."""
         for fact in introducers:
-            if fact.origin is not Origin.ARBITRARY:
+            if fact.origin is not FactOrigin.ARBITRARY:
                 self._line(fact)
             elif (name := fact.new_names[0]) not in self._names:
                 self._steps.append(Let((self._name(name, name),)))
@@ -215,7 +215,7 @@ class _BodyWriter:
 
     def _is_written(self, fact: Fact) -> bool:
         """Whether a fact can be cited. A line that says the same by another route will do."""
-        if fact.origin is Origin.VALID and fact not in self._sources:
+        if fact.origin is FactOrigin.VALID and fact not in self._sources:
             for other, source in self._sources.items():
                 if rearranged(other.formula) == rearranged(fact.formula):
                     self._sources[fact] = source
@@ -229,19 +229,23 @@ class _BodyWriter:
 
     def _reason(self, fact: Fact) -> Reason:
         """Why a fact holds. Whatever the reason cites is written first."""
-        if fact.origin is Origin.VALID:
+        if fact.origin is FactOrigin.VALID:
             return self._grounded_in(fact.premises, fact.laws)
-        if fact.origin in (Origin.PART, Origin.INSTANCE):
+        if fact.origin in (FactOrigin.PART, FactOrigin.INSTANCE):
             return Reason((self._citation(fact),))
         applied, *refuters = fact.premises
-        if applied.origin is Origin.DETACHMENT and not refuters and applied not in self._sources:
+        if (
+            applied.origin is FactOrigin.DETACHMENT
+            and not refuters
+            and applied not in self._sources
+        ):
             return self._reason(applied)  # No line says "there is such an x" before x is chosen.
         support = self._supported_by(refuters)
         return Reason((*support.citations, self._citation(applied)), support.laws)
 
     def _citation(self, fact: Fact) -> Citation:
         """Cite a conjunct or an instance through the whole, and write any other fact first."""
-        if fact in self._sources or fact.origin not in (Origin.PART, Origin.INSTANCE):
+        if fact in self._sources or fact.origin not in (FactOrigin.PART, FactOrigin.INSTANCE):
             return Citation(self._line(fact))
         self._introduce(fact.introducers)
         whole = self._citation(fact.premises[0])
@@ -304,11 +308,11 @@ class _BodyWriter:
 
     def _is_identity(self, fact: Fact) -> bool:
         """Whether a fact rests on the laws alone."""
-        return fact.origin is Origin.VALID and all(map(self._is_identity, fact.premises))
+        return fact.origin is FactOrigin.VALID and all(map(self._is_identity, fact.premises))
 
     def _is_passed_over(self, fact: Fact) -> bool:
         """Whether a step that uses a fact may cite the premises of that fact instead."""
-        if fact.origin is not Origin.VALID or fact in self._sources:
+        if fact.origin is not FactOrigin.VALID or fact in self._sources:
             return False
         return _is_congruence(fact) or self._is_identity(fact) or self._uses[fact] == 1
 
@@ -320,10 +324,10 @@ class _BodyWriter:
         That is a chain from the equations at its roots, or a chain from nearer ones, or else one
         quasi-identity whose premises are equations that have chains of their own.
         """
-        if fact.origin is not Origin.VALID or formula.kind != "equal":
+        if fact.origin is not FactOrigin.VALID or formula.kind != "equal":
             return None
         roots, needs_congruence = self._roots(fact)
-        instances = [root for root in roots if root.origin is Origin.INSTANCE]
+        instances = [root for root in roots if root.origin is FactOrigin.INSTANCE]
         if not (needs_congruence or any(has_added(instance.formula) for instance in instances)):
             return None  # A plain quasi-identity needs no more than one line.
         if chain := self._chain(formula, roots):
@@ -364,7 +368,7 @@ class _BodyWriter:
         pending = list(fact.premises)
         while pending:
             premise = pending.pop()
-            if premise.origin is not Origin.VALID or premise in self._sources:
+            if premise.origin is not FactOrigin.VALID or premise in self._sources:
                 roots[premise] = None
             elif premise not in between:
                 between.add(premise)
@@ -386,4 +390,4 @@ class _BodyWriter:
 
 def _is_congruence(fact: Fact) -> bool:
     """Whether a fact only replaces equals by equals."""
-    return fact.origin is Origin.VALID and fact.laws is Laws.NONE
+    return fact.origin is FactOrigin.VALID and fact.laws is Laws.NONE

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from catalogue.proofs.branches import Branch, Fact, Origin
+from catalogue.proofs.branches import Branch, Fact, FactOrigin
 from catalogue.proofs.normal_forms import directions, negations_pushed_in, operands
 from catalogue.proofs.written import Terms
 from catalogue.syntax.nodes import TRUE, Node, combined, negated, opposite, variable
@@ -105,14 +105,14 @@ def derive(goal: Node, branch: Branch) -> Derivation | None:
     denial = None
     if len(conclusions) == 1 and conclusions[0].kind == "not" and conclusions[0] != negated(TRUE):
         denial = conclusions.pop().parts[0]
-    hypotheses = [Fact(premise, Origin.GIVEN) for premise in premises]
+    hypotheses = [Fact(premise, FactOrigin.GIVEN) for premise in premises]
     for hypothesis in hypotheses:
         branch.add(hypothesis)
     if denial is None:
         if directly := _conclude(conclusions, branch):
             return Introduction((), [directly], variables, hypotheses, False)
         denial = negated(combined("or", *conclusions))
-    hypotheses.append(Fact(denial, Origin.GIVEN))
+    hypotheses.append(Fact(denial, FactOrigin.GIVEN))
     branch.add(hypotheses[-1])
     refutation = _reach([], branch)
     return Introduction((), [refutation], variables, hypotheses, True) if refutation else None
@@ -292,7 +292,7 @@ def _promise(disjunction: Fact, targets: list[Node], branch: Branch) -> tuple[in
     still_open = 0
     for case in disjunction.formula.parts:
         trial = branch.fork()
-        trial.add(Fact(case, Origin.GIVEN))
+        trial.add(Fact(case, FactOrigin.GIVEN))
         if _without_cases(targets, trial) is None:
             still_open += 1
     return still_open, len(disjunction.formula.parts), disjunction.formula
@@ -301,7 +301,7 @@ def _promise(disjunction: Fact, targets: list[Node], branch: Branch) -> tuple[in
 def _by_cases(
     disjunction: Fact | None, formulas: Sequence[Node], targets: list[Node], branch: Branch
 ) -> Derivation | None:
-    cases = [Fact(formula, Origin.GIVEN) for formula in formulas]
+    cases = [Fact(formula, FactOrigin.GIVEN) for formula in formulas]
     children = []
     for case in cases:
         inside = branch.fork()

@@ -17,7 +17,7 @@ substituted for an unknown, less a premise that has become trivial.
 
 from collections.abc import Iterator, Sequence
 
-from catalogue.proofs.branches import Fact, Origin
+from catalogue.proofs.branches import Fact, FactOrigin
 from catalogue.proofs.normal_forms import is_evident, rearranged
 from catalogue.syntax.nodes import Node
 
@@ -32,7 +32,7 @@ def without_stepping_stones(premises: Sequence[Fact], conclusion: Node) -> list[
         for position, premise in enumerate(remaining):
             formula = _replaced(premise.formula, rearranged(stone), value)
             if formula != premise.formula:
-                joined = Fact(formula, Origin.VALID, (definition, premise))
+                joined = Fact(formula, FactOrigin.VALID, (definition, premise))
                 joined.introducers = [*definition.introducers, *premise.introducers]
                 remaining[position] = joined
         remaining = [premise for premise in remaining if not is_evident(premise.formula)]

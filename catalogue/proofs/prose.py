@@ -22,7 +22,7 @@ from typing import Any
 
 from catalogue.errors import LimitError
 from catalogue.limits import WRITING_STEPS, Budget
-from catalogue.proofs.branches import Branch, Fact, Origin
+from catalogue.proofs.branches import Branch, Fact, FactOrigin
 from catalogue.proofs.checker import CheckedPart
 from catalogue.proofs.condensing import condensed
 from catalogue.proofs.derivations import derive
@@ -76,7 +76,7 @@ def _body(
         return (_by_truth_tables(goal, steps, theorem.bochvar),)
 
     material = Material(steps, refutation.lines, theorem.bochvar)
-    assumed = {Fact(given[label].formula, Origin.GIVEN): given[label] for label in labels}
+    assumed = {Fact(given[label].formula, FactOrigin.GIVEN): given[label] for label in labels}
     with suppress(LimitError, RecursionError):
         branch = Branch(material, theorem.constants_in_use, Budget(WRITING_STEPS))
         for name in unchosen_names(steps, theorem.constants_in_use):

@@ -33,19 +33,19 @@ _STEPS_PER_NODE = 600
 _STEPS_PER_CONSTRAINT = 20_000
 
 
-class _Entry(NamedTuple):
+class _TablePlace(NamedTuple):
     """A place in the table of an added symbol. A constant has no arguments."""
 
     symbol: str
     arguments: tuple[int, ...]
 
 
-class _Constraint(NamedTuple):
+class _TableConstraint(NamedTuple):
     formula: Node
     variables: Mapping[str, int]
 
 
-_Filled = Mapping[_Entry, int]
+_Filled = Mapping[_TablePlace, int]
 """The entries that have values. Those of a relation are 0 and 1."""
 
 
@@ -55,7 +55,9 @@ def has_tables(system: System, premises: Node, symbols: Sequence[Symbol], budget
     evaluator = _Evaluator(system, budget)
     constraints = list(evaluator.constraints(negation_normal(narrowed(premises)), {}))
 
-    def possible_values(entry: _Entry, waiting: list[_Constraint], filled: _Filled) -> list[int]:
+    def possible_values(
+        entry: _TablePlace, waiting: list[_TableConstraint], filled: _Filled
+    ) -> list[int]:
         possible = []
         for value in range(2 if entry.symbol in relations else system.size):
             tried = {**filled, entry: value}
@@ -63,7 +65,7 @@ def has_tables(system: System, premises: Node, symbols: Sequence[Symbol], budget
                 possible.append(value)
         return possible
 
-    cases: list[tuple[_Filled, list[_Constraint]]] = [({}, constraints)]
+    cases: list[tuple[_Filled, list[_TableConstraint]]] = [({}, constraints)]
     while cases:
         filled, constraints = cases.pop()
         waiting_for = evaluator.undecided(constraints, filled)
@@ -91,7 +93,9 @@ class _Evaluator:
         self._tables = system.tables()
         self._budget = budget
 
-    def constraints(self, formula: Node, variables: Mapping[str, int]) -> Iterator[_Constraint]:
+    def constraints(
+        self, formula: Node, variables: Mapping[str, int]
+    ) -> Iterator[_TableConstraint]:
         """A formula in negation normal form, where no two bound variables have the same name."""
         if formula.kind in ("and", "all"):
             for part, assignment in self._operands(formula, variables):
@@ -101,35 +105,37 @@ class _Evaluator:
             yield from self.constraints(formula.parts[0], variables)
         else:
             self._budget.spend(_STEPS_PER_CONSTRAINT)
-            yield _Constraint(formula, variables)
+            yield _TableConstraint(formula, variables)
 
     def undecided(
-        self, constraints: Sequence[_Constraint], filled: _Filled
-    ) -> dict[_Entry, list[_Constraint]] | None:
+        self, constraints: Sequence[_TableConstraint], filled: _Filled
+    ) -> dict[_TablePlace, list[_TableConstraint]] | None:
         """The constraints that wait, by the entry that they wait for. None if one is false."""
         waiting_for = defaultdict(list)
         for constraint in constraints:
             truth = self.truth(*constraint, filled)
             if truth is False:
                 return None
-            if isinstance(truth, _Entry):
+            if isinstance(truth, _TablePlace):
                 waiting_for[truth].append(constraint)
         return waiting_for
 
-    def truth(self, formula: Node, variables: Mapping[str, int], filled: _Filled) -> bool | _Entry:
+    def truth(
+        self, formula: Node, variables: Mapping[str, int], filled: _Filled
+    ) -> bool | _TablePlace:
         self._budget.spend(_STEPS_PER_NODE)
         kind, parts, _ = formula
         if kind == "true":
             return True
         if kind == "not":
             truth = self.truth(parts[0], variables, filled)
-            return truth if isinstance(truth, _Entry) else not truth
+            return truth if isinstance(truth, _TablePlace) else not truth
         if kind == "relation":
             value = self._value(formula, variables, filled)
-            return value if isinstance(value, _Entry) else value == 1
+            return value if isinstance(value, _TablePlace) else value == 1
         if kind == "equal":
             sides = self._values(parts, variables, filled)
-            return sides if isinstance(sides, _Entry) else sides[0] == sides[1]
+            return sides if isinstance(sides, _TablePlace) else sides[0] == sides[1]
         # One true operand decides a disjunction, and one false operand a conjunction.
         decisive = kind in ("or", "exists")
         awaited = None
@@ -137,40 +143,42 @@ class _Evaluator:
             truth = self.truth(part, assignment, filled)
             if truth is decisive:
                 return decisive
-            if awaited is None and isinstance(truth, _Entry):
+            if awaited is None and isinstance(truth, _TablePlace):
                 awaited = truth
         return not decisive if awaited is None else awaited
 
-    def _operands(self, formula: Node, variables: Mapping[str, int]) -> Iterator[_Constraint]:
+    def _operands(self, formula: Node, variables: Mapping[str, int]) -> Iterator[_TableConstraint]:
         if formula.kind in ("and", "or"):
             for part in formula.parts:
-                yield _Constraint(part, variables)
+                yield _TableConstraint(part, variables)
         else:
             for element in range(self._system.size):
-                yield _Constraint(formula.parts[0], {**variables, formula.name: element})
+                yield _TableConstraint(formula.parts[0], {**variables, formula.name: element})
 
     def _values(
         self, terms: Sequence[Node], variables: Mapping[str, int], filled: _Filled
-    ) -> list[int] | _Entry:
+    ) -> list[int] | _TablePlace:
         values = []
         for term in terms:
             value = self._value(term, variables, filled)
-            if isinstance(value, _Entry):
+            if isinstance(value, _TablePlace):
                 return value
             values.append(value)
         return values
 
-    def _value(self, term: Node, variables: Mapping[str, int], filled: _Filled) -> int | _Entry:
+    def _value(
+        self, term: Node, variables: Mapping[str, int], filled: _Filled
+    ) -> int | _TablePlace:
         self._budget.spend(_STEPS_PER_NODE)
         kind, parts, name = term
         if kind == "variable" and name in variables:
             return variables[name]
         arguments = self._values(parts, variables, filled)
-        if isinstance(arguments, _Entry):
+        if isinstance(arguments, _TablePlace):
             return arguments
         if kind == "variable" or kind in ADDED:
             # A variable that was made a constant may have the name of a symbol, so it is marked.
-            entry = _Entry(name if kind in ADDED else f"constant {name}", tuple(arguments))
+            entry = _TablePlace(name if kind in ADDED else f"constant {name}", tuple(arguments))
             return filled.get(entry, entry)
         return self._operation(kind, arguments)
 

@@ -41,7 +41,7 @@ Pair = tuple[int, int]
 """An equation, as the numbers of its two sides."""
 
 
-class Fact(NamedTuple):
+class DerivedEquation(NamedTuple):
     """An equation that holds because some others do."""
 
     equation: Pair | None
@@ -123,7 +123,7 @@ class Closure:
         self.terms: list[Node] = []
         self.parts: list[tuple[int, ...]] = []
         """The numbers of the arguments of each term."""
-        self.facts: list[Fact] = []
+        self.facts: list[DerivedEquation] = []
         """In the order of their discovery."""
         self.contradicted = False
         """Whether a clause without a conclusion has had its conditions met. It is the last fact."""
@@ -132,7 +132,7 @@ class Closure:
         self._budget = budget
         self._numbers: dict[Node, int] = {}
         self._applications: list[int] = []
-        self._waiting: list[Fact] = []
+        self._waiting: list[DerivedEquation] = []
         """The clauses whose conditions are not yet met."""
         self._solver = _PointSolver(budget, bochvar)
         self._parent: list[int] = []
@@ -177,7 +177,7 @@ class Closure:
         self._budget.spend(_STEPS_PER_CLAUSE)
         conditions = [self.pair(condition.replace(substitution)) for condition in rule.conditions]
         equation = self.pair(rule.conclusion.replace(substitution)) if rule.conclusion else None
-        self._waiting.append(Fact(equation, tuple(conditions), instance))
+        self._waiting.append(DerivedEquation(equation, tuple(conditions), instance))
 
     def pair(self, equation: Node) -> Pair:
         """Enter both sides of an equation."""
@@ -254,7 +254,7 @@ class Closure:
         self._points &= ~(difference | difference >> 1)
         self._points_in_wk &= self._points
 
-    def _establish(self, fact: Fact) -> None:
+    def _establish(self, fact: DerivedEquation) -> None:
         if fact.equation is None:
             self.facts.append(fact)
             self.contradicted = True
@@ -281,7 +281,7 @@ class Closure:
             first = cells.setdefault(cell, term)
             if first != term:
                 arguments = tuple(zip(self.parts[first], self.parts[term], strict=True))
-                self._establish(Fact((first, term), arguments, None))
+                self._establish(DerivedEquation((first, term), arguments, None))
         # From now on, the first term of a cell stands for the others.
         self._applications = list(cells.values())
 

@@ -23,7 +23,7 @@ from catalogue.errors import InputError, LimitError
 from catalogue.expanding.orbits import Orbits, check_reach
 from catalogue.expanding.patience import StuckError
 from catalogue.expanding.symmetries import Rows
-from catalogue.expanding.theories import Theory
+from catalogue.expanding.theories import AddedTheory
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
 from catalogue.ibsl.added import renumbered
@@ -79,7 +79,7 @@ class _TimedBudget(Budget):
             raise StuckError("the time ran out")
 
 
-def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
+def _expand(theory: AddedTheory, listing: bool, system: System) -> _Outcome:
     """Count the expansions of one algebra or, with `listing`, make the first of them."""
     rows, batches = 0, []
     try:
@@ -95,7 +95,7 @@ def _expand(theory: Theory, listing: bool, system: System) -> _Outcome:
     return _Outcome(rows, batches, orbits.patience.spent)
 
 
-def _expand_several(theory: Theory, listing: bool, systems: list[System]) -> list[_Outcome]:
+def _expand_several(theory: AddedTheory, listing: bool, systems: list[System]) -> list[_Outcome]:
     """The outcome for each system, up to the first that is refused."""
     outcomes = []
     for system in systems:
@@ -127,7 +127,7 @@ class Expansions(Listing[Expansion]):
             display_steps=DISPLAY_STEPS,
         )
         assert asked.conditions
-        self._theory = Theory.of(asked.conditions.symbols, asked.conditions.expanding)
+        self._theory = AddedTheory.of(asked.conditions.symbols, asked.conditions.expanding)
         self._of, self._asked, self._resources = of, asked, resources
         self._seconds = seconds
         self.notes: tuple[str, ...] = asked.notes

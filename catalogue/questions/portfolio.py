@@ -70,7 +70,7 @@ from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core, core_of, system_of
 
 if TYPE_CHECKING:
-    from catalogue.expanding.theories import Theory
+    from catalogue.expanding.theories import AddedTheory
     from catalogue.prover.equational_search import EquationalSearch
     from catalogue.sets.scanning import Planning, Scan
 
@@ -174,12 +174,12 @@ class Portfolio:
         return self.lower_bound <= self.largest_size
 
     @cached_property
-    def theory(self) -> "Theory":
+    def theory(self) -> "AddedTheory":
         """The conditions on the added symbols, for finding their tables on a given algebra."""
-        from catalogue.expanding.theories import Theory  # It loads NumPy.
+        from catalogue.expanding.theories import AddedTheory  # It loads NumPy.
 
         assert self.asked.conditions
-        return Theory.of(self.asked.conditions.symbols, self.asked.conditions.expanding)
+        return AddedTheory.of(self.asked.conditions.symbols, self.asked.conditions.expanding)
 
     def budget(self, steps: float, label: str) -> Budget:
         """A budget that keeps this question's deadline, and reports progress under a label."""

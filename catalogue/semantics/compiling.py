@@ -15,8 +15,8 @@ elements are therefore equal when their domains are, and their truths agree on t
 An innermost quantifier tries all elements at once, one in each lane of a vector. Spare lanes repeat
 element 0, which changes no answer. Any other quantifier is a loop that stops at its first witness.
 
-The methods of `_Writer` evaluate nothing. Each writes instructions, and returns LLVM's name for the
-value that they will compute. A new kind of node goes into `_term` or `_formula`.
+The methods of `_EvaluatorWriter` evaluate nothing. Each writes instructions, and returns LLVM's
+name for the value that they will compute. A new kind of node goes into `_term` or `_formula`.
 """
 
 import ctypes
@@ -64,7 +64,7 @@ def _is_vector(value: _Value) -> bool:
     return isinstance(value.type, ir.VectorType)
 
 
-class _Writer:
+class _EvaluatorWriter:
     """Writes the `BatchEvaluator` of a sentence into `module`, as a function named "scan".
 
     In the buffer an algebra is `lanes` domains, `lanes` truths, and one word that is not read here.
@@ -249,7 +249,7 @@ def _compile(sentence: Node, lanes: int) -> BatchEvaluator:
         features=binding.get_host_cpu_features().flatten(),
         jit=True,
     )
-    module = binding.parse_assembly(str(_Writer(sentence, lanes).module))
+    module = binding.parse_assembly(str(_EvaluatorWriter(sentence, lanes).module))
     module.verify()
     engine = binding.create_mcjit_compiler(module, machine)
     engine.finalize_object()

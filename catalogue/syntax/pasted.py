@@ -75,7 +75,7 @@ def is_latex(text: str) -> bool:
     return False
 
 
-class _Piece(NamedTuple):
+class _PastedPiece(NamedTuple):
     position: int
     text: str
 
@@ -86,12 +86,12 @@ class _Translation:
     def __init__(self, source: str) -> None:
         self.source = source
         self.position = 0
-        self.pieces: list[_Piece] = []
+        self.pieces: list[_PastedPiece] = []
         self.closers: list[str] = []
         """For each open brace, what its partner becomes."""
         self.fonts: dict[str, str] = {}
         """The font of each name so far, which is empty for an ordinary one."""
-        self.doubtful: _Piece | None = None
+        self.doubtful: _PastedPiece | None = None
         """A ~ or a line break, with the reason to refuse it unless an infix sign comes next."""
 
     def result(self) -> str:
@@ -140,7 +140,9 @@ class _Translation:
         elif lexeme == "^" and not rest[:1].isspace():
             self._fail(start, "we read no superscript but c and a prime, which mean the negation")
         elif lexeme == "~":
-            self.doubtful = _Piece(start, r"in LaTeX ~ is a space: write \neg, or leave it out")
+            self.doubtful = _PastedPiece(
+                start, r"in LaTeX ~ is a space: write \neg, or leave it out"
+            )
         elif lexeme == "\\\\":
             self._break_line(start)
         elif lexeme == "&" and self._aligns(rest):
@@ -159,7 +161,7 @@ class _Translation:
     def _break_line(self, start: int) -> None:
         """A formula may go on over a line break, but two formulas must not run together."""
         if self._last not in (*INFIX_SIGNS, ","):
-            self.doubtful = _Piece(
+            self.doubtful = _PastedPiece(
                 start, "a new formula starts after this line break: give it apart"
             )
 
@@ -203,4 +205,4 @@ class _Translation:
                 self._fail(start, f"{quoted(text)} occurs in two fonts: use two different letters")
         if self._last == r"\not":
             start, text = self.pieces.pop().position, _struck(text)
-        self.pieces.append(_Piece(start, text))
+        self.pieces.append(_PastedPiece(start, text))

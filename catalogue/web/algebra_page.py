@@ -14,7 +14,7 @@ from catalogue.errors import CatalogueError
 from catalogue.ids.normal_form import in_haste
 from catalogue.pictures.plonka import fits
 from catalogue.web.downloads import PICTURES, TABLES, Format
-from catalogue.web.links import Link, link, links
+from catalogue.web.links import Hyperlink, link, links
 from catalogue.web.members import KINDS, MemberRows, count, rows
 from catalogue.web.portraits import inline
 from catalogue.web.replies import Reply, Visit, page
@@ -26,8 +26,8 @@ _FIRST_MEMBERS = 16
 class _Structure(NamedTuple):
     """The section "Structure". None stands for what would take too long."""
 
-    lattice: Link
-    relatives: dict[str, list[Link] | None]
+    lattice: Hyperlink
+    relatives: dict[str, list[Hyperlink] | None]
     numbers: dict[str, int | None]
     """How many subalgebras, congruences and filters there are."""
     first: dict[str, MemberRows]

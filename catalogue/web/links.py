@@ -22,7 +22,7 @@ _QUICK_ID_SIZE_WITH_FEW_COMPONENTS = 22
 _QUICK_RELATIVES = 24
 
 
-class Link(NamedTuple):
+class Hyperlink(NamedTuple):
     text: str
     address: str
     """What follows /algebra/."""
@@ -30,19 +30,19 @@ class Link(NamedTuple):
     """How many of the relatives are isomorphic to this one."""
 
 
-def link(found: Algebra, more: bool = False, times: int = 1) -> Link:
+def link(found: Algebra, more: bool = False, times: int = 1) -> Hyperlink:
     """A link by the ID and the familiar name if the ID is at hand, and otherwise by the system."""
     few_components = found.components <= limits.FEW_COMPONENTS
     quick_size = _QUICK_ID_SIZE_WITH_FEW_COMPONENTS if few_components else _QUICK_ID_SIZE
     id_is_quick = found.linear or found.n <= quick_size
     if (more or id_is_quick) and found.id:
         name = short_name(found)
-        return Link(found.id if name == found.id else f"{found.id} = {name}", found.id, times)
+        return Hyperlink(found.id if name == found.id else f"{found.id} = {name}", found.id, times)
     sizes = sizes_text(found.sizes) if few_components else f"{found.components} components"
-    return Link(f"size {found.n} ({sizes})", form_of(labelling_of(found).system), times)
+    return Hyperlink(f"size {found.n} ({sizes})", form_of(labelling_of(found).system), times)
 
 
-def links(relatives: Iterable[Algebra], more: bool) -> list[Link] | None:
+def links(relatives: Iterable[Algebra], more: bool) -> list[Hyperlink] | None:
     """A link for each isomorphism class of the relatives, or None if there are too many."""
     most = limits.WEB_RELATIVES if more else _QUICK_RELATIVES
     first = list(islice(relatives, most + 1))

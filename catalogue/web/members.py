@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from catalogue import Algebra, Listing, limits
 from catalogue.errors import LimitError
-from catalogue.web.links import Link, link
+from catalogue.web.links import Hyperlink, link
 from catalogue.web.paging import Pager
 from catalogue.web.replies import Reply, Visit, page
 
@@ -22,7 +22,7 @@ class MemberRow(NamedTuple):
 
     blocks: Sequence[Sequence[object]]
     """Sets of elements: the blocks of a congruence, or the one set of a subalgebra or filter."""
-    link: Link
+    link: Hyperlink
     """To the algebra that the member gives."""
 
 

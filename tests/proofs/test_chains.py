@@ -1,7 +1,7 @@
 """Chains are short, the search for one ends, and premises are joined where no chain is found."""
 
 from catalogue.ibsl.added import Symbol
-from catalogue.proofs.branches import Fact, Origin
+from catalogue.proofs.branches import Fact, FactOrigin
 from catalogue.proofs.chains import shortest_chain
 from catalogue.proofs.elimination import without_stepping_stones
 from catalogue.semantics.conditions import read_sentence
@@ -42,7 +42,7 @@ def test_the_search_ends_although_the_terms_grow():
 
 def test_premises_that_meet_in_a_term_are_joined():
     texts = ["f(x) = y ^ z", "f(x) = f(u)", "f(u) = w v z", "f(y) = f(y) v z"]
-    premises = [Fact(equation(text), Origin.GIVEN) for text in texts]
+    premises = [Fact(equation(text), FactOrigin.GIVEN) for text in texts]
     joined, untouched = without_stepping_stones(premises, equation("f(y) v w = f(y)"))
     assert set(text_of(joined.formula).split(" = ")) == {"y ^ z", "w v z"}
     assert untouched is premises[-1]

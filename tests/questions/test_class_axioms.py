@@ -3,7 +3,7 @@
 import pytest
 
 import catalogue
-from catalogue.expanding.theories import Theory
+from catalogue.expanding.theories import AddedTheory
 from catalogue.ibsl.added import Symbol
 from catalogue.questions import class_axioms
 from catalogue.semantics.evaluation import Structure
@@ -20,7 +20,7 @@ def has_model(sentences, algebra):
     relations = {node.name for node in whole.walk() if node.kind == "relation"}
     if not relations:
         return Structure(system_of(algebra)).holds(narrowed(whole))
-    theory = Theory.of([Symbol(name, 3, True) for name in relations], sentences)
+    theory = AddedTheory.of([Symbol(name, 3, True) for name in relations], sentences)
     return theory.has_model(system_of(algebra))
 
 

@@ -39,7 +39,7 @@ from catalogue.formats.typed.captions import (
 from catalogue.formats.typed.damage import is_damaged, is_rich, names_a_role
 from catalogue.formats.typed.layouts import Layout, layouts_at
 from catalogue.formats.typed.rows import CellRow, Prose, block
-from catalogue.formats.typed.tables import Finding, TableFinder
+from catalogue.formats.typed.tables import TableFinder, TablesAtRow
 
 _UNFIT = "this line fits no table: each needs every element once along its top or its side"
 # A line with such a name lists the elements, and is no operation.
@@ -140,7 +140,7 @@ class _Bookkeeper:
             self._take_equations()
         return after_last_table, self._unsettled.prose
 
-    def _step(self, at: int) -> Finding | None:
+    def _step(self, at: int) -> TablesAtRow | None:
         """Read what starts at this row, or return None if another algebra starts here.
 
         The finding says at which row to go on. It has no tables if the row was held back, or if it
@@ -158,7 +158,7 @@ class _Bookkeeper:
             finding = self._find(at)
         if not finding:
             self._hold_back(at)
-            return Finding([], at + 1)
+            return TablesAtRow([], at + 1)
         if finding.tables:
             finding.tables[0].above = self._unsettled.prose
         return self._without_repeats(finding)
@@ -173,7 +173,7 @@ class _Bookkeeper:
                 return prose.text
         return ""
 
-    def _find(self, at: int) -> Finding | None:
+    def _find(self, at: int) -> TablesAtRow | None:
         """The tables that start at this row, or None if none does.
 
         A foreign table is passed over, and gives a finding with no tables. A damaged table raises a
@@ -196,10 +196,10 @@ class _Bookkeeper:
                 raise
             return self._pass_over(at)
 
-    def _pass_over(self, at: int) -> Finding:
+    def _pass_over(self, at: int) -> TablesAtRow:
         rows = block(self._rows, at, len(self._rows))
         self._unsettled.foreign.append(rows)
-        return Finding([], at + len(rows))
+        return TablesAtRow([], at + len(rows))
 
     def _hold_back(self, at: int) -> None:
         """Keep a row that starts no table, to be settled later."""
@@ -214,7 +214,7 @@ class _Bookkeeper:
         unsettled.blocks[-1].append(row)
         unsettled.prose.append(Prose(row.line, row.text))
 
-    def _without_repeats(self, finding: Finding) -> Finding | None:
+    def _without_repeats(self, finding: TablesAtRow) -> TablesAtRow | None:
         """None if an operation comes again, and so starts another algebra.
 
         The exception is a unary operation that is repeated, unchanged, beside a new binary one.
@@ -228,7 +228,7 @@ class _Bookkeeper:
             table.arity == 1 and known[own_name(table)] == table.values for table in repeats
         )
         if are_unchanged and any(table.arity == 2 for table in new):
-            return Finding(new, finding.end)
+            return TablesAtRow(new, finding.end)
         return None
 
     def _accept(self, tables: list[FoundTable], first_row: CellRow) -> None:

@@ -47,7 +47,7 @@ from catalogue.ibsl.names import ONES, ZEROS
 _ALSO_UNARY = ("j", "m", "*")
 
 
-class Finding(NamedTuple):
+class TablesAtRow(NamedTuple):
     """The tables in some rows, and the index of the row after them."""
 
     tables: list[FoundTable]
@@ -73,7 +73,7 @@ class TableFinder:
         self.met_unheaded = False
         """Whether a binary table so far has lacked its top or its side."""
 
-    def find(self, at: int, *, maybe_unary: bool, says_negation: bool) -> Finding | None:
+    def find(self, at: int, *, maybe_unary: bool, says_negation: bool) -> TablesAtRow | None:
         """The tables that start at this row, if any do.
 
         The two flags describe the caption. With `maybe_unary` it may name a unary operation, and
@@ -131,7 +131,7 @@ class TableFinder:
 
     # A header, and under it a row for each pair of elements.
 
-    def _pairs(self, at: int) -> Finding | None:
+    def _pairs(self, at: int) -> TablesAtRow | None:
         table = pair_rows(self._rows, at)
         # A table of pairs has more rows than a grid, and no element in its header.
         if len(table) <= self.size + 1 or self.elements.intersection(self._rows[at].cells):
@@ -156,7 +156,7 @@ class TableFinder:
             if heading not in variables
         ]
         self.orders.add(self._layout.elements)
-        return Finding(tables, at + self.size**2 + 1)
+        return TablesAtRow(tables, at + self.size**2 + 1)
 
     def _column_of_pairs(
         self, header: CellRow, body: Sequence[CellRow], column: int, variables: set[str]
@@ -183,19 +183,19 @@ class TableFinder:
 
     # A header, and under it a row for each element.
 
-    def _downwards(self, at: int) -> Finding | None:
+    def _downwards(self, at: int) -> TablesAtRow | None:
         header, *body = block(self._rows, at, self.size + 1)
         end = at + self.size + 1
         start = start_of_top(header.cells, self.elements)
         if start is None:
             headings = self._headings_of_unary_columns(header, body)
-            return Finding(self._side_by_side(headings, body), end) if headings else None
+            return TablesAtRow(self._side_by_side(headings, body), end) if headings else None
         body = self._without_spanning_variable(body)
         if not self._side_in(body, 0) or len(body[0].cells) <= self.size:
             return None
         tables = self._side_by_side(header.cells, body)
         further = self._further_rows(end, header.cells[start : start + self.size], corner=None)
-        return Finding(tables + further.tables, further.end)
+        return TablesAtRow(tables + further.tables, further.end)
 
     def _without_spanning_variable(self, body: list[CellRow]) -> list[CellRow]:
         """The rows without a variable that labels the whole side, and so lengthens one row."""
@@ -290,7 +290,7 @@ class TableFinder:
 
     # The elements in a line, and under it a line of values for each unary operation.
 
-    def _across(self, at: int) -> Finding | None:
+    def _across(self, at: int) -> TablesAtRow | None:
         cells, following = self._rows[at].cells, self._rows[at + 1]
         corner, top = " ".join(cells[: -self.size]), cells[-self.size :]
         if set(top) != self.elements or following.opens:
@@ -304,7 +304,7 @@ class TableFinder:
         found = self._further_rows(at + 1, top, corner)
         return found if found.tables else None
 
-    def _further_rows(self, at: int, top: Sequence[str], corner: str | None) -> Finding:
+    def _further_rows(self, at: int, top: Sequence[str], corner: str | None) -> TablesAtRow:
         """The unary operations from this row on, each a name of up to two words and its values.
 
         `corner` names a first row that has no name. It is None under a binary table.
@@ -315,7 +315,7 @@ class TableFinder:
             name = " ".join(row.cells[: -self.size]) or corner or ""
             tables.append(self._unary(name, row, top, row.cells[-self.size :]))
             at += 1
-        return Finding(tables, at)
+        return TablesAtRow(tables, at)
 
     def _is_further_row(self, at: int, under_binary: bool, is_first: bool) -> bool:
         """Whether this row is one more unary operation under the same top."""
@@ -344,16 +344,16 @@ class TableFinder:
 
     # A table that lacks its top or its side, or both.
 
-    def _unheaded(self, at: int, says_negation: bool) -> Finding | None:
+    def _unheaded(self, at: int, says_negation: bool) -> TablesAtRow | None:
         headings = self._layout.headings
         height = self.size + 1 if headings == "top" else self.size
         rows = block(self._rows, at, height)
         if len(rows) < height or not self.elements.issuperset(rows[0].cells):
             return None
         if unary := self._arguments_and_values(rows[: self.size], says_negation):
-            return Finding([unary], at + self.size)
+            return TablesAtRow([unary], at + self.size)
         binary = self._unheaded_binary(rows, says_negation)
-        return Finding([binary], at + height) if binary else None
+        return TablesAtRow([binary], at + height) if binary else None
 
     def _arguments_and_values(
         self, rows: Sequence[CellRow], says_negation: bool
@@ -393,7 +393,7 @@ class TableFinder:
 
     # A constant, or the values of a unary operation with no header of their own.
 
-    def _lone_values(self, at: int, maybe_unary: bool) -> Finding | None:
+    def _lone_values(self, at: int, maybe_unary: bool) -> TablesAtRow | None:
         row = self._rows[at]
         first, *rest = row.cells
         if len(rest) > 1 and rest[0] in (":", "=", ":="):
@@ -406,7 +406,7 @@ class TableFinder:
             return self._line_of_values(at, "", row.cells)
         name = operation_name(first).lower()
         if name in ZEROS | ONES and len(rest) == 1 and rest[0] in self.elements:
-            return Finding([FoundTable(row.line, name, 0, [self.numbers[rest[0]]])], at + 1)
+            return TablesAtRow([FoundTable(row.line, name, 0, [self.numbers[rest[0]]])], at + 1)
         if arity_of(first) == 1 and all(map(self._is_word_of_name, rest[: -self.size])):
             rest = rest[-self.size :]  # As in "Negation (in order): 1 n 0".
         return self._line_of_values(at, first, rest)
@@ -424,15 +424,17 @@ class TableFinder:
         below = self._rows[at + 1]
         return below.opens or bool(below.above) or below.cells[0] not in self.elements
 
-    def _column_of_values(self, at: int) -> Finding | None:
+    def _column_of_values(self, at: int) -> TablesAtRow | None:
         """One value in each row. Only a permutation is taken for an operation."""
         rows = block(self._rows, at, self.size)
         if sorted(cell for row in rows for cell in row.cells) != sorted(self.elements):
             return None
         values = [self.numbers[row.cells[0]] for row in rows]
-        return Finding([FoundTable(rows[0].line, "", 1, values, is_lone_line=True)], at + self.size)
+        return TablesAtRow(
+            [FoundTable(rows[0].line, "", 1, values, is_lone_line=True)], at + self.size
+        )
 
-    def _line_of_values(self, at: int, heading: str, cells: Sequence[str]) -> Finding | None:
+    def _line_of_values(self, at: int, heading: str, cells: Sequence[str]) -> TablesAtRow | None:
         row = self._rows[at]
         if len(cells) != self.size or not self.elements.issuperset(cells):
             return None
@@ -442,4 +444,4 @@ class TableFinder:
             raise ReadError(row.line, "the table is cut off: this header has no values under it")
         values = list(map(self.numbers.__getitem__, cells))
         table = FoundTable(row.line, operation_name(heading), 1, values, is_lone_line=True)
-        return Finding([table], at + 1)
+        return TablesAtRow([table], at + 1)

@@ -165,7 +165,7 @@ def _models(rows: Sequence[CellRow]) -> list[Model]:
 # The choice of an attempt for the file.
 
 
-class _Attempt(NamedTuple):
+class _RowsAttempt(NamedTuple):
     """One version of the rows of a file."""
 
     rows: list[CellRow]
@@ -179,18 +179,18 @@ def _has_columns(rows: Sequence[CellRow]) -> bool:
     return any(row.columns for row in rows)
 
 
-def _attempts(cuts: Iterable[list[CellRow]]) -> Iterator[_Attempt]:
+def _attempts(cuts: Iterable[list[CellRow]]) -> Iterator[_RowsAttempt]:
     """Every cut as it stands, and only then the cuts as the positions of cells rewrite them."""
     seen = []
     for cut in cuts:
         seen.append(cut)
         for index, rows in enumerate(variations(cut)):
-            yield _Attempt(rows, must_be_ibsl=index > 0)
+            yield _RowsAttempt(rows, must_be_ibsl=index > 0)
     for cut in seen:
         yield from _rewritten_attempts(cut)
 
 
-def _rewritten_attempts(cut: list[CellRow]) -> Iterator[_Attempt]:
+def _rewritten_attempts(cut: list[CellRow]) -> Iterator[_RowsAttempt]:
     has_columns = _has_columns(cut)
     tried = [[row.cells for row in cut]]
     for gaps in Gaps if has_columns else [Gaps.ROWS_DIVIDE]:
@@ -202,7 +202,7 @@ def _rewritten_attempts(cut: list[CellRow]) -> Iterator[_Attempt]:
         for index, rows in enumerate(variations(rewritten)):
             is_trusted = has_columns and index == 0
             explains_best = is_trusted and gaps is Gaps.ROWS_DIVIDE
-            yield _Attempt(rows, not is_trusted, explains_best)
+            yield _RowsAttempt(rows, not is_trusted, explains_best)
 
 
 def _abridgement(rows: Sequence[CellRow]) -> ReadError | None:
@@ -216,7 +216,7 @@ def _abridgement(rows: Sequence[CellRow]) -> ReadError | None:
     return None
 
 
-def _blank_cell(attempts: Iterable[_Attempt]) -> ReadError | None:
+def _blank_cell(attempts: Iterable[_RowsAttempt]) -> ReadError | None:
     """A blank entry explains a failure better than the ragged row that it leaves."""
     for attempt in attempts:
         if not attempt.must_be_ibsl and _has_columns(attempt.rows):
