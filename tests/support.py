@@ -47,6 +47,7 @@ def reference(name):
     """Values from programs that share no code with the package."""
     with open(ROOT / "tests" / "reference" / f"{name}.csv") as file:
         rows = list(csv.DictReader(file))
+    assert rows, f"{name}.csv has no values to compare with"
     return [
         {key: int(v) if v.isdigit() and key != "sizes" else v for key, v in r.items()} for r in rows
     ]

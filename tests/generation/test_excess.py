@@ -52,6 +52,7 @@ def test_the_units_never_change_because_unfinished_builds_rely_on_them():
 def test_a_count_stopped_at_every_step_ends_alike():
     count(catalogue.Catalogue("unbroken.db"), 9)
     stored = catalogue.Catalogue()
+    stops_within_a_size = 0
     for _ in range(200):
         try:
             count(stored, 9, progress=stop_after(1))
@@ -61,6 +62,8 @@ def test_a_count_stopped_at_every_step_ends_alike():
             if last.counts == "partial":
                 assert last.command.endswith(f"--up-to {last.n} --class all --spectrum-only")
                 assert catalogue.count(last.n, class_="all").source == "index"
+                stops_within_a_size += 1
+    assert stops_within_a_size > 0
     assert contents(stored.path) == contents("unbroken.db")
 
 

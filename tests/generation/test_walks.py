@@ -56,6 +56,7 @@ def test_the_order_is_the_one_in_the_manual(ten):
         for a in catalogue.algebras(10, class_="all", db=ten)
         if not a.linear
     ]
+    assert len(keys) > 1
     assert all(earlier < later for earlier, later in pairwise(keys))
 
 
@@ -65,7 +66,9 @@ def renumbered(code, order):
 
 @pytest.mark.parametrize("size", range(2, 8))
 def test_a_code_is_the_least_over_all_linear_extensions(size):
-    for code in walks.codes(size):
+    codes = list(walks.codes(size))
+    assert codes
+    for code in codes:
         lists = [renumbered(code, (0, *p, size - 1)) for p in permutations(range(1, size - 1))]
         assert code == min(each for each in lists if all(m < 1 << i for i, m in enumerate(each)))
 
@@ -89,11 +92,13 @@ def test_injective_algebras_are_families_of_subalgebras(n):
 
 
 def test_axioms_and_automorphisms(ten):
-    for a in catalogue.algebras("1..10", class_="all", db=ten):
-        if a.n <= 7 or a.sizes[1:2] > (1,):
-            tables = tables_of(a)
-            assert oracles.is_ibsl(tables)
-            assert sum(1 for _ in oracles.isomorphisms(tables, tables)) == a.automorphisms
+    algebras = catalogue.algebras("1..10", class_="all", db=ten)
+    chosen = [a for a in algebras if a.n <= 7 or a.sizes[1:2] > (1,)]
+    assert {a.n for a in chosen} == set(range(1, 11))
+    for a in chosen:
+        tables = tables_of(a)
+        assert oracles.is_ibsl(tables)
+        assert sum(1 for _ in oracles.isomorphisms(tables, tables)) == a.automorphisms
 
 
 def generated(n, size, compiled=True, **options):
@@ -135,9 +140,9 @@ def test_lattices_and_their_automorphisms_against_the_oeis(ten):
 
 
 def test_the_stored_properties_of_lattices(built):
-    for covers, *stored in built.sql(
-        "SELECT covers, height, width, distributive, modular FROM lattices"
-    ):
+    lattices = list(built.sql("SELECT covers, height, width, distributive, modular FROM lattices"))
+    assert lattices
+    for covers, *stored in lattices:
         down = [mask | 1 << x for x, mask in enumerate(down_sets(json.loads(covers)))]
         elements = range(len(down))
         meet = [[down.index(a & b) for b in down] for a in down]

@@ -100,7 +100,8 @@ def test_ids_with_no_build(n):
     if n <= 16:
         sets += [catalogue.algebras(n, class_="all", injective=each) for each in (False, True)]
         assert (sets[2].count(), sets[3].count()) == spectrum_of_all()[n][1::2]
-    for found in filter(len, sets):
+    assert all(map(len, sets))
+    for found in sets:
         for rank in (Random(n).randrange(len(found)), len(found) - 1):
             a = found.unrank(rank)
             assert found.rank(found_again(a, rank)[0].original) == rank

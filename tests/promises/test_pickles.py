@@ -140,7 +140,9 @@ def test_errors_load_that_their_own_release_could_not_load(release):
         "pickle.dump([(error, str(error)) for error in errors], open('errors', 'wb'))"
     )
     python("-c", script, PROGRAM, folder=release, path=release / "code")
-    for error, message in pickle.loads((release / "errors").read_bytes()):
+    errors = pickle.loads((release / "errors").read_bytes())
+    assert errors
+    for error, message in errors:
         assert isinstance(error, catalogue.InputError)
         assert str(error) == message
 

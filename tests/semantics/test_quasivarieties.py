@@ -106,6 +106,7 @@ def separated_by_some_map(source, generators):
 @pytest.mark.parametrize("generators", PAIRS)
 def test_membership_with_several_generators_is_separation(generators):
     members = [found for found in TINY if separated_by_some_map(found, generators)]
+    assert 0 < len(members) < len(TINY)
     assert list(catalogue.algebras("1..4", class_="all", quasivariety=generators)) == members
     assert catalogue.count(4, class_="all", quasivariety=generators).algebras == sum(
         found.n == 4 for found in members

@@ -74,6 +74,7 @@ def test_the_axioms_hold_and_no_two_algebras_are_isomorphic(n):
         assert algebra.semilattice == (algebra.join == algebra.meet)
         assert algebra.boolean == (len(algebra.positive) == 1)
         alike[tuple(sorted(oracles.profile(tables)))].append(tables)
+    assert sum(map(len, alike.values())) == catalogue.count(n).algebras
     for group in alike.values():
         assert not any(oracles.isomorphic(*pair) for pair in combinations(group, 2))
 

@@ -30,7 +30,9 @@ def seeded(n):
 def members(request):
     n = request.param
     found = catalogue.algebras(n, class_="all") if n <= 7 else seeded(n)
-    return [shuffled(each, seed) for seed, each in enumerate(found)]
+    shuffled_copies = [shuffled(member, seed) for seed, member in enumerate(found)]
+    assert shuffled_copies
+    return shuffled_copies
 
 
 def same(listing, rows, expected):
@@ -159,6 +161,7 @@ def test_reference_values(row):
 def test_the_lattice_of_congruences():
     a = algebra("6.3")
     pairs = {c: {p for p in product(range(6), repeat=2) if c.relates(*p)} for c in a.congruences()}
+    assert len(pairs) == len(brute.congruences(a))
     for c, d in product(pairs, repeat=2):
         assert (c <= d) == (pairs[c] <= pairs[d])
         assert pairs[c & d] == pairs[c] & pairs[d]
