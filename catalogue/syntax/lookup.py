@@ -10,7 +10,7 @@ from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.syntax.ambiguity import Checker
 from catalogue.syntax.grammar import Syntax
-from catalogue.syntax.notations import IndexedName
+from catalogue.syntax.naming import IndexedName
 from catalogue.syntax.spellings import OPERATION_SIGNS
 from catalogue.syntax.tokens import BORROWED_SIGNS, RELATION, Token
 from catalogue.syntax.vocabulary import (

@@ -22,8 +22,8 @@ from catalogue.errors import LimitError, quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.limits import FORMULA_VARIABLES
 from catalogue.syntax.grammar import Key, Syntax, check_depth
+from catalogue.syntax.naming import IndexedName
 from catalogue.syntax.nodes import TRUE, Kind, Node, equal, negated, quantified
-from catalogue.syntax.notations import IndexedName
 from catalogue.syntax.spellings import DENIED_ORDERS
 from catalogue.syntax.terms import TermReader, folded
 from catalogue.syntax.vocabulary import (

@@ -1,4 +1,4 @@
-"""Names that may have swallowed an operator.
+"""Names: their subscripts, and whether they may have swallowed an operator.
 
 Unicode counts many raised signs as letters, and an operator that is a word needs a space after it.
 So `p²`, `ā` and `J2q` each look like one name to a program, and like a term to a logician. Reading
@@ -9,6 +9,7 @@ terms, and add a note for those that only may be. Subscripts are indices, and be
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from catalogue.errors import quoted
 
@@ -20,6 +21,20 @@ _VARIABLE = r"[^\W\d_](?:_?\d+)?"
 _INFIX_WORDS = "v|V|ν|Λ|(?i:and|or|implies|iff|vee|wedge|join|meet)"
 _PREFIX_WORDS = ("not", "Not", "NOT", "neg", "lnot", "non", "comp", "c", "N")
 _POSTFIX_WORDS = "c|bar|comp|prime"
+_INDEXED = re.compile(r"(.*?[^\d_])_?([0-9]+)|([^_]+)_([^\W_]+)")
+
+
+class IndexedName(NamedTuple):
+    """A name in two parts. `x1`, `x_1` and `x₁` all have the stem `x` and the subscript `1`."""
+
+    stem: str
+    subscript: str
+
+    @classmethod
+    def of(cls, name: str) -> "IndexedName":
+        if not (found := _INDEXED.fullmatch(unicodedata.normalize("NFKC", name))):
+            return cls(name, "")
+        return cls(found[1] or found[3], found[2] or found[4])
 
 
 def is_letter(name: str) -> bool:

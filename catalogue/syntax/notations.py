@@ -7,26 +7,11 @@ which is the job of `printing.py`. Names and signs come from users, so LaTeX and
 import re
 import unicodedata
 from html import escape as escape_html
-from typing import NamedTuple
 
+from catalogue.syntax.naming import IndexedName
 from catalogue.syntax.spellings import OPERATION_SIGNS, Spelling
 from catalogue.tex.documents import escape as escape_tex
 from catalogue.tex.symbols import authors_command
-
-_INDEXED = re.compile(r"(.*?[^\d_])_?([0-9]+)|([^_]+)_([^\W_]+)")
-
-
-class IndexedName(NamedTuple):
-    """A name in two parts. `x1`, `x_1` and `x₁` all have the stem `x` and the subscript `1`."""
-
-    stem: str
-    subscript: str
-
-    @classmethod
-    def of(cls, name: str) -> "IndexedName":
-        if not (found := _INDEXED.fullmatch(unicodedata.normalize("NFKC", name))):
-            return cls(name, "")
-        return cls(found[1] or found[3], found[2] or found[4])
 
 
 class Notation:
@@ -126,6 +111,8 @@ class _Latex(_Unicode):
 
     def prefix(self, sign: str, operand: str) -> str:
         """A command that is a word must not run into a letter."""
+        if sign == r"\sim":  # Without braces it is spaced as a relation.
+            return f"{{{sign}}}{operand}"
         if re.search(r"\\[A-Za-z]+$", sign) and operand[:1].isalnum():
             return f"{sign} {operand}"
         return sign + operand
@@ -143,8 +130,8 @@ class _MathML(_Unicode):
     def sign(self, sign: str) -> str:
         if sign.isdigit():
             return f"<mn>{sign}</mn>"
-        if sign.isalpha():
-            return f"<mtext>&#160;{sign}&#160;</mtext>"
+        if sign.isalpha() or sign == "&":
+            return f"<mtext>&#160;{escape_html(sign)}&#160;</mtext>"
         return f"<mo>{escape_html(sign)}</mo>"
 
     def name(self, name: IndexedName, as_typed: str, applied: bool) -> str:

@@ -20,8 +20,9 @@ from itertools import count, takewhile
 from typing import NamedTuple
 
 from catalogue.syntax import spellings
+from catalogue.syntax.naming import IndexedName
 from catalogue.syntax.nodes import QUANTIFIERS, Node, variable
-from catalogue.syntax.notations import ASCII, LATEX, MATHML, UNICODE, IndexedName, Notation
+from catalogue.syntax.notations import ASCII, LATEX, MATHML, UNICODE, Notation
 from catalogue.syntax.tokens import Operators
 
 __all__ = ["ASCII", "LATEX", "MATHML", "UNICODE", "Notation", "printed", "text_of"]
