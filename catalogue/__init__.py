@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from catalogue.questions.proving import Verdict, prove, prove_each, prove_file
     from catalogue.questions.saved_proofs import Proof, Verification, verify_proof
     from catalogue.questions.searching import SearchResult, search
-    from catalogue.semantics.consequence import Entailment
     from catalogue.sets.algebras import Algebras, algebras
     from catalogue.sets.counting import Count, count, counts
     from catalogue.sets.shapes import partitions, shapes
@@ -50,6 +49,7 @@ if TYPE_CHECKING:
     )
     from catalogue.workbench.drawing import Picture, draw, plot
     from catalogue.workbench.elements import Element
+    from catalogue.workbench.entailment import Entailment
     from catalogue.workbench.exporting import export
     from catalogue.workbench.identification import (
         Identification,
@@ -137,7 +137,7 @@ __all__ = [
 _MODULES = {
     "linear.growth": "Growth growth",
     "linear.records": "PartitionRow ShapeRow",
-    "semantics.consequence": "Entailment",
+    "workbench.entailment": "Entailment",
     "questions.attempts": "Attempt",
     "questions.expansions": "Expansions expansions",
     "questions.exports": "export_question",

@@ -12,7 +12,7 @@ from catalogue.errors import InputError, quoted
 from . import options
 from .groups import Source
 from .meter import Meter
-from .output import emit_records, emit_rows, note
+from .output import emit_answers, emit_records, emit_rows, note
 
 
 def entails(
@@ -31,7 +31,7 @@ def entails(
     define: options.Define = None,
     *,
     keeping: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Decide consequence in paraconsistent weak Kleene logic, or in any matrix.
@@ -50,8 +50,13 @@ def entails(
     with Meter() as meter:
         result = decide(premise or (), conclusion, define=define or (), progress=meter)
     note(*result.notes)
-    names = ("logic", "valid", "countermodel", *("premises_used",) * (result.logic == "pwk"))
-    emit_records(names, [result], format, output)
+    if format == "text":
+        emit_answers([result], output)
+    else:
+        names = ["logic", "valid", "countermodel"]
+        if result.logic == "pwk":
+            names.append("premises_used")
+        emit_records(names, [result], format, output)
     if not result:
         raise typer.Exit(1)
 
@@ -71,7 +76,7 @@ def check(
     define: options.Define = None,
     *,
     keeping: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Say whether sentences hold in an algebra, with a witness.
@@ -84,16 +89,19 @@ def check(
     found = keeping.algebra(algebra, among)
     results = []
     with Meter() as meter:
-        for each in sentences or ():
-            if options.is_file(each):
-                results += found.check_file(keeping.file(each), define=define or (), progress=meter)
+        for text in sentences or ():
+            if options.is_file(text):
+                results += found.check_file(keeping.file(text), define=define or (), progress=meter)
             else:
-                results.append(found.check(each, define=define or (), progress=meter))
+                results.append(found.check(text, define=define or (), progress=meter))
     if quasivariety:
         generators = [keeping.algebra(name, among) for name in quasivariety]
         results.append(found.in_quasivariety(generators))
-    note(*dict.fromkeys(line for each in results for line in each.notes))
-    emit_records(("holds", "witness", "sentence"), results, format, output)
+    note(*dict.fromkeys(line for result in results for line in result.notes))
+    if format == "text":
+        emit_answers(results, output)
+    else:
+        emit_records(("holds", "witness", "sentence"), results, format, output)
     if not all(results):
         raise typer.Exit(1)
 
@@ -115,11 +123,11 @@ def evaluate(
     Example: catalogue evaluate WK "x v y'"
     """
     values: dict[str, str] = {}
-    for each in at or ():
-        name, equals, element = map(str.strip, each.partition("="))
+    for assignment in at or ():
+        name, equals, element = map(str.strip, assignment.partition("="))
         if not equals or name in values:
             raise InputError(
-                f"--at fixes each variable once, as in x=0, and cannot take {quoted(each)}"
+                f"--at fixes each variable once, as in x=0, and cannot take {quoted(assignment)}"
             )
         values[name] = element
     table = keeping.algebra(algebra).evaluate(term, values, define=define or ())

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,7 +14,7 @@ from catalogue.errors import InputError
 
 from . import options
 from .groups import Source
-from .output import emit, emit_rows, note, note_familiar
+from .output import emit, emit_answers, emit_rows, note, note_familiar
 
 _COLUMNS = (
     "id",
@@ -28,6 +30,8 @@ _COLUMNS = (
     "elements",
 )
 _TABLE_COLUMNS = ("id", "sizes", "isomorphism", "file", "line", "note", "form")
+# More algebras than this are a list, and a list is easier to read as a table.
+_MOST_IN_SENTENCES = 5
 
 
 def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[object]:
@@ -45,6 +49,25 @@ def _row(found: "catalogue.Identification", columns: Iterable[str]) -> list[obje
     return list(row.values())
 
 
+def _answer_if_few(
+    results: "Iterator[catalogue.Identification]", output: Path | None
+) -> "Iterator[catalogue.Identification] | None":
+    """Answer in sentences. If there are too many results for that, return them all instead."""
+    first: list[catalogue.Identification] = []
+    try:
+        for found in islice(results, _MOST_IN_SENTENCES + 1):
+            first.append(found)
+    except InputError:
+        # As with rows, what was read before a fault is shown, but no file is left half written.
+        if first and output is None:
+            emit_answers(first, output)
+        raise
+    if len(first) > _MOST_IN_SENTENCES:
+        return chain(first, results)
+    emit_answers(first, output)
+    return None
+
+
 def identify(
     files: Annotated[
         list[str],
@@ -56,7 +79,7 @@ def identify(
     unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
     *,
     keeping: Source,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Give each algebra in the files its ID, and an isomorphism onto the catalogue's copy.
@@ -94,12 +117,18 @@ def identify(
             if found.algebra:
                 yield found.algebra
 
+    listed: Iterator[catalogue.Identification] | None = results()
+    if format == "text":
+        listed, format = _answer_if_few(results(), output), "table"
+    if listed is None:
+        raise typer.Exit(1 if tally[False] else 0)
     if format in PROGRAM_FORMATS:
         emit(as_text(copies(), format), output, exhaust=True)
     else:
         columns: tuple[str, ...] = _TABLE_COLUMNS if format in ("table", "tabular") else _COLUMNS
-        columns += ("operations",) * bool(keeping.roles.keep)
-        rows = (_row(found, columns) for found in results())
+        if keeping.roles.keep:
+            columns += ("operations",)
+        rows = (_row(found, columns) for found in listed)
         emit_rows(columns, rows, format, output, exhaust=True)
     note_familiar(familiar.values())
     if tally[False]:

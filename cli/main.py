@@ -26,6 +26,7 @@ import typer
 from typer.core import TyperGroup
 
 import catalogue
+from catalogue.advice import Audience, speaking_to
 from catalogue.arguments.spelling import listed
 from catalogue.errors import summary
 
@@ -202,6 +203,7 @@ def _report_misuse(error: Exception, command: str | None) -> None:
     note(f"Error: {cause}", f"{hint} See {program} --help.".lstrip())
 
 
+@speaking_to(Audience.COMMAND_LINE)
 def run(args: Sequence[str]) -> int:
     """Run a command line, and return its exit status. Only `typer.Exit(1)` gives 1."""
     args = _with_help_as_option(args)

@@ -12,17 +12,19 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, TextIO
 
 from catalogue.errors import InputError, cause_of
+from catalogue.limits import TEXT_TABLE_SIZE
 
 from .process import abandon
 
 if TYPE_CHECKING:
     from catalogue import Algebra
+    from catalogue.answers.base import Answering
     from catalogue.results.base import Result
 
 _FLUSH_SECONDS = 0.05
@@ -108,6 +110,38 @@ def emit_bytes(chunks: Iterable[bytes], output: Path | None) -> bool:
 def emit_text(text: str, output: Path | None) -> None:
     """Write an answer in sentences, which is the format "text" of `options.AnswerFormat`."""
     emit([_CONTROL.sub("?", text) + "\n"], output)
+
+
+def printable(write: Callable[[bool], str], output: Path | None = None) -> str:
+    """A text with its symbols or, if standard output cannot take those, in ASCII.
+
+    `write` is told whether it has to keep to ASCII.
+    """
+    text = write(False)
+    if output is not None and str(output) != "-":  # Files are UTF-8.
+        return text
+    try:
+        text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        return write(True)
+    return text
+
+
+def answers_as_text(
+    results: "Iterable[Answering]", output: Path | None, table_size: int = TEXT_TABLE_SIZE
+) -> str:
+    """Results in sentences, with the tables of algebras that have at most so many elements."""
+    from catalogue.answers.base import answer_of
+    from catalogue.answers.text import as_text
+
+    answers = [answer_of(result, table_size) for result in results]
+    return printable(partial(as_text, answers), output)
+
+
+def emit_answers(
+    results: "Iterable[Answering]", output: Path | None, table_size: int = TEXT_TABLE_SIZE
+) -> None:
+    emit_text(answers_as_text(results, output, table_size), output)
 
 
 def emit_rows(

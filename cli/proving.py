@@ -1,6 +1,5 @@
 """The commands about whole classes: searching, proving, and checking a proof."""
 
-import sys
 from collections.abc import Mapping, Sequence
 from math import isnan
 from pathlib import Path
@@ -12,14 +11,26 @@ from typer import Argument, Option
 import catalogue
 from catalogue.errors import InputError
 from catalogue.ibsl.names import Roles
+from catalogue.limits import ALGEBRA_SIZE, TEXT_TABLE_SIZE
 
 from . import options
 from .fetching import columns
 from .groups import Filters, Source
 from .meter import Meter
-from .output import emit, emit_records, emit_rows, note, note_familiar
+from .output import (
+    answers_as_text,
+    emit,
+    emit_answers,
+    emit_records,
+    emit_rows,
+    emit_text,
+    note,
+    note_familiar,
+    printable,
+)
 
 _STATUSES = {"theorem": 0, "counterexample": 1, "unknown": 2}
+_OWN_COLUMNS = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
 
 
 def _checked_seconds(seconds: float | None) -> float | None:
@@ -61,18 +72,27 @@ def _print(
                 values = ", ".join(f"{name} = {value}" for name, value in result.witness.items())
                 note(f"Witness: {values}")
     elif results or format != "table" or output:
-        rows = [[_cell(result, name) for name in names] for result in results]
-        emit_rows(names, rows, format, output)
+        emit_rows(names, [_row(result, names) for result in results], format, output)
     note_familiar(algebras)
 
 
-def _cell(result: "catalogue.SearchResult | catalogue.Verdict", name: str) -> object:
-    """An attribute of the result, or else that column of its algebra's row."""
+def _row(
+    result: "catalogue.SearchResult | catalogue.Verdict", names: Sequence[str]
+) -> list[object]:
+    """The cells of a result. The columns that describe its algebra are that algebra's own."""
+    from catalogue.results.cells import cells
     from catalogue.workbench.exporting import row_of
 
-    if hasattr(result, name) and name not in ("sizes", "operations"):
-        return getattr(result, name)
-    return row_of(result.algebra, [name])[0] if result.algebra else None
+    row = cells(result.as_row(name for name in names if name in _OWN_COLUMNS))
+    if result.algebra:
+        others = [name for name in names if name not in row]
+        row |= zip(others, row_of(result.algebra, others), strict=True)
+    return [row.get(name) for name in names]
+
+
+def _table_size(tables: bool) -> int:
+    """The largest algebra whose tables an answer in sentences gives."""
+    return ALGEBRA_SIZE if tables else TEXT_TABLE_SIZE
 
 
 def search(
@@ -88,7 +108,7 @@ def search(
     filters: Filters,
     reading: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Find a smallest algebra that satisfies some formulas and fails others.
@@ -101,11 +121,14 @@ def search(
             up_to, file=problem, axiom=axiom or (), seconds=seconds, progress=meter, **filters
         )
     note(*result.notes)
-    names = columns(filters, ("id", "sizes"), tables, "witness")
-    if result.algebra and not result.algebra.id and "form" not in names:
-        names += ("form",)
-    _print([result] if result else [], names, filters["bochvar"], format, output)
-    note(result.conclusion)
+    if format == "text":
+        emit_answers([result], output, _table_size(tables))
+    else:
+        names = columns(filters, ("id", "sizes"), tables, "witness")
+        if result.algebra and not result.algebra.id and "form" not in names:
+            names += ("form",)
+        _print([result] if result else [], names, filters["bochvar"], format, output)
+        note(result.conclusion)
     if not result:
         raise typer.Exit(1 if result.complete else 2)
 
@@ -144,7 +167,7 @@ def prove(
     filters: Filters,
     reading: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Settle a conjecture for all IBSLs, with a proof or a smallest counterexample.
@@ -153,8 +176,6 @@ def prove(
 
     Example: catalogue prove "x' = x -> y <= x" --trivial 0..1 --proof -
     """
-    from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
-
     _refuse_to_write_twice({"--proof": proof, "--export": export, "-o": output})
     file = _input_file(goal, reading, written=[proof, export])
     question = {"assume": assume or (), "axiom": axiom or (), **filters}
@@ -166,15 +187,47 @@ def prove(
         else:
             verdicts = catalogue.prove_file(file, seconds=seconds, progress=meter, **question)
     note(*dict.fromkeys(line for verdict in verdicts for line in verdict.notes))
-    names: tuple[str, ...] = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
-    if tables:
-        names += OPERATIONS + EXTERNAL if filters["bochvar"] else OPERATIONS
-    _print(verdicts, names, filters["bochvar"], format, output)
-    for number, verdict in enumerate(verdicts, 1):
-        note(f"Goal {number}: {verdict.conclusion}" if len(verdicts) > 1 else verdict.conclusion)
+    if format != "text":
+        _print_verdicts(verdicts, tables, filters["bochvar"], format, output)
+    elif proof and _is_standard_output(proof) and _is_standard_output(output or proof):
+        _answer_with_proofs(verdicts, _table_size(tables))
+        proof = None  # It is written.
+    else:
+        emit_answers(verdicts, output, _table_size(tables))
+        if any(verdicts) and not proof:
+            note("To read the proof, which has been checked, add --proof -")
     if proof:
         _write_proofs(verdicts, proof)
     raise typer.Exit(max(_STATUSES[verdict.verdict] for verdict in verdicts))
+
+
+def _print_verdicts(
+    verdicts: "Sequence[catalogue.Verdict]",
+    tables: bool,
+    bochvar: bool,
+    format: str,
+    output: Path | None,
+) -> None:
+    """The rows, and for each a note that says what it covers."""
+    from catalogue.workbench.exporting import EXTERNAL, OPERATIONS
+
+    names: tuple[str, ...] = _OWN_COLUMNS
+    if tables:
+        names += OPERATIONS + EXTERNAL if bochvar else OPERATIONS
+    _print(verdicts, names, bochvar, format, output)
+    for number, verdict in enumerate(verdicts, 1):
+        note(f"Goal {number}: {verdict.conclusion}" if len(verdicts) > 1 else verdict.conclusion)
+
+
+def _answer_with_proofs(verdicts: "Sequence[catalogue.Verdict]", table_size: int) -> None:
+    """A proof begins by stating its theorem, so it takes the place of that answer."""
+    texts = []
+    for verdict in verdicts:
+        if verdict.proof:
+            texts.append(printable(verdict.proof.as_text).rstrip("\n"))
+        else:
+            texts.append(answers_as_text([verdict], None, table_size))
+    emit_text("\n\n".join(texts), None)
 
 
 def _is_standard_output(file: Path) -> bool:
@@ -231,20 +284,11 @@ def _write_proofs(verdicts: "Sequence[catalogue.Verdict]", file: Path) -> None:
     proofs = [verdict.proof for verdict in verdicts if verdict.proof]
     if _is_standard_output(file):
         if proofs:
-            emit(["\n" + _printable(proof) for proof in proofs], None)
+            emit(["\n" + printable(proof.as_text) for proof in proofs], None)
     elif proofs:
         save_proofs(proofs, file)
     else:
         note(f"There is no proof to write, so {file} is left as it was.")
-
-
-def _printable(proof: "catalogue.Proof") -> str:
-    """The text of a proof, in ASCII if standard output cannot take its symbols."""
-    try:
-        proof.text.encode(sys.stdout.encoding or "utf-8")
-    except UnicodeEncodeError:
-        return proof.as_text(ascii_only=True)
-    return proof.text
 
 
 def verify_proof(file: str, format: str, output: Path | None) -> None:

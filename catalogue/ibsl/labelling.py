@@ -11,6 +11,11 @@ Label = int | str
 """What an element is called: its name or, failing that, its number."""
 
 
+def shown_name(label: Label) -> str:
+    """An element as it is shown: e1 for the number 1, which would pass for a constant."""
+    return label if isinstance(label, str) else f"e{label}"
+
+
 @dataclass(frozen=True)
 class Labelling:
     system: System
@@ -41,6 +46,16 @@ class Labelling:
     def inner_labels(self) -> tuple[Label, ...]:
         """The label of each element of the Płonka sum."""
         return tuple([self.labels[x] for x in self.outward])
+
+    @cached_property
+    def shown(self) -> tuple[str, ...]:
+        """What sentences, tables and pictures call the elements. Rows and files have `labels`.
+
+        A user's own names come first, and then the 0, 1 and n of the weak Kleene algebra.
+        """
+        if self.system.sizes == (2, 1) and self.inward == (0, 1, 2) and not self.names:
+            return ("0", "1", "n")
+        return tuple(map(shown_name, self.labels))
 
     def unary(self, operation: Row) -> Row:
         """An operation of the Płonka sum, in the own numbering."""

@@ -102,11 +102,12 @@ def what_stopped_it(attempt: Attempt) -> str:
     return _OBSTACLES[attempt.obstacle]
 
 
-def how_far(attempt: Attempt) -> str:
-    """What stopped the search, and the sizes that it has ruled out."""
+def how_far(attempt: Attempt, sought: str = "") -> str:
+    """What stopped the search, and the sizes it ruled out. `sought` is a noun, such as "match"."""
     if attempt.obstacle in ("size", "class_size") or attempt.lower_bound == 1:
         return what_stopped_it(attempt)
-    return f"{what_stopped_it(attempt)} None has fewer than {attempt.lower_bound} elements."
+    none = f"No {sought}" if sought else "None"
+    return f"{what_stopped_it(attempt)} {none} has fewer than {attempt.lower_bound} elements."
 
 
 def what_was_tried(attempt: Attempt) -> str:

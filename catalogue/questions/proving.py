@@ -15,8 +15,9 @@ This module runs the steps, and words the verdict.
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, BinaryIO, Unpack
+from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
 
+from catalogue.answers.base import Answering, with_background
 from catalogue.arguments.sizes import Formulas
 from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError, LimitError
@@ -39,22 +40,24 @@ from catalogue.questions.inspection import how_many_were_checked
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import Origin, ambiguous_symbols
 from catalogue.questions.saved_proofs import Proof, already_checked, checked
-from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.results.results import Results
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
-from catalogue.sets.selection import Resources, request
+from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
-from catalogue.workbench.shown_tables import answer_html
+from catalogue.workbench.shown_tables import picture_html
+
+if TYPE_CHECKING:
+    from catalogue.answers.document import Answer
 
 
 @public
 @row_for_asdict
 @dataclass(frozen=True, kw_only=True)
 class Verdict(
-    Result,
+    Answering,
     columns=(
         "verdict",
         "size",
@@ -127,9 +130,18 @@ class Verdict(
     def __bool__(self) -> bool:
         return self.verdict == "theorem"
 
-    def _repr_html_(self) -> str:
-        proof = self.proof.as_html() if self.proof else ""
-        return answer_html(self, self.conclusion, self.algebra, proof)
+    def _answer(self, background: Selection, table_size: int) -> "Answer":
+        from catalogue.questions.answering import answer_of_verdict  # Few programs need it.
+
+        return answer_of_verdict(self, background, table_size)
+
+    def _brief_answer(self) -> tuple[str, str]:
+        return self.verdict.capitalize(), f"The goal is {self.goal}. {self.conclusion}"
+
+    def _illustration(self) -> str:
+        if self.proof:
+            return f"<details><summary>Proof</summary>{self.proof.as_html()}</details>"
+        return picture_html(self.algebra)
 
 
 class _NoProofError(Exception):
@@ -158,6 +170,10 @@ def _with_prefix(prefix: str, progress: Progress) -> Progress:
 
 
 def _settle(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
+    return with_background(_verdict(conjecture, resources, seconds), conjecture.asked)
+
+
+def _verdict(conjecture: Conjecture, resources: Resources, seconds: float | None) -> Verdict:
     portfolio = Portfolio(conjecture.asked, resources, None, seconds)
     try:
         portfolio.run()

@@ -4,10 +4,12 @@
 This module reads the question and words the result, which always says what was covered.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import BinaryIO, Unpack
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Unpack
 
+from catalogue.answers.base import Answering, with_background
 from catalogue.arguments.sizes import Formulas
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
@@ -20,25 +22,38 @@ from catalogue.questions.confirmation import ConfirmedMatch, confirmed
 from catalogue.questions.inspection import how_many_were_checked
 from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
-from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.semantics.conditions import on_our_reading
 from catalogue.sets.filters import Keywords, takes_filters
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
-from catalogue.workbench.shown_tables import answer_html
+from catalogue.workbench.shown_tables import picture_html
+
+if TYPE_CHECKING:
+    from catalogue.answers.document import Answer
 
 _ONLY_LINEAR = "Non-linear algebras were not searched (--class all)."
 # For each method, in the look among the non-linear algebras. It is a fraction of a second.
 _STEPS_OF_A_LOOK = 5 * 10**7
 
 
+class Searched(NamedTuple):
+    """The background of a `SearchResult`."""
+
+    asked: Selection
+    up_to: int | None
+    inspected: Sequence[str] | None = None
+    """The forms of all the algebras of a finite class, if we went through them."""
+    doubt: str = ""
+    """Why it settles nothing that no size has a match, if a symbol may have been misread."""
+
+
 @public
 @row_for_asdict
 @dataclass(frozen=True)
 class SearchResult(
-    Result,
+    Answering,
     columns=(
         "id",
         "sizes",
@@ -108,8 +123,16 @@ class SearchResult(
     def __bool__(self) -> bool:
         return self.algebra is not None
 
-    def _repr_html_(self) -> str:
-        return answer_html(self, self.conclusion, self.algebra)
+    def _answer(self, background: Searched, table_size: int) -> "Answer":
+        from catalogue.questions.answering import answer_of_search  # Few programs need it.
+
+        return answer_of_search(self, background, table_size)
+
+    def _brief_answer(self) -> tuple[str, str]:
+        return "", self.conclusion
+
+    def _illustration(self) -> str:
+        return picture_html(self.algebra)
 
 
 @takes_filters()
@@ -146,8 +169,15 @@ def _search(
     if asked.conditions and asked.conditions.impossible:
         # A law was asked to fail, which needs no search.
         valid, conclusion = asked.conditions.impossible
-        return SearchResult(None, {}, valid, conclusion, asked.notes, impossible=valid)
+        result = SearchResult(None, {}, valid, conclusion, asked.notes, impossible=valid)
+        return with_background(result, Searched(asked, up_to, doubt="" if valid else conclusion))
     portfolio = Portfolio(asked, resources, up_to, seconds)
+    result = _outcome(portfolio, resources)
+    return with_background(result, Searched(asked, up_to, portfolio.inspected, _doubt(portfolio)))
+
+
+def _outcome(portfolio: Portfolio, resources: Resources) -> SearchResult:
+    asked, up_to = portfolio.asked, portfolio.up_to
     try:
         portfolio.run()
         if up_to and not portfolio.is_settled and portfolio.has_sizes_left:
@@ -205,14 +235,26 @@ def _with_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     )
 
 
+def _rules_out_every_size(portfolio: Portfolio) -> bool:
+    has_run_out = portfolio.asked.shape and not portfolio.has_sizes_left
+    return bool(portfolio.refuted or has_run_out)
+
+
+def _doubt(portfolio: Portfolio) -> str:
+    """A warning if every size is ruled out, but only on a reading that may not be the user's."""
+    if not _rules_out_every_size(portfolio):
+        return ""
+    ambiguous = ambiguous_symbols(portfolio.asked, proof_uses_assumptions=True)
+    return on_our_reading(ambiguous, "no size can have a match") if ambiguous else ""
+
+
 def _without_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     asked = portfolio.asked
     none = f"None among {asked.describe()}"
     if portfolio.up_to:
         none += f" up to size {portfolio.up_to}"
-    if portfolio.refuted or (asked.shape and not portfolio.has_sizes_left):
-        if ambiguous := ambiguous_symbols(asked, proof_uses_assumptions=True):
-            doubt = on_our_reading(ambiguous, "no size can have a match")
+    if _rules_out_every_size(portfolio):
+        if doubt := _doubt(portfolio):
             return _no_match(asked, f"{none}. {doubt}")
         conclusion = f"{none}. It is proved that no size has a match"
         if portfolio.inspected is not None:

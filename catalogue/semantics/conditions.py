@@ -29,42 +29,32 @@ from catalogue.syntax.tokens import Operators
 from catalogue.syntax.vocabulary import Topic, Vocabulary, convention
 
 
-def read_sentence(
+def read_in_algebra(
     text: str,
     define: Sequence[str],
     bochvar: bool,
     symbols: Sequence[Symbol] = (),
     elements: Collection[object] = (),
-) -> tuple[Node, tuple[str, ...]]:
-    """One sentence about an algebra, and the notes on reading it.
+) -> tuple[Sentence, Vocabulary]:
+    """One sentence about an algebra, and the vocabulary that has the notes on reading it.
 
     The algebra has these added `symbols`, and these names for its `elements`.
     """
-    sentence, vocabulary = _about_one_algebra(text, define, bochvar, symbols)
+    vocabulary = Vocabulary.of_algebra(bochvar, symbols)
+    resolve(given(define, vocabulary))
+    (sentence,) = read_goals([text], vocabulary)
     assert sentence.written
     for name in sentence.written.free():
         names_an_element = name in elements or re.fullmatch("n|e[0-9]+", name)
         if names_an_element and not vocabulary.is_variable(name, file=False):
             vocabulary.note(f"{name} is read as a variable, and not as the name of an element")
-    return sentence.node, tuple(vocabulary.notes)
-
-
-def read_written(
-    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
-) -> Node:
-    """One sentence about an algebra, in the form for showing. See `Sentence.written`."""
-    sentence, _ = _about_one_algebra(text, define, bochvar, symbols)
-    assert sentence.written
-    return sentence.written
-
-
-def _about_one_algebra(
-    text: str, define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]
-) -> tuple[Sentence, Vocabulary]:
-    vocabulary = Vocabulary.of_algebra(bochvar, symbols)
-    resolve(given(define, vocabulary))
-    (sentence,) = read_goals([text], vocabulary)
     return sentence, vocabulary
+
+
+def read_sentence(text: str, define: Sequence[str], bochvar: bool) -> tuple[Node, tuple[str, ...]]:
+    """The formula of one sentence about IBSLs, and the notes on reading it."""
+    sentence, vocabulary = read_in_algebra(text, define, bochvar)
+    return sentence.node, tuple(vocabulary.notes)
 
 
 @dataclass(frozen=True)
@@ -154,7 +144,7 @@ class Conditions:
         laws = [sentence for sentence in self.failing if sentence.node in self.laws]
         if not laws:
             return None
-        certain = [law for law in laws if not self._doubts_about(law)]
+        certain = self.certain_laws
         law = (certain or laws)[0]
         text = quoted(" ".join(law.text.split()), 80)
         if not certain:
@@ -164,6 +154,12 @@ class Conditions:
         scope = "Bochvar algebras" if bochvar else "IBSLs"
         why = why_valid(law.node, bochvar)
         return True, f"Valid in all {scope}: {text}, since {why}. So no size has a match."
+
+    @property
+    def certain_laws(self) -> list[Sentence]:
+        """The sentences that should fail and cannot, however their symbols were meant."""
+        laws = [sentence for sentence in self.failing if sentence.node in self.laws]
+        return [law for law in laws if not self._doubts_about(law)]
 
     def _doubts_about(self, sentence: Sentence) -> frozenset[Key]:
         return sentence.conventional & self.vocabulary.doubtful

@@ -11,7 +11,6 @@ The three named logics are matrices on the weak Kleene algebra. A new one is an 
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
 from math import prod
 from typing import NamedTuple
@@ -22,18 +21,16 @@ from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
-from catalogue.pickling import public
 from catalogue.progress import Progress, silent
-from catalogue.results.base import Result
 from catalogue.semantics.evaluation import Structure, Values
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
 from catalogue.syntax.grammar import Syntax
-from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, Reader
+from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, AsWritten, Reader
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.parsing import parse
 from catalogue.syntax.sequents import split_sequent
-from catalogue.syntax.tokens import Token
+from catalogue.syntax.tokens import Operators, Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
 
 # The most valuations in one block.
@@ -62,30 +59,6 @@ LOGICS = {
     "classical": _CLASSICAL,
     "bochvar": Matrix(WEAK_KLEENE, {1}, (0, 1, 2), "01n"),
 }
-
-
-@public
-@dataclass(frozen=True)
-class Entailment(Result):
-    """True if the premises entail the conclusion.
-
-    >>> entails("p", "p | q").premises_used
-    ('p',)
-    """
-
-    logic: str
-    valid: bool
-    countermodel: dict[str, str] | None
-    """A value for each variable: 0, 1 or n for the middle one, or an element of the matrix."""
-    premises_used: tuple[str, ...] | None
-    """In PWK, premises within the conclusion's variables that entail it classically.
-
-    None of them can be left out. Where a formula has J, they entail it in PWK itself.
-    """
-    notes: tuple[str, ...] = ()
-
-    def __bool__(self) -> bool:
-        return self.valid
 
 
 def _arrows() -> dict[str, Definition]:
@@ -129,9 +102,11 @@ class Propositions(Reader):
         self.check_chain(item)
         self.check_mixed(item)
         if symbol in _ARROWS:
-            body = _ARROWS[symbol].body
-            return body.replace(dict(zip("pq", map(self.term, item.parts), strict=True)))
+            return self._arrow(symbol, *map(self.term, item.parts))
         return Node("meet" if symbol[0] == "&" else "join", tuple(map(self.term, item.parts)))
+
+    def _arrow(self, symbol: str, left: Node, right: Node) -> Node:
+        return _ARROWS[symbol].body.replace({"p": left, "q": right})
 
     def name(self, token: Token) -> Node:
         name = token.text
@@ -147,15 +122,27 @@ class Propositions(Reader):
         return Node("variable", name=name)
 
 
-def read_terms(
-    texts: Sequence[str], define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
-) -> tuple[list[Node], tuple[str, ...]]:
-    """Propositional formulas as terms, and the notes on reading them."""
+class _PropositionsAsWritten(AsWritten, Propositions):
+    """Reads a propositional formula for showing, and so leaves its arrows as they are."""
+
+    def _arrow(self, symbol: str, left: Node, right: Node) -> Node:
+        return Node("apply", (left, right), symbol)
+
+
+def _vocabulary(define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol]) -> Vocabulary:
     vocabulary = Vocabulary(bochvar, one_algebra=True)
     for symbol in symbols:
         if not symbol.relation:
             vocabulary.add(symbol)
     resolve(given(define, vocabulary, Propositions), lambda _: False)
+    return vocabulary
+
+
+def read_terms(
+    texts: Sequence[str], define: Sequence[str], bochvar: bool, symbols: Sequence[Symbol] = ()
+) -> tuple[list[Node], tuple[str, ...]]:
+    """Propositional formulas as terms, and the notes on reading them."""
+    vocabulary = _vocabulary(define, bochvar, symbols)
     parsed = [parse(text, vocabulary.operators) for text in texts]
     terms = [Propositions(text, vocabulary).term(tree) for text, tree in parsed]
     return terms, tuple(vocabulary.notes)
@@ -253,6 +240,40 @@ def _premises_used(premises: Sequence[Node], conclusion: Node, progress: Progres
     return kept
 
 
+class Decision(NamedTuple):
+    """A sequent, and what became of it in a matrix."""
+
+    texts: Sequence[str]
+    """The premises and then the conclusion, as they were typed."""
+    terms: Sequence[Node]
+    define: Sequence[str]
+    matrix: Matrix
+    countermodel: dict[str, str] | None
+    """The name of a value for each variable, or None if the sequent is valid."""
+    used: Sequence[int] | None
+    """For a valid sequent of PWK, the places of some premises that suffice."""
+    notes: tuple[str, ...]
+
+    def as_written(self) -> tuple[list[Node], Operators]:
+        """The terms for showing, with no arrow or definition written out, and their operators."""
+        symbols = [table.symbol for table in self.matrix.added]
+        vocabulary = _vocabulary(self.define, self.matrix.bochvar, symbols)
+        parsed = [parse(text, vocabulary.operators) for text in self.texts]
+        terms = [_PropositionsAsWritten(text, vocabulary).term(tree) for text, tree in parsed]
+        return terms, vocabulary.operators
+
+    def valuation(self) -> dict[str, int]:
+        """The countermodel, in elements of the Płonka sum."""
+        by_name = dict(zip(self.matrix.names, self.matrix.values, strict=True))
+        return {variable: by_name[name] for variable, name in (self.countermodel or {}).items()}
+
+    def values(self) -> list[int]:
+        """Those of the terms in the countermodel."""
+        tables = Structure(self.matrix.system, added=self.matrix.added)
+        at = {variable: tables.elements[x] for variable, x in self.valuation().items()}
+        return [int(value(term, at, tables)) for term in self.terms]
+
+
 def decide(
     premises: Sequence[str],
     conclusion: str,
@@ -260,16 +281,18 @@ def decide(
     define: Sequence[str] = (),
     matrix: Matrix | None = None,
     progress: Progress = silent,
-) -> Entailment:
+) -> Decision:
     """Whether the premises entail the conclusion. With a `matrix`, `logic` is only its name."""
     if matrix is None and logic not in LOGICS:
         raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
     chosen = matrix or LOGICS[logic]
     premises, conclusion = split_sequent(premises, conclusion, define)
     symbols = [table.symbol for table in chosen.added]
-    (*assumed, goal), notes = read_terms([*premises, conclusion], define, chosen.bochvar, symbols)
+    texts = [*premises, conclusion]
+    terms, notes = read_terms(texts, define, chosen.bochvar, symbols)
+    *assumed, goal = terms
     found = countermodel(assumed, goal, chosen, progress)
     used = None
     if found is None and chosen is LOGICS["pwk"]:
-        used = tuple(premises[i] for i in _premises_used(assumed, goal, progress))
-    return Entailment(logic, found is None, found, used, notes)
+        used = _premises_used(assumed, goal, progress)
+    return Decision(texts, terms, define, chosen, found, used, notes)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from catalogue.errors import InputError, ReadError
 from catalogue.ibsl.added import Symbol
-from catalogue.semantics.conditions import read_sentence
+from catalogue.semantics.conditions import read_in_algebra
 from catalogue.syntax.definitions import given
-from catalogue.syntax.meaning import close
+from catalogue.syntax.meaning import Sentence, close
 from catalogue.syntax.naming import is_letter
 from catalogue.syntax.nodes import ADDED, Node
 from catalogue.syntax.pasted import as_scanned
@@ -36,9 +36,14 @@ _CANNOT_START = re.compile(rf"[)#]|(?:{_INFIX})(?<!and)(?<!or)|(?:and|or)\b(?!\(
 
 class SentenceOfFile(NamedTuple):
     text: str
-    node: Node
+    sentence: Sentence
+    vocabulary: Vocabulary
     notes: tuple[str, ...]
     """The notes on reading it."""
+
+    @property
+    def node(self) -> Node:
+        return self.sentence.node
 
 
 def sentences_in(
@@ -54,10 +59,11 @@ def sentences_in(
     found = []
     for line, sentence in _sentence_texts(text):
         try:
-            node, notes = read_sentence(sentence, define, bochvar, symbols, elements)
+            read, vocabulary = read_in_algebra(sentence, define, bochvar, symbols, elements)
         except InputError as error:
             raise ReadError(line, str(error)) from None
-        found.append(SentenceOfFile(sentence.removesuffix("."), node, notes))
+        notes = tuple(vocabulary.notes)
+        found.append(SentenceOfFile(sentence.removesuffix("."), read, vocabulary, notes))
     if not found:
         raise ReadError(None, "there is no sentence in this file")
     return found
@@ -80,7 +86,7 @@ def _in_lists(
         raise ReadError(None, f"{unknown[0]} has no meaning in this algebra")
     notes = vocabulary.notes_on(Topic.READING)
     return [
-        SentenceOfFile(" ".join(sentence.text.split()), sentence.node, notes)
+        SentenceOfFile(" ".join(sentence.text.split()), sentence, vocabulary, notes)
         for sentence in sentences
     ]
 

@@ -37,7 +37,15 @@ from catalogue.syntax.vocabulary import (
     operation_of,
 )
 
-__all__ = ["CONNECTIVES", "RELATIONS", "Reader", "Sentence", "close", "symbols_of_terms"]
+__all__ = [
+    "CONNECTIVES",
+    "RELATIONS",
+    "AsWritten",
+    "Reader",
+    "Sentence",
+    "close",
+    "symbols_of_terms",
+]
 
 _LABEL = re.compile(r"""#\s*label\s*\(\s*(?:"([^"]*)"|([^()]*?))\s*\)""")
 _AS_CONNECTIVE: dict[Kind, Kind] = {"neg": "not", "join": "or", "meet": "and"}
@@ -94,7 +102,7 @@ class Reader(TermReader):
         names = [name for name in formula.free() if name not in self.vocabulary.constants]
         closed = close("all", names, formula)
         self._check_variables_are_meant(names)
-        as_written = _AsWritten(
+        as_written = AsWritten(
             self.text, self.vocabulary, self.file, self.adds_symbols, self.any_letter
         )
         return Sentence(text, closed, frozenset(self.conventional), None, as_written.formula(tree))
@@ -242,7 +250,7 @@ class Reader(TermReader):
             self.fail(sign, f"{cause}: put the term in brackets, or write $T or $F for a formula")
 
 
-class _AsWritten(Reader):
+class AsWritten(Reader):
     """Reads a tree that has been read once already, and leaves its abbreviations as they are."""
 
     def expand(self, tree: Syntax, definition: Definition) -> Node:

@@ -58,7 +58,7 @@ from catalogue.workbench.shown_tables import ShownTable, ShownTables, algebra_ht
 
 # Logic and structure take longer to load than `show` takes to run, so their methods import them.
 if TYPE_CHECKING:
-    from catalogue.semantics.consequence import Entailment
+    from catalogue.workbench.entailment import Entailment
     from catalogue.workbench.generalised import ClosedSet
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Subuniverse
     from catalogue.workbench.sentences import Check, Evaluation

@@ -71,6 +71,16 @@ def short_name(algebra: HasCore) -> str:
     return _short_name(core_of(algebra))
 
 
+def what_it_is(core: Core, familiar: str | None) -> str:
+    """A description that can follow the `familiar` name, or the ID, without repeating it."""
+    if known := _known(core):
+        return known.meaning
+    if familiar:
+        return f"which has {core.system.size} elements"
+    is_product = len(_direct_factors(core)) > 1
+    return f"the product {describe(core)}" if is_product else describe(core)
+
+
 def describe(core: Core) -> str:
     """What an IBSL is: a familiar algebra, a product, a semilattice or a Płonka sum."""
     system = core.system

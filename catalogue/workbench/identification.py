@@ -10,8 +10,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
+from catalogue.answers.base import Answering, with_background
 from catalogue.errors import InputError
 from catalogue.files import PathLike, opened, resolve_path, stream_of
 from catalogue.formats.model import Model
@@ -23,23 +24,33 @@ from catalogue.ibsl.tables import Row
 from catalogue.ids.normal_form import Normal
 from catalogue.limits import FEW_COMPONENTS_SIZE
 from catalogue.pickling import public
-from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.results.results import Stream
 from catalogue.workbench.algebra import Algebra, algebra_of, expanded
-from catalogue.workbench.core import Core, core_of, system_of, why_no_id
+from catalogue.workbench.core import Core, core_of, system_of, title_of, why_no_id
 from catalogue.workbench.elements import universe_of
 from catalogue.workbench.recognising import NotAnIbsl, model_of, recognise
 
+if TYPE_CHECKING:
+    from catalogue.answers.document import Answer
+
 # The most systems whose places are remembered.
 _REMEMBERED = 2**14
+
+
+class _Recognised(NamedTuple):
+    """The background of an `Identification`."""
+
+    remarks: Sequence[str]
+    """The notes on reading the tables, one by one."""
+    refusal: NotAnIbsl | None = None
 
 
 @public
 @row_for_asdict
 @dataclass(frozen=True, kw_only=True)
 class Identification(
-    Result,
+    Answering,
     columns=(
         "id",
         "sizes",
@@ -149,6 +160,24 @@ class Identification(
     def __bool__(self) -> bool:
         return self.algebra is not None
 
+    def _answer(self, background: _Recognised, table_size: int) -> "Answer":
+        from catalogue.answers import identifications
+        from catalogue.workbench.exhibiting import exhibit_of
+
+        origin = identifications.Origin(self.file, self.line, self.names, background.remarks)
+        if refusal := background.refusal:
+            if refusal.tables:
+                return identifications.refuted(origin, refusal.tables)
+            return identifications.incomplete(origin, refusal.note.removeprefix("not an IBSL: "))
+        assert self.algebra
+        assert self.isomorphism
+        return identifications.identified(origin, exhibit_of(self.algebra), self.isomorphism)
+
+    def _brief_answer(self) -> tuple[str, str]:
+        if self.algebra:
+            return "", f"The algebra is {title_of(self.algebra)}."
+        return "", f"The algebra is {self.note}."
+
 
 class _Placed(NamedTuple):
     """The catalogue's copy of an algebra, and where each element of its Płonka sum goes there."""
@@ -193,17 +222,19 @@ class _Identifier:
         )
         if isinstance(found, NotAnIbsl):
             note = _one_note(found.note, *model.notes)
-            return about_model(note=note, axiom=found.axiom, elements=found.elements)
+            result = about_model(note=note, axiom=found.axiom, elements=found.elements)
+            return with_background(result, _Recognised(model.notes, found))
         place = self._place_expansion if found.labelling.added else self._place_ibsl
         copy, image = place(found)
         places = universe_of(copy).places
-        return about_model(
+        result = about_model(
             algebra=copy,
             isomorphism=tuple([places[image[x]] for x in found.labelling.inward]),
             note=_one_note(why_no_id(copy), *model.notes),
             # A model that was given by its system has no elements of its own.
             original=copy if model.system else algebra_of(found),
         )
+        return with_background(result, _Recognised(model.notes))
 
 
 def _one_note(*notes: str) -> str:

@@ -4,11 +4,11 @@ from catalogue.arguments.sizes import Formulas
 from catalogue.arguments.spelling import as_list
 from catalogue.ibsl.labelling import Labelling
 from catalogue.progress import Progress, silent
-from catalogue.semantics.consequence import Entailment, decide
+from catalogue.semantics.consequence import decide
 from catalogue.semantics.validity import WEAK_KLEENE
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import Core
-from catalogue.workbench.sentences import in_elements
+from catalogue.workbench.entailment import Entailment, entailment_of
 
 
 def entails(
@@ -25,6 +25,5 @@ def entails(
     {'p': 'n', 'q': '0'}
     """
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
-    return in_elements(
-        decide(as_list(premises), conclusion, logic, as_list(define), progress=progress), kleene
-    )
+    decision = decide(as_list(premises), conclusion, logic, as_list(define), progress=progress)
+    return entailment_of(decision, logic, kleene)

@@ -42,11 +42,13 @@ Preference = Callable[[Sequence[Symbol], int], Sequence[Symbol]]
 
 
 class NotAnIbsl(NamedTuple):
-    """Why a model is no IBSL. The fields are those of an `Identification`."""
+    """Why a model is no IBSL. The first three fields are those of an `Identification`."""
 
     note: str
     axiom: str | None = None
     elements: tuple[Label, ...] | None = None
+    tables: Operations | None = None
+    """Those in which the axiom fails. There are none if an operation is missing."""
 
 
 def _name_of_role(model: Model, roles: Roles, role: str) -> str | None:
@@ -185,7 +187,7 @@ def recognise(
     model.notes.extend(notes_on_failure)
     if near_miss := _near_miss(model, given, failure.axiom, db):
         model.notes.append(near_miss)
-    return NotAnIbsl(f"not an IBSL: {failure}", failure.axiom, failure.elements)
+    return NotAnIbsl(f"not an IBSL: {failure}", failure.axiom, failure.elements, given)
 
 
 def model_of(tables: Mapping[str, Any]) -> Model:

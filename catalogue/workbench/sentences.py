@@ -5,11 +5,16 @@ the formulas with the algebra's own symbols, and gives the answers in the algebr
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, BinaryIO
+from dataclasses import dataclass
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
+from catalogue.answers import checks
+from catalogue.answers.base import Answering, with_background
+from catalogue.answers.document import Answer
+from catalogue.answers.exhibits import TablesWanted
+from catalogue.answers.reasons import Stated
 from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
@@ -19,15 +24,16 @@ from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
 from catalogue.results import display
-from catalogue.results.base import Result
 from catalogue.results.frames import JsonCell
 from catalogue.results.results import first_members, tuples_with
+from catalogue.results.rows import shown
 from catalogue.semantics import consequence
-from catalogue.semantics.conditions import named_apart, read_sentence
+from catalogue.semantics.conditions import named_apart, read_in_algebra
 from catalogue.semantics.evaluation import Structure
 from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.semantics.sentence_files import sentences_in
-from catalogue.syntax.nodes import Node, implication
+from catalogue.semantics.validity import is_external
+from catalogue.syntax.nodes import Node, implication, quantified
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
 from catalogue.workbench.core import Core, core_of, labelling_of, system_of, title_of
@@ -39,11 +45,23 @@ from catalogue.workbench.elements import (
     assignment_in,
     universe_of,
 )
+from catalogue.workbench.entailment import Entailment, entailment_of
+from catalogue.workbench.exhibiting import exhibit_of, inner_values
+
+
+class _Asked(NamedTuple):
+    """The background of a `Check`."""
+
+    algebra: HasUniverse
+    stated: Stated | None
+    """The sentence. For a quasivariety it is the law that fails, if there is one."""
+    generators: Sequence[HasUniverse] = ()
+    """Those of the quasivariety, if that was the question."""
 
 
 @public
 @dataclass(frozen=True)
-class Check(Result):
+class Check(Answering):
     """True if the sentence holds.
 
     >>> algebra("WK").check("x ^ 0 = 0")
@@ -59,6 +77,23 @@ class Check(Result):
     def __bool__(self) -> bool:
         return self.holds
 
+    def _answer(self, background: _Asked, table_size: int) -> Answer:
+        algebra, stated = exhibit_of(background.algebra), background.stated
+        generators = [exhibit_of(generator) for generator in background.generators]
+        if stated is None:
+            return checks.in_quasivariety(algebra, generators)
+        witness = inner_values(background.algebra, self.witness)
+        wanted = TablesWanted(table_size, with_external=is_external(stated.node))
+        if generators:
+            return checks.outside_quasivariety(algebra, generators, stated, witness, wanted)
+        return checks.checked(stated, self.holds, algebra, witness, wanted)
+
+    def _brief_answer(self) -> tuple[str, str]:
+        where = f" at {shown(self.witness)}" if self.witness else ""
+        if self.holds:
+            return "True", f"This holds{where}: {self.sentence}"
+        return "False", f"This fails{where}: {self.sentence}"
+
 
 def _added_symbols(core: Core) -> list[Symbol]:
     return [table.symbol for table in core.labelling.added]
@@ -68,10 +103,11 @@ def check(
     algebra: HasUniverse, text: str, define: str | Iterable[str], progress: Progress
 ) -> Check:
     core = core_of(algebra)
-    sentence, notes = read_sentence(
+    sentence, vocabulary = read_in_algebra(
         text, as_list(define), core.bochvar, _added_symbols(core), core.labelling.labels
     )
-    return _checked(algebra, text, sentence, notes, progress)
+    stated = Stated.of(sentence, vocabulary)
+    return _checked(algebra, text, stated, tuple(vocabulary.notes), progress)
 
 
 def check_file(
@@ -86,7 +122,10 @@ def check_file(
             _added_symbols(core),
             core.labelling.labels,
         )
-    return [_checked(algebra, text, node, notes, progress) for text, node, notes in sentences]
+    return [
+        _checked(algebra, text, Stated.of(sentence, vocabulary), notes, progress)
+        for text, sentence, vocabulary, notes in sentences
+    ]
 
 
 def _budget_for(worst_case: int) -> Budget:
@@ -101,10 +140,10 @@ def _budget_for(worst_case: int) -> Budget:
 
 
 def _checked(
-    algebra: HasUniverse, text: str, sentence: Node, notes: tuple[str, ...], progress: Progress
+    algebra: HasUniverse, text: str, stated: Stated, notes: tuple[str, ...], progress: Progress
 ) -> Check:
     """Decide the sentence in its quickest form, and find the witness in the form it was given."""
-    labelling = labelling_of(algebra)
+    labelling, sentence = labelling_of(algebra), stated.node
     quickest = narrowed(sentence)
     worst_case = cost(quickest, labelling.system.size)
     budget = _budget_for(worst_case)
@@ -119,7 +158,8 @@ def _checked(
     structure = Structure(labelling.system, spend, labelling.inner_added)
     holds = structure.holds(quickest)
     witness = named_apart(structure.witness(sentence, holds, {}, labelling.inward))
-    return Check(text, holds, assignment_in(algebra, witness), notes)
+    result = Check(text, holds, assignment_in(algebra, witness), notes)
+    return with_background(result, _Asked(algebra, stated))
 
 
 def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> Check:
@@ -129,12 +169,15 @@ def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> 
     if law is None:
         titles = listed(map(title_of, generators))
         product = "a power" if len(generators) == 1 else "a product of copies"
-        return Check(f"it embeds in {product} of {titles}", True, {})
+        result = Check(f"it embeds in {product} of {titles}", True, {})
+        return with_background(result, _Asked(algebra, None, generators))
     formula = implication(law.premises, law.conclusion)
     at = {name: source.elements.index(law.at[name]) for name in formula.free()}
     if Structure(system_of(algebra)).holds(formula, at):
         raise AssertionError("a quasi-identity was found that the evaluator does not refute")
-    return Check(str(law), False, assignment_in(algebra, at))
+    stated = Stated(quantified("all", formula.free(), formula), written=formula)
+    result = Check(str(law), False, assignment_in(algebra, at))
+    return with_background(result, _Asked(algebra, stated, generators))
 
 
 def _as_tuples(term: Node) -> tuple[Any, ...]:
@@ -232,7 +275,7 @@ def entails(
     designated: Elements,
     define: str | Iterable[str],
     progress: Progress,
-) -> consequence.Entailment:
+) -> Entailment:
     """Consequence in the matrix of an algebra and some designated elements."""
     core = core_of(algebra)
     labelling = core.labelling
@@ -247,16 +290,7 @@ def entails(
         added=labelling.inner_added,
     )
     logic = f"{core.title} with {{{', '.join(names[place] for place in places)}}}"
-    entailment = consequence.decide(
+    decision = consequence.decide(
         as_list(premises), conclusion, logic, as_list(define), matrix, progress
     )
-    return in_elements(entailment, algebra)
-
-
-def in_elements(entailment: consequence.Entailment, algebra: HasUniverse) -> consequence.Entailment:
-    """Make the values of a countermodel elements. They stay text, also where they are numerals."""
-    if not entailment.countermodel:
-        return entailment
-    word = universe_of(algebra).word
-    values = {variable: word(name) for variable, name in entailment.countermodel.items()}
-    return replace(entailment, countermodel=dict(values))
+    return entailment_of(decision, logic, algebra)

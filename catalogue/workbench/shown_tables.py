@@ -14,9 +14,6 @@ from catalogue.workbench.core import Core, core_of
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
 
-# The sentence under the row of an answer says these, and the tables under it show the operations.
-_SAID_ELSEWHERE = ("conclusion", "operations", "valid", "complete", "impossible")
-
 
 def _grid_html(head: Sequence[object], rows: Sequence[Sequence[object]], n: int) -> str:
     """The table of an operation on n elements, which says so if it shows only the first of them."""
@@ -96,24 +93,12 @@ def small_picture(core: Core) -> str:
     return glance(core.title, core.labelling, marks_of(core.labelling)).decode()
 
 
-def algebra_html(algebra: "Algebra", whole: bool = False) -> str:
-    """Its picture, and the tables of an expansion. With `whole`, a small one has its own too."""
-    tables: dict[str, Any] = {}
-    if whole and algebra.n <= DISPLAY_SIZE:
-        tables = {"∨": algebra.join, "¬": algebra.neg}
-    shown = ShownTables.of(tables | algebra.operations, algebra.names)._repr_html_()
-    return display.block(display.image(small_picture(core_of(algebra)), repr(algebra)), shown or "")
+def picture_html(algebra: "Algebra | None") -> str:
+    """The picture of an algebra as an image, or nothing if there is no algebra."""
+    return display.image(small_picture(core_of(algebra)), repr(algebra)) if algebra else ""
 
 
-def answer_html(result: object, conclusion: str, algebra: "Algebra | None", proof: str = "") -> str:
-    """What was shown, in words, and then the algebra that shows it, or the HTML of a proof."""
-    parts = [
-        display.table([result], without=_SAID_ELSEWHERE),
-        display.paragraphs(conclusion),
-        display.remarks(result),
-    ]
-    if algebra:
-        parts.append(algebra_html(algebra, whole=True))
-    elif proof:
-        parts.append(proof)
-    return display.block(*parts)
+def algebra_html(algebra: "Algebra") -> str:
+    """Its picture, and the tables of its added symbols."""
+    shown = ShownTables.of(algebra.operations, algebra.names)._repr_html_()
+    return display.block(picture_html(algebra), shown or "")

@@ -11,11 +11,11 @@ import pytest
 import catalogue
 from catalogue.linear.growth import Growth
 from catalogue.linear.records import PartitionRow, ShapeRow
-from catalogue.semantics.consequence import Entailment
 from catalogue.sets.filters import DEFAULTS, FILTERS
 from catalogue.store.reading.console import Rows
 from catalogue.store.stages import Status
 from catalogue.store.verifying.verify import Finding
+from catalogue.workbench.entailment import Entailment
 
 NAMES = {name: getattr(catalogue, name) for name in catalogue.__all__}
 RESULTS = [Entailment, Finding, Growth, PartitionRow, Rows, ShapeRow, Status]

@@ -7,7 +7,9 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
+from select import select
 
 import pytest
 
@@ -18,6 +20,10 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MARK = "=== next command ==="
+# The command, with its progress in plain lines. A bar would steer the terminal's cursor.
+WITHOUT_A_BAR = (
+    "import sys; sys.stderr.isatty = lambda: False; from catalogue.__main__ import main; main()"
+)
 
 
 def blocks(page, language):
@@ -29,14 +35,30 @@ def pages_with(language):
     return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
 
 
+def at_a_terminal(script):
+    """All that a shell script writes to a terminal, on standard output and standard error."""
+    pty, tty = pytest.importorskip("pty"), pytest.importorskip("tty")
+    screen, terminal = pty.openpty()
+    tty.setraw(terminal)  # Otherwise each line feed would gain a carriage return.
+    environment = os.environ | {"PYTHONUTF8": "1", "COLUMNS": "100"}
+    streams = {"stdin": subprocess.DEVNULL, "stdout": terminal, "stderr": terminal}
+    written = b""
+    with subprocess.Popen(["bash", "-c", script], env=environment, **streams) as shell:
+        os.close(terminal)
+        # Once the shell has ended, Linux raises an error where other systems return nothing.
+        with suppress(OSError):
+            while select([screen], [], [], 300)[0] and (chunk := os.read(screen, 2**16)):
+                written += chunk
+        shell.kill()
+    os.close(screen)
+    return written.decode()
+
+
 def transcript(commands):
-    """What each command prints in one shell, without what depends on the clock."""
-    script = f'catalogue() {{ "{sys.executable}" -m catalogue "$@"; }}\nexec 2>&1\n'
-    script += f"\necho '{MARK}'\n".join(re.sub(r"\n> ?", "\n", each) for each in commands)
-    environment = os.environ | {"PYTHONUTF8": "1"}
-    text = subprocess.run(
-        ["bash", "-c", script], capture_output=True, encoding="utf-8", env=environment, timeout=300
-    ).stdout
+    """What each command leaves on the screen of one shell, without what depends on the clock."""
+    script = f'catalogue() {{ "{sys.executable}" -c "{WITHOUT_A_BAR}" "$@"; }}\n'
+    script += f"\necho '{MARK}'\n".join(re.sub(r"\n> ?", "\n", command) for command in commands)
+    text = at_a_terminal(script)
     text = re.sub(r"^.*(% of the work done.*|: under way)\n", "", text, flags=re.M)
     return re.sub(r"\(\d:\d\d:\d\d\)", "(0:00:01)", text).split(f"{MARK}\n")
 

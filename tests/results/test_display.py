@@ -17,8 +17,9 @@ def test_names_stay_text():
         catalogue.expansions(a, "f(x) = x"),
         catalogue.identify_text(catalogue.export(a, "json")),
     ]:
-        tags = {each.tag for each in tree(result).iter()}
-        assert tags <= {"div", "table", "thead", "tbody", "tr", "th", "td", "p", "img"}
+        tags = {element.tag for element in tree(result).iter() if "MathML" not in element.tag}
+        in_sentences = {"p", "strong", "span", "br", "ul", "li"}
+        assert tags <= {"div", "table", "thead", "tbody", "tr", "th", "td", "img", *in_sentences}
         assert NAMES[1] in words(result) or NAMES[0] in words(result)
         assert "mathjax_ignore" in tree(result).get("class")
 
@@ -30,11 +31,14 @@ def test_answers_are_shown_with_what_they_rest_on():
     theorem = catalogue.prove("x <= x v y")
     assert theorem.proof.as_html() in theorem._repr_html_()
     assert tree(theorem).find(".//{*}math") is not None
-    for result in (catalogue.prove("x <= y"), catalogue.search(4, fails="x <= y")):
-        assert result.conclusion in words(result)
+    refuted, found = catalogue.prove("x <= y"), catalogue.search(4, fails="x <= y")
+    assert words(refuted).startswith("Counterexample.")
+    assert "No smaller IBSL refutes it." in words(refuted)
+    assert "No linear IBSL with an earlier ID matches." in words(found)
+    for result in (refuted, found):
         assert tree(result).find(".//img") is not None
-        assert ["∨", "0", "1"] in cells(result)
-    assert "does not settle" in words(catalogue.search(1, fails="x <= y"))
+        assert ["∨", "e0", "e1"] in cells(result)
+    assert "Larger sizes are not settled." in words(catalogue.search(1, fails="x <= y"))
     assert cells(algebra("6.3").quotients().unique())[0] == ["blocks", "id", "sizes", "times"]
     assert words(algebra("B2").embeddings("S2")) == "There are none."
 

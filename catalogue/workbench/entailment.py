@@ -1,0 +1,83 @@
+"""The result of a question about consequence, in a named logic or in the matrix of an algebra."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from catalogue.answers.base import Answering, with_background
+from catalogue.pickling import public
+from catalogue.results.rows import shown
+from catalogue.semantics import consequence
+from catalogue.semantics.validity import is_external
+from catalogue.workbench.elements import HasUniverse, universe_of
+
+if TYPE_CHECKING:
+    from catalogue.answers.document import Answer
+
+
+class _Decided(NamedTuple):
+    decision: consequence.Decision
+    algebra: HasUniverse
+
+
+@public
+@dataclass(frozen=True)
+class Entailment(Answering):
+    """True if the premises entail the conclusion.
+
+    >>> entails("p", "p | q").premises_used
+    ('p',)
+    """
+
+    logic: str
+    valid: bool
+    countermodel: dict[str, str] | None
+    """A value for each variable: 0, 1 or n for the middle one, or an element of the matrix."""
+    premises_used: tuple[str, ...] | None
+    """In PWK, premises within the conclusion's variables that entail it classically.
+
+    None of them can be left out. Where a formula has J, they entail it in PWK itself.
+    """
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def _answer(self, background: _Decided, table_size: int) -> "Answer":
+        from catalogue.answers import entailments
+        from catalogue.answers.document import Formula
+        from catalogue.answers.exhibits import TablesWanted
+        from catalogue.workbench.exhibiting import exhibit_of
+
+        decision, algebra = background
+        matrix = decision.matrix
+        written, operators = decision.as_written()
+        *premises, conclusion = (Formula(term, operators) for term in written)
+        sequent = entailments.Sequent(
+            premises,
+            conclusion,
+            logic=self.logic if self.logic in consequence.LOGICS else "",
+            algebra=exhibit_of(algebra),
+            designated=[value for value in matrix.values if value in matrix.designated],
+        )
+        if decision.countermodel is None:
+            return entailments.valid(sequent, decision.used)
+        wanted = TablesWanted(table_size, with_external=any(map(is_external, decision.terms)))
+        return entailments.invalid(sequent, decision.valuation(), decision.values(), wanted)
+
+    def _brief_answer(self) -> tuple[str, str]:
+        if self.valid:
+            return "Valid", f"The conclusion follows in {self.logic}."
+        return "Not valid", f"A countermodel in {self.logic} is {shown(self.countermodel)}."
+
+
+def entailment_of(decision: consequence.Decision, logic: str, algebra: HasUniverse) -> Entailment:
+    """The values of a countermodel become elements. They stay text, even the numerals."""
+    countermodel: dict[str, str] | None = None
+    if decision.countermodel is not None:
+        word = universe_of(algebra).word
+        countermodel = {variable: word(name) for variable, name in decision.countermodel.items()}
+    used = None
+    if decision.used is not None:
+        used = tuple(decision.texts[place] for place in decision.used)
+    result = Entailment(logic, countermodel is None, countermodel, used, decision.notes)
+    return with_background(result, _Decided(decision, algebra))
