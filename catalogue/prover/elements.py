@@ -8,7 +8,7 @@ so such an element may be mistaken for another. That can spoil a choice, but nev
 
 Two measures say what to try first. The weight of an element is the size of its smallest term, as a
 `Weighting` counts it. The relevance of a cell is 1 if it occurs in the goal, and falls with each
-instance that was needed to get from the goal to it.
+instance that was needed to get from the goal to it, unless the cell has the value of a goal term.
 """
 
 from collections import defaultdict
@@ -25,6 +25,8 @@ from catalogue.syntax.nodes import ONE, ZERO, Node
 NEGATION_WEIGHT = 0.5
 UNKNOWN = 0
 """The code of a term that needs an empty cell, and of no element."""
+# A cell whose value is that of a term of the goal is at least this relevant.
+_RELEVANCE_BY_VALUE = 0.9
 _LONGEST_TERM = 99
 _STEPS_PER_TERM = 2_500
 _STEPS_PER_PAIR = 2_500
@@ -42,6 +44,9 @@ class Weighting(NamedTuple):
     """The extra weight of a join or meet that is not yet an element of the closure."""
     relevance: float
     """The share of its rank that an instance saves by matching a cell of the goal."""
+    crowding: float = 0
+    """What an instance adds to its rank for each better one of its rule. This keeps a rule that
+    matches in many ways from crowding out the others."""
 
     def of_symbol(self, term: Node) -> float:
         """The weight of the symbol at the root of a term."""
@@ -108,6 +113,9 @@ class Elements:
 
     def _read(self, closure: Closure, relevances: Sequence[float]) -> None:
         codes = [closure.code(number) << 2 | 1 for number in range(len(closure.terms))]
+        of_goal = {
+            code for code, relevance in zip(codes, relevances, strict=True) if relevance == 1
+        }
         weights: list[float] = []
         neg = self.algebra.neg
         for number, (term, parts) in enumerate(zip(closure.terms, closure.parts, strict=True)):
@@ -120,7 +128,8 @@ class Elements:
             if term.kind == "apply":
                 self.tables[term.name][arguments] = codes[number]
                 of_cells = self.relevance[term.name]
-                of_cells[arguments] = max(relevances[number], of_cells.get(arguments, 0))
+                by_value = _RELEVANCE_BY_VALUE if codes[number] in of_goal else 0
+                of_cells[arguments] = max(relevances[number], by_value, of_cells.get(arguments, 0))
             elif term.kind == "variable":
                 self.constants[term.name] = codes[number]
             elif term.kind == "join" and len(parts) == 2:

@@ -52,14 +52,14 @@ class _Exploration(NamedTuple):
     instances: int
 
 
-# Rewrites the terms of the goal, and avoids 0, 1 and new elements.
-_NARROW = Weighting(goal_symbol=0.2, constant=2, novelty=2, relevance=0.6)
+# Rewrites the terms of the goal with each rule in turn, and avoids 0, 1 and new elements.
+_NARROW = Weighting(goal_symbol=0.2, constant=2, novelty=2, relevance=0.6, crowding=1)
 # Relates all the light terms to one another.
 _BROAD = Weighting(goal_symbol=0.2, constant=1, novelty=2.5, relevance=0)
 # Builds new elements freely from the terms of the goal.
 _BOLD = Weighting(goal_symbol=0.1, constant=1.5, novelty=0, relevance=0.3)
 # Follows the rewritings of the goal wherever they lead.
-_DEEP = Weighting(goal_symbol=0.4, constant=3, novelty=0, relevance=0.8)
+_DEEP = Weighting(goal_symbol=0.4, constant=3, novelty=0, relevance=0.8, crowding=0.5)
 # Lies between the others.
 _BALANCED = Weighting(goal_symbol=0.25, constant=1.5, novelty=1, relevance=0.3)
 
@@ -71,6 +71,7 @@ _SCHEDULE = (
     _Attempt(_NARROW, 100, with_lemmas=True),
     _Attempt(_DEEP, 140, with_lemmas=True),
     _Attempt(_BROAD, 100, with_lemmas=True),
+    _Attempt(_NARROW, 270, with_lemmas=False),
     _Attempt(_BOLD, 270, with_lemmas=False),
     _Exploration(2, _BROAD, 200),
     _Attempt(_BALANCED, 200, with_lemmas=True),

@@ -111,10 +111,12 @@ class Matcher:
         in_doubt = evaluation.rows_in_doubt()
         relevances = evaluation.relevances()
         ranks = evaluation.ranks(relevances)
-        for row in sorted(in_doubt, key=ranks.__getitem__):
+        crowding = self._elements.weighting.crowding
+        for better, row in enumerate(sorted(in_doubt, key=ranks.__getitem__)):
             instance = Instance(rule, tuple([self._elements.term[value] for value in rows[row]]))
             needs_empty_cell = evaluation.empty_cells[row] > 0
-            yield RankedInstance(ranks[row], instance, needs_empty_cell, relevances[row])
+            rank = ranks[row] + crowding * better
+            yield RankedInstance(rank, instance, needs_empty_cell, relevances[row])
 
     def _weight_of_cell(self, name: str, arguments: tuple[int, ...]) -> float:
         elements = self._elements
