@@ -210,7 +210,9 @@ class Closure:
         """
         for _ in range(points - self._points.bit_count()):
             self._shuffle_phases()
-            self._solver.can_hold([])
+            # Among Bochvar algebras, facts such as 0 = 1 leave no point at all.
+            if not self._solver.can_hold([]):
+                return
             self._add_point()
 
     def explain(self, equation: Pair, before: int, budget: Budget) -> list[int]:

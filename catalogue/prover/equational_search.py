@@ -97,6 +97,19 @@ def _label_of(place: int, lines: Sequence[Line]) -> str:
     return str(lines[place].step["given"])
 
 
+def _rules(formulas: Mapping[int, Node]) -> list[Rule]:
+    """The rules of some formulas, which are given by their places."""
+    return [rule for place, formula in formulas.items() for rule in rules_of(formula, place)]
+
+
+def _cases(goal: Mapping[int, Node]) -> list[Mapping[int, Node]]:
+    """The cases of the negated goal. One that has been split into conjuncts stays one case."""
+    if len(goal) != 1:
+        return [goal]
+    ((place, formula),) = goal.items()
+    return [{place: case} for case in cases_of(formula)]
+
+
 class EquationalSearch:
     """One search, which can be stopped by its budget and resumed.
 
@@ -112,17 +125,18 @@ class EquationalSearch:
         opening = Prover(premises, bochvar)
         self._lines = list(opening.lines)
         """The premises, as they were opened, and then the lemmas."""
-        formulas = {place: self._lines[place].formula for place in opening.asserted}
-        self.uses_every_premise = all(
-            is_horn(case) for formula in formulas.values() for case in cases_of(formula)
-        )
-        """Whether no clause of the premises had to be left out."""
-
-        of_goal = [place for place in formulas if _label_of(place, self._lines) == "goal"]
-        self._open_cases = self._cases({place: formulas.pop(place) for place in of_goal})
+        assumed = {place: self._lines[place].formula for place in opening.asserted}
+        of_goal = [place for place in assumed if _label_of(place, self._lines) == "goal"]
+        cases = _cases({place: assumed.pop(place) for place in of_goal})
+        assumptions = _rules(assumed)
+        self._open_cases = list(map(_rules, cases))
         """The rules of each case of the negated goal that is not yet refuted."""
         self._refuted_cases: list[Closure] = []
-        assumptions = [rule for place in formulas for rule in rules_of(formulas[place], place)]
+
+        self.uses_every_premise = all(
+            is_horn(formula) for formulas in [assumed, *cases] for formula in formulas.values()
+        )
+        """Whether all the premises are Horn, so that none of their clauses had to be left out."""
         self.may_succeed = all(
             any(rule.conclusion is None for rule in [*assumptions, *case])
             for case in self._open_cases
@@ -137,13 +151,6 @@ class EquationalSearch:
         constants = list(map(variable, islice(new_names, 2)))
         self._theory = Theory(assumptions, self._lines, constants, taken, bochvar, self._meter)
         self._work = self._follow_schedule()
-
-    @staticmethod
-    def _cases(goal: Mapping[int, Node]) -> list[list[Rule]]:
-        if len(goal) == 1:
-            ((place, formula),) = goal.items()
-            return [rules_of(case, place) for case in cases_of(formula)]
-        return [[rule for place, formula in goal.items() for rule in rules_of(formula, place)]]
 
     def run(self, budget: Budget) -> None:
         """Go on until `refuted` is set, the budget is spent, or the schedule is at its end."""

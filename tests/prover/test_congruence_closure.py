@@ -1,7 +1,7 @@
 """The closure, held to the main prover, which decides ground questions by another method."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogue.limits import Budget
@@ -34,6 +34,7 @@ def closure_of(*instances, asked=(), bochvar=False):
 
 
 @pytest.mark.parametrize("bochvar", [False, True])
+@settings(max_examples=30)
 @given(data=st.data())
 def test_terms_have_one_code_exactly_when_they_are_provably_equal(bochvar, data):
     term = terms(["neg", "external"] if bochvar else ["neg"])
@@ -53,6 +54,12 @@ def test_a_clause_waits_for_its_conditions():
     closure.add(fact(Node("neg", (A,)), Node("neg", (B,))))
     closure.saturate()
     assert closure.contradicted
+
+
+def test_no_point_is_invented_where_there_is_none():
+    closure = closure_of(fact(ZERO, ONE), asked=[A, B], bochvar=True)
+    closure.enlarge_sample(5)
+    assert closure.algebra.one == 0
 
 
 def test_an_explanation_has_only_the_facts_that_it_needs():

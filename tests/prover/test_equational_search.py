@@ -110,6 +110,13 @@ def test_rules_that_deny_nothing_are_not_searched():
     assert not EquationalSearch(formulas, False).may_succeed
 
 
+def test_it_knows_when_it_has_left_out_a_premise():
+    assert EquationalSearch(premises("f(x) = 0 <-> x = 0", BOX), False).uses_every_premise
+    for assumption in ("f(0) = 0 | f(0) = 1", "R(f(x))", "all x exists y f(y) = x"):
+        formulas = premises("f(x) = x", [*BOX, assumption])
+        assert not EquationalSearch(formulas, False).uses_every_premise
+
+
 @cache
 def with_lemmas():
     return catalogue.prove(NEEDS_LEMMAS, axiom=MONADIC).proof
