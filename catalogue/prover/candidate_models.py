@@ -25,6 +25,7 @@ from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Literal, NamedTuple
 
+from catalogue.errors import LimitError
 from catalogue.limits import Budget
 from catalogue.semantics.points import IN_S2, Codes, Point
 from catalogue.syntax.nodes import (
@@ -94,6 +95,7 @@ class CandidateModel:
             for generator, value in zip(generators, self.values, strict=True)
             if generator.kind == "variable"
         }
+        self._is_fully_listed = False
         self._domain: list[int] = []
         """The elements over which quantifiers range."""
         # A code has two bits for each point. A lane has at least one more, to take a carry.
@@ -103,12 +105,14 @@ class CandidateModel:
         """Let quantifiers range over the `count` simplest elements.
 
         Returns whether those are the whole algebra. If the budget runs out here, the listing cannot
-        be resumed, and the model must be discarded.
+        be resumed, so a later call that needs more elements raises `LimitError` too.
         """
         # One element more than is wanted shows that there are more.
         missing = max(0, count + 1 - len(self.terms))
         for code, term in islice(self._unlisted, missing):
             self.terms[code] = term
+        if len(self.terms) <= count and not self._is_fully_listed:
+            raise LimitError
         self._domain = list(self.terms)[:count]
         return len(self.terms) <= count
 
@@ -158,6 +162,7 @@ class CandidateModel:
             yield from externals + self._negations(externals)
         yield from self._closure_under("meet")
         yield from self._closure_under("join")
+        self._is_fully_listed = True
 
     def _negations(self, elements: Iterable[tuple[int, Node]]) -> list[tuple[int, Node]]:
         return [(self.codes.neg(code), complement(term)) for code, term in elements]

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from catalogue.errors import LimitError
 from catalogue.limits import Budget
 from catalogue.prover import candidate_models
 from catalogue.prover.candidate_models import CandidateModel
@@ -43,6 +44,16 @@ def test_sentences_have_their_ordinary_truth(monkeypatch, longest, points):
     structure = Structure(algebra.system()[0])
     for formula in map(sentence, UNIVERSAL + OTHERS):
         assert model.holds(formula) == structure.holds(formula, {})
+
+
+def test_a_listing_that_was_cut_short_never_passes_for_the_whole_algebra():
+    budget = Budget(50_000)
+    model = CandidateModel(POINTS, [A, B], False, budget)
+    with pytest.raises(LimitError):
+        model.restrict(100)
+    budget.left = 10**9
+    with pytest.raises(LimitError):
+        model.restrict(100)
 
 
 def test_the_refuting_terms_give_a_false_instance():
