@@ -64,6 +64,8 @@ def test_symbols_that_are_not_kept_are_named(format):
     ("addition", "cause"),
     [
         ("d | a b\n  | yes no\n", "no constant or relation on these elements"),
+        ("d | 0 1 2\n  | yes no\n", "no constant or relation on these elements"),
+        ("d | 0 1 2\n  | yes perhaps no\n", "no constant or relation on these elements"),
         ("e = 1\n\ne = 2\n", "its name is taken"),
     ],
 )

@@ -11,6 +11,7 @@ takes them out of the rows before those are read, and `attach` then gives each t
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from catalogue.errors import quoted
@@ -18,7 +19,7 @@ from catalogue.formats.model import Model, Operation
 from catalogue.formats.quoting import LATEX_TRUTH_MARKS, truth_marks, unquoted
 from catalogue.formats.roles import role_of
 from catalogue.formats.typed import equations
-from catalogue.formats.typed.rows import CellRow, Prose, block
+from catalogue.formats.typed.rows import CellRow, Prose, block, is_variable
 from catalogue.ibsl.names import ONES, ZEROS
 
 _ANY_MARK = re.compile(r"(?:no|yes)'*|" + "|".join(map(re.escape, LATEX_TRUTH_MARKS)))
@@ -68,6 +69,22 @@ def _relation_at(rows: Sequence[CellRow], at: int) -> AddedSymbol | None:
     return AddedSymbol(rows[at].line, heading, arity, cell_at, len(body) + 1)
 
 
+def _damaged_relation_at(
+    rows: Sequence[CellRow], at: int, cells_above: set[str]
+) -> AddedSymbol | None:
+    """A name and the elements, over rows that have marks. It is given no entries.
+
+    If it stayed among the rows, its header could pass for the values of a unary operation.
+    """
+    heading, *top = rows[at].cells
+    if len(top) < 2 or is_variable(heading) or role_of(heading) or not cells_above.issuperset(top):
+        return None
+    marks = set(_truth_values(top))
+    _, *below = block(rows, at, len(top) + 1)
+    body = list(takewhile(lambda row: marks.intersection(row.cells), below))
+    return AddedSymbol(rows[at].line, heading, 1, {}, len(body) + 1) if body else None
+
+
 def _constant_at(rows: Sequence[CellRow], at: int, cells_above: set[str]) -> AddedSymbol | None:
     """A line such as `e = 1` that stands apart, under a table that has that element."""
     row = rows[at]
@@ -92,7 +109,11 @@ def split(rows: Sequence[CellRow]) -> tuple[list[CellRow], list[AddedSymbol]]:
     while at < len(rows):
         row, symbol = rows[at], None
         if row.opens and at < len(rows) - 1:
-            symbol = _relation_at(rows, at) or _constant_at(rows, at, cells_above)
+            symbol = (
+                _relation_at(rows, at)
+                or _damaged_relation_at(rows, at, cells_above)
+                or _constant_at(rows, at, cells_above)
+            )
         if symbol:
             symbols.append(symbol)
             prose += [line for taken in rows[at : at + symbol.rows] for line in taken.above]
