@@ -99,9 +99,15 @@ def test_python(page):
     assert tried > failed == 0
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def links_in(page):
+    return re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    "page", list(filter(links_in, PAGES)), ids=lambda page: str(page.relative_to(ROOT))
+)
 def test_links(page):
-    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    for file, anchor in links_in(page):
         target = page.parent / file if file else page
         assert target.exists()
         if anchor:
@@ -135,13 +141,16 @@ def test_the_spectrum_of_all_ibsls_is_the_one_in_data():
     with open(ROOT / "data" / "all.csv") as file:
         rows = [tuple(map(int, row)) for row in list(csv.reader(file))[1:]]
     page = (ROOT / "docs" / "completeness.md").read_text(encoding="utf-8")
+    assert rows
     for row in rows:
         assert f"| {' | '.join(f'{value:,}' for value in row)} |" in page
 
 
 def test_the_schema_page_names_every_column(built):
     page = (ROOT / "docs" / "schema.md").read_text(encoding="utf-8")
-    for (name,) in built.sql("SELECT name FROM sqlite_master WHERE name NOT LIKE '%alembic%'"):
+    names = list(built.sql("SELECT name FROM sqlite_master WHERE name NOT LIKE '%alembic%'"))
+    assert names
+    for (name,) in names:
         row = re.search(rf"^\| `{name}` \|(.*)", page, re.M)[1]
         assert tuple(re.findall(r"`(\w+)`", row)) == built.sql(f"SELECT * FROM {name}").columns
 
@@ -150,7 +159,8 @@ def test_the_limits_page_states_every_limit():
     page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
     raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
     stated = set(re.findall(r"\d(?:[\d,]*\d)?[⁰¹²³⁴⁵⁶⁷⁸⁹]*", page))
-    for name, value in vars(limits).items():
-        if name.isupper():
-            power = "10" + str(len(str(value)) - 1).translate(raised)
-            assert (power if name.endswith("STEPS") else f"{value:,}") in stated, name
+    values = {name: value for name, value in vars(limits).items() if name.isupper()}
+    assert values
+    for name, value in values.items():
+        power = "10" + str(len(str(value)) - 1).translate(raised)
+        assert (power if name.endswith("STEPS") else f"{value:,}") in stated, name
