@@ -218,7 +218,7 @@ class _Identifier:
     def identify(self, model: Model, file: str = "") -> Identification:
         found = recognise(model, self._db, self._roles)
         about_model = partial(
-            Identification, file=file, line=model.line, name=model.name, names=model.names
+            Identification, file=file, line=int(model.line), name=model.name, names=model.names
         )
         if isinstance(found, NotAnIbsl):
             note = _one_note(found.note, *model.notes)
