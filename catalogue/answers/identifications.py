@@ -19,7 +19,7 @@ _LONGEST_ISOMORPHISM = 64
 _NAMES_OF_NO_FILE = ("input", "<stdin>")
 
 
-class Origin(NamedTuple):
+class PlaceInFile(NamedTuple):
     """Where some tables came from."""
 
     file: str
@@ -46,7 +46,7 @@ def _as_sentence(remark: str) -> Block:
     return line(f"{remark[:1].upper()}{remark[1:]}.")
 
 
-def _isomorphism(origin: Origin, copy: Exhibit, images: Sequence[int]) -> list[Block]:
+def _isomorphism(origin: PlaceInFile, copy: Exhibit, images: Sequence[int]) -> list[Block]:
     if not origin.names and list(images) == sorted(images):
         return [line("Its elements are numbered as those of the catalogue's copy are.")]
     if len(images) > _LONGEST_ISOMORPHISM:
@@ -62,11 +62,11 @@ def _isomorphism(origin: Origin, copy: Exhibit, images: Sequence[int]) -> list[B
     return [line(f"An isomorphism onto the catalogue's copy is {arrows}."), *_numbering(origin)]
 
 
-def _numbering(origin: Origin) -> list[Block]:
+def _numbering(origin: PlaceInFile) -> list[Block]:
     return [] if origin.names else [line("We write e0 for its element number 0, and so on.")]
 
 
-def identified(origin: Origin, copy: Exhibit, images: Sequence[int]) -> Answer:
+def identified(origin: PlaceInFile, copy: Exhibit, images: Sequence[int]) -> Answer:
     """`images` has the place in the catalogue's `copy` of each element of the tables."""
     blocks: list[Block] = [
         line(f"{origin.subject} is {copy.introduction}", added_symbols(copy), "."),
@@ -76,7 +76,7 @@ def identified(origin: Origin, copy: Exhibit, images: Sequence[int]) -> Answer:
     return Answer("", (*blocks, *map(_as_sentence, origin.remarks)))
 
 
-def incomplete(origin: Origin, cause: str) -> Answer:
+def incomplete(origin: PlaceInFile, cause: str) -> Answer:
     """The tables lack an operation, so no axiom was tried."""
     blocks = [line(f"{origin.subject} lacks an operation."), _as_sentence(cause)]
     return Answer("Not an IBSL", (*blocks, *map(_as_sentence, origin.remarks)))
@@ -93,7 +93,7 @@ def _value(term: Node, tables: Operations, at: Mapping[str, int]) -> int:
     return reduce(lambda left, right: table[left][right], operands)
 
 
-def refuted(origin: Origin, tables: Operations) -> Answer:
+def refuted(origin: PlaceInFile, tables: Operations) -> Answer:
     """The first axiom that the tables break, and where."""
     names = origin.shown(len(tables.neg))
     failure = next(failures(tables, names))

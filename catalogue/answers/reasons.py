@@ -6,7 +6,7 @@ the truth of the whole:
 
 - A false "for all" or a true "there is" is decided at some values, which the witness supplies.
 - A false "or" and a true "and" need all their parts. Otherwise the first deciding part will do.
-- Anything else is a `Fact`. If it is an equation or an inequality, its sides are evaluated.
+- Anything else is an `EvaluatedPart`. The sides of an equation or an inequality are evaluated.
 
 Each step is evaluated here again, so a sentence never states a value that the tables do not give.
 """
@@ -60,7 +60,7 @@ class Stated:
         return Formula(self.written, self.operators)
 
 
-class Fact(NamedTuple):
+class EvaluatedPart(NamedTuple):
     """A part of a sentence that holds or fails at the values of the variables."""
 
     written: Node
@@ -84,7 +84,7 @@ class _Walk:
     variables: list[str] = field(default_factory=list)
     taken: list[str] = field(default_factory=list)
     """The keys of the witness that gave those variables their values."""
-    facts: list[Fact] = field(default_factory=list)
+    facts: list[EvaluatedPart] = field(default_factory=list)
 
     def _holds(self, node: Node, further: Witness | None = None) -> bool:
         return self.structure.holds(narrowed(node), {**self.at, **(further or {})})
@@ -123,7 +123,7 @@ class _Walk:
         elif is_alike and node.kind in ("and", "or", "iff"):
             self._pass_connective(node, written, truth)
         else:
-            self.facts.append(Fact(written, truth, self._sides(node, written)))
+            self.facts.append(EvaluatedPart(written, truth, self._sides(node, written)))
 
     def _pass_quantifiers(self, node: Node, written: Node, truth: bool) -> None:
         names, body, written_body = [], node, written
@@ -133,7 +133,7 @@ class _Walk:
         if self._choose(names, body, truth):
             self._descend(body, written_body, truth)
         else:
-            self.facts.append(Fact(written, truth, None))
+            self.facts.append(EvaluatedPart(written, truth, None))
 
     def _pass_connective(self, node: Node, written: Node, truth: bool) -> None:
         needs_all = node.kind == "iff" or (node.kind == "and") == truth
@@ -194,7 +194,7 @@ def both_sides(left: str, right: str) -> str:
     return f"the left side is {left} and the right side is {right}"
 
 
-def _fact_line(fact: Fact, stated: Stated, exhibit: Exhibit) -> Line:
+def _fact_line(fact: EvaluatedPart, stated: Stated, exhibit: Exhibit) -> Line:
     sides = f": {both_sides(*map(exhibit.element, fact.sides))}" if fact.sides else ""
     outcome = "holds" if fact.holds else "fails"
     return line(Formula(fact.written, stated.operators), f" {outcome}{sides}.")
@@ -240,7 +240,11 @@ class Explainer:
         return self._worded(stated, holds, values, facts)
 
     def _worded(
-        self, stated: Stated, holds: bool, values: Sequence[tuple[str, str]], facts: Sequence[Fact]
+        self,
+        stated: Stated,
+        holds: bool,
+        values: Sequence[tuple[str, str]],
+        facts: Sequence[EvaluatedPart],
     ) -> list[Block]:
         if holds and not values:  # Nobody needs to be shown why 0 ≠ 1 holds.
             return []

@@ -164,7 +164,7 @@ class Identification(
         from catalogue.answers import identifications
         from catalogue.workbench.exhibiting import exhibit_of
 
-        origin = identifications.Origin(self.file, self.line, self.names, background.remarks)
+        origin = identifications.PlaceInFile(self.file, self.line, self.names, background.remarks)
         if refusal := background.refusal:
             if refusal.tables:
                 return identifications.refuted(origin, refusal.tables)
