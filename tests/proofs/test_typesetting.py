@@ -23,6 +23,8 @@ formulas(goals). my_f(a$b @ (x v y)) = my_f(y) v my_f(x). end_of_list."""
 def proofs():
     found = [catalogue.prove(row["goal"], row["assume"]).proof for row in named_theorems()]
     found += [catalogue.prove(goal, old, **options).proof for goal, old, options, _ in WORDINGS]
+    wide = " v ".join(f"f(x{i}' ^ y)" for i in range(9))
+    found.append(catalogue.prove(f"f(f({wide})'') = f({wide})", axiom="f(f(x)) = f(x)").proof)
     return [*found, catalogue.prove_file(BytesIO(ODD_NAMES))[0].proof]
 
 

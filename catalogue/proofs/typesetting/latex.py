@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from catalogue.proofs.passages import AlgebraName, Article, Assignment, Passage, Quoted, Words
-from catalogue.syntax.printing import LATEX, UNICODE, printed
+from catalogue.syntax.printing import LATEX, printed
 from catalogue.tex.documents import document, escape
 
 # A paper that inputs the file may lack the packages, or the two kinds of theorem.
@@ -22,8 +22,9 @@ _STAND_INS = r"""% These lines supply only what the document lacks.
 \providecommand{\nleq}{\not\leq}\providecommand{\ngeq}{\not\geq}
 \providecommand{\nless}{\not<}\providecommand{\ngtr}{\not>}
 """
-# About this many characters of a formula as plain text fill a line of the class `article`.
-_LINE_WIDTH = 66
+# About this many characters fit beside the reason of a link, on a page of the class `article`.
+_TERM_WIDTH = 48
+_NEXT_ROW = " \\\\\n  "
 
 
 def latex_document(proofs: Iterable[str]) -> str:
@@ -89,23 +90,40 @@ def _passage(passage: Passage, ends_proof: bool) -> Iterator[str]:
 
 
 def _chain(passage: Passage, end: str) -> Iterator[str]:
+    """The first term has a line to itself if it leaves no room for the others."""
     assert passage.chain_start
     start = printed(passage.chain_start, LATEX)
-    widest = max(len(printed(row.term, UNICODE)) for row in passage.chain)
-    yield r"\begin{align*}"
-    if len(printed(passage.chain_start, UNICODE)) + widest > _LINE_WIDTH - 16:
-        yield rf"  & {start} \\"
+    terms = [printed(row.term, LATEX) for row in passage.chain]
+    rows = []
+    if _width(start) + max(map(_width, terms)) > _TERM_WIDTH:
+        rows.append(f"& {_broken(start)}")
         start, equals = "", r"&\quad ="
     else:
         equals = "&="
-    for row in passage.chain:
-        is_last = row is passage.chain[-1]
-        reason = _words(row.reason) + ("." if is_last else "")
-        term = printed(row.term, LATEX)
-        ending = end if is_last else r" \\"
-        yield "  " + rf"{start} {equals} {term} && \text{{{reason}}}{ending}".lstrip()
+    for term, row in zip(terms, passage.chain, strict=True):
+        reason = _words(row.reason) + ("." if row is passage.chain[-1] else "")
+        rows.append(rf"{start} {equals} {_broken(term)} && \text{{{reason}}}".lstrip())
         start = ""
+    yield r"\begin{align*}"
+    yield "  " + _NEXT_ROW.join(rows) + end
     yield r"\end{align*}"
+
+
+def _width(latex: str) -> int:
+    """In characters, where a command counts as one."""
+    return len(re.sub(r"\\[a-zA-Z]+", "o", latex))
+
+
+def _broken(term: str) -> str:
+    """A term that is too wide goes on in further rows, each of which begins with ∨ or ∧."""
+    first, *pieces = re.split(r" (?=\\(?:vee|wedge) )", term)
+    rows = [first]
+    for piece in pieces:
+        if _width(f"{rows[-1]} {piece}") > _TERM_WIDTH:
+            rows.append(rf"&\qquad {piece}")
+        else:
+            rows[-1] += f" {piece}"
+    return _NEXT_ROW.join(rows)
 
 
 def _words(words: Words) -> str:
