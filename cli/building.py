@@ -123,7 +123,10 @@ def _meter_with_advice(up_to_follow: int | None = None) -> Iterator[Meter]:
         if not hasattr(interruption, "__notes__"):
             note("Stopped. Nothing is lost: repeat the command to continue.")
         elif up_to_follow is not None:
-            note(f"The build with --up-to {up_to_follow} was still to follow: ask for it again.")
+            note(
+                f"The build with --up-to {up_to_follow} had not begun, and is not recorded: "
+                "ask for it again."
+            )
         raise
 
 

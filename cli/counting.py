@@ -29,8 +29,9 @@ def print_counts(counts: "list[catalogue.Count]", format: str, output: Path | No
     emit_records(columns, counts, format, output)
     if any(row.caveat for row in counts):
         note(
-            "n_product is the published formula, which merges non-isomorphic algebras whose "
-            "homomorphisms have images of equal sizes; algebras is the true count."
+            "The column algebras is the true count. The column n_product is the published "
+            "formula, which counts some non-isomorphic algebras as one when their "
+            "homomorphisms have images of equal sizes."
         )
     note(first.scope)
 
@@ -91,7 +92,10 @@ def partitions(
         unicode = output is not None or sys.stdout.encoding.lower().startswith("utf")
         emit(_tree(parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), unicode), output)
     else:
-        raise InputError(f"the tree is a drawing, not {format}: leave out --tree or --format")
+        raise InputError(
+            f"--tree draws a tree, which cannot be written as {format}: leave out --tree "
+            "or --format"
+        )
 
 
 def shapes(
@@ -129,7 +133,8 @@ def growth(
     )
     note(
         "For even n, count / (C * rho^n) tends to 1; an odd n has the count of n - 1.",
-        "The bounds are proven by ball arithmetic. The value is numerical: their rounded midpoint.",
+        "The bounds are proven by ball arithmetic. The value is their rounded "
+        "midpoint, so its last digit is not proven.",
     )
 
 

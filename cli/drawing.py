@@ -33,7 +33,10 @@ def _refuse_idle_filters(arguments: list[str], filters: Filters) -> None:
     """A filter would do nothing to an algebra that is named, and must not seem to."""
     in_force = {name for name, declared in FILTERS.items() if filters[name] != declared.default}
     if in_force - {"class_"} and not all(map(is_sizes, arguments)):
-        raise InputError("filters choose among the algebras of sizes: give only sizes with them")
+        raise InputError(
+            "filters choose among all the algebras of a size: give sizes such as 6 in the "
+            "place of single algebras, or leave out the filters"
+        )
 
 
 def _require_a_destination(output: Path | None, format: str | None) -> None:

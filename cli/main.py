@@ -173,7 +173,10 @@ def _report_unforeseen(error: BaseException) -> None:
 
         note(*format_exception(error))
     else:
-        note("This is no answer. With CATALOGUE_TRACEBACK=1, the command shows where it failed.")
+        note(
+            "The command failed, so this is not an answer to your question. To see where "
+            "it failed, run it again with CATALOGUE_TRACEBACK=1."
+        )
 
 
 def _with_help_as_option(args: Sequence[str]) -> Sequence[str]:

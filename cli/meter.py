@@ -121,7 +121,10 @@ class Meter(ExitStack):
         if not self._has_advised and seconds_left > _LONG_SECONDS and _COMPILED_WORK.search(label):
             self._has_advised = True
             if find_spec("numba") is None:
-                note('The extra fast makes this many times quicker: pip install ".[fast]"')
+                note(
+                    "This would be many times quicker with Numba. To install it, run pip install "
+                    '".[fast]"'
+                )
 
     def _open_bar(self) -> "Progress":
         from rich.console import Console

@@ -41,7 +41,7 @@ def _default_format(context: Context, formats: tuple[str, ...], declared: str) -
     if _FORMATS_BY_SUFFIX.get(suffix) in formats:
         return _FORMATS_BY_SUFFIX[suffix]
     if suffix not in ("", ".txt"):
-        note(f"{suffix} is no format of this command, so the file is plain text: see --format")
+        note(f"this command has no format for {suffix}, so the file is plain text: see --format")
     return declared
 
 

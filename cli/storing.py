@@ -95,7 +95,9 @@ def serve(
 
     def ready(address: str) -> None:
         what = (
-            stored.path if stored.path.exists() else "every page but the tables, with no catalogue,"
+            stored.path
+            if stored.path.exists()
+            else "the library (without SQL, since there is no catalogue)"
         )
         note(f"Serving {what} at {address} (Ctrl-C stops it).")
         if browser and sys.stdout.isatty():

@@ -107,7 +107,10 @@ def print_count(
 ) -> bool:
     """Print how many there are. Returns whether there are any."""
     if format not in WRITERS:
-        raise InputError(f"a count is no algebra, so it has no format {format}")
+        raise InputError(
+            f"the format {format} is for algebras, and --count prints a number: choose "
+            "another format"
+        )
     total = len(members) if isinstance(members, list) else members.count()
     emit_rows(["count"], [[total]], format, output)
     return total > 0
@@ -163,14 +166,6 @@ def _cells_of(member: Any, columns: Sequence[str]) -> list[object]:
     return list(cells(member.as_row(attributes)).values())
 
 
-def _note_j2_left_out(*found: "Algebra") -> None:
-    """In a Boolean algebra J2 is the identity, and so changes nothing."""
-    if all(a.bochvar and "J2" not in a.operations for a in found) and not all(
-        a.boolean for a in found
-    ):
-        note("J2 of a Bochvar algebra is left out (--keep J2 keeps it)")
-
-
 def _refuse_both(generated_by: str | None, other: bool, name: str) -> None:
     if generated_by is not None and other:
         raise InputError(f"give --generated-by or {name}, not both")
@@ -195,13 +190,15 @@ def subalgebras(
     """
     found = keeping.algebra(algebra)
     _refuse_both(generated_by, maximal, "--maximal")
-    _note_j2_left_out(found)
     if no_constants:
         if tables:
-            raise InputError("without constants a subalgebra may be no IBSL: leave out --tables")
+            raise InputError(
+                "without constants a subalgebra need not be an IBSL: leave out --tables"
+            )
         if format not in WRITERS:
             raise InputError(
-                f"without constants a subalgebra may be no IBSL, so it has no format {format}"
+                "without constants a subalgebra need not be an IBSL, so it cannot be written "
+                f"as {format}"
             )
         sets = (
             found.subuniverses(maximal=maximal)
@@ -238,7 +235,6 @@ def congruences(
     """
     found = keeping.algebra(algebra)
     _refuse_both(generated_by, minimal, "--minimal")
-    _note_j2_left_out(found)
     members = (
         found.congruences(minimal=minimal)
         if generated_by is None
@@ -264,7 +260,6 @@ def homomorphisms(
     Example: catalogue homomorphisms WK 9.16 --injective
     """
     found, into = keeping.algebra(algebra, among=2), keeping.algebra(target, among=2)
-    _note_j2_left_out(found, into)
     members = found.homomorphisms(
         into, injective=injective, surjective=surjective, constants=not no_constants
     )

@@ -58,9 +58,11 @@ def _as_shape(text: str) -> str | None:
 def what_it_looks_like(text: str) -> str:
     """For a shape or sizes, in the place of an algebra."""
     if shape := _as_shape(text):
-        return f"it is a shape, whose algebras are given by catalogue list --shape {shape}"
+        return (
+            f"it is a shape. To list the algebras of that shape, use catalogue list --shape {shape}"
+        )
     sizes = "a size" if text.isdigit() else "a range of sizes"
-    return f"it is {sizes}, whose algebras are given by catalogue list {text}" * is_sizes(text)
+    return f"it is {sizes}. To list those algebras, use catalogue list {text}" * is_sizes(text)
 
 
 def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
@@ -75,15 +77,17 @@ def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
     except InputError as error:
         if shape:
             raise InputError(
-                f"{error}. As a shape, it goes in catalogue list --shape {shape}"
+                f"{error}. If you meant a shape, use catalogue list --shape {shape}"
             ) from None
         if re.fullmatch(r"[0-9]+\.[0-9]+|(WK|[BS][0-9]|free\(|ibsl_).*", text):
-            raise InputError(f"{error}. One algebra is given by catalogue show {text}") from None
+            raise InputError(
+                f"{error}. To see that one algebra, use catalogue show {text}"
+            ) from None
         raise
     if shape:
         warnings.warn(
-            f"{text} is read as the sizes {found[0]} to {found[-1]}: the algebras of that shape "
-            f"are given by catalogue list --shape {shape}",
+            f"{text} is read as the sizes {found[0]} to {found[-1]}. If you meant a shape, "
+            f"use catalogue list --shape {shape}",
             stacklevel=2,
         )
     return found
@@ -116,7 +120,10 @@ def parse_shape(shape: ShapeLike) -> tuple[int, ...]:
         if size.bit_count() != 1:
             raise InputError(f"a component's size is a power of two, and {quoted(size)} is not")
     if any(size > 1 for size in sizes[len(sizes) - sizes.count(1) :]):
-        raise InputError(f"in {quoted(text)} the 1s must come last: only 1s can lie above a 1")
+        raise InputError(
+            f"in {quoted(text)} the 1s must come last, because every component above a "
+            "trivial one is trivial too"
+        )
     check_size(sum(sizes), COUNT_SIZE, "a shape")
     return sizes
 

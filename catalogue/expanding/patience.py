@@ -38,6 +38,6 @@ class Patience(Budget):
         self.left -= steps
         if self.left < 0:
             raise StuckError(
-                f"on an algebra of size {self.size}, the search for tables reached the limit of "
-                f"{EXPANSION_STEPS:.0e} steps without progress"
+                f"on an algebra of size {self.size}, the search for tables of the new symbols "
+                f"reached the limit of {EXPANSION_STEPS:.0e} steps without progress"
             )

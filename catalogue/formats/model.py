@@ -110,8 +110,8 @@ def read_names(
             known += ", ..."
         raise ReadError(
             line,
-            f"the entry {quoted(error.args[0])} of {quoted(table)} is no element: those are "
-            f"{known}",
+            f"the entry {quoted(error.args[0])} of {quoted(table)} is no element: the "
+            f"elements are {known}",
         ) from None
 
 

@@ -226,7 +226,7 @@ def _reordered(operation: Operation, order: list[int]) -> Operation:
 
 
 def _ignore(model: Model, name: str) -> None:
-    model.notes.append(f"ignored, as no table on these elements: {quoted(name)}")
+    model.notes.append(f"{quoted(name)} is ignored, because it is not a table on these elements")
 
 
 def _tables(

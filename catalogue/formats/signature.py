@@ -28,8 +28,8 @@ from catalogue.ibsl.tables import Operations, Row, dual
 
 _MOST_NAMES_SHOWN = 8
 _NO_ORIENTATION = (
-    "nothing says which is the join and which the meet: the ID is the same either way, but "
-    "answers in these elements are not"
+    "nothing says which table is the join and which is the meet. The ID is the "
+    "same either way, but answers that name elements may differ"
 )
 
 
@@ -82,8 +82,8 @@ def _undecided(model: Model) -> ReadError:
     names = _listing([operation for operation in model.operations if operation.arity])
     return ReadError(
         model.line,
-        f"the names of the operations do not decide ({names}): name the join with --join and the "
-        "negation with --neg",
+        f"the names of the operations ({names}) do not decide which is which: name the "
+        "join with --join and the negation with --neg",
     )
 
 

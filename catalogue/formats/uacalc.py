@@ -371,7 +371,8 @@ def _algebra(algebra: Named) -> Iterator[str]:
     ]
     if relations:
         warnings.warn(
-            "UACalc has no relations: they go into its description, which only we read back",
+            "UACalc has no relations, so they are written into the description of the "
+            "algebra. UACalc ignores them there, and this program reads them back",
             stacklevel=1,
         )
         yield f"    <desc>{_RELATIONS}{escape(json.dumps(relations), quote=False)}</desc>\n"

@@ -49,8 +49,8 @@ def _loads() -> bool:
     except Exception as error:  # A Numba that does not fit NumPy or LLVM may raise anything.
         _failures.append(summary(error))
         warnings.warn(
-            f"Numba cannot be used ({_failures[0]}), so the plain kernel runs: "
-            "its answers are the same, but it is many times slower",
+            f"Numba cannot be used ({_failures[0]}), so the algebras are generated in "
+            "plain Python. The answers are the same, but it is many times slower",
             stacklevel=1,
         )
     return not _failures

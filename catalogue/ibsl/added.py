@@ -64,8 +64,8 @@ def symmetries(system: System) -> list[Row]:
         return found
     if (order := graph_of(system).group_order()) > EXPANSION_SYMMETRIES:
         raise LimitError(
-            f"an algebra of size {system.size} has {order:,} automorphisms, and expansions are "
-            f"compared up to the limit of {EXPANSION_SYMMETRIES:,}"
+            f"an algebra of size {system.size} has {order:,} automorphisms, which is too "
+            f"many for comparing its expansions: the limit is {EXPANSION_SYMMETRIES:,}"
         )
     return list(automorphisms(system))
 

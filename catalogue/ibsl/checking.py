@@ -34,14 +34,19 @@ def _extension(covers: Covers) -> list[int]:
     try:
         return list(TopologicalSorter(dict(enumerate(covers))).static_order())
     except CycleError as error:
-        raise InputError(f"covers is no order: it has the cycle {error.args[1]}") from None
+        raise InputError(
+            f"the list covers does not describe an order: it has the cycle {error.args[1]}"
+        ) from None
 
 
 def _check_lattice(system: System, called: Sequence[int]) -> None:
     covers = system.covers
     if () in covers[1:]:
         pair = f"{called[0]} and {called[covers.index((), 1)]}"
-        raise InputError(f"covers is no lattice: the components {pair} have no lower bound")
+        raise InputError(
+            f"the list covers does not describe a lattice: the components {pair} have no "
+            "lower bound"
+        )
     for upper, (given, true) in enumerate(
         zip(covers, lower_covers(down_sets(covers)), strict=True)
     ):
@@ -56,8 +61,8 @@ def _check_lattice(system: System, called: Sequence[int]) -> None:
         for i in bits(~system.below[j] & (1 << j) - 1):
             if above & system.above[i] not in known:
                 raise InputError(
-                    f"covers is no lattice: the components {called[i]} and {called[j]} have no "
-                    "least upper bound"
+                    f"the list covers does not describe a lattice: the components {called[i]} and "
+                    f"{called[j]} have no least upper bound"
                 )
 
 

@@ -29,8 +29,9 @@ from catalogue.workbench.elements import Value, assignment_in
 _QUICK_STEPS = 10**7
 _LONGEST_TITLE = 60
 _TABLES_MAY_NOT_BE_LEAST = (
-    "the tables of the new symbols may not be the least on this algebra: "
-    "the search for lesser ones reached its limit of work"
+    "these tables of the new symbols are correct, but they may not be the first "
+    "in the order of catalogue expansions: the search for earlier ones reached "
+    "its limit of work"
 )
 
 

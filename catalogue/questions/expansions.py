@@ -318,5 +318,8 @@ def expansions(
             parse_sizes(size or 0, ALGEBRA_SIZE, "expanding"), asked, resources, seconds
         )
     if (one := as_algebra(algebra, db=resources.db)).operations:
-        raise InputError("this is an expansion already: expand its reduct by all the axioms")
+        raise InputError(
+            "this algebra is an expansion already: give the plain IBSL, with the axioms "
+            "for all the new symbols"
+        )
     return Expansions(one, asked, resources, seconds)

@@ -161,7 +161,10 @@ def save_proofs(proofs: Iterable[Proof], file: PathLike) -> None:
     else:
         text = "\n".join(proof.text for proof in proofs)
         if suffix not in ("", ".txt"):
-            warnings.warn(f"{suffix} is no format of proofs, so {file} is plain text", stacklevel=2)
+            warnings.warn(
+                f"{file} is written as plain text, because proofs have no format {suffix}",
+                stacklevel=2,
+            )
     write_whole(file, [text.encode()])
 
 
@@ -301,8 +304,8 @@ def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list
             except (ValueError, RecursionError) as error:
                 raise ReadError(
                     None,
-                    f"this is no JSON ({error}): only a proof that was written to a name "
-                    "ending in .json can be checked",
+                    f"this is not JSON ({error}): only a proof that was written to a name ending "
+                    "in .json can be checked",
                 ) from None
     # An empty array counts as one malformed proof, so that it does not pass with nothing checked.
     proofs = data if isinstance(data, list) and data else [data]

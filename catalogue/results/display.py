@@ -124,7 +124,10 @@ def remarks(*results: object) -> str:
 
 def brief_budget(steps: int) -> Budget:
     """The little work that a display may do, so that a notebook never waits for long."""
-    return Budget(steps, "finding them takes a while, so ask with a slice or a loop")
+    return Budget(
+        steps,
+        "finding the members takes a while: to see them, take a slice such as [:10], or use a loop",
+    )
 
 
 def _all_rows_sentence(count: int) -> str:

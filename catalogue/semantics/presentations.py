@@ -65,8 +65,9 @@ def presented(text: str) -> System:
     space = space_for(names, False, equations) if len(names) <= FORMULA_VARIABLES else None
     if space is None:
         raise LimitError(
-            f"a presentation stops at the limit of {PROOF_WITNESSES} generators, or of "
-            f"{FORMULA_VARIABLES} whose equations leave them few values"
+            f"a presentation stops at the limit of {PROOF_WITNESSES} generators. It may "
+            f"have up to {FORMULA_VARIABLES} if its equations leave the generators few "
+            "possible values"
         )
     points, algebra = space.usable, PointAlgebra.trivial(len(names))
     for equation in equations:

@@ -53,10 +53,13 @@ def is_external(node: Node) -> bool:
 def why_valid(sentence: Node, bochvar: bool) -> str:
     """For a quasi-identity that has been proved, the gist of the proof."""
     if bochvar:
-        return "it is a quasi-identity that holds in 3.1, which generates them"
+        return (
+            "it is a quasi-identity that holds in WK (3.1), and every Bochvar algebra "
+            "embeds in a power of WK"
+        )
     if is_identity(sentence):
-        return "it is an identity that holds in 3.1, which generates the variety"
+        return "it is an identity that holds in WK (3.1), which generates the variety"
     return (
-        "it is a quasi-identity that holds in 2.2 and 3.1, and every IBSL embeds in a product of "
-        "copies of those"
+        "it is a quasi-identity that holds in S2 (2.2) and WK (3.1), and every IBSL "
+        "embeds in a product of copies of those two"
     )

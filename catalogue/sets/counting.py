@@ -139,8 +139,9 @@ def _shipped(n: int, resources: Resources) -> _AllCounts:
 def _all(sizes: range, selection: Selection, resources: Resources) -> Iterator[Count]:
     if sizes[-1] > SPECTRUM_SIZE:
         raise LimitError(
-            f"all IBSLs are counted up to size {SPECTRUM_SIZE} only, as far as lattices are: go "
-            "further with --components, --trivial, --lattice or --bochvar"
+            f"all IBSLs are counted up to size {SPECTRUM_SIZE} only, because the number of "
+            "lattices is known no further. For a larger size, narrow the class with "
+            "--components, --trivial, --lattice or --bochvar"
         )
     stored = queries.all_counts(resources.db, sizes)
     for n in sizes:
@@ -177,8 +178,9 @@ def _notes_on_large_sizes(largest: int, injective: bool) -> tuple[str, ...]:
     notes = []
     if largest > INDEXED_SIZE:
         notes.append(
-            f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
-            "lattices (OEIS A006966), and the rest is counted by excess"
+            f"past size {INDEXED_SIZE}, these counts rest on the published numbers of "
+            "lattices (OEIS A006966), which give their two largest terms. The other terms "
+            "are computed here"
         )
     confirmed = INDEXED_SIZE if injective else CONFIRMED_SIZE
     if largest > confirmed:

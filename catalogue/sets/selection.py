@@ -123,14 +123,19 @@ def _reconcile_class(given: dict[str, Any]) -> list[str]:
     """Check the class against the lattice and the shape, narrow it in place, and return notes."""
     if (lattice := given.get("lattice")) and not lattice.semilattice:
         raise InputError(
-            f"--lattice takes a semilattice, and {title_of(lattice)} is none: its own index "
-            f"lattice is {title_of(lattice.lattice)}"
+            f"--lattice takes a semilattice, and {title_of(lattice)} is not one. Its own "
+            f"index lattice is {title_of(lattice.lattice)}"
         )
     if given["class_"] == "all" and "shape" in given:
         given["class_"] = "linear"
         return ["only a linear algebra has a shape, so the non-linear ones are left out"]
     if given["class_"] == "linear" and lattice and not lattice.linear:
-        return ["this lattice is no chain, so no linear algebra has it: add --class all"]
+        return [
+            (
+                "this lattice is not a chain, so it is the index lattice of no linear "
+                "algebra: add --class all"
+            )
+        ]
     return []
 
 

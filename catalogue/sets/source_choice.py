@@ -134,9 +134,9 @@ class Sources:
         part = GeneratedPart(n, k, range(trivial[0], trivial[-1] + 1), code, self.asked.injective)
         if k > NON_LINEAR_SIZE or (n > INDEXED_SIZE and part.weight > GENERATED_ALGEBRAS):
             raise LimitError(
-                f"the algebras of size {n} with {k} components are past the limit of "
-                f"{GENERATED_ALGEBRAS:,} that are generated on the spot: take a smaller size, or "
-                "fewer components or trivial ones"
+                f"there are too many algebras of size {n} with {k} components: the limit is "
+                f"{GENERATED_ALGEBRAS:,} for generating them without a catalogue. Take a "
+                "smaller size, fewer components, or fewer trivial components"
             )
         return part
 
@@ -153,8 +153,9 @@ class Sources:
             return StoredPart(self.path, n, self.asked.injective)
         except (LimitError, NotBuiltError) as error:
             raise type(error)(
-                f"{error}. With no build, all IBSLs are there up to size {INDEXED_SIZE}, and those "
-                f"with up to {FEW_COMPONENTS} components further: {_NARROWER}"
+                f"{error}. Without a catalogue, all IBSLs are available up to size "
+                f"{INDEXED_SIZE}. Those with up to {FEW_COMPONENTS} components are available "
+                f"at larger sizes too, so you could {_NARROWER}"
             ) from None
 
     def of_size(self, n: int) -> list[Part]:

@@ -68,7 +68,10 @@ class Catalogue(JsonCell):
         request = request_for(up_to, algebras, class_, spectrum_only)
         check_workers(jobs, scheduler)
         if request and request.class_ == "linear" and scheduler is not None:
-            raise InputError("only --class all uses a cluster: add it, or leave out --scheduler")
+            raise InputError(
+                "only a build with --class all uses a cluster: add --class all, or leave out "
+                "--scheduler"
+            )
         from catalogue.store.building.build import build, resume
 
         if request is None:

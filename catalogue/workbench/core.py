@@ -43,12 +43,13 @@ if TYPE_CHECKING:
     from catalogue.store.reading.nonlinear import NonLinear
 
 ID_RULE = (
-    f"a non-linear algebra has an ID up to size {INDEXED_SIZE}, and with at most {FEW_COMPONENTS} "
-    f"components up to size {FEW_COMPONENTS_SIZE}"
+    f"a non-linear algebra has an ID if its size is at most {INDEXED_SIZE}, or if "
+    f"it has at most {FEW_COMPONENTS} components and its size is at most "
+    f"{FEW_COMPONENTS_SIZE}"
 )
 _NO_FORM = (
-    f"finding its form is past the limit of {FORM_STEPS:,} steps, so its sizes, covers and maps "
-    "are those of one numbering among many"
+    f"finding its normal form is past the limit of {FORM_STEPS:,} steps, so an "
+    "isomorphic algebra may be shown with other sizes, covers and maps"
 )
 
 

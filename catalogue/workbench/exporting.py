@@ -115,7 +115,10 @@ def as_text(
 def only_bochvar(algebra: Algebra) -> Algebra:
     """The algebra itself, or an error if it is no Bochvar algebra."""
     if not algebra.bochvar:
-        raise InputError(f"{title_of(algebra)} is no Bochvar algebra, so it has no J0, J1 and J2")
+        raise InputError(
+            f"{title_of(algebra)} is no Bochvar algebra, so it does not have the "
+            "operations J0, J1 and J2"
+        )
     return algebra
 
 

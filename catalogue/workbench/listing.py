@@ -66,8 +66,8 @@ class Listing(Generic[T], JsonCell):
         30
         """
         refusal = (
-            f"counting the {self._what} is past the limit of {steps:,} steps: the list itself is "
-            "lazy, so its first rows can still be had"
+            f"counting the {self._what} is past the limit of {steps:,} steps. You can "
+            "still list them and read the first rows, since they are made one at a time"
         )
         return self._count_within(Budget(steps, refusal))
 

@@ -209,7 +209,9 @@ def _forced_pairs(core: Core, mask: int) -> Iterator[tuple[int, int]]:
             if first == value:
                 continue
             if table.symbol.relation:
-                raise InputError(f"no congruence that respects {table.symbol} relates those")
+                raise InputError(
+                    f"no congruence that respects {table.symbol} relates those pairs of elements"
+                )
             yield first, value
 
 

@@ -91,7 +91,7 @@ def test_tables_that_are_not_known_to_be_least_come_with_a_note():
     found = catalogue.search(13, axiom=HARD_TO_LOWER, shape="8-4-1", jobs=1)
     operations = found.algebra.operations
     assert (operations["e"] != 0, sorted(operations["f"])) == (True, list(range(13)))
-    assert any("may not be the least" in note for note in found.notes)
+    assert any("may not be the first" in note for note in found.notes)
 
 
 def test_a_model_that_cannot_be_confirmed_is_not_shown(monkeypatch):

@@ -72,7 +72,7 @@ def test_truth_values_tell_the_meet(names):
 
 
 def test_where_nothing_tells_a_note_says_so():
-    assert "nothing says which is the join" in one("? a b\na a a\nb a b\nneg b a").note
+    assert "nothing says which table is the join" in one("? a b\na a a\nb a b\nneg b a").note
     assert one("? a b\na a a\nb a b\nneg b a\nzero a").original.zero == 0
 
 

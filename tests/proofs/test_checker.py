@@ -179,4 +179,4 @@ def test_the_command_loads_neither_the_search_nor_the_solver(cli, refused):
     Path("b.json").write_text(Path("a.json").read_text().replace("0..1", "0..2"), "utf-16")
     assert cli("verify", "--proof", "b.json").status == 1
     Path("c.json").write_text("Theorem.")
-    assert "no JSON" in refused("verify", "--proof", "c.json")
+    assert "not JSON" in refused("verify", "--proof", "c.json")

@@ -60,8 +60,8 @@ def test_none_found_is_not_valid(cli, copy):
 @pytest.mark.parametrize(
     ("sentence", "reason"),
     [
-        ("x v (y ^ z) = (x v y) ^ (x v z)", "identity that holds in 3.1"),
-        ("x <= y & y <= x -> x = y", "quasi-identity that holds in 2.2 and 3.1"),
+        ("x v (y ^ z) = (x v y) ^ (x v z)", "identity that holds in WK (3.1)"),
+        ("x <= y & y <= x -> x = y", "quasi-identity that holds in S2 (2.2) and WK (3.1)"),
         ("x' != x | x v y = x ^ y", "quasi-identity"),
     ],
 )

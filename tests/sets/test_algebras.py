@@ -173,7 +173,7 @@ def test_show_list_and_random(cli):
     [
         ("14.19802008", "14.1 to 14.19802007"),
         ("14.0", "14.1 to 14.19802007"),
-        ("30.99999999999", "at most 8 components up to size 32"),
+        ("30.99999999999", "8 components and its size is at most 32"),
         ("34.999999", "34.1 to 34.118658"),
         ("3.3", "3.1 to 3.2"),
         ("6.27", "6.1 to 6.26"),

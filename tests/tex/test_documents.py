@@ -46,11 +46,11 @@ def test_every_table_fits_an_a4_page(cli):
 @pytest.mark.parametrize(
     ("command", "note"),
     [
-        ("count 4 -o a.ua", ".ua is no format of this command"),
+        ("count 4 -o a.ua", "this command has no format for .ua"),
         ("count 4 -o a.xlsx", ".xlsx is no format"),
         ("show WK -o a.svg", ".svg is no format"),
         ("count 4 --format csv -o a.json", "although it ends in .json"),
-        ("prove x=x --proof a.pdf", ".pdf is no format of proofs"),
+        ("prove x=x --proof a.pdf", "proofs have no format .pdf"),
     ],
 )
 def test_a_suffix_is_never_ignored_in_silence(cli, command, note):

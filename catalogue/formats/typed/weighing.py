@@ -260,8 +260,8 @@ def _notes_on_unread(model: Model) -> Iterator[str]:
     for table in foreign_tables[:_MOST_NOTES_ON_TABLES]:
         start = f" ({quoted(table.text, 20)})" if table.text else ""
         yield (
-            f"the table at line {table.line}{start} is passed over, as no operation on these "
-            "elements"
+            f"the table at line {table.line}{start} is passed over, because it is not an "
+            "operation on these elements"
         )
     for remark in model.remarks[:_MOST_NOTES_ON_REMARKS]:
         yield f"the remark {quoted(remark.text, 20)} beside line {remark.line} is passed over"
