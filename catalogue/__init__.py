@@ -61,6 +61,7 @@ if TYPE_CHECKING:
     from catalogue.workbench.logics import entails
     from catalogue.workbench.relatives import Congruence, Filter, Homomorphism, Subuniverse
     from catalogue.workbench.sentences import Check, Evaluation
+    from catalogue.workbench.table_algebra import TableAlgebra, any_algebra
 
 __version__ = VERSION
 
@@ -106,10 +107,12 @@ __all__ = [
     "StoreError",
     "Subalgebra",
     "Subuniverse",
+    "TableAlgebra",
     "Verdict",
     "Verification",
     "algebra",
     "algebras",
+    "any_algebra",
     "count",
     "counts",
     "draw",
@@ -159,6 +162,7 @@ _MODULES = {
     "workbench.logics": "entails",
     "workbench.relatives": "Congruence Filter Homomorphism Subuniverse",
     "workbench.sentences": "Check Evaluation",
+    "workbench.table_algebra": "TableAlgebra any_algebra",
 }
 
 if not TYPE_CHECKING:

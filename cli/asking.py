@@ -23,10 +23,11 @@ def entails(
     logic: Annotated[Literal["pwk", "classical", "bochvar"], Option(help="Which logic.")] = "pwk",
     matrix: Annotated[
         str | None,
-        Option("--in", metavar="A", help="Decide in this algebra, in the place of a logic."),
+        Option("--in", metavar="A", help="Decide in this algebra, which need not be an IBSL."),
     ] = None,
     designated: Annotated[
-        str | None, Option(metavar="ELEMENTS", help="With --in; by default, the positive elements.")
+        str | None,
+        Option(metavar="ELEMENTS", help="With --in. In an IBSL, by default the positive elements."),
     ] = None,
     define: options.Define = None,
     *,
@@ -45,7 +46,7 @@ def entails(
     decide = (
         partial(catalogue.entails, logic=logic)
         if matrix is None
-        else partial(keeping.algebra(matrix).entails, designated=designated)
+        else partial(keeping.any_algebra(matrix).entails, designated=designated)
     )
     with Meter() as meter:
         result = decide(premise or (), conclusion, define=define or (), progress=meter)
@@ -86,7 +87,8 @@ def check(
     if not sentences and not quasivariety:
         raise InputError("give a sentence to check, or --quasivariety")
     among = 1 + len(quasivariety or ())
-    found = keeping.algebra(algebra, among)
+    # Only an IBSL can lie in a quasivariety of IBSLs, so other tables are refused with the reason.
+    found = keeping.algebra(algebra, among) if quasivariety else keeping.any_algebra(algebra)
     results = []
     with Meter() as meter:
         for text in sentences or ():
@@ -95,6 +97,7 @@ def check(
             else:
                 results.append(found.check(text, define=define or (), progress=meter))
     if quasivariety:
+        assert isinstance(found, catalogue.Algebra)
         generators = [keeping.algebra(name, among) for name in quasivariety]
         results.append(found.in_quasivariety(generators))
     note(*dict.fromkeys(line for result in results for line in result.notes))
@@ -130,6 +133,6 @@ def evaluate(
                 f"--at fixes each variable once, as in x=0, and cannot take {quoted(assignment)}"
             )
         values[name] = element
-    table = keeping.algebra(algebra).evaluate(term, values, define=define or ())
+    table = keeping.any_algebra(algebra).evaluate(term, values, define=define or ())
     note(*table.notes)
     emit_rows((*table.variables, "value"), table, format, output)

@@ -33,7 +33,7 @@ from catalogue.sets.filters import FILTERS
 from . import options
 
 if TYPE_CHECKING:
-    from catalogue import Algebra
+    from catalogue import Algebra, TableAlgebra
 
 Filters = dict[str, Any]
 """The keyword arguments of the library, each with its default where the option is not given."""
@@ -73,6 +73,16 @@ class Source(NamedTuple):
         from catalogue.workbench.algebra import named
 
         return named(self.file(name), self.db, self.roles._replace(shared=among > 1))
+
+    def any_algebra(self, name: str, among: int = 1) -> "Algebra | TableAlgebra":
+        """As `algebra`, but the tables in a file need not be an IBSL."""
+        from catalogue.workbench.naming import source_of_tables
+
+        if source_of_tables(file := self.file(name)) is None:
+            return self.algebra(name, among)
+        from catalogue.workbench.table_algebra import any_named  # It loads every reader.
+
+        return any_named(file, self.db, self.roles._replace(shared=among > 1))
 
 
 def _role(what: str) -> Any:

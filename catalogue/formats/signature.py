@@ -87,7 +87,7 @@ def _undecided(model: Model) -> ReadError:
     )
 
 
-def _named_by_user(model: Model, candidates: list[Operation], name: str, option: str) -> Operation:
+def named_by_user(model: Model, candidates: list[Operation], name: str, option: str) -> Operation:
     """The candidate with this name. `table 2` also names the second operation of the file."""
     by_name = [(operation.name, operation) for operation in candidates]
     by_place = [(f"table {i}", operation) for i, operation in enumerate(model.operations, 1)]
@@ -126,7 +126,7 @@ def _is_users_own_name(name: str, roles: tuple[str, ...]) -> bool:
 _NAME_RULES = (_is_clear_name, _is_known_name, _is_decorated_name, _is_users_own_name)
 
 
-def _likeliest(operations: list[Operation], *roles: str) -> list[Operation]:
+def likeliest(operations: list[Operation], *roles: str) -> list[Operation]:
     """The operations whose names suit one of these roles best.
 
     We try the rules from the strictest to the loosest, and stop at the first that accepts some
@@ -149,8 +149,8 @@ def _user_names_the_meet(
     """The join is then derived, unless the user names it too."""
     if user.meet is None:
         return None
-    join = None if user.join is None else _named_by_user(model, binary, user.join, "--join")
-    return _JoinAndMeet(join, _named_by_user(model, binary, user.meet, "--meet"))
+    join = None if user.join is None else named_by_user(model, binary, user.join, "--join")
+    return _JoinAndMeet(join, named_by_user(model, binary, user.meet, "--meet"))
 
 
 def _user_names_the_join(
@@ -162,7 +162,7 @@ def _user_names_the_join(
     """
     if user.join is None:
         return None
-    join = _named_by_user(model, binary, user.join, "--join")
+    join = named_by_user(model, binary, user.join, "--join")
     opposites = _called(binary, JOINS if join.name.lower() in MEETS else MEETS)
     partners = [other for other in opposites if (other.name in WEAK) == (join.name in WEAK)]
     return _JoinAndMeet(join, partners[0] if len(partners) == 1 else None)
@@ -171,9 +171,9 @@ def _user_names_the_join(
 def _names_give_the_roles(
     model: Model, binary: list[Operation], user: _UserNames
 ) -> _JoinAndMeet | None:
-    likeliest = _likeliest(binary, "join", "meet")
-    joins = [operation for operation in likeliest if role_of(operation.name) == "join"]
-    meets = [operation for operation in likeliest if role_of(operation.name) == "meet"]
+    candidates = likeliest(binary, "join", "meet")
+    joins = [operation for operation in candidates if role_of(operation.name) == "join"]
+    meets = [operation for operation in candidates if role_of(operation.name) == "meet"]
     if not (joins or meets) or len(joins) > 1 or len(meets) > 1:
         return None
     return _JoinAndMeet(joins[0] if joins else None, meets[0] if meets else None)
@@ -186,8 +186,8 @@ def _order_gives_the_roles(
 
     This cannot give a wrong ID, because the negation is an isomorphism onto the dual algebra.
     """
-    first, *others = likeliest = _likeliest(binary, "join", "meet")
-    if len(others) > 1 or any(role_of(op.name) in ("join", "meet") for op in likeliest):
+    first, *others = candidates = likeliest(binary, "join", "meet")
+    if len(others) > 1 or any(role_of(op.name) in ("join", "meet") for op in candidates):
         return None
     return _JoinAndMeet(first, others[0] if others else None, is_guessed=True)
 
@@ -205,8 +205,8 @@ _BINARY_RULES: tuple[_BinaryRule, ...] = (
 
 def _negation(model: Model, unary: list[Operation], user: _UserNames) -> Operation:
     if user.neg is not None:
-        return _named_by_user(model, unary, user.neg, "--neg")
-    first, *others = _likeliest(unary, "neg")
+        return named_by_user(model, unary, user.neg, "--neg")
+    first, *others = likeliest(unary, "neg")
     if any(other.values != first.values for other in others):
         raise _undecided(model)
     return first
@@ -219,7 +219,7 @@ def _join_and_meet(model: Model, binary: list[Operation], user: _UserNames) -> _
     raise _undecided(model)
 
 
-def _constant(model: Model, constants: list[Operation], names: frozenset[str]) -> int | None:
+def constant_called(model: Model, constants: list[Operation], names: frozenset[str]) -> int | None:
     found = _called(constants, names)
     if len({constant.values[0] for constant in found}) > 1:
         raise ReadError(model.line, f"the constants {_listing(found)} should be equal: remove one")
@@ -285,7 +285,7 @@ def _assign_roles(model: Model, user: _UserNames) -> tuple[Interpretation, bool]
     # Steps 1 to 3: go by the names.
     neg = _negation(model, unary, user)
     join, meet, binary_is_guessed = _join_and_meet(model, binary, user)
-    zero, one = _constant(model, constants, ZEROS), _constant(model, constants, ONES)
+    zero, one = constant_called(model, constants, ZEROS), constant_called(model, constants, ONES)
 
     # Step 4: check a guessed join against the element that is meant as 0.
     meant_as_zero = None

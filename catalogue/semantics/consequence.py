@@ -23,6 +23,7 @@ from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
 from catalogue.progress import Progress, silent
 from catalogue.semantics.evaluation import Structure, Values
+from catalogue.semantics.given_tables import GivenTables, check_meaning
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
 from catalogue.syntax.grammar import Syntax
@@ -40,7 +41,7 @@ _CHUNK_CELLS = 3**10
 class Matrix(NamedTuple):
     """An algebra with its designated elements."""
 
-    system: System
+    system: System | GivenTables
     designated: Collection[int]
     values: Sequence[int]
     """The elements that a variable may take, in the order in which they are tried."""
@@ -106,6 +107,12 @@ class Propositions(Reader):
         return Node("meet" if symbol[0] == "&" else "join", tuple(map(self.term, item.parts)))
 
     def _arrow(self, symbol: str, left: Node, right: Node) -> Node:
+        binary = [name for name, added in self.vocabulary.symbols.items() if added.arity == 2]
+        if binary:  # One of them may be the user's own implication.
+            self.vocabulary.note(
+                f"{symbol} is read as the material connective, in which p -> q is -p | q. For a "
+                f"table of your own, write its name: {', '.join(binary)}"
+            )
         return _ARROWS[symbol].body.replace({"p": left, "q": right})
 
     def name(self, token: Token) -> Node:
@@ -204,6 +211,8 @@ def countermodel(
         raise LimitError(
             "this sequent is too long for its number of variables: use fewer of either"
         )
+    if isinstance(matrix.system, GivenTables):
+        check_meaning(matrix.system, whole, is_term=True, has_order=False)
     tables = Structure(matrix.system, added=matrix.added)
     designated = np.isin(tables.elements, list(matrix.designated))
     label = dict(zip(matrix.values, matrix.names, strict=True))

@@ -23,6 +23,7 @@ from numpy.typing import NDArray
 from catalogue.ibsl.added import Added
 from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.system import System
+from catalogue.semantics.given_tables import GivenTables
 from catalogue.syntax.nodes import ADDED, QUANTIFIERS, Node
 from catalogue.syntax.scopes import narrowed
 
@@ -50,12 +51,13 @@ def _join_table(system: System) -> Values:
 class Structure:
     """An algebra's tables as arrays, with those of any `added` operations and relations.
 
+    The algebra is an IBSL, or else `GivenTables`, of which no law is assumed.
     `spend` is told of the steps as they are taken, and may raise an error to end the evaluation.
     """
 
     def __init__(
         self,
-        system: System,
+        system: System | GivenTables,
         spend: Callable[[int], None] | None = None,
         added: Sequence[Added] = (),
     ) -> None:
@@ -63,10 +65,21 @@ class Structure:
         self.n = n = system.size
         # The type just holds x * n + y: wider blocks take longer to allocate than to fill.
         entry = np.uint16 if n <= 2**8 else np.int32
-        self.neg: Values = np.array(system.neg, entry)
-        self.join: Values = _join_table(system).astype(entry)
-        # By De Morgan's law, x ^ y = (x' v y')'.
-        self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
+        self._commutes = isinstance(system, System)
+        """Whether the join and the meet are known to be commutative."""
+        if isinstance(system, System):
+            self.neg: Values = np.array(system.neg, entry)
+            self.join: Values = _join_table(system).astype(entry)
+            # By De Morgan's law, x ^ y = (x' v y')'.
+            self.meet = self.neg.take(self.join.take(self.neg, 0).take(self.neg, 1))
+            self._constants = {"zero": entry(0), "one": self.neg[0]}
+        else:
+            # A missing table is empty and a missing constant is left out, so any use is an error.
+            self.neg = np.array(system.neg or (), entry)
+            self.join = np.array(system.join or (), entry)
+            self.meet = np.array(system.meet or (), entry)
+            constants = {"zero": system.zero, "one": system.one}
+            self._constants = {kind: entry(x) for kind, x in constants.items() if x is not None}
         self.stride = entry(n)
         self.added = {
             symbol.name: np.array(values, bool if symbol.relation else entry).reshape(
@@ -79,6 +92,7 @@ class Structure:
     @cached_property
     def external(self) -> Values:
         """The table of J2, which only a Bochvar algebra has."""
+        assert isinstance(self.system, System)
         return np.array(external_operations(self.system)["J2"], self.neg.dtype)
 
     def _value(self, node: Node, at: Assignment, axes: int, cells: int) -> Any:
@@ -94,10 +108,7 @@ class Structure:
         if kind in ADDED:
             return self.added[name][tuple([self._value(part, at, axes, cells) for part in parts])]
         if not parts:
-            if kind == "true":
-                return np.True_
-            # Element 0 is the constant 0.
-            return self.neg[0] if kind == "one" else self.elements[0]
+            return np.True_ if kind == "true" else self._constants[kind]
         result = self._value(parts[0], at, axes, cells)
         if kind == "neg":
             return self.neg.take(result)
@@ -110,8 +121,8 @@ class Structure:
                 break  # The other parts can change no cell.
             other = self._value(part, at, axes, cells)
             if kind in ("join", "meet"):
-                # Both operations commute, so the smaller operand can take the multiplication.
-                if other.size < result.size:
+                # Where the operands commute, the smaller one can take the multiplication.
+                if self._commutes and other.size < result.size:
                     result, other = other, result
                 table = self.join if kind == "join" else self.meet
                 result = table.take(result * self.stride + other)

@@ -262,7 +262,7 @@ def blocks_of(values: Sequence[Value], keys: Sequence[int]) -> tuple[tuple[Value
     return tuple(map(tuple, blocks.values()))
 
 
-def _names_in_groups(text: str, known: Iterable[str]) -> list[list[str]]:
+def names_in_groups(text: str, known: Iterable[str]) -> list[list[str]]:
     """The names in a text. A semicolon or a closing bracket ends a group of them.
 
     A known name is tried first, and the longest first, since it may contain commas and brackets.
@@ -283,6 +283,13 @@ def _names_in_groups(text: str, known: Iterable[str]) -> list[list[str]]:
         elif name := found["known"] or found["unknown"]:
             groups[-1].append(name)
     return [group for group in groups if group]
+
+
+def no_such_element(name: object, labels: Sequence[Label]) -> InputError:
+    known = list(map(str, labels))
+    if len(known) > _NAMES_IN_A_MESSAGE:
+        known[_NAMES_IN_A_MESSAGE:] = ["..."]
+    return InputError(f"there is no element {quoted(name)}: the elements are {', '.join(known)}")
 
 
 class Universe:
@@ -334,23 +341,20 @@ class Universe:
             return place
         if name in MIDDLES and self.core.system.sizes == (2, 1):  # The middle value of WK.
             return self.core.labelling.outward[2]
-        known = list(self._place_by_name)
-        if len(known) > _NAMES_IN_A_MESSAGE:
-            known[_NAMES_IN_A_MESSAGE:] = ["..."]
-        raise InputError(f"there is no element {quoted(name)}: the elements are {', '.join(known)}")
+        raise no_such_element(name, self.core.labelling.labels)
 
     def read_places(self, given: Elements | ElementLike) -> list[int]:
         """The places of the elements in "0, n" or [0, "n"], or of one element."""
         if isinstance(given, Element) or not isinstance(given, Iterable):
             return [self.place_of(given)]
         if isinstance(given, str):
-            groups = _names_in_groups(given, self._place_by_name)
+            groups = names_in_groups(given, self._place_by_name)
             return [self.place_of(name) for group in groups for name in group]
         return [self.place_of(name) for name in given]
 
     def read_blocks(self, given: Pairs) -> list[list[int]]:
         """From "0,1; 2,3", "(0,1),(2,3)" or [(0, 1), (2, 3)]. A block may have more than two."""
-        groups = _names_in_groups(given, self._place_by_name) if isinstance(given, str) else given
+        groups = names_in_groups(given, self._place_by_name) if isinstance(given, str) else given
         blocks = [self.read_places(group) for group in groups]
         if blocks and all(len(block) < 2 for block in blocks):
             raise InputError(f"{quoted(given)} has no pair: write pairs as in 0,1 or 0,1;2,3")

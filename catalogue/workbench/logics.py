@@ -3,7 +3,7 @@
 from catalogue.arguments.sizes import Formulas
 from catalogue.arguments.spelling import as_list
 from catalogue.ibsl.labelling import Labelling
-from catalogue.progress import Progress, silent
+from catalogue.progress import Progress, silent, within
 from catalogue.semantics.consequence import decide
 from catalogue.semantics.validity import WEAK_KLEENE
 from catalogue.workbench.algebra import Algebra
@@ -17,6 +17,7 @@ def entails(
     *,
     logic: str = "pwk",
     define: Formulas = (),
+    seconds: float | None = None,
     progress: Progress = silent,
 ) -> Entailment:
     """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic.
@@ -25,5 +26,7 @@ def entails(
     {'p': 'n', 'q': '0'}
     """
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
-    decision = decide(as_list(premises), conclusion, logic, as_list(define), progress=progress)
+    decision = decide(
+        as_list(premises), conclusion, logic, as_list(define), progress=within(seconds, progress)
+    )
     return entailment_of(decision, logic, kleene)

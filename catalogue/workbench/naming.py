@@ -149,6 +149,19 @@ def is_simple_name(text: str) -> bool:
     return re.fullmatch(_SIMPLE_NAME, text) is not None
 
 
+def source_of_tables(item: Name, files: bool = True) -> Name | None:
+    """The file, stream or mapping that the whole of a name stands for. None for any other name."""
+    if isinstance(item, os.PathLike | Mapping) or hasattr(item, "read"):
+        return item
+    if not isinstance(item, str):
+        raise InputError('an ID is text, because 8.10 is not 8.1: write it in quotes, as in "8.10"')
+    # A simple name means the same in every folder, even where a file is called so.
+    if files and not is_simple_name(item) and os.path.exists(item):
+        return item
+    text = plain(item).strip()
+    return stream_of(text) if text.startswith("{") else None  # The JSON of an algebra.
+
+
 def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True) -> list[Core]:
     """One algebra, or the factors of a product. Without `files`, no text opens a file."""
 
@@ -160,36 +173,33 @@ def factors_named(item: Name, db: Path | None, roles: Roles, files: bool = True)
     def in_file(name: str) -> Core | None:
         return read(name) if files and os.path.exists(name) else None
 
-    if isinstance(item, os.PathLike | Mapping) or hasattr(item, "read"):
-        return [read(item)]
-    if not isinstance(item, str):
-        raise InputError('an ID is text, because 8.10 is not 8.1: write it in quotes, as in "8.10"')
-    # A simple name means the same in every folder, even where a file is called so.
-    if not is_simple_name(item) and (found := in_file(item)):
-        return [found]
-    text = plain(item).strip()
-    if text.startswith("{"):  # The JSON of an algebra.
-        return [read(stream_of(text))]
-    return _NameParser(text, db, in_file).factors()
+    if (source := source_of_tables(item, files)) is not None:
+        return [read(source)]
+    return _NameParser(plain(str(item)).strip(), db, in_file).factors()
 
 
-def _split_names(names: tuple[str, ...]) -> list[str]:
+def split_names(names: tuple[str, ...]) -> list[str]:
     """Names of elements come as a list, or as one text with commas."""
     if len(names) == 1:
         return [name.strip() for name in names[0].split(",")]
     return list(names)
 
 
-def _with_names(core: Core, names: list[str]) -> Core:
-    n = core.system.size
+def checked_names(names: list[str], n: int) -> tuple[str, ...]:
+    """The names, if they can be those of n elements."""
     if len(names) != n or len(set(names)) != n or not all(names):
         raise InputError(f"this algebra needs {n} different names, with commas between")
-    return Core(replace(core.labelling, names=tuple(names)), core.db, core.listed)
+    return tuple(names)
+
+
+def _with_names(core: Core, given: list[str]) -> Core:
+    names = checked_names(given, core.system.size)
+    return Core(replace(core.labelling, names=names), core.db, core.listed)
 
 
 def with_middle(core: Core, names: tuple[str, ...]) -> Core:
     """If there is one name alone and the algebra is WK, call its middle value so."""
-    given = _split_names(names)
+    given = split_names(names)
     if len(given) != 1 or core.system.sizes != (2, 1):
         return core
     inner_names = ("0", "1", given[0])
@@ -198,7 +208,7 @@ def with_middle(core: Core, names: tuple[str, ...]) -> Core:
 
 def renamed(core: Core, roles: Roles) -> Core:
     """The algebra with the names that the user gave for its elements, if any."""
-    names = _split_names(roles.names)
+    names = split_names(roles.names)
     if not names:
         return core
     if len(names) == 1:

@@ -13,6 +13,7 @@ Remarks on what was guessed or ignored are added to the model's notes on the way
 import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -51,7 +52,7 @@ class NotAnIbsl(NamedTuple):
     """Those in which the axiom fails. There are none if an operation is missing."""
 
 
-def _name_of_role(model: Model, roles: Roles, role: str) -> str | None:
+def name_of_role(model: Model, roles: Roles, role: str) -> str | None:
     """What the user says that this model calls its `join`, `neg` or `meet`, if anything."""
     given: tuple[str, ...] = getattr(roles, role)
     if not given:
@@ -162,7 +163,7 @@ def recognise(
     kept_names = () if roles.keep is True else roles.keep or ()
     set_aside = [operation for operation in model.operations if operation.name in kept_names]
     candidates = [operation for operation in model.operations if operation.name not in kept_names]
-    join, neg, meet = (_name_of_role(model, roles, role) for role in ("join", "neg", "meet"))
+    join, neg, meet = (name_of_role(model, roles, role) for role in ("join", "neg", "meet"))
     try:
         given, guesses, notes_on_failure, further = interpret(
             replace(model, operations=candidates), join, neg, meet
@@ -229,13 +230,15 @@ def every_algebra(
             yield recogniser.core(model, where)
 
 
-def only_algebra(
-    source: PathLike | BinaryIO | Mapping[str, Any], db: Path | None, roles: Roles
-) -> Core:
-    """The one algebra in a file or a mapping, on its own elements."""
-    recogniser = _Recogniser(db, roles)
+@contextmanager
+def only_model(source: PathLike | BinaryIO | Mapping[str, Any]) -> Iterator[tuple[Model, str]]:
+    """The one model in a file or a mapping, and the name of the file, which is empty for a mapping.
+
+    Within the block, a `ReadError` is given that name.
+    """
     if isinstance(source, Mapping):
-        return recogniser.core(model_of(source), "")
+        yield model_of(source), ""
+        return
     with opened(source) as (stream, name):
         first, *more = islice(read_models(stream, warnings.warn), 2)
         if more:
@@ -243,4 +246,12 @@ def only_algebra(
                 f"{name} has a second algebra at line {more[0].line}: give a file with one, or run "
                 "catalogue identify on it"
             )
-        return recogniser.core(first, f"{name}: ")
+        yield first, name
+
+
+def only_algebra(
+    source: PathLike | BinaryIO | Mapping[str, Any], db: Path | None, roles: Roles
+) -> Core:
+    """The one algebra in a file or a mapping, on its own elements."""
+    with only_model(source) as (model, name):
+        return _Recogniser(db, roles).core(model, f"{name}: " if name else "")

@@ -2,6 +2,7 @@
 
 The package `semantics` does the evaluating, in the numbering of the Płonka sum. This module reads
 the formulas with the algebra's own symbols, and gives the answers in the algebra's own elements.
+A `Carrier` has both numberings, and lets the same code serve tables that are not an IBSL.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -19,7 +20,6 @@ from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
-from catalogue.ibsl.added import Symbol
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
@@ -31,19 +31,20 @@ from catalogue.semantics import consequence
 from catalogue.semantics.conditions import named_apart, read_in_algebra
 from catalogue.semantics.evaluation import Structure
 from catalogue.semantics.quasivarieties import Coded, separating_law
-from catalogue.semantics.sentence_files import sentences_in
+from catalogue.semantics.sentence_files import SentenceOfFile, sentences_in
 from catalogue.semantics.validity import is_external
 from catalogue.syntax.nodes import Node, implication, quantified
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
-from catalogue.workbench.core import Core, core_of, labelling_of, system_of, title_of
+from catalogue.syntax.vocabulary import ORDERS
+from catalogue.workbench.carriers import AnyAlgebra, Carrier, carrier_of
+from catalogue.workbench.core import system_of, title_of
 from catalogue.workbench.elements import (
     ElementLike,
     Elements,
     HasUniverse,
     Value,
     assignment_in,
-    universe_of,
 )
 from catalogue.workbench.entailment import Entailment, entailment_of
 from catalogue.workbench.exhibiting import exhibit_of, inner_values
@@ -95,37 +96,24 @@ class Check(Answering):
         return "False", f"This fails{where}: {self.sentence}"
 
 
-def _added_symbols(core: Core) -> list[Symbol]:
-    return [table.symbol for table in core.labelling.added]
-
-
-def check(
-    algebra: HasUniverse, text: str, define: str | Iterable[str], progress: Progress
-) -> Check:
-    core = core_of(algebra)
+def check(algebra: AnyAlgebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
+    carrier = carrier_of(algebra)
     sentence, vocabulary = read_in_algebra(
-        text, as_list(define), core.bochvar, _added_symbols(core), core.labelling.labels
+        text, as_list(define), carrier.bochvar, carrier.symbols, carrier.labels
     )
-    stated = Stated.of(sentence, vocabulary)
-    return _checked(algebra, text, stated, tuple(vocabulary.notes), progress)
+    read = SentenceOfFile(text, sentence, vocabulary, tuple(vocabulary.notes))
+    return _checked(algebra, carrier, read, progress)
 
 
 def check_file(
-    algebra: HasUniverse, file: PathLike | BinaryIO, define: str | Iterable[str], progress: Progress
+    algebra: AnyAlgebra, file: PathLike | BinaryIO, define: str | Iterable[str], progress: Progress
 ) -> list[Check]:
-    core = core_of(algebra)
+    carrier = carrier_of(algebra)
     with opened(file) as (stream, _):
         sentences = sentences_in(
-            problem_text(stream),
-            as_list(define),
-            core.bochvar,
-            _added_symbols(core),
-            core.labelling.labels,
+            problem_text(stream), as_list(define), carrier.bochvar, carrier.symbols, carrier.labels
         )
-    return [
-        _checked(algebra, text, Stated.of(sentence, vocabulary), notes, progress)
-        for text, sentence, vocabulary, notes in sentences
-    ]
+    return [_checked(algebra, carrier, read, progress) for read in sentences]
 
 
 def _budget_for(worst_case: int) -> Budget:
@@ -140,12 +128,14 @@ def _budget_for(worst_case: int) -> Budget:
 
 
 def _checked(
-    algebra: HasUniverse, text: str, stated: Stated, notes: tuple[str, ...], progress: Progress
+    algebra: AnyAlgebra, carrier: Carrier, read: SentenceOfFile, progress: Progress
 ) -> Check:
     """Decide the sentence in its quickest form, and find the witness in the form it was given."""
-    labelling, sentence = labelling_of(algebra), stated.node
-    quickest = narrowed(sentence)
-    worst_case = cost(quickest, labelling.system.size)
+    sentence = read.sentence.node
+    has_order = any(symbol in ORDERS for symbol, _ in read.sentence.conventional)
+    carrier.check_meaning(sentence, is_term=False, has_order=has_order)
+    quickest = narrowed(sentence)  # That is logic alone, and assumes no law.
+    worst_case = cost(quickest, carrier.system.size)
     budget = _budget_for(worst_case)
     done = 0
 
@@ -155,11 +145,14 @@ def _checked(
         done += steps
         progress("assignments", min(done, worst_case), worst_case)
 
-    structure = Structure(labelling.system, spend, labelling.inner_added)
+    structure = Structure(carrier.system, spend, carrier.added)
     holds = structure.holds(quickest)
-    witness = named_apart(structure.witness(sentence, holds, {}, labelling.inward))
-    result = Check(text, holds, assignment_in(algebra, witness), notes)
-    return with_background(result, _Asked(algebra, stated))
+    inner = named_apart(structure.witness(sentence, holds, {}, carrier.inward))
+    witness = {variable: carrier.values[x] for variable, x in inner.items()}
+    result = Check(read.text, holds, witness, carrier.notes + read.notes)
+    if not isinstance(algebra, HasUniverse):
+        return result
+    return with_background(result, _Asked(algebra, Stated.of(read.sentence, read.vocabulary)))
 
 
 def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> Check:
@@ -200,25 +193,27 @@ class Evaluation(JsonCell):
 
     def __init__(
         self,
-        algebra: HasUniverse,
+        algebra: AnyAlgebra,
         term: str,
         at: Mapping[str, ElementLike],
         define: str | Iterable[str],
     ) -> None:
-        core = core_of(algebra)
+        carrier = carrier_of(algebra)
         (self._term,), notes = consequence.read_terms(
-            [term], as_list(define), core.bochvar, _added_symbols(core)
+            [term], as_list(define), carrier.bochvar, carrier.symbols
         )
+        carrier.check_meaning(self._term, is_term=True)
         self._algebra = algebra
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
         if unknown := [name for name in at if name not in self.variables]:
             raise InputError(f"the term has no variable {quoted(unknown[0])}")
-        self._at = {name: universe_of(algebra).place_of(element) for name, element in at.items()}
+        self._at = {name: carrier.place_of(element) for name, element in at.items()}
         """The place of each variable that was given a value."""
-        self.notes: tuple[str, ...] = notes + tuple(
+        self.notes: tuple[str, ...] = carrier.notes + notes
+        self.notes += tuple(
             f"{name} is read as a variable, and not as the element: give it a value with --at"
             for name in self._open_variables()
-            if name in core.labelling.labels
+            if name in carrier.labels
         )
 
     def _open_variables(self) -> list[str]:
@@ -226,10 +221,10 @@ class Evaluation(JsonCell):
 
     def __iter__(self) -> Iterator[tuple[Value, ...]]:
         """The term is evaluated on arrays, for a batch of assignments at a time."""
-        labelling = labelling_of(self._algebra)
-        structure = Structure(labelling.system, added=labelling.inner_added)
-        by_place = structure.elements[list(labelling.inward)]
-        value_of_inner = universe_of(self._algebra).values_at(labelling.outward)
+        carrier = carrier_of(self._algebra)
+        structure = Structure(carrier.system, added=carrier.added)
+        by_place = structure.elements[list(carrier.inward)]
+        value_of_inner = carrier.values
         fixed = {name: by_place[place] for name, place in self._at.items()}
         make_row = tuples_with((*self.variables, "value"))
         for batch in consequence.assignments(self._open_variables(), by_place):
@@ -268,6 +263,34 @@ class Evaluation(JsonCell):
         return next(iter(self))[-1]
 
 
+def decide_in(
+    algebra: AnyAlgebra,
+    title: str,
+    premises: str | Iterable[str],
+    conclusion: str,
+    designated: Elements,
+    define: str | Iterable[str],
+    progress: Progress,
+) -> tuple[consequence.Decision, str]:
+    """Consequence in the matrix of an algebra and some designated elements, and its name."""
+    carrier = carrier_of(algebra)
+    places = carrier.read_places(designated)
+    names = [str(name) for name in carrier.labels]
+    matrix = consequence.Matrix(
+        system=carrier.system,
+        designated={carrier.inward[place] for place in places},
+        values=carrier.inward,
+        names=names,
+        bochvar=carrier.bochvar,
+        added=carrier.added,
+    )
+    logic = f"{title} with {{{', '.join(names[place] for place in places)}}}"
+    decision = consequence.decide(
+        as_list(premises), conclusion, logic, as_list(define), matrix, progress
+    )
+    return decision._replace(notes=carrier.notes + decision.notes), logic
+
+
 def entails(
     algebra: HasUniverse,
     premises: str | Iterable[str],
@@ -276,21 +299,8 @@ def entails(
     define: str | Iterable[str],
     progress: Progress,
 ) -> Entailment:
-    """Consequence in the matrix of an algebra and some designated elements."""
-    core = core_of(algebra)
-    labelling = core.labelling
-    places = universe_of(algebra).read_places(designated)
-    names = [str(name) for name in labelling.labels]
-    matrix = consequence.Matrix(
-        system=core.system,
-        designated={labelling.inward[place] for place in places},
-        values=labelling.inward,
-        names=names,
-        bochvar=core.bochvar,
-        added=labelling.inner_added,
-    )
-    logic = f"{core.title} with {{{', '.join(names[place] for place in places)}}}"
-    decision = consequence.decide(
-        as_list(premises), conclusion, logic, as_list(define), matrix, progress
+    """Consequence in a matrix on an IBSL. The values of a countermodel are its elements."""
+    decision, logic = decide_in(
+        algebra, title_of(algebra), premises, conclusion, designated, define, progress
     )
     return entailment_of(decision, logic, algebra)

@@ -139,6 +139,10 @@ def examples():
             kleene = catalogue.algebra(KLEENE) if "kleene" in expression else None
             names = {"c": catalogue, "db": db, "kleene": kleene}
             yield expression, eval(expression, globals() | names)
+    if hasattr(catalogue, "TableAlgebra"):
+        tables = catalogue.any_algebra({"join": [[0, 0], [1, 1]], "neg": [1, 0], "f": [0, 0]})
+        yield "tables that are no IBSL", tables
+        yield "values in such tables", tables.evaluate("f(x) v y")
     if hasattr(catalogue, "Attempt"):
         yield "an unknown", catalogue.prove("exists x all y (y <= x)", seconds=0)
 
