@@ -50,19 +50,28 @@ BLOCKS: dict[str, Block] = {
 @public
 @dataclass(frozen=True)
 class Growth(Result):
-    """For even n, count / (C·ρ^n) tends to 1. Bounds are proven, and values are rounded.
+    """The constants ρ and C that describe how a count grows, as `growth` returns them.
 
     >>> growth(12)["algebras"].rho_upper
     Decimal('1.428999032673')
+
+    As the size n runs through the even numbers, the count divided by C·ρⁿ tends to 1.
     """
 
     quantity: str
+    """What is counted: `shapes`, `n_product` or `algebras`."""
     rho: Decimal
+    """The growth rate ρ, rounded."""
     rho_lower: Decimal
+    """A proven lower bound on ρ."""
     rho_upper: Decimal
+    """A proven upper bound on ρ."""
     constant: Decimal
+    """The factor C, rounded."""
     constant_lower: Decimal
+    """A proven lower bound on C."""
     constant_upper: Decimal
+    """A proven upper bound on C."""
 
 
 class _Series(NamedTuple):
@@ -178,10 +187,16 @@ def growth_of(quantity: str, digits: int, atoms: int = ATOMS) -> Growth:
 
 
 def growth(digits: int = 30) -> dict[str, Growth]:
-    """ρ and C in count ≈ C·ρ^n for `shapes`, `n_product` and `algebras`, to so many decimals.
+    """Return the constants ρ and C for which about C·ρⁿ linear IBSLs have an even size n.
 
     >>> growth(12)["algebras"].rho
     Decimal('1.428999032672')
+
+    The result is a dictionary of three `Growth` values. The key `algebras` is for the true number
+    of linear IBSLs, `shapes` for the number of their shapes, and `n_product` for the published
+    formula. `digits` is the number of decimal places.
+
+    Raises `LimitError` unless `digits` is between 1 and 50.
     """
     if not 1 <= digits <= GROWTH_DIGITS:
         raise LimitError(f"growth gives from 1 to {GROWTH_DIGITS} digits")

@@ -23,34 +23,46 @@ from catalogue.pickling import public
 
 @public
 class PartitionRow(NamedTuple):
-    """A partition of a size into powers of two, and how many shapes it has.
+    """A partition of a size into powers of two, as `partitions` yields it.
 
     >>> next(partitions(4))
     PartitionRow(n=4, partition=1, parts='4', shapes=1)
     """
 
     n: int
+    """The size, which is the sum of the parts."""
     partition: int
+    """The position of this partition among those of the size, counted from 1."""
     parts: str
+    """The parts in decreasing order, such as `8+4+2`."""
     shapes: int
+    """The number of shapes of linear IBSLs whose component sizes are these parts."""
 
 
 @public
 class ShapeRow(NamedTuple):
-    """A shape, with the published and the true number of its algebras.
+    """A shape of linear IBSLs with the number of its algebras, as `shapes` yields it.
 
     >>> next(shapes(4)).sizes
     '4'
     """
 
     n: int
+    """The number of elements of an algebra of this shape."""
     partition: int
+    """The number of the `PartitionRow` that has the component sizes as its parts."""
     permutation: int
+    """The position of this shape among those of its partition, counted from 1."""
     sizes: str
+    """The shape itself: the sizes of the components from the bottom up, such as `4-8-2`."""
     components: int
+    """The number of components."""
     trivial: int
+    """The number of components that have one element."""
     n_product: int
+    """The number of algebras according to the published formula, which can be too small."""
     algebras: int
+    """The true number of algebras of this shape, up to isomorphism."""
 
 
 Edge = tuple[int, int, int, int, int]

@@ -35,13 +35,20 @@ def export_question(
     format: str = "prover9",
     **filters: Unpack[Keywords],
 ) -> str:
-    """The question that `prove` would take, as the text of a file for another prover.
-
-    The `format` is `prover9`, which Mace4 reads too, or `tptp`. In the place of the goal you may
-    give `file`, an input file with one goal, as to `prove_file`.
+    """Return a question for `prove` as the text of an input file for another prover.
 
     >>> export_question("x v x' = 1", format="tptp").splitlines()[-1]
     'fof(goal, conjecture, ![X]: (join(X, neg(X)) = top)).'
+
+    The text has the axioms of IBSLs, sentences for your filters, your assumptions and the goal.
+
+    - `goal`, `assume` and `axiom` mean what they mean for `prove`.
+    - `file` is an input file for Prover9 or Mace4 with one goal. Give it in the place of `goal`.
+    - `format` is `prover9`, which Mace4 reads too, or `tptp`.
+
+    If a filter is too large to be stated in full, you get a warning. A proof then still holds in
+    your class, but a counterexample may lie outside it. Raises `InputError` if the question has
+    more than one goal.
     """
     if format not in _WRITERS:
         raise InputError(f"a question is exported as prover9 or tptp, not as {quoted(str(format))}")

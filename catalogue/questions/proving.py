@@ -70,30 +70,40 @@ class Verdict(
         "conclusion",
     ),
 ):
-    """What became of a conjecture. True if it is a theorem.
+    """The result of `prove`. It is true if the goal is a theorem.
 
     >>> prove("x <= y").witness
     {'x': 1, 'y': 0}
+
+    A verdict that is not true may be `unknown`, so read the field `verdict` before you conclude
+    that the goal fails.
     """
 
     verdict: str
-    """`theorem`, `counterexample` or `unknown`."""
+    """One of `theorem`, `counterexample` and `unknown`."""
     goal: str
+    """The sentence that was to be proved."""
     algebra: Algebra | None = None
-    """The counterexample."""
+    """The counterexample, or None if none was found."""
     witness: dict[str, Value] = field(default_factory=dict)
+    """The values of the variables at which the goal fails in the counterexample."""
     smallest: bool | None = None
-    """Whether no counterexample is smaller. It is False only where a limit stopped the search."""
+    """Whether it is proved that no counterexample is smaller, or None if none was found.
+
+    It is False only if a limit stopped the search for a smaller counterexample.
+    """
     proof: Proof | None = field(default=None, repr=False, compare=False)
+    """The checked proof if the goal is a theorem, and otherwise None."""
     conclusion: str = field(default="", repr=False)
-    """Exactly what was shown, in words."""
+    """Sentences that say exactly what was shown, and for which class of algebras."""
     notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """Remarks on the question, such as how an ambiguous symbol was read."""
     attempt: Attempt | None = field(default=None, repr=False, compare=False)
-    """What was tried, if the verdict is `unknown` or the counterexample may not be a smallest."""
+    """What was tried, if the verdict is `unknown` or a smaller counterexample may exist."""
 
     @property
     def size(self) -> int | None:
-        """The size of the counterexample, or None.
+        """The number of elements of the counterexample, or None if none was found.
 
         >>> prove("x' = x").size
         2
@@ -102,7 +112,7 @@ class Verdict(
 
     @property
     def id(self) -> str | None:
-        """The ID of the counterexample, or None.
+        """The ID of the counterexample, or None if none was found or it has no ID.
 
         >>> prove("x' = x").id
         '2.1'
@@ -111,7 +121,7 @@ class Verdict(
 
     @property
     def form(self) -> str | None:
-        """The form of the counterexample, or None.
+        """The form of the counterexample, or None if none was found. See `Algebra.form`.
 
         >>> prove("x' = x").form
         'ibsl_2'
@@ -120,7 +130,7 @@ class Verdict(
 
     @property
     def operations(self) -> dict[str, Any] | None:
-        """The added symbols of the counterexample, or None.
+        """The tables of the new symbols in the counterexample, or None if none was found.
 
         >>> prove("f(x) = x", axiom="f(x) = 0").operations
         {'f': (0, 0)}
@@ -305,12 +315,24 @@ def prove(
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> Verdict:
-    """Whether a goal holds in all the IBSLs, finite or not, that satisfy the assumptions.
-
-    An `axiom` may bring new symbols. After `seconds`, the verdict is what is known by then.
+    """Prove a sentence for all IBSLs or find a smallest counterexample, and return a `Verdict`.
 
     >>> prove("x <= x v y").verdict
     'theorem'
+    >>> prove("x v (x ^ y) = x").algebra
+    <Algebra 2.2: 1-1>
+
+    A theorem holds in every IBSL, finite or not, that satisfies the assumptions and passes the
+    filters. If neither a proof nor a counterexample is found, the verdict is `unknown`.
+
+    - `goal` is a first-order sentence. It writes the join as `v`, the meet as `^` and the negation
+      as `'`. Its free variables are read as universally quantified.
+    - `assume` is a sentence to assume, or a list of them.
+    - `axiom` is like `assume`, but its sentences may introduce new constants, operations and
+      relations. The goal may then use those symbols.
+    - `seconds` is the longest time to work. After that time, the verdict is what is known by then.
+
+    Raises `InputError` if a sentence cannot be read.
     """
     if not isinstance(goal, str):
         raise InputError(
@@ -332,12 +354,16 @@ def prove_each(
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> list[Verdict]:
-    """The verdict of `prove` on each of several goals. Each goal may take `seconds`.
-
-    All are read before any is tried, so a slip in the last one is reported at once.
+    """Run `prove` on each of a list of goals, and return the list of the verdicts.
 
     >>> [verdict.verdict for verdict in prove_each(["x <= x v y", "x <= y"])]
     ['theorem', 'counterexample']
+
+    The other arguments are those of `prove`, and apply to every goal. Each goal may take the whole
+    of `seconds`.
+
+    All the goals are read before any is tried, so a typing error in the last goal raises
+    `InputError` at once.
     """
     if not (texts := as_list(goals)):
         raise InputError("there is nothing to prove: give at least one goal")
@@ -358,13 +384,16 @@ def prove_file(
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> list[Verdict]:
-    """A verdict for each goal of an input file for Prover9 or Mace4.
-
-    With no goal, the file claims that its assumptions contradict one another.
+    """Run `prove` on each goal of an input file for Prover9 or Mace4, and return the verdicts.
 
     >>> from io import BytesIO
     >>> prove_file(BytesIO(b"formulas(goals). x v x = x. end_of_list."))[0].verdict
     'theorem'
+
+    `file` is a path, or a file that is open in binary mode. The axioms of IBSLs are added to its
+    assumptions. The other arguments are those of `prove`, and apply to every goal.
+
+    A file with no goal is taken to claim that its assumptions contradict one another.
     """
     keywords = {"class_": "all", **filters}
     found, resources = conjectures_of_file(request, keywords, file, as_list(assume), as_list(axiom))

@@ -29,19 +29,22 @@ class Result:
             cls._columns = columns
 
     def as_row(self, columns: Iterable[str] | None = None) -> dict[str, Any]:
-        """The row of this result, by column. `columns` chooses other attributes than the usual.
+        """Return this result as one row of a table: a dictionary from column names to values.
 
         >>> algebra("WK").congruences()[1].as_row()
         {'blocks': ((0, 1), (2,)), 'id': '2.2', 'sizes': (1, 1)}
         >>> algebra("WK").as_row(["id", "n"])
         {'id': '3.1', 'n': 3}
+
+        `columns` lists the attributes that you want. By default you get the columns that
+        `pandas.DataFrame` shows for such a result.
         """
         if columns is None:
             columns = columns_of(type(self))
         return {column: getattr(self, column) for column in columns}
 
     def toDict(self) -> dict[str, Any]:
-        """What `DataFrame.to_json` writes for this result where it is a cell, which is its row.
+        """Return the same dictionary as `as_row`. pandas calls this method when it writes JSON.
 
         >>> algebra("WK").automorphism_group()[0].toDict()
         {'map': (0, 1, 2)}

@@ -13,12 +13,16 @@ from catalogue.store.reading import counts as queries
 def partitions(
     sizes: Sizes | None = None, *, size: Sizes | None = None, db: PathLike | None = None
 ) -> Iterator[PartitionRow]:
-    """The rows of the table `partitions`, whether or not they are stored.
-
-    `size` is another word for `sizes`.
+    """Iterate over the partitions of a size into powers of two, each as a `PartitionRow`.
 
     >>> [partition.parts for partition in partitions(4)]
     ['4', '2+2', '2+1+1', '1+1+1+1']
+
+    These are the ways to divide the elements of an IBSL among its Boolean components.
+
+    - `sizes` is a number of elements, or a range of such numbers, such as `"1..8"`.
+    - `size` is another name for `sizes`.
+    - `db` is a catalogue to read the rows from. Rows that are not stored are computed.
     """
     sizes = given_once(sizes, size)
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing partitions"), resolve_path(db)
@@ -33,12 +37,16 @@ def partitions(
 def shapes(
     sizes: Sizes | None = None, *, size: Sizes | None = None, db: PathLike | None = None
 ) -> Iterator[ShapeRow]:
-    """The rows of the table `shapes`, whether or not they are stored.
-
-    `size` is another word for `sizes`.
+    """Iterate over the shapes of the linear IBSLs of a size, each as a `ShapeRow`.
 
     >>> [shape.sizes for shape in shapes(4)]
     ['4', '2-2', '2-1-1', '1-1-1-1']
+
+    A shape lists the sizes of the Boolean components of a linear IBSL, from the bottom up.
+
+    - `sizes` is a number of elements, or a range of such numbers, such as `"1..8"`.
+    - `size` is another name for `sizes`.
+    - `db` is a catalogue to read the rows from. Rows that are not stored are computed.
     """
     sizes = given_once(sizes, size)
     parsed, path = parse_sizes(sizes, ALGEBRA_SIZE, "listing shapes"), resolve_path(db)

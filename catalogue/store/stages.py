@@ -38,7 +38,7 @@ Positions = dict[tuple[int, Stage], Position]
 @public
 @dataclass(frozen=True)
 class Status(Result):
-    """How much of one size is stored: `complete`, `partial` or `missing`.
+    """How much of one size a catalogue stores, as `Catalogue.status` reports it.
 
     >>> (stored := Catalogue("mine.db")).build(2)
     [1, 2]
@@ -47,11 +47,15 @@ class Status(Result):
     """
 
     n: int
+    """The size, which is the number of elements of each algebra."""
     class_: str
+    """The class of IBSLs that this row is about: `linear` or `all`."""
     counts: str
+    """Whether the stored counts are `complete`, `partial` or `missing`."""
     algebras: str
+    """Whether the stored algebras are `complete`, `partial` or `missing`."""
     command: str
-    """The command that finishes what was begun, or else adds what is missing."""
+    """The command that finishes this size or adds what it lacks, or "" if there is none."""
 
 
 def positions(connection: sqlite3.Connection) -> Positions:

@@ -38,16 +38,18 @@ from catalogue.workbench.subjects import subjects
 @public
 @dataclass(frozen=True)
 class Picture(JsonCell):
-    """The content of a picture file. SVG and PNG show themselves in Jupyter.
+    """A picture, as `draw` and `plot` return it. Jupyter displays one in SVG or PNG.
 
     >>> draw("WK").data[:4]
     b'<svg'
     """
 
     format: str
+    """The format of the picture, such as `svg` or `pdf`."""
     data: bytes = field(repr=False)
+    """The content of the picture's file."""
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
-    """Where the forest was drawn unasked, and which labels are too small for print."""
+    """Remarks on the picture, for example that its labels are too small to print."""
 
     def _repr_svg_(self) -> str | None:
         return self.data.decode() if self.format == "svg" else None
@@ -123,16 +125,32 @@ def draw(
     plonka: bool = False,
     legend: bool = True,
 ) -> Picture:
-    """A picture of one algebra or a sheet: svg, png, pdf, tikz or dot, by default as the suffix.
-
-    `plonka` draws the Płonka picture, `dual` the forest of atoms, `order` the Hasse diagram of the
-    join, and `subalgebras` or `congruences` that lattice. The default is the first or, where that
-    is a tangle, the second, as the result's `notes` then say. `labels` names the dots.
-    `legend=False` leaves out the legend, and `captions=False` the captions too. A file stands for
-    all its algebras, with those of their further symbols that can be drawn.
+    """Draw one algebra, or a sheet of several, and return the `Picture`.
 
     >>> draw(["WK", "B4"], dual=True)
     Picture(format='svg')
+
+    - `algebras` is an algebra, a name of one, or a list of these. A file stands for all the
+      algebras in it, with those of their added symbols that can be drawn.
+    - `file` is the file to write. Without it, nothing is written.
+    - `format` is `svg`, `png`, `pdf`, `tikz` or `dot`. By default the suffix of `file` decides, and
+      without a file the format is `svg`.
+    - `labels=True` writes the name of each element or atom.
+    - `legend=False` leaves out the legend, and `captions=False` leaves out the captions too.
+
+    At most one of the following may be True. It chooses the kind of picture.
+
+    - `plonka` draws the Płonka sum: the Boolean components and the homomorphisms between them.
+    - `dual` draws the forest of atoms, which joins each atom of a component to its parents.
+    - `order` draws the Hasse diagram of the order of the join.
+    - `subalgebras` draws the lattice of subalgebras.
+    - `congruences` draws the lattice of congruences.
+
+    The default is the Płonka sum. If that would be illegible, the forest is drawn instead, and the
+    `notes` of the picture say so.
+
+    Raises `LimitError` if the picture would be too large. PNG and PDF raise `MissingExtraError`
+    unless the extra `pictures` is installed.
     """
     if sum(map(bool, (plonka, dual, order, subalgebras, congruences))) > 1:
         raise InputError("choose one of --plonka, --dual, --order, --subalgebras and --congruences")
@@ -164,12 +182,21 @@ def plot(
     progress: Progress = silent,
     class_: str = "linear",
 ) -> Picture:
-    """A chart of the linear spectra and the N-product's share: svg, png or pdf.
-
-    With the class `all`, chart all IBSLs and the special classes, each as far as it is known.
+    """Chart the number of algebras against their size, and return the `Picture`.
 
     >>> plot(10)
     Picture(format='svg')
+
+    - `up_to` is the largest size in the chart.
+    - `file` is the file to write. Without it, nothing is written.
+    - `format` is `svg`, `png` or `pdf`. By default the suffix of `file` decides, and without a file
+      the format is `svg`.
+    - `progress` is called during the work with a label, the work done and the total work.
+    - `class_="linear"` charts the linear IBSLs, and the share of them that the published formula,
+      the N-product, counts. `class_="all"` charts all IBSLs and some special classes, each as far
+      as its numbers are known.
+
+    Raises `MissingExtraError` unless the extra `pictures` is installed.
     """
     up_to = check_size(up_to, COUNT_SIZE, "counting")
     if (chosen := _format(file, format)) not in ("svg", "png", "pdf"):

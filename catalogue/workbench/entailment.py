@@ -22,22 +22,30 @@ class _Decided(NamedTuple):
 @public
 @dataclass(frozen=True)
 class Entailment(Answering):
-    """True if the premises entail the conclusion.
+    """The result of `entails`. It is true if the premises entail the conclusion.
 
     >>> entails("p", "p | q").premises_used
     ('p',)
     """
 
     logic: str
+    """The name of the logic, or the algebra and the designated elements of the matrix."""
     valid: bool
+    """Whether the premises entail the conclusion."""
     countermodel: dict[str, str] | None
-    """A value for each variable: 0, 1 or n for the middle one, or an element of the matrix."""
-    premises_used: tuple[str, ...] | None
-    """In PWK, premises within the conclusion's variables that entail it classically.
+    """A valuation that designates the premises but not the conclusion, or None if there is none.
 
-    None of them can be left out. Where a formula has J, they entail it in PWK itself.
+    Each value is the name of an element. In the named logics these are 0, 1 and n.
+    """
+    premises_used: tuple[str, ...] | None
+    """For a valid inference of PWK, the premises that it needs. Otherwise this is None.
+
+    These premises have only variables that occur in the conclusion, they entail the conclusion
+    classically, and none of them can be left out. If a formula contains J0, J1 or J2, they are
+    instead premises that entail the conclusion in PWK itself.
     """
     notes: tuple[str, ...] = ()
+    """Remarks on how anything ambiguous in the formulas was read."""
 
     def __bool__(self) -> bool:
         return self.valid

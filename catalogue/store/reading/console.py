@@ -167,15 +167,15 @@ def _run(
 
 
 class Rows(Stream[tuple[Any, ...]]):
-    """The result of a query: an iterator of tuples, read as they are asked for.
-
-    Once the rows are read, `notes` says which build is missing if there were none, and warns of a
-    table that is empty or partly built.
+    """The result of `Catalogue.sql`: an iterator of tuples, which reads each row on demand.
 
     >>> (stored := Catalogue("mine.db")).build(2)
     [1, 2]
     >>> stored.sql("SELECT n, algebras FROM spectrum").columns
     ('n', 'algebras')
+
+    `columns` has the names of the columns. Once all rows have been read, `notes` warns of any table
+    that is empty or partly built, and names the build that is missing.
     """
 
     def __init__(self, path: Path, query: str, parameters: Parameters = ()) -> None:
@@ -184,7 +184,7 @@ class Rows(Stream[tuple[Any, ...]]):
         self.columns: tuple[str, ...] = next(self)
 
     def close(self) -> None:
-        """Let go of the file without reading the rest.
+        """Close the catalogue file without reading the remaining rows.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]

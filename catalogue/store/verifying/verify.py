@@ -45,7 +45,7 @@ _LARGEST = {
 @public
 @dataclass(frozen=True)
 class Finding(Result):
-    """Something wrong in a catalogue. `n` is None where the file itself is damaged.
+    """A fault that `Catalogue.verify` has found. A sound catalogue has none.
 
     >>> (stored := Catalogue("mine.db")).build(2)
     [1, 2]
@@ -54,10 +54,15 @@ class Finding(Result):
     """
 
     n: int | None
+    """The size that has the fault, or None if the fault belongs to no one size."""
     check: str
+    """The name of the check that failed."""
     key: str
+    """The row or the algebra that has the fault, if the check can tell."""
     problem: str
+    """What is wrong, in words."""
     repair: str
+    """The command or the action that repairs the fault."""
 
 
 def _check_progress(connection: sqlite3.Connection, n: int, known: Positions) -> Iterator[Fault]:
