@@ -21,7 +21,7 @@ from catalogue.limits import Budget
 from catalogue.prover.congruence_closure import Closure, Pair
 from catalogue.prover.horn_rules import Instance
 from catalogue.prover.lines import (
-    Line,
+    DerivedLine,
     congruence_line,
     instance_line,
     outer_variables,
@@ -106,8 +106,8 @@ def shortened(instances: Sequence[Instance], bochvar: bool, budget: Budget) -> l
 
 
 def refuting_lines(
-    instances: Sequence[Instance], sources: Sequence[Line], bochvar: bool, budget: Budget
-) -> Iterator[Line]:
+    instances: Sequence[Instance], sources: Sequence[DerivedLine], bochvar: bool, budget: Budget
+) -> Iterator[DerivedLine]:
     """Step 3, for contradictory instances. The places of their rules refer to `sources`.
 
     No line is made for a ground rule, since its own line says as much.
@@ -132,7 +132,7 @@ def refuting_lines(
             yield _line_of(fact.instance, sources)
 
 
-def _line_of(instance: Instance, sources: Sequence[Line]) -> Line:
+def _line_of(instance: Instance, sources: Sequence[DerivedLine]) -> DerivedLine:
     """The instance of the rule's whole line. A variable that the rule lacks may be anything."""
     formula = sources[instance.rule.place].formula
     anything = dict.fromkeys(outer_variables(formula), ZERO)
@@ -152,7 +152,7 @@ def _substituted(node: Node, unknown: Node, value: Node) -> Node:
     return node._replace(parts=tuple([_substituted(part, unknown, value) for part in node.parts]))
 
 
-def _by_truth_tables(premises: Sequence[Node], conclusion: Node) -> Iterator[Line]:
+def _by_truth_tables(premises: Sequence[Node], conclusion: Node) -> Iterator[DerivedLine]:
     """Lines that lead from the premises to the conclusion, each with few unknowns if possible.
 
     A premise u = t, where u is an unknown that t lacks, lets us put t for u in the rest.

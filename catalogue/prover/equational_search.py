@@ -34,7 +34,7 @@ from catalogue.prover.elements import Weighting
 from catalogue.prover.extraction import written_refutation
 from catalogue.prover.horn_rules import Instance, Rule, cases_of, is_horn, rules_of
 from catalogue.prover.lemma_discovery import Lemma, Theory
-from catalogue.prover.lines import Line, instance_line, premise_line
+from catalogue.prover.lines import DerivedLine, instance_line, premise_line
 from catalogue.prover.refutation import Prover, witness_names
 from catalogue.prover.saturation import Saturation
 from catalogue.syntax.nodes import Node, variable
@@ -90,7 +90,7 @@ _INSTANCES_FOR_LEMMA = 40
 _SHORTENING_STEPS = 10**8
 
 
-def _label_of(place: int, lines: Sequence[Line]) -> str:
+def _label_of(place: int, lines: Sequence[DerivedLine]) -> str:
     """The premise that a line comes from."""
     while "from" in lines[place].step:
         place = lines[place].step["from"]
@@ -225,7 +225,7 @@ class EquationalSearch:
         return statement | self._written(lines, [instances], budget)
 
     def _written(
-        self, sources: Sequence[Line], cases: Sequence[list[Instance]], budget: Budget
+        self, sources: Sequence[DerivedLine], cases: Sequence[list[Instance]], budget: Budget
     ) -> dict[str, Any]:
         """The lines and the argument of a refutation, from the contradictory instances of cases."""
         lines, ground_places = list(sources), set[int]()

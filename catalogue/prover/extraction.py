@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 from catalogue.limits import Budget
 from catalogue.proofs.checker import encoded
 from catalogue.prover.ground_solvers import Guesser
-from catalogue.prover.lines import Line
+from catalogue.prover.lines import DerivedLine
 from catalogue.prover.refutation import Prover
 from catalogue.syntax.nodes import QUANTIFIERS, TRUE, Node, opposite
 
@@ -165,7 +165,7 @@ def _cited_places(steps: Sequence[_Step]) -> set[int]:
     return places
 
 
-def _with_sources(places: set[int], lines: Sequence[Line]) -> list[int]:
+def _with_sources(places: set[int], lines: Sequence[DerivedLine]) -> list[int]:
     """These places and those of all the lines that they come from, in order."""
     needed = set(places)
     for place in reversed(range(len(lines))):
@@ -174,7 +174,7 @@ def _with_sources(places: set[int], lines: Sequence[Line]) -> list[int]:
     return sorted(needed)
 
 
-def _written_line(line: Line, number_of: Mapping[int, int]) -> dict[str, Any]:
+def _written_line(line: DerivedLine, number_of: Mapping[int, int]) -> dict[str, Any]:
     written: dict[str, Any] = {}
     for key, value in line.step.items():
         if key == "from":
@@ -202,7 +202,7 @@ def _written_step(step: _Step, number_of: Mapping[int, int]) -> dict[str, Any]:
 
 
 def written_refutation(
-    lines: Sequence[Line], contradictory: Iterable[int], budget: Budget
+    lines: Sequence[DerivedLine], contradictory: Iterable[int], budget: Budget
 ) -> dict[str, Any]:
     """The `lines` and the `argument` of a proof, from the places of contradictory lines."""
     core = _minimal_core({place: lines[place].formula for place in contradictory}, budget)

@@ -23,7 +23,7 @@ from catalogue.prover.congruence_closure import Closure
 from catalogue.prover.elements import Elements, Weighting
 from catalogue.prover.horn_rules import Rule
 from catalogue.prover.lemma_candidates import lemma_candidates
-from catalogue.prover.lines import Line, premise_line
+from catalogue.prover.lines import DerivedLine, premise_line
 from catalogue.prover.saturation import Saturation
 from catalogue.syntax.nodes import ONE, ZERO, Node, quantified, variable
 
@@ -103,7 +103,7 @@ class Theory:
     def __init__(
         self,
         assumptions: Sequence[Rule],
-        lines: list[Line],
+        lines: list[DerivedLine],
         constants: Sequence[Node],
         taken: Collection[str],
         bochvar: bool,

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from catalogue.syntax.nodes import QUANTIFIERS, Node, combined, equal, implication
 
 
-class Line(NamedTuple):
+class DerivedLine(NamedTuple):
     """A formula that holds in every model of the premises, for suitable witnesses."""
 
     formula: Node
@@ -25,36 +25,36 @@ class Line(NamedTuple):
         return "lemma" in self.step
 
 
-def premise_line(label: str, premise: Node) -> Line:
+def premise_line(label: str, premise: Node) -> DerivedLine:
     """The premise with this label."""
-    return Line(premise, {"given": label})
+    return DerivedLine(premise, {"given": label})
 
 
-def conjunct_line(place: int, conjunction: Node, index: int) -> Line:
+def conjunct_line(place: int, conjunction: Node, index: int) -> DerivedLine:
     """One part of the conjunction that the line at `place` states."""
-    return Line(conjunction.parts[index], {"from": place, "part": index})
+    return DerivedLine(conjunction.parts[index], {"from": place, "part": index})
 
 
 def instance_line(
     place: int, formula: Node, terms: Mapping[str, Node], witnesses: Mapping[str, Node]
-) -> Line:
+) -> DerivedLine:
     """The formula at `place`, with terms for universal and witnesses for existential variables."""
     instance = instantiated(formula, {**terms, **witnesses})
-    return Line(instance, {"from": place, "at": dict(terms), "pick": dict(witnesses)})
+    return DerivedLine(instance, {"from": place, "at": dict(terms), "pick": dict(witnesses)})
 
 
-def truth_table_line(premises: Sequence[Node], conclusion: Node) -> Line:
+def truth_table_line(premises: Sequence[Node], conclusion: Node) -> DerivedLine:
     """An implication between equations that holds in WK and in S2, and so in every IBSL."""
-    return Line(implication(premises, conclusion), {"lemma": premises, "then": conclusion})
+    return DerivedLine(implication(premises, conclusion), {"lemma": premises, "then": conclusion})
 
 
-def law_line(premises: Sequence[Node], conclusion: Node, terms: Mapping[str, Node]) -> Line:
+def law_line(premises: Sequence[Node], conclusion: Node, terms: Mapping[str, Node]) -> DerivedLine:
     """An instance of a quasi-identity that holds in every generator of the quasivariety."""
     instance = implication(premises, conclusion).replace(terms)
-    return Line(instance, {"law": premises, "then": conclusion, "at": dict(terms)})
+    return DerivedLine(instance, {"law": premises, "then": conclusion, "at": dict(terms)})
 
 
-def congruence_line(first: Node, second: Node) -> Line:
+def congruence_line(first: Node, second: Node) -> DerivedLine:
     """Two applications of one added symbol agree if their arguments are equal.
 
     For an operation the two terms are then equal. For a relation the first atom implies the second.
@@ -68,7 +68,7 @@ def congruence_line(first: Node, second: Node) -> Line:
         formula = implication([*equal_arguments, first], second)
     else:
         formula = implication(equal_arguments, equal(first, second))
-    return Line(formula, {"congruence": (first, second)})
+    return DerivedLine(formula, {"congruence": (first, second)})
 
 
 def is_universal(formula: Node) -> bool:

@@ -34,7 +34,7 @@ from catalogue.limits import ALGEBRA_SIZE, PROOF_GENERATORS, Budget
 from catalogue.prover.candidate_models import CandidateModel, quantifier_depth
 from catalogue.prover.ground_solvers import Guesser, PointFinder
 from catalogue.prover.lines import (
-    Line,
+    DerivedLine,
     congruence_line,
     conjunct_line,
     instance_line,
@@ -98,7 +98,7 @@ class Prover:
         """Whether the premises are known to have no model."""
         self.model: PointAlgebra | None = None
         """A model of all the premises, once one is found."""
-        self.lines: list[Line] = []
+        self.lines: list[DerivedLine] = []
         """All that has been derived. A line is referred to by its place in this list."""
         self.asserted: list[int] = []
         """The places of the lines that a guess must satisfy. The others are only their sources."""
@@ -154,13 +154,13 @@ class Prover:
                 for line in new_lines:
                     self.add(line)
 
-    def add(self, line: Line) -> None:
+    def add(self, line: DerivedLine) -> None:
         """Make every later guess satisfy a line, unless its formula is known already."""
         if line.formula not in self._stated:
             self.lines.append(line)
             self._assert_last_line()
 
-    def objections(self, model: CandidateModel, largest: int) -> list[Line] | None:
+    def objections(self, model: CandidateModel, largest: int) -> list[DerivedLine] | None:
         """Lines that follow from the universal premises or the class, and fail in an algebra.
 
         The list is empty if there are none. The result is None if the algebra has more than
@@ -221,14 +221,14 @@ class Prover:
         self.generators += witnesses
         return {name: witnesses[number] for name, number in numbers.items()}
 
-    def _instance(self, place: int, terms: Mapping[str, Node]) -> Line:
+    def _instance(self, place: int, terms: Mapping[str, Node]) -> DerivedLine:
         """The instance of a line at some terms. Any witnesses that it needs become generators."""
         formula = self.lines[place].formula
         return instance_line(place, formula, terms, self._new_witnesses(formula, terms))
 
     # The three steps of a round.
 
-    def _round(self, largest: int) -> list[Line]:
+    def _round(self, largest: int) -> list[DerivedLine]:
         """The lines that rule out one more guess. There are none if the search has to stop."""
         if not self._guesser.solve():
             self.refuted = True
@@ -262,7 +262,7 @@ class Prover:
         names = {generator.name for generator in self.generators}
         return [term for term in terms if names.issuperset(term.free())]
 
-    def _against_algebra(self, model: CandidateModel, largest: int) -> list[Line]:
+    def _against_algebra(self, model: CandidateModel, largest: int) -> list[DerivedLine]:
         """Step 3 without added symbols. An algebra that satisfies everything becomes `model`."""
         objections = self.objections(model, largest)
         if objections is None:
@@ -278,7 +278,7 @@ class Prover:
         # Such an instance brings new witnesses, so only one is taken.
         return [next(self._false_instances(model, universal=False))]
 
-    def _false_instances(self, model: CandidateModel, *, universal: bool) -> Iterator[Line]:
+    def _false_instances(self, model: CandidateModel, *, universal: bool) -> Iterator[DerivedLine]:
         """One false instance of each quantified line that fails in the model.
 
         With `universal`, we take only the universal lines. Without it, we take only the others.
@@ -295,7 +295,7 @@ class Prover:
             ):
                 yield self._instance(place, model.refuting_terms(formula))
 
-    def _violated_laws(self, model: CandidateModel) -> list[Line]:
+    def _violated_laws(self, model: CandidateModel) -> list[DerivedLine]:
         """One law of the quasivariety that fails in the algebra, if the algebra lies outside it."""
         if not self._within:
             return []
@@ -307,7 +307,7 @@ class Prover:
         terms = {name: model.terms[element] for name, element in law.at.items()}
         return [law_line(law.premises, law.conclusion, terms)]
 
-    def _against_tables(self, tables: PartialTables, largest: int) -> list[Line]:
+    def _against_tables(self, tables: PartialTables, largest: int) -> list[DerivedLine]:
         """Step 3 with added symbols: what the guess violates, or else what it leaves open."""
         if tables.clashes:
             return [congruence_line(*clash) for clash in tables.clashes]
