@@ -6,6 +6,14 @@
 The styles of the second line are Lean's, and end in a comma. The difficulty is that a comma also
 separates names: y is bound in `∀x, y x = y`, and begins the formula in `∀x, y = x`. We look ahead
 to see whether a formula can start after the name.
+
+`take_bound_names` tries two forms of list: names with spaces or a type (`_take_with_spaces`), and
+then names with commas. Each comma is judged by `_continues_the_list`. The functions below that one
+only look ahead, and take no tokens.
+
+Two settings of the stream matter. In a Mace4 file (`stream.file`) a full stop ends the formula, so
+it cannot end the names. With `earlier_reading`, a text is read as release 1.2.0 read it: only
+commas separate names, and a name after a comma is always bound.
 """
 
 import re
@@ -26,7 +34,8 @@ def is_quantifier(stream: Tokens, token: Token) -> bool:
 def take_bound_names(stream: Tokens) -> list[Token]:
     """Take the names after a quantifier, and the comma, colon or stop that ends them, if any.
 
-    Returns no tokens if no name comes next.
+    Returns the names, followed by that closing sign. A closing comma tells the parser that the
+    formula may be Lean's. Returns no tokens if no name comes next.
     """
     if not stream.operators.earlier_reading and (names := _take_with_spaces(stream)):
         return names
@@ -35,19 +44,20 @@ def take_bound_names(stream: Tokens) -> list[Token]:
     names = [stream.take()]
     while stream.next.text == ",":
         comma = stream.take()
+        # In `∀x, x ∈ A` the second x begins the formula, and ∈ may be a user's own relation.
         if stream.next.text not in [name.text for name in names]:
-            _refuse_a_bound(stream, stream.peek())
+            _refuse_a_range(stream, stream.peek())
         if not _continues_the_list(stream, comma):
             return [*names, comma]
         names.append(stream.take())
-    _refuse_a_bound(stream, stream.next)
+    _refuse_a_range(stream, stream.next)
     if _ends_the_names(stream, stream.next):
         names.append(stream.take())
     return names
 
 
-def _refuse_a_bound(stream: Tokens, after_name: Token) -> None:
-    """In `∀x ∈ A` the set could be the whole algebra or a part of it."""
+def _refuse_a_range(stream: Tokens, after_name: Token) -> None:
+    """Refuse `∀x ∈ A`, since we cannot tell whether A is the whole algebra or a part of it."""
     if after_name.text == "∈":
         stream.fail(after_name.position, "a variable ranges over all elements: leave out its set")
 
@@ -61,7 +71,11 @@ def _ends_the_names(stream: Tokens, token: Token) -> bool:
 
 
 def _take_with_spaces(stream: Tokens) -> list[Token]:
-    """Take the names if they have spaces between them or have a type. Otherwise take nothing."""
+    """Take names that have spaces between them or have a type, as in `∀ x y,` and `∀ (x : α),`.
+
+    A row of words may also be one name and the start of the formula, as in `all x f (x) = x`. So
+    we look ahead first, and take nothing unless the row clearly ends as a list of names does.
+    """
     token = stream.next
     closer = {"(": ")", "{": "}"}.get(token.text)
     if closer:
@@ -78,6 +92,7 @@ def _take_with_spaces(stream: Tokens) -> list[Token]:
     if _ends_the_names(stream, token):
         stream.restart(token.position + 1)
         return [*names.values(), token]
+    # With no closing sign, accept only the likes of `∀x y (x = y)`.
     if all(map(USUAL_VARIABLE.fullmatch, names)) and _brackets_a_formula(stream, token):
         stream.restart(token.position)
         return list(names.values())
@@ -85,7 +100,10 @@ def _take_with_spaces(stream: Tokens) -> list[Token]:
 
 
 def _after_type(stream: Tokens, colon: Token, closer: str | None) -> Token | None:
-    """The token after `: α` and its closing bracket. Every variable ranges over the algebra."""
+    """The token after `: α` and its closing bracket, or None if no type stands here.
+
+    The name of the type is ignored, because every variable ranges over the whole algebra.
+    """
     if colon.text != ":" or not (name := stream.after(colon)).is_word:
         return None
     token = stream.after(name)
@@ -103,35 +121,43 @@ def _continues_the_list(stream: Tokens, comma: Token) -> bool:
     if stream.operators.earlier_reading or _ends_the_names(stream, following):
         return True
     if not _starts_a_formula(stream, following):
-        return False
+        return False  # As in `∀x, y = x`.
+    # Both readings are still possible: the name is bound, or it is applied to what follows.
     if USUAL_VARIABLE.fullmatch(name.text) or _is_a_variable_later(stream, name):
         return True
     if is_quantifier(stream, following) or _brackets_a_formula(stream, following):
-        return True
-    # The name would be bound for nothing. So it is an operation, as in `∀ x, f x = x`, unless it
-    # is spaced like a member of the list, as in `∀x,a x = x`.
+        return True  # No operation is applied to a formula.
+    # The formula does not use the name as a variable. So it is an operation, as in `∀ x, f x = x`,
+    # unless it is spaced like a member of the list, as in `∀x,a x = x`.
     return comma.touches(name) and not (name.touches(following) and following.text == "(")
 
 
 def _starts_a_formula(stream: Tokens, token: Token) -> bool:
-    # The letter v is both a variable and the join, so in a row of them the two alternate.
-    is_operand = True
+    """Whether a formula can begin with this token.
+
+    The letter v is both a variable and the join, so `v = y` is a formula and `v y = y` is not. If
+    a formula begins with a row of v's, they are a variable and the join in turn. After the row
+    there must then be an operand if the row is of even length, and no operand if it is odd.
+    """
+    needs_operand = True
     while token.text == "v" and not _is_applied_to_a_pair(stream, token):
-        is_operand = not is_operand
+        needs_operand = not needs_operand
         token = stream.after(token)
-    return _starts_an_operand(stream, token) == is_operand
+    return _starts_an_operand(stream, token) == needs_operand
 
 
 def _starts_an_operand(stream: Tokens, token: Token) -> bool:
-    unary = stream.operators.unary.get(token.text)
     if token.text in ("(", "[", "⊤", "⊥", *QUANTIFIERS, *MODAL_SIGNS):
         return True
-    if unary or _is_applied_to_a_pair(stream, token):
-        return not unary or unary.style.startswith("prefix")
+    if unary := stream.operators.unary.get(token.text):
+        return unary.style.startswith("prefix")
+    if _is_applied_to_a_pair(stream, token):
+        return True
     if token.text in stream.operators.binary:
         return False
     following = stream.after(token)
-    return token.is_word or (following.text == "(" and token.touches(following))
+    is_applied = following.text == "(" and token.touches(following)
+    return token.is_word or is_applied
 
 
 def _is_a_variable_later(stream: Tokens, name: Token) -> bool:
@@ -146,7 +172,10 @@ def _is_a_variable_later(stream: Tokens, name: Token) -> bool:
 
 
 def _within(stream: Tokens, bracket: Token) -> Iterator[tuple[Token, int]]:
-    """The tokens inside a bracket, each with its depth from 1. Any other token has none."""
+    """The tokens after an opening bracket up to its partner, each with its depth from 1.
+
+    Yields nothing if `bracket` is not an opening bracket.
+    """
     depth = 1 if bracket.text in ("(", "[") else 0
     token = bracket
     while depth and (token := stream.after(token)).text:
@@ -161,5 +190,6 @@ def _is_applied_to_a_pair(stream: Tokens, symbol: Token) -> bool:
 
 
 def _brackets_a_formula(stream: Tokens, bracket: Token) -> bool:
+    """Whether a bracket opens here that holds a relation, or a connective, which is looser."""
     operators = (stream.operators.binary.get(token.text) for token, _ in _within(stream, bracket))
     return any(operator and operator.precedence >= RELATION for operator in operators)
