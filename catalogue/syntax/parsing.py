@@ -4,6 +4,9 @@ Two habits give a sign another precedence than Prover9's. In a paper an arrow ma
 as in `x → x = 1`. In Lean ∧ and ∨ are connectives, as in `x ⊔ y = y ∧ x ⊓ y = x`. We first parse
 with Prover9's precedences, and parse again only if that fails or gives a tree that would have to be
 refused. So neither habit changes the meaning of a formula that Prover9's precedences can read.
+
+The second parse is `Parser.again`. It returns None if it fails, and otherwise moves the parser to
+the end of the formula. Nothing here gives a symbol its meaning: that is left to `meaning.py`.
 """
 
 from collections.abc import Iterator, Set
@@ -26,7 +29,9 @@ from catalogue.syntax.tokens import (
 from catalogue.syntax.vocabulary import ARROW_SYMBOLS, CONNECTIVES, RELATIONS, operation_of
 
 _BORROWED_ARROWS = frozenset(sign for row in ARROWS for sign in row.borrowed)
+"""The arrows, such as ⟹, that we accept although a user may claim them for new symbols."""
 _WITH_ONE_SHAFT = frozenset(("->", "→", "⟶", "⊃", "<-", "←", "<->", "↔", "⟷"))
+"""The arrows like →, as opposed to those like ⇒. Where both occur, these are the operations."""
 
 
 def parser_of(text: str, operators: Operators, commas: bool = False) -> Parser:
@@ -36,7 +41,7 @@ def parser_of(text: str, operators: Operators, commas: bool = False) -> Parser:
     check_length(len(text))
     typed = plain(text).rstrip().removesuffix(".").rstrip()
     scanned = typed if operators.earlier_reading else as_scanned(typed)
-    if scanned != typed:  # A displayed formula ends with the punctuation of its sentence.
+    if scanned != typed:  # It was pasted, and may end with the punctuation of a paper's sentence.
         scanned = scanned.rstrip().removesuffix(".").removesuffix(",")
     if not scanned.strip():
         raise InputError("a formula is empty")
@@ -53,7 +58,7 @@ def parse_sentence(text: str, operators: Operators) -> tuple[str, Syntax]:
     """A first-order formula: its text without the full stop, and its tree."""
     parser = parser_of(text, operators, commas=True)
     tree = sentence_of(parser)
-    parser.expect("")
+    parser.expect("")  # The end of the text.
     return parser.text, tree
 
 
@@ -73,18 +78,21 @@ def sentence_of(parser: Parser) -> Syntax:
         raise
     if _may_be_lean(parser) and _chains_over_a_connective(tree):
         return parser.again(start, operators.with_lean_connectives()) or tree
-    # In `x ≤ y ⇒ x → y = 1` both arrows stand beside a term, and the one with one shaft is meant.
+    # A connective cannot join a term, so some of the arrows beside terms must be operations. In
+    # `x ≤ y ⇒ x → y = 1` both arrows stand beside the term x. We try → first, then ⇒, then both.
     arrows = _arrows_beside_terms(tree)
-    for chosen in filter(None, (arrows & _WITH_ONE_SHAFT, arrows - _WITH_ONE_SHAFT, arrows)):
-        if with_operations := _with_arrows_in_terms(parser, start, chosen):
+    for chosen in (arrows & _WITH_ONE_SHAFT, arrows - _WITH_ONE_SHAFT, arrows):
+        if chosen and (with_operations := _with_arrows_in_terms(parser, start, chosen)):
             return with_operations
     return tree
 
 
 def _with_arrows_in_terms(parser: Parser, start: int, arrows: Set[str]) -> Syntax | None:
-    """The tree in which these arrows bind like operations, if that makes terms of them all.
+    """Parse again, with these arrows binding like operations. Returns None if that is no better.
 
-    Mace4 lets one of its own arrows bind so only after a declaration, and so do we in a file.
+    It is better if each of these arrows ends up inside a term, and no other stands beside a term.
+    In a Mace4 file only the borrowed arrows are tried: there `->` keeps its precedence unless the
+    file declares another, as it does for Mace4.
     """
     if parser.file and not (arrows := arrows & _BORROWED_ARROWS):
         return None
@@ -92,11 +100,15 @@ def _with_arrows_in_terms(parser: Parser, start: int, arrows: Set[str]) -> Synta
     tree = parser.again(start, operators)
     if tree is None or _arrows_beside_terms(tree):
         return None
-    return None if any(part.tokens[0].text in arrows for part in _outside_relations(tree)) else tree
+    is_still_a_connective = any(part.tokens[0].text in arrows for part in _outside_relations(tree))
+    return None if is_still_a_connective else tree
 
 
 def _outside_relations(tree: Syntax) -> Iterator[Syntax]:
-    """The parts of a formula that stand in the place of a formula."""
+    """The parts of a formula that stand in the place of a formula.
+
+    In such a place the signs ∨, ∧ and ¬ of the operations are connectives, so we go below them too.
+    """
     yield tree
     if tree.style == "binder" or tree.symbol in CONNECTIVES or operation_of(tree.key):
         for part in tree.parts:
@@ -104,6 +116,7 @@ def _outside_relations(tree: Syntax) -> Iterator[Syntax]:
 
 
 def _may_be_lean(parser: Parser) -> bool:
+    """Whether the formula has a quantifier in Lean's style or, outside a file, a ⊔ or ⊓."""
     if parser.file:
         return parser.met_lean_binder
     lattice_signs = (*JOIN.borrowed, *MEET.borrowed)
@@ -111,7 +124,11 @@ def _may_be_lean(parser: Parser) -> bool:
 
 
 def _chains_over_a_connective(tree: Syntax) -> bool:
-    """Whether it has a part such as `x = y ∧ y = z`, with a bare ∧ or ∨ between two relations."""
+    """Whether it has a part such as `x = y ∧ y = z`, with a bare ∧ or ∨ between two relations.
+
+    Prover9's precedences make that the chain `x = (y ∧ y) = z`. If the user wrote those brackets,
+    the middle has the precedence 0, and does not count.
+    """
     return any(
         middle.precedence and any(token.text in ("∧", "∨") for token in middle.tokens)
         for part in tree.walk()
@@ -132,14 +149,18 @@ def _arrows_beside_terms(tree: Syntax) -> set[str]:
 
 
 def _edge(formula: Syntax, side: int) -> Syntax:
-    """Its first operand for the side 0, or its last for -1, below all unbracketed connectives."""
+    """The operand at the left end (`side` 0) or right end (-1), below unbracketed connectives."""
     while formula.precedence > RELATION:
         formula = formula.parts[side]
     return formula
 
 
 def _is_term_for(arrow: Token, neighbour: Syntax) -> bool:
-    """Beside Prover9's arrow a bare name may be a proposition. Beside ⟹ it is a constant."""
+    """Whether to take the neighbour of an arrow for a term.
+
+    In `a -> b` the names may be propositions, as they are for Prover9. Prover9 has no borrowed
+    arrows, so in `a ⟹ b` we are free to take them for constants.
+    """
     is_name = not neighbour.parts and neighbour.symbol.isalnum()
     return _is_surely_a_term(neighbour) or (is_name and arrow.text in _BORROWED_ARROWS)
 
@@ -148,6 +169,6 @@ def _is_surely_a_term(tree: Syntax) -> bool:
     """Other trees may be terms too, but `p` and `f(x)` could as well be a user's own relations."""
     if not tree.parts:
         return tree.symbol in ("0", "1") or bool(USUAL_VARIABLE.fullmatch(tree.symbol))
-    if tree.symbol in ARROW_SYMBOLS:
+    if tree.symbol in ARROW_SYMBOLS:  # With a formula on one side, it could be an implication.
         return all(map(_is_surely_a_term, tree.parts))
     return bool(operation_of(tree.key)) and any(map(_is_surely_a_term, tree.parts))
