@@ -55,7 +55,7 @@ class Sentence(NamedTuple):
     text: str
     node: Node
     conventional: frozenset[Key]
-    """The symbols that it reads by convention."""
+    """Its symbols that have no definition and get their usual meaning, as + gets the join."""
     as_stated: Node | None = None
     """Its formula before the constants that the assumptions fix were replaced, if any were."""
     written: Node | None = None
@@ -108,13 +108,15 @@ class Reader(TermReader):
         return Sentence(text, closed, frozenset(self.conventional), None, as_written.formula(tree))
 
     def _check_variables_are_meant(self, variables: list[str]) -> None:
-        """Look for a variable that may be another spelling of something else."""
+        """Refuse a `x^c` that may mean the complement. Note names as alike as x1 and x_1."""
         if list(self.letters) == ["c"] and self.is_always_raised("c"):
             cause = "this could be the meet with a variable c: write ' or ᶜ for the negation"
             self.fail(self.letters["c"], cause)
         spelled = {IndexedName.of(name): name for name in self.vocabulary.constants}
         for name in variables:
-            if (other := spelled.setdefault(IndexedName.of(name), name)) != name.rstrip("′"):
+            other = spelled.setdefault(IndexedName.of(name), name)
+            as_typed = name.rstrip("′")  # `variable_named` may have added a prime.
+            if other != as_typed:
                 self.vocabulary.note(f"{other} and {name} are read as two different names")
 
     def defined_as(self, parameters: Sequence[str], tree: Syntax, relation: bool) -> Definition:
@@ -130,11 +132,12 @@ class Reader(TermReader):
     # Formulas
 
     def formula(self, tree: Syntax) -> Node:
+        """Read a tree that stands in the place of a formula. The first case that fits decides."""
         if links := self._links(tree):
             self.check_relations(tree, is_nested=self._open_connectives > 0)
             return Node("and", tuple(map(self.formula, links)))
         self.check_chain(tree)
-        if (truth := _truth_value(tree)) is not None:
+        if (truth := _truth_value(tree)) is not None:  # ⊤ or ⊥. Prover9's $T and $F come below.
             return truth
         if not self._can_be_formula(tree):
             self._refuse_term(tree)
@@ -154,6 +157,7 @@ class Reader(TermReader):
         return self._connective(tree) if tree.symbol in CONNECTIVES else self._relation(tree)
 
     def _can_be_formula(self, tree: Syntax) -> bool:
+        """Whether a tree is a formula, or becomes one if a new symbol is taken for a relation."""
         if tree.symbol in CONNECTIVES and any(map(self._can_be_formula, tree.parts)):
             return True
         return self.has_new_relation(tree) or self.is_formula(tree) or bool(_truth_value(tree))
@@ -202,7 +206,9 @@ class Reader(TermReader):
         return negated(equal(left, right)) if tree.symbol == "!=" else equal(left, right)
 
     def _order(self, tree: Syntax, left: Node, right: Node) -> Node:
+        """Write out x ≤ y as x ∨ y = y, and likewise the other orders."""
         symbol = tree.symbol
+        # A user who has defined ≤ would not expect < to be about the order of the join.
         for other in ORDERS:
             if (other, 2) in self.vocabulary.definitions:
                 cause = f"{other} has a definition and {symbol} has none: add one"
@@ -237,15 +243,15 @@ class Reader(TermReader):
             return Node("and", tuple(parts))
         if symbol in ("|", "||"):
             return Node("or", tuple(parts))
-        check_depth(len(parts))
+        check_depth(len(parts))  # A chain of arrows is nested, one level for each.
         return folded(tree, parts, _ARROWS[symbol])
 
     def _check_truth_values(self, arrow: Syntax) -> None:
         """In `⊥ → x = 1` the ⊥ could be the constant, and the arrow an operation."""
         sign = arrow.tokens[0]
         is_operation = self.definition(arrow, relation=False)
-        starts_with_one = sign.text in ("->", "→") and _truth_value(arrow.parts[0])
-        if starts_with_one or (is_operation and any(map(_truth_value, arrow.parts))):
+        follows_truth_value = sign.text in ("->", "→") and _truth_value(arrow.parts[0])
+        if follows_truth_value or (is_operation and any(map(_truth_value, arrow.parts))):
             cause = f"{sign.text} could stand between terms or between formulas"
             self.fail(sign, f"{cause}: put the term in brackets, or write $T or $F for a formula")
 
@@ -257,11 +263,12 @@ class AsWritten(Reader):
         kind: Kind = "relation" if definition.relation else "apply"
         name = self.name_of(tree)
         if (name, tree.arity) not in self.vocabulary.definitions:
-            name = tree.symbol  # It is some spelling of J0, J1 or J2.
+            name = tree.symbol  # Only J0, J1 and J2 are expanded with no entry there.
         arguments = [self.term(part) for part in tree.parts]
         if len(tree.tokens) == 1:
             return Node(kind, tuple(arguments), name)
-        if self.vocabulary.lattice_operation(tree.key):  # Such a chain may be too long to nest.
+        # A long chain of a sign that is defined as the join or meet stays flat, to limit the depth.
+        if self.vocabulary.lattice_operation(tree.key):
             return Node(definition.body.kind, tuple(arguments))
         return folded(tree, arguments, lambda left, right: Node(kind, (left, right), name))
 
