@@ -38,7 +38,10 @@ BORROWED: dict[Key, Kind] = {
     **{(sign, 2): "meet" for sign in spellings.MEET.borrowed},
     **{(sign, 1): "neg" for sign in spellings.NEGATION.borrowed},
 }
-"""The weakest conventions. An axiom or a file that has such a sign makes it a new operation."""
+"""Signs such as ⊔, which papers also use for other operations.
+
+They are read by convention, unless an axiom or a file has them. Then they are new operations.
+"""
 ORDERS = tuple(row.ascii for row in spellings.ORDERS)
 ARROW_SYMBOLS = tuple(row.ascii for row in spellings.ARROWS)
 CONNECTIVES = (*ARROW_SYMBOLS, "&", "&&", "|", "||")
@@ -48,7 +51,7 @@ LOGICAL_SYMBOLS = (*CONNECTIVES, *RELATIONS, *TRUTH_VALUES)
 EXTERNAL = ("J0", "J1", "J2")
 """The external operations of a Bochvar algebra."""
 PLAIN_SPELLINGS = frozenset({"-", "~", "!", "\\/", "/\\"})
-"""Conventional signs that a reader takes for the negation, the join and the meet without help."""
+"""Conventional signs that anybody takes for the negation, join and meet, so they need no note."""
 
 _NAMED_CONSTANTS: dict[Key, Kind] = {("bot", 0): "zero", ("top", 0): "one"}
 _MEANINGS = {
@@ -102,7 +105,7 @@ class Topic(Enum):
     READING = auto()
     """How a symbol or a name was understood. That matters wherever the sentences are used."""
     SEARCH = auto()
-    """How our search for a model differs from Mace4's. That is nothing to `check`."""
+    """How our search for a model differs from Mace4's. `check` does not search, and omits it."""
 
 
 @dataclass
@@ -123,7 +126,7 @@ class Vocabulary:
     variables: str = "[u-z].*"
     """In a file, the pattern of a variable's name. As for Mace4, any other name is a constant."""
     constants: dict[str, None] = field(default_factory=dict)
-    """Names that may stand for any element, in the order in which they were met."""
+    """The constants that a model may interpret as it likes, in the order in which they were met."""
     symbols: dict[str, Symbol] = field(default_factory=dict)
     """Added constants, operations and relations."""
 
@@ -131,9 +134,9 @@ class Vocabulary:
     doubtful: set[Key] = field(default_factory=set)
     """Symbols that are read by convention, though the user may have meant something else."""
     lookalikes: set[Key] = field(default_factory=set)
-    """Those of them that stand in a condition which reads like their definition."""
+    """The doubtful symbols with a condition that looks like a definition, as `x + y = y ^ x`."""
     spelling: set[Key] = field(default_factory=set)
-    """Symbols that a file has in the place of v, ^ or ', and not beside them."""
+    """A file's own signs for our operations: +, say, if it has + and * but neither v nor ^."""
     notes: dict[str, Topic] = field(default_factory=dict)
     """What to tell the user, in order and without repeats."""
 
@@ -147,7 +150,7 @@ class Vocabulary:
 
     def add(self, symbol: Symbol) -> Definition:
         """Enter an added symbol. It is read as a definition is, and so replaces any convention."""
-        parameters = ("x", "y")[: symbol.arity]
+        parameters = ("x", "y")[: symbol.arity]  # No added symbol has more than two arguments.
         kind: Kind = "relation" if symbol.relation else "apply"
         body = Node(kind, tuple(map(variable, parameters)), symbol.name)
         definition = Definition(parameters, body, symbol.relation, frozenset())
@@ -156,7 +159,10 @@ class Vocabulary:
         return definition
 
     def add_second_spellings(self, keys: Collection[Key], elsewhere: Collection[Key]) -> None:
-        """Beside ^, a * is another operation, as it is to Mace4.
+        """Add as a new operation each conventional sign that occurs together with our own sign.
+
+        We normally read * as the meet. If a question has both * and ^, we take * to be another
+        operation, as Mace4 does.
 
         `keys` are the symbols of the sentences that may bring new ones: the axioms and a file.
         `elsewhere` are those of the rest of the question, where the ^ may stand just as well.
@@ -168,7 +174,7 @@ class Vocabulary:
 
     def add_borrowed(self, keys: Iterable[Key]) -> None:
         """Make new operations of the signs such as ⊔ among the symbols of the axioms or a file."""
-        for sign, arity in sorted(BORROWED.keys() & set(keys) - self.definitions.keys()):
+        for sign, arity in sorted((BORROWED.keys() & set(keys)) - self.definitions.keys()):
             self.add(Symbol(sign, arity))
 
     def lattice_operation(self, key: Key) -> Kind | None:
