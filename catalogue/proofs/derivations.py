@@ -1,5 +1,9 @@
 """Finding a direct derivation of a goal, by natural deduction from the material of a refutation.
 
+The prover has refuted the assumptions together with the negation of the goal. The *material* of
+that refutation (`material.py`) is the terms that it put for universal variables, the names that it
+gave to witnesses, and the valid rules that it used. We search among these only.
+
 1. Take the goal apart, as a textbook does. Fix its universal variables, under the names of the
    refutation's witnesses, and suppose its premises. Prove a conjunction or an equivalence part by
    part. For an existential goal, try each term that the refutation put into its negation.
@@ -7,7 +11,8 @@
    until a target is established, or the facts are contradictory.
 3. Only if that stops short, split a disjunction into cases and go on with step 2 in each. A split
    that one of its cases does not use is dropped again.
-4. Only if that fails too, suppose that the conclusion is false, and derive a contradiction.
+4. Only if that fails too, suppose that the conclusion is false, and derive a contradiction. A
+   conclusion "not p" is proved in this way from the start, by supposing p.
 
 Each step is a rule of natural deduction, so a derivation is sound whatever the material is. One is
 nearly always found: if step 4 stopped on a branch, then making just its known atoms true would
@@ -36,7 +41,10 @@ class Derivation:
 
     @cached_property
     def facts(self) -> dict[Fact, None]:
-        """All the facts that the tree rests on, each after those that it rests on itself."""
+        """All the facts that the tree rests on, each after those that it rests on itself.
+
+        A fact rests on its premises, and on its *introducers*: the facts that bring in its names.
+        """
         found: dict[Fact, None] = {}
 
         def visit(fact: Fact) -> None:
@@ -54,27 +62,35 @@ class Derivation:
 
 @dataclass
 class Introduction(Derivation):
+    """Fix the variables of a goal and suppose its premises. The one child shows what is left."""
+
     variables: dict[str, str]
     """For each name that is introduced, the variable of the goal that it stands for."""
     hypotheses: list[Fact]
     for_contradiction: bool
+    """Whether the last hypothesis denies the conclusion, so that the child is a contradiction."""
 
 
 @dataclass
 class ByParts(Derivation):
+    """One child for each part of a conjunction, or for each direction of an equivalence."""
+
     parts: Sequence[Node]
     are_directions: bool
 
 
 @dataclass
 class ByWitness(Derivation):
-    """It cites the facts that introduce the names in its terms."""
+    """The child shows an instance of an existential goal. It cites the terms' introducers."""
 
     terms: Terms
+    """Each existential variable, with the term that is taken for it."""
 
 
 @dataclass
 class ByCases(Derivation):
+    """One child for each case, which shows the same targets with that case as a further fact."""
+
     cases: list[Fact]
     disjunction: Fact | None
     """None if the cases are an atom and its negation."""
@@ -102,7 +118,7 @@ def derive(goal: Node, branch: Branch) -> Derivation | None:
     """A derivation of a goal from the facts of a branch, which is left as it is."""
     branch = branch.fork()
     variables, premises, conclusions = _taken_apart(goal, branch)
-    denial = None
+    denial = None  # What to suppose for a contradiction.
     if len(conclusions) == 1 and conclusions[0].kind == "not" and conclusions[0] != negated(TRUE):
         denial = conclusions.pop().parts[0]
     hypotheses = [Fact(premise, FactOrigin.GIVEN) for premise in premises]
@@ -110,18 +126,23 @@ def derive(goal: Node, branch: Branch) -> Derivation | None:
         branch.add(hypothesis)
     if denial is None:
         if directly := _conclude(conclusions, branch):
-            return Introduction((), [directly], variables, hypotheses, False)
+            return Introduction((), [directly], variables, hypotheses, for_contradiction=False)
         denial = negated(combined("or", *conclusions))
     hypotheses.append(Fact(denial, FactOrigin.GIVEN))
     branch.add(hypotheses[-1])
-    refutation = _reach([], branch)
-    return Introduction((), [refutation], variables, hypotheses, True) if refutation else None
+    contradiction = _reach([], branch)  # With no target, only a contradiction ends the search.
+    if contradiction is None:
+        return None
+    return Introduction((), [contradiction], variables, hypotheses, for_contradiction=True)
 
 
 def _taken_apart(goal: Node, branch: Branch) -> tuple[dict[str, str], list[Node], list[Node]]:
     """The goal's variables, its premises, and the alternatives of its conclusion.
 
     The names for the variables are introduced on the branch.
+
+    "p implies q" is stored as "not p, or q". So a negated disjunct is taken for a premise, unless
+    it is the last disjunct (`is_last`) and there would be no conclusion without it.
     """
     variables: dict[str, str] = {}
     premises: list[Node] = []
@@ -138,12 +159,11 @@ def _taken_apart(goal: Node, branch: Branch) -> tuple[dict[str, str], list[Node]
                 take(part, is_last and position == len(formula.parts))
         elif formula.kind == "not" and formula.parts[0].kind == "not":
             inner = formula.parts[0]
-            if is_last:
+            if is_last:  # The conclusion "not not p" is p.
                 take(inner.parts[0], is_last)
-            else:
+            else:  # The premise is a negation, and stays in one piece.
                 premises.append(inner)
         elif formula.kind == "not" and (conclusions or not is_last):
-            # "p implies q" is read as "not p, or q". A negation at the very end is the conclusion.
             premise = formula.parts[0]
             premises.extend(premise.parts if premise.kind == "and" else [premise])
         else:
@@ -155,7 +175,7 @@ def _taken_apart(goal: Node, branch: Branch) -> tuple[dict[str, str], list[Node]
 
 def _name_for(universal: Node, branch: Branch) -> str:
     """The refutation's witness against a universal goal or, if it needed none, any new name."""
-    for witness in branch.material.terms_for(negations_pushed_in(universal, False)):
+    for witness in branch.material.terms_for(negations_pushed_in(universal, truth=False)):
         if not branch.is_introduced(witness.name):
             return witness.name
     name = f"{universal.name}#"
@@ -202,11 +222,12 @@ def _by_witness(existential: Node, branch: Branch) -> Derivation | None:
 
 def _candidates(existential: Node, branch: Branch) -> Iterator[tuple[Terms, Node]]:
     """The terms that may witness a goal, each choice with what is then left to show."""
-    for terms, _ in branch.material.openings(negations_pushed_in(existential, False)):
+    for terms, _ in branch.material.openings(negations_pushed_in(existential, truth=False)):
         if branch.can_mention(term for _, term in terms):
             instance = existential
             for _, term in terms:
-                if instance.kind != "exists":  # The others are hidden under a negation.
+                # The goal may write a further "exists" as "not all". We skip such a choice.
+                if instance.kind != "exists":
                     break
                 instance = instance.parts[0].replace({instance.name: term})
             else:
@@ -219,10 +240,11 @@ def _reach(targets: list[Node], branch: Branch) -> Derivation | None:
         if closed := _without_cases(targets, branch):
             return closed
         if disjunctions := branch.open_disjunctions():
-            best = min(disjunctions, key=lambda split: _promise(split, targets, branch))
+            best = min(disjunctions, key=lambda split: _cost_of_split(split, targets, branch))
             return _by_cases(best, best.formula.parts, targets, branch)
         if atom := _undecided_atom(targets, branch):
             return _by_cases(None, (atom, negated(atom)), targets, branch)
+        # A new name may allow further instances.
         if not branch.introduce_arbitrary_element():
             return None
 
@@ -270,7 +292,11 @@ def _established(target: Node, branch: Branch) -> _Established | None:
 
 
 def _undecided_atom(formulas: Sequence[Node], branch: Branch) -> Node | None:
-    """An atom that a target denies, and that is neither known nor known to be false."""
+    """An atom that a target denies, and that is neither known nor known to be false.
+
+    Forward reasoning does not look for negations. To show "not p" we therefore split into p and
+    "not p", and hope to close the first case.
+    """
     for formula in formulas:
         inner: Sequence[Node] = ()
         if formula.kind == "not" and not (branch.knows(formula) or branch.knows(opposite(formula))):
@@ -284,8 +310,8 @@ def _undecided_atom(formulas: Sequence[Node], branch: Branch) -> Node | None:
     return None
 
 
-def _promise(disjunction: Fact, targets: list[Node], branch: Branch) -> tuple[int, int, Node]:
-    """Less is better: how many cases would need further cases, and how many there are.
+def _cost_of_split(disjunction: Fact, targets: list[Node], branch: Branch) -> tuple[int, int, Node]:
+    """How many cases of a disjunction would need further cases, and how many there are.
 
     Between equals the formula decides, so that the cases for x come before those for y.
     """
@@ -307,8 +333,10 @@ def _by_cases(
         inside = branch.fork()
         inside.add(case)
         child = _reach(targets, inside)
-        if child is None or case not in child.facts:
-            return child
+        if child is None:
+            return None
+        if case not in child.facts:
+            return child  # It does not use its case, so it needs no split at all.
         children.append(child)
     cited = [disjunction] if disjunction else branch.introducers(formulas)
     return ByCases(cited, children, cases, disjunction)
