@@ -1,10 +1,18 @@
 """From a derivation to the steps that are worth writing.
 
 A derivation has a fact for every small inference. We start from the facts that close the goal, and
-write a fact only when a step has to cite it. These get no line of their own:
+write a fact only when a step has to cite it.
+
+How a fact is written depends on its origin (`branches.FactOrigin`). A `VALID` fact follows from its
+premises by the *laws*, which are the quasi-identities of IBSLs or of a smaller class, or else by
+*congruence*, which is replacing equals by equals. A `PART` is a conjunct, an `INSTANCE` puts terms
+for universal variables, and a `CHOICE` names witnesses. A `DETACHMENT` is what is left of a
+disjunction when other facts refute some of its disjuncts, as in modus ponens.
+
+These facts get no line of their own:
 
 - a conjunct, or an instance that one step applies: that step cites the whole, with the terms;
-- an instance of congruence, and an identity that a quasi-identity takes as a premise;
+- a step of congruence, and an identity that only serves as a premise for the laws;
 - a consequence of the laws that only one further consequence of the laws uses. Quasi-identities
   compose, so the two are one step, as long as it cites few things.
 
@@ -54,15 +62,20 @@ from catalogue.proofs.written import (
 )
 from catalogue.syntax.nodes import Node, combined, has_added, variable
 
-# Two steps are merged only if the merged step cites no more than this.
 _MOST_CITATIONS = 4
+"""Merging two steps may not raise the number of citations beyond this."""
 _MOST_EQUATIONS_OF_A_CHAIN = 8
+"""We look for a chain only among this many equations or fewer."""
 
 
 def condensed(
     derivation: Derivation, given: Mapping[Fact, Labelled], constants: Iterable[str]
 ) -> Body:
-    """`given` has the assumptions and the lemmas. No new name is that of one of the constants."""
+    """The steps to write for a derivation.
+
+    `given` has the assumptions and the lemmas, which are cited by their labels. The names that the
+    steps introduce avoid the `constants`.
+    """
     uses = Counter(premise for fact in derivation.facts for premise in fact.premises)
     pending = [derivation]
     while pending:
@@ -73,7 +86,12 @@ def condensed(
 
 
 class _BodyWriter:
-    """Writes one body. Each case and each part gets a writer of its own."""
+    """Writes one body. Each case and each part gets a writer of its own.
+
+    `_line` writes a fact and asks `_reason` why it holds. The reason cites other facts, and citing
+    a fact writes it if need be. So each line comes after those that it cites. The methods that
+    return a `Citation` or a `Reason` may write lines; those that return facts never do.
+    """
 
     def __init__(
         self,
@@ -120,7 +138,7 @@ class _BodyWriter:
                 self._reached(node)
             case Absurd():
                 denied, *refuters = node.cited
-                reason = self._supported_by(refuters)
+                reason = self._reason_for_premises(refuters)
                 self._steps.append(Contradiction(self._citation(denied), reason))
 
     def _let(self, node: Introduction) -> None:
@@ -154,7 +172,7 @@ class _BodyWriter:
         for fact, children in children_using.items():
             is_consequence = fact.origin is FactOrigin.VALID and not self._is_passed_over(fact)
             if children == 1:
-                continue
+                continue  # The one child that uses it will write it.
             if fact.new_names:
                 self._introduce([fact])
             elif fact.origin is FactOrigin.DETACHMENT or is_consequence:
@@ -164,12 +182,16 @@ class _BodyWriter:
         """End with a step that states the target, in the words of the goal."""
         self._introduce(fact for fact in node.cited if fact.new_names)
         (formula, fact), *others = node.formulas
-        if not others and fact and not self._is_written(fact):
-            self._line(fact, formula)
-        elif others or not (node.terms and fact):
+        only_fact = None if others else fact
+        if only_fact and not self._is_written(only_fact):
+            self._line(only_fact, formula)
+        elif only_fact and node.terms:
+            pass  # It is written already, and "So we may take ..." will end the proof.
+        else:
+            # The target is a conjunction, or is evident, or repeats something written earlier.
             whole = combined("and", *(formula for formula, _ in node.formulas))
             facts = [fact for _, fact in node.formulas if fact]
-            reason = self._grounded_in(facts, Laws.NONE if facts else Laws.IBSLS)
+            reason = self._reason_from(facts, Laws.NONE if facts else Laws.IBSLS)
             self._steps.append(Deduction(self._shown(whole), reason))
         if node.terms:
             self._steps.append(Take(self._shown_terms(node.terms), shown=True))
@@ -179,7 +201,7 @@ class _BodyWriter:
     def _name(self, name: str, wish: str) -> str:
         """Show a new name as `wish`, with a number if the reader already knows that name."""
         in_use = self._constants | {shown.name for shown in self._names.values()}
-        stem = shown_as = wish.rstrip("′")
+        stem = shown_as = wish.rstrip("′")  # Such a prime is from our renaming, not from the user.
         number = 0
         while shown_as in in_use:
             number += 1
@@ -214,7 +236,10 @@ class _BodyWriter:
         return self._sources[fact]
 
     def _is_written(self, fact: Fact) -> bool:
-        """Whether a fact can be cited. A line that says the same by another route will do."""
+        """Whether a fact can be cited. A line that says the same by another route will do.
+
+        If there is such a line, it is recorded as the source of this fact too.
+        """
         if fact.origin is FactOrigin.VALID and fact not in self._sources:
             for other, source in self._sources.items():
                 if rearranged(other.formula) == rearranged(fact.formula):
@@ -230,17 +255,20 @@ class _BodyWriter:
     def _reason(self, fact: Fact) -> Reason:
         """Why a fact holds. Whatever the reason cites is written first."""
         if fact.origin is FactOrigin.VALID:
-            return self._grounded_in(fact.premises, fact.laws)
+            return self._reason_from(fact.premises, fact.laws)
         if fact.origin in (FactOrigin.PART, FactOrigin.INSTANCE):
             return Reason((self._citation(fact),))
+        # A detachment has a disjunction, and the facts that refute some of its disjuncts.
+        # A choice has an existential formula, and no refuters.
         applied, *refuters = fact.premises
         if (
             applied.origin is FactOrigin.DETACHMENT
             and not refuters
             and applied not in self._sources
         ):
-            return self._reason(applied)  # No line says "there is such an x" before x is chosen.
-        support = self._supported_by(refuters)
+            # Write "By (1), choose x such that ...", with no line "there is an x" before it.
+            return self._reason(applied)
+        support = self._reason_for_premises(refuters)
         return Reason((*support.citations, self._citation(applied)), support.laws)
 
     def _citation(self, fact: Fact) -> Citation:
@@ -256,14 +284,17 @@ class _BodyWriter:
         return Citation(whole.source, whole.terms + changed)
 
     def _citations(self, facts: Iterable[Fact]) -> tuple[Citation, ...]:
-        """An instance gets a line, so that the reader need not work out several in one step."""
+        """Cite several facts. Unlike `_citation`, this gives each instance a line of its own.
+
+        The reader then need not work out several instances in one step.
+        """
         found = []
         for fact in facts:
             citation = self._citation(fact)
             found.append(Citation(self._line(fact)) if citation.terms else citation)
         return tuple(dict.fromkeys(found))
 
-    def _supported_by(self, facts: Iterable[Fact]) -> Reason:
+    def _reason_for_premises(self, facts: Iterable[Fact]) -> Reason:
         """The reason for the premises of an implication. Only congruence goes without a line."""
         cited: list[Fact] = []
         laws = Laws.NONE
@@ -276,12 +307,17 @@ class _BodyWriter:
                 cited.append(fact)
         return Reason(self._citations(cited), laws)
 
-    def _grounded_in(self, premises: Iterable[Fact], laws: Laws) -> Reason:
+    def _reason_from(self, premises: Iterable[Fact], laws: Laws) -> Reason:
+        """The reason for what follows from some premises by the laws or by congruence."""
         grounds, laws = self._grounds(premises, laws)
         return Reason(self._citations(grounds), laws)
 
     def _grounds(self, premises: Iterable[Fact], laws: Laws) -> tuple[list[Fact], Laws]:
-        """What a consequence of some premises has to cite, and all the laws that it then uses."""
+        """What a consequence of some premises has to cite, and all the laws that it then uses.
+
+        A premise that may be passed over is replaced by its own grounds, unless that would make
+        too many citations. A step of congruence is replaced in any case.
+        """
         grounds = list(premises)
         for premise in filter(self._is_passed_over, list(grounds)):
             if _is_congruence(premise):
@@ -352,7 +388,7 @@ class _BodyWriter:
             return None
         links = []
         for term, position in moves:
-            if position is None:
+            if position is None:  # The link is an identity, and uses none of the equations.
                 reason = Reason(laws=Laws.IBSLS)
             else:
                 reason = Reason((self._citation(equations[position]),))
@@ -362,7 +398,10 @@ class _BodyWriter:
         return Chain(self._shown(formula), tuple(links))
 
     def _roots(self, fact: Fact) -> tuple[list[Fact], bool]:
-        """The facts from which a fact follows by the laws and congruence, and whether by that."""
+        """The roots of a fact, and whether the way from them to the fact uses congruence.
+
+        We go back through the premises. A root is one that is written already, or is not `VALID`.
+        """
         roots: dict[Fact, None] = {}
         between = {fact}
         pending = list(fact.premises)
