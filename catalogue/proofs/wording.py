@@ -61,8 +61,10 @@ _LONGEST_PARAGRAPH = 2
 
 
 def worded(proof: WrittenProof) -> Article:
+    """The statement, the lemmas and the proof of a theorem, in sentences."""
     theorem = proof.theorem
-    # The sentences of the class and the lemmas that the proof does not need leave no gaps.
+    # Of the sentences that describe the class, only the cited ones are stated. We number these and
+    # the lemmas afresh, so that the labels have no gaps.
     cited = cited_in(proof.steps())
     of_class = [sentence for sentence in theorem.class_sentences if sentence in cited]
     labels: dict[Source, str] = {}
@@ -121,7 +123,8 @@ class _ProofWording:
         self._theorem, self._whole = theorem, body
         self._unspoken = statements.unspoken_variables(goal.formula, theorem)
         """The variables that the statement leaves free. The proof need not introduce them."""
-        self._labels_hypotheses = _most_hypotheses(body) > 1
+        self._has_several_hypotheses = _most_hypotheses(body) > 1
+        """Whether hypotheses are cited as (H1), (H2) and so on, or as "the hypothesis"."""
         self._abbreviated = Abbreviator(theorem.abbreviations)
         self._labels = dict(labels)
         """How each thing that has been stated is cited."""
@@ -181,7 +184,7 @@ class _ProofWording:
         stated: list[Words] = []
         for hypothesis in step.hypotheses:
             formula = self._abbreviated(hypothesis.formula)
-            if self._labels_hypotheses:
+            if self._has_several_hypotheses:
                 self._labels[hypothesis] = f"(H{next(self._hypothesis_numbers)})"
                 words = tight(formula) if len(step.hypotheses) > 1 else in_words(formula)
                 stated.append([self._labels[hypothesis], " ", *words])
@@ -213,10 +216,10 @@ class _ProofWording:
     def _deduction(self, step: Deduction) -> Words:
         """The sentence depends on whether the step uses laws, and continues the step before."""
         formula = self._abbreviated(step.formula)
-        continues, others = self._grounds(step.reason.citations)
+        continues, others = self._this_and_others(step.reason.citations)
         if step.chosen:
             choice: Words = ["choose ", *names_in_words(step.chosen), " such that "]
-            grounds = self._all_grounds(step.reason)
+            grounds = self._listed_citations(step.reason)
             return [
                 "By ",
                 *grounds,
@@ -248,17 +251,17 @@ class _ProofWording:
         for link in step.links:
             reason: Words = [self._laws(link.reason).strip()]
             for citation in link.reason.citations:
-                # The two terms show the instance.
+                # A link cites one equation at most. Its two terms show which instance is meant.
                 reason = ["by ", self._label(citation.source)]
             rows.append(ChainRow(self._abbreviated(link.term), reason))
         self._passages[-1].chain_start = self._abbreviated(step.formula.parts[0])
         self._passages[-1].chain = rows
         equation = self._abbreviated(step.formula)
-        if equation.kind != "equal":
+        if equation.kind != "equal":  # It is abbreviated to a relation, such as x ≤ y.
             self._passages[-1].after_chain = ["That is, ", *in_words(equation), "."]
 
     def _contradiction(self, step: Contradiction) -> Words:
-        continues, others = self._grounds(step.reason.citations)
+        continues, others = self._this_and_others(step.reason.citations)
         laws = self._laws(step.reason)
         if step.denied.source is self._previous and not step.denied.terms:
             if not others:
@@ -275,7 +278,7 @@ class _ProofWording:
         return ["But ", *listed(others), verb, *denied, laws]
 
     def _cases(self, step: Cases, path: Sequence[int]) -> None:
-        grounds = self._all_grounds(step.reason)
+        grounds = self._listed_citations(step.reason)
         sentence: Words = [f"there are {_number(len(step.cases))} cases."]
         if grounds:
             sentence = ["by ", *grounds, self._laws(step.reason), ", ", *sentence]
@@ -302,7 +305,7 @@ class _ProofWording:
 
     # Citations.
 
-    def _grounds(self, citations: Sequence[Citation]) -> tuple[bool, list[Words]]:
+    def _this_and_others(self, citations: Sequence[Citation]) -> tuple[bool, list[Words]]:
         """Whether the step just before is cited, and the words for the other citations."""
         others = [cited for cited in citations if cited.terms or cited.source is not self._previous]
         is_line = isinstance(self._previous, Deduction | Chain)
@@ -316,13 +319,13 @@ class _ProofWording:
 
         def place(cited: Citation) -> tuple[bool, int, str]:
             position = stated.index(cited.source) if cited.source in stated else len(stated)
-            if isinstance(cited.source, Labelled):
+            if isinstance(cited.source, Labelled):  # Assumptions and lemmas come before any step.
                 return bool(cited.terms), -1, self._label(cited.source)
             return bool(cited.terms), position, ""
 
         return sorted(citations, key=place)
 
-    def _all_grounds(self, reason: Reason) -> Words:
+    def _listed_citations(self, reason: Reason) -> Words:
         """The citations as one list, in which only a step without a label is "this"."""
         return listed(
             [
@@ -338,15 +341,16 @@ class _ProofWording:
         return [label, " with ", *self._assignments(citation.terms)] if citation.terms else [label]
 
     def _label(self, source: Source) -> str:
-        if source in self._labels or not isinstance(source, Labelled):
-            return self._labels[source]
-        return f"({source.label})"
+        if isinstance(source, Labelled) and source not in self._labels:
+            return f"({source.label})"  # An assumption keeps the label that it has in the theorem.
+        return self._labels[source]
 
     def _assignments(self, terms: Terms) -> Words:
         pairs = [(variable(name), self._abbreviated(term)) for name, term in sorted(terms)]
         return listed([[Assignment(*pair)] for pair in pairs])
 
     def _laws(self, reason: Reason) -> str:
+        """A space and the words that say in which algebras a step holds, if it uses any laws."""
         return f" {statements.where(reason.laws, self._theorem)}" if reason.laws else ""
 
 
@@ -359,7 +363,7 @@ def _needs_numbers(body: Body) -> bool:
 def _cited_by_label(body: Body) -> Iterator[Source]:
     """What the steps of a body cite in any other way than as "this"."""
     for before, step in zip((None, *body), body, strict=False):
-        inner = list(steps_in((step,)))[1:]
+        inner = list(steps_in((step,)))[1:]  # The steps within its cases or parts.
         yield from cited_in(inner)
         if isinstance(step, Chain):
             yield from cited_in([step])
