@@ -21,7 +21,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, Literal, NamedTuple
 
 from typer import Option
 
@@ -66,9 +66,10 @@ class Source(NamedTuple):
         return name
 
     def algebra(self, name: str, among: int = 1) -> "Algebra":
-        """The algebra with this name or in this file. The command takes `among` algebras in all.
+        """The algebra with this name or in this file.
 
-        If it takes several, an option such as --join need not apply to every one of them.
+        `among` is the number of algebras that the command reads. If there are several, an option
+        such as --join need not apply to every one of them.
         """
         from catalogue.workbench.algebra import named
 
@@ -123,13 +124,15 @@ _GROUPS: dict[str, dict[str, Any]] = {
 
 
 def _source(given: Mapping[str, Any]) -> Source:
+    """`output` is in no group. If the command has a parameter of that name, it is its file."""
     roles = Roles.of(**{role: given[role] for role in _ROLES}, names=given.get("names"))
     return Source(given["db"], roles, given.get("output"))
 
 
 def _keeping(given: Mapping[str, Any]) -> Source:
     source = _source(given)
-    keep = given.get("keep_all") or tuple(given.get("keep") or ())
+    keep: tuple[str, ...] | Literal[True]
+    keep = True if given.get("keep_all") else tuple(given.get("keep") or ())
     return source._replace(roles=source.roles._replace(keep=keep))
 
 
@@ -173,8 +176,9 @@ def _gathered(parameter: str, given: Mapping[str, Any]) -> Any:
 def _spelled_out(own: Mapping[str, inspect.Parameter]) -> dict[str, inspect.Parameter]:
     """A command's parameters, with the options of each group in the place of the group.
 
-    An option that two groups share comes once. It is None by default, unless it is a flag or the
-    class. A command chooses its default class by the default of its parameter `class_`.
+    An option that two groups share comes once. A filter has the default that `FILTERS` declares,
+    unless it takes formulas. A flag is False by default, and any other option is None. A command
+    chooses its default class by the default of its parameter `class_`.
     """
     defaults = {name: spec.default for name, spec in FILTERS.items() if not spec.takes_formulas}
     defaults |= {"every": False, "keep_all": False}
@@ -213,5 +217,8 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def prunes(filters: Filters) -> bool:
-    """Whether the filters can reach algebras that have no ID."""
+    """Whether a filter is set that prunes the generation of algebras.
+
+    Such a filter lets the generation reach larger algebras, which may have no ID.
+    """
     return any(filters[name] for name, declared in FILTERS.items() if declared.prunes)
