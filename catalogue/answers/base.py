@@ -23,17 +23,20 @@ class Answering(Result):
     __slots__ = ("_background",)
 
     def as_text(self, ascii_only: bool = False) -> str:
-        """The answer in sentences, as a terminal shows it. `ascii_only` writes v, ^ and '.
+        """Return the answer in sentences, as the command line prints it at a terminal.
 
         >>> print(algebra("WK").check("x v y = y v x").as_text())
         True. x ∨ y = y ∨ x holds in WK (ID 3.1), the weak Kleene algebra.
+
+        With `ascii_only=True`, the text has `v`, `^` and `'` in the place of ∨, ∧ and ¬. A result
+        that was pickled or copied gives a shorter answer.
         """
         from catalogue.answers.text import as_text
 
         return as_text([answer_of(self)], ascii_only)
 
     def as_html(self) -> str:
-        """The answer in sentences as HTML, with its formulas in MathML, as a notebook shows it.
+        """Return the answer in sentences as HTML, with the formulas in MathML.
 
         >>> "<strong>Counterexample.</strong>" in prove("x = y").as_html()
         True

@@ -48,55 +48,64 @@ if TYPE_CHECKING:
 @public
 @dataclass(frozen=True)
 class Proof:
-    """A checked proof. Print it to read it.
+    """A proof that the checker has accepted. Print it to read it.
 
     >>> str(prove("x v x = x").proof).splitlines()[0]
     'Theorem. In every IBSL, x ∨ x = x.'
+
+    You get a proof as the field `proof` of a `Verdict`. Jupyter displays it typeset.
     """
 
     text: str
-    """The theorem and its proof as plain text. It is written when it is first asked for."""
+    """The theorem and its proof as plain text."""
     data: dict[str, Any] = field(repr=False)
-    """The form that `verify_proof` checks, ready for `json.dumps`."""
+    """The proof as the dictionary that `verify_proof` checks. It can be written as JSON."""
 
     def as_text(self, ascii_only: bool = False) -> str:
-        """The theorem and its proof as plain text, perhaps with v, ^ and ' for ∨, ∧ and ¬.
+        """Return the theorem and its proof as plain text.
 
         >>> prove("x v x = x").proof.as_text(ascii_only=True).splitlines()[0]
         'Theorem. In every IBSL, x v x = x.'
+
+        With `ascii_only=True`, the text has `v`, `^` and `'` in the place of ∨, ∧ and ¬.
         """
         from catalogue.proofs.typesetting import text
 
         return text.as_text(self._article, ascii_only)
 
     def as_latex(self) -> str:
-        r"""The `theorem` and `proof` environments, for a paper that loads amsmath and amsthm.
+        r"""Return the theorem and its proof as LaTeX's environments `theorem` and `proof`.
 
         >>> print(prove("x v x = x").proof.as_latex().splitlines()[1])
         In every IBSL, $x \vee x = x$.
+
+        Your paper should load the packages amsmath, amssymb and amsthm.
         """
         from catalogue.proofs.typesetting import latex
 
         return latex.as_latex(self._article)
 
     def as_html(self, inline_styles: bool = True) -> str:
-        """The theorem and its proof as HTML, with the formulas in MathML.
-
-        Without `inline_styles`, the elements have only classes, for a style sheet to use.
+        """Return the theorem and its proof as HTML, with the formulas in MathML.
 
         >>> "</math>" in prove("x v x = x").proof.as_html()
         True
+
+        With `inline_styles=False`, the HTML has classes for your own style sheet, and no styles.
         """
         from catalogue.proofs.typesetting import html
 
         return html.as_html(self._article, inline_styles)
 
     def save(self, file: PathLike) -> None:
-        """Write it as JSON, LaTeX or text, by the suffix .json, .tex or .txt. Returns None.
+        """Write the proof to a file, in the format that the file's suffix names.
 
         >>> prove("x v x = x").proof.save("proof.json")
         >>> verify_proof("proof.json")[0].valid
         True
+
+        The suffix `.json` gives the data that `verify_proof` checks, `.tex` gives LaTeX, and `.txt`
+        gives plain text. Any other suffix gives plain text and a warning.
         """
         save_proofs([self], file)
 
@@ -128,18 +137,20 @@ class Proof:
 @public
 @dataclass(frozen=True)
 class Verification(Result):
-    """True if a proof proves its goal from its assumptions.
+    """The result of checking one proof with `verify_proof`. It is true if the proof is valid.
 
     >>> verify_proof(prove("x v x = x").proof)[0]
     Verification(valid=True, goal='x v x = x', claim='in the IBSLs', problem='')
     """
 
     valid: bool
+    """Whether the proof shows that `goal` holds under the conditions in `claim`."""
     goal: str
-    """As it was written, unless that could be misread outside its file."""
+    """The goal as it was written. It is rewritten if it could be misread outside its file."""
     claim: str
-    """All that the goal depends on: the class, the assumptions and the definitions."""
+    """Everything that the goal depends on: the class, the assumptions and the definitions."""
     problem: str = ""
+    """Why the proof is not valid, or "" if it is valid."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -285,10 +296,17 @@ def _verified(data: Any) -> Verification:
 
 
 def verify_proof(proof: PathLike | BinaryIO | Mapping[str, Any] | Proof) -> list[Verification]:
-    """A verification of each proof in JSON form: in a file, or the value itself.
+    """Check saved proofs again, and return a list with a `Verification` for each proof.
 
     >>> verify_proof(prove("x v x = x").proof)[0].valid
     True
+
+    `proof` is a `Proof`, its `data`, or a JSON file of one or more proofs. The file may be a path,
+    or a file that is open in binary mode. The check reads the question afresh and goes through
+    every step. It uses neither the search that found the proof nor a solver.
+
+    A wrong proof raises no error, but has `valid` False. A file that is not JSON raises
+    `InputError`.
     """
     from catalogue.formats.records import unrepeated
 

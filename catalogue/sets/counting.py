@@ -42,29 +42,41 @@ from catalogue.store.reading import counts as queries
 @public
 @dataclass(frozen=True, kw_only=True)
 class Count(Result):
-    """The counts at one size. One that has no meaning under the filters is None.
+    """The number of IBSLs of one size, as `count` and `counts` return it.
 
     >>> count(14).algebras
     100
+
+    The number itself is the field `algebras`. The other counts are None where they have no meaning
+    under your filters.
     """
 
     n: int
+    """The size, which is the number of elements of each algebra."""
     shapes: int | None = None
+    """The number of shapes. A shape lists the component sizes of a linear IBSL, bottom first."""
     n_product: int | None = None
-    """The published quantity."""
+    """The value of the published formula for linear IBSLs, which is too small from size 14 on."""
     lattices: int | None = None
+    """In a count of all IBSLs, the number of lattices of this size."""
     linear: int | None = None
+    """In a count of all IBSLs, the number of those that are linear."""
     algebras: int
-    """The true number, up to isomorphism."""
+    """The true number of algebras, up to isomorphism."""
     source: str
-    """`catalogue` for the user's file, `index` for what is shipped, and else `formula`."""
+    """Where the count comes from.
+
+    It is `catalogue` for your own file, `index` for the data that come with the package, and
+    `formula` for a count that was computed on the spot.
+    """
     notes: tuple[str, ...] = ()
+    """Remarks on how the filters were read, and on what the count of a large size rests on."""
     scope: str = field(default="", compare=False)
-    """Where non-linear algebras are left out, a sentence that says so."""
+    """A sentence that warns if the count leaves out the non-linear algebras, or else ""."""
 
     @property
     def caveat(self) -> str:
-        """Where the published formula differs from the true number, a sentence that says so.
+        """A sentence that warns if `n_product` differs from the true number, or else "".
 
         >>> count(14).caveat
         'n_product is the published formula, and algebras is the true number.'
@@ -197,13 +209,20 @@ def counts(
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> list[Count]:
-    """The counts at each of these sizes, such as "1..30", in one pass.
-
-    `size` is another word for `sizes`, and `assume` for `satisfies`. If counting takes more than
-    `seconds`, it raises LimitError.
+    """Count the IBSLs of several sizes up to isomorphism, and return a `Count` for each size.
 
     >>> [row.algebras for row in counts("1..6")]
     [1, 2, 2, 4, 4, 7]
+
+    Only the linear algebras are counted, unless you pass `class_="all"`. An IBSL is linear when its
+    Boolean components form a chain.
+
+    - `sizes` is a number of elements, or a range of such numbers, such as `"1..30"`.
+    - `size` is another name for `sizes`.
+    - `assume` is another name for the keyword `satisfies`.
+    - `seconds` is the longest time that the counting may take.
+
+    Raises `LimitError` if the time runs out, or if the count is out of reach.
     """
     sizes = parse_sizes(given_once(sizes, size), COUNT_SIZE, "counting")
     selection, resources = request(assuming(assume, filters))
@@ -229,10 +248,21 @@ def count(
     seconds: float | None = None,
     **filters: Unpack[Keywords],
 ) -> Count:
-    """The counts at one size. The keywords are those of `counts`.
+    """Count the IBSLs with `n` elements up to isomorphism, and return a `Count`.
 
     >>> count(14)
     Count(n=14, shapes=72, n_product=99, algebras=100, source='formula')
+    >>> count(7, class_="all").algebras
+    80
+
+    Only the linear algebras are counted, unless you pass `class_="all"`. An IBSL is linear when its
+    Boolean components form a chain.
+
+    - `size` is another name for `n`.
+    - `assume` is another name for the keyword `satisfies`.
+    - `seconds` is the longest time that the counting may take.
+
+    Raises `LimitError` if the time runs out, or if the count is out of reach.
     """
     n = check_size(given_once(n, size), COUNT_SIZE, "counting")
     return counts(n, assume=assume, seconds=seconds, **filters)[0]

@@ -119,7 +119,7 @@ def _number_of(what: str, option: str, term: str, example: str) -> FilterSpec:
 
     return FilterSpec(
         ValueKind.TEXT,
-        f"Only with so many {what}, such as {example}.",
+        f"Keep the algebras with this number of {what}, such as {example}.",
         label=what.capitalize(),
         term=term,
         metavar="RANGE",
@@ -157,7 +157,7 @@ class Filters(TypedDict, total=False):
         str,
         FilterSpec(
             ValueKind.TEXT,
-            "Linear IBSLs, or all IBSLs.",
+            "Take the linear IBSLs, whose components form a chain, or take all IBSLs.",
             label="Class",
             choices=("linear", "all"),
             read=lambda value: "all" if is_all(value) else "linear",
@@ -170,7 +170,7 @@ class Filters(TypedDict, total=False):
         bool,
         FilterSpec(
             ValueKind.FLAG,
-            "Only where every homomorphism is one-to-one.",
+            "Keep the algebras whose homomorphisms between components are all one-to-one.",
             label="Injective",
             term="injective",
             phrase=lambda _, text: f"injective {text}",
@@ -182,7 +182,7 @@ class Filters(TypedDict, total=False):
         bool,
         FilterSpec(
             ValueKind.FLAG,
-            "Only Bochvar algebras; formulas may use J0, J1 and J2.",
+            "Keep the Bochvar algebras. Formulas may then use J0, J1 and J2.",
             label="Bochvar",
             term="bochvar",
             phrase=lambda _, text: " ".join([*text.split()[:-1], "Bochvar algebras"]),
@@ -194,7 +194,7 @@ class Filters(TypedDict, total=False):
         ShapeLike | None,
         FilterSpec(
             ValueKind.TEXT,
-            "Only this shape, such as 4-8-2.",
+            "Keep the linear algebras with these component sizes, bottom first, such as 4-8-2.",
             label="Shape",
             term="shape",
             metavar="SHAPE",
@@ -211,7 +211,7 @@ class Filters(TypedDict, total=False):
         "AlgebraLike | None",
         FilterSpec(
             ValueKind.ALGEBRA,
-            "Only with this semilattice as the index lattice.",
+            "Keep the algebras whose components are ordered like this semilattice.",
             label="Index lattice",
             term="lattice",
             metavar="A",
@@ -226,7 +226,7 @@ class Filters(TypedDict, total=False):
         "AlgebrasLike | None",
         FilterSpec(
             ValueKind.ALGEBRAS,
-            "Only those in the quasivariety that these algebras generate.",
+            "Keep the algebras in the quasivariety that the given algebras generate.",
             label="In the quasivariety of",
             term="quasivariety",
             metavar="A",
@@ -240,7 +240,7 @@ class Filters(TypedDict, total=False):
         Formulas,
         FilterSpec(
             ValueKind.FORMULAS,
-            "Only where F holds.",
+            "Keep the algebras in which F holds.",
             label="These hold",
             metavar="F",
             example="x' != x",
@@ -250,7 +250,7 @@ class Filters(TypedDict, total=False):
         Formulas,
         FilterSpec(
             ValueKind.FORMULAS,
-            "Only where F fails.",
+            "Keep the algebras in which F fails.",
             label="These fail",
             metavar="F",
             example="x v (x ^ y) = x",
@@ -260,7 +260,7 @@ class Filters(TypedDict, total=False):
         Formulas,
         FilterSpec(
             ValueKind.FORMULAS,
-            'A definition, such as "x * y = x ^ (x v y)".',
+            'Define a symbol for use in the formulas, as in "x * y = x ^ (x v y)".',
             label="Definitions",
             metavar="D",
             example="x * y = x ^ (x v y)",
@@ -284,12 +284,16 @@ class _RunSetting(NamedTuple):
 class Keywords(Filters, total=False):
     """The filters say what is asked. These four say how it is run."""
 
-    db: Annotated[PathLike | None, _RunSetting(None, "The catalogue to read, where there is one.")]
-    progress: Annotated[
-        Progress, _RunSetting(silent, "Called with a label, the work done and the whole work.")
+    db: Annotated[
+        PathLike | None,
+        _RunSetting(None, "Read stored counts and algebras from this catalogue, if it exists."),
     ]
-    jobs: Annotated[int | None, _RunSetting(1, "How many cores to use, or None for all.")]
-    scheduler: Annotated[str | None, _RunSetting(None, "The address of a Dask scheduler.")]
+    progress: Annotated[
+        Progress,
+        _RunSetting(silent, "Call this function with a label, the work done and the total work."),
+    ]
+    jobs: Annotated[int | None, _RunSetting(1, "Use this many cores. None uses all of them.")]
+    scheduler: Annotated[str | None, _RunSetting(None, "Work on the Dask cluster at this address.")]
 
 
 _DECLARED: dict[str, FilterSpec | _RunSetting] = {

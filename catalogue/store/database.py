@@ -23,16 +23,22 @@ if TYPE_CHECKING:
 
 @public
 class Catalogue(JsonCell):
-    """The file at `path`, else at $CATALOGUE_DB, else catalogue.db. Only `build` creates it.
-
-    This can be passed as `db` to any function. It keeps nothing open between calls.
+    """A catalogue, which is a SQLite file of counts and algebras.
 
     >>> Catalogue("mine.db")
     Catalogue('mine.db')
+
+    `path` names the file. The default is the value of the environment variable `CATALOGUE_DB`, or
+    else `catalogue.db`. Only the method `build` creates the file, and the file is not kept open
+    between calls. You can pass a `Catalogue` to any function that takes `db`.
+
+    A method that reads the file raises `NotBuiltError` if the file does not exist, and `StoreError`
+    if it cannot be read.
     """
 
     def __init__(self, path: PathLike | None = None) -> None:
         self.path: Path = resolve_path(path)
+        """The path of the file."""
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -51,19 +57,27 @@ class Catalogue(JsonCell):
         scheduler: str | None = None,
         progress: Progress = silent,
     ) -> list[int]:
-        """Add what is missing up to a size, and return the sizes that needed work.
-
-        The request is recorded in the file first. With no size, every build that the file was
-        asked for is finished.
-
-        Without `algebras`, only what the counts need is stored. The class `all` can run on `jobs`
-        processes (None for as many as pay off) or on the Dask cluster at `scheduler`.
-        With `spectrum_only` it is counted by excess, which reaches further and stores no more.
+        """Store the IBSLs up to a size, and return the sizes to which something was added.
 
         >>> Catalogue("mine.db").build(3)
         [1, 2, 3]
         >>> Catalogue("mine.db").build()
         []
+
+        A build adds only what is missing. It first records your request in the file, so a build
+        that was interrupted can be finished later.
+
+        - `up_to` is the largest size. Without it, all the recorded builds are finished.
+        - `algebras=False` stores only what the counts need, and not the algebras themselves.
+        - `class_` is `"linear"` for the linear IBSLs, or `"all"` for all IBSLs.
+        - `spectrum_only=True` stores only the numbers of all IBSLs. It needs `class_="all"`, and
+          counts by a method that reaches larger sizes.
+        - `jobs` is the number of processes for the class `"all"`. None uses as many as help.
+        - `scheduler` is the address of a Dask cluster on which to build the class `"all"`.
+        - `progress` is called during the work with a label, the work done and the total work.
+
+        Raises `LimitError` if the size is too large to store, and `StoreError` if the file cannot
+        be written or another build is using it.
         """
         request = request_for(up_to, algebras, class_, spectrum_only)
         check_workers(jobs, scheduler)
@@ -79,7 +93,7 @@ class Catalogue(JsonCell):
         return build(self.path, request, jobs, scheduler, progress)
 
     def unfinished(self) -> list[str]:
-        """The builds that were asked for and are not finished, each as the command that asks.
+        """Return the recorded builds that are not finished, each as the command that starts it.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
@@ -98,14 +112,15 @@ class Catalogue(JsonCell):
         class_: str = "linear",
         spectrum_only: bool = False,
     ) -> list[str]:
-        """Give up the unfinished build that has these arguments, or with none give up all.
-
-        The rows that are stored stay. Returns the builds given up, as `unfinished` names them.
+        """Give up an unfinished build, and return the builds given up, as `unfinished` names them.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
         >>> stored.withdraw()
         []
+
+        The arguments are those that you gave to `build`. With no arguments, all unfinished builds
+        are given up. The rows that are already stored stay in the file.
         """
         chosen = request_for(up_to, algebras, class_, spectrum_only)
         from catalogue.store.building.build import withdraw
@@ -120,11 +135,14 @@ class Catalogue(JsonCell):
         scheduler: str | None = None,
         progress: Progress = silent,
     ) -> None:
-        """Make one size again, as deep as it was, and leave the others alone. Returns None.
+        """Delete what is stored for the size `n`, and build the same parts of that size again.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
         >>> stored.rebuild(2)
+
+        Use this to repair a fault that `verify` has found. The other sizes are not touched. `jobs`,
+        `scheduler` and `progress` mean what they mean for `build`.
         """
         n = check_size(n, COUNT_SIZE, "building")
         check_workers(jobs, scheduler)
@@ -133,7 +151,7 @@ class Catalogue(JsonCell):
         rebuild(self.path, n, jobs, scheduler, progress)
 
     def status(self) -> list[Status]:
-        """A row for each class and size that has been begun or asked for.
+        """Return a `Status` for each class and size that a build has begun or was asked for.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
@@ -144,7 +162,7 @@ class Catalogue(JsonCell):
             return status(self.path, positions(connection), steps_asked(recorded(connection)))
 
     def summary(self) -> str:
-        """What is done and what is left, in the sentences of `catalogue status`.
+        """Return sentences on what is built and what is left, as `catalogue status` prints them.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
@@ -156,17 +174,23 @@ class Catalogue(JsonCell):
         return summary(self.path)
 
     def sql(self, query: str, parameters: Parameters = ()) -> Rows:
-        """The rows of a read-only query.
+        """Run an SQL query, which cannot change the file, and return an iterator over its rows.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
         >>> list(stored.sql("SELECT algebras FROM spectrum WHERE n = ?", [2]))
         [(2,)]
+
+        `parameters` has the values for the placeholders in `query`. The iterator yields tuples, and
+        its attribute `columns` has the names of the columns. Once you have read all rows, its
+        attribute `notes` warns of any table that is empty or partly built.
+
+        Raises `InputError` if the query is not valid, or if it tries to write.
         """
         return Rows(self.path, query, parameters)
 
     def schema(self) -> list[tuple[Any, ...]]:
-        """For each view and table: its name, its kind, what it holds, and its columns.
+        """Return a tuple for each view and table: its name, kind, description and columns.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
@@ -177,12 +201,15 @@ class Catalogue(JsonCell):
             return schema_rows(connection)
 
     def verify(self, *, progress: Progress = silent) -> "list[Finding]":
-        """What is wrong in the catalogue and in the shipped index. An empty list means all is well.
+        """Check the catalogue and the package's index of IDs, and return a `Finding` per fault.
 
         >>> (stored := Catalogue("mine.db")).build(2)
         [1, 2]
         >>> stored.verify()
         []
+
+        An empty list means that no fault was found. `progress` is called during the work with a
+        label, the work done and the total work.
         """
         from catalogue.store.verifying.verify import verify, verify_index
 

@@ -20,10 +20,16 @@ U = TypeVar("U")
 
 @public
 class Listing(Generic[T], JsonCell):
-    """A lazy list. Its members are made as they are asked for, and are counted without being made.
+    """A lazy list, such as the list of the subalgebras or the congruences of an algebra.
 
     >>> algebra("WK").congruences()[1]
     <Congruence 0 1 | 2>
+
+    The list is lazy in that it computes a member only when you ask for it. So you can take the
+    first members of a list that is far too long to finish. You can iterate over it, index it, slice
+    it and take its `len`. A slice is an ordinary list.
+
+    A lazy list cannot be pickled. Pickle a slice of it instead.
     """
 
     def __init__(
@@ -46,10 +52,15 @@ class Listing(Generic[T], JsonCell):
 
     @classmethod
     def of(cls, what: str, members: Callable[[], Iterator[T]]) -> "Listing[T]":
-        """A short list, which is counted by going through it.
+        """Return a lazy list with members of your own.
 
         >>> Listing.of("numbers", lambda: iter([1, 2]))
         <numbers: 1, 2>
+
+        - `what` is a plural noun for the members, which appears in messages.
+        - `members` is a function that returns a fresh iterator over the members at each call.
+
+        Such a list is counted by going through it, so it should be short.
         """
         return cls(what, lambda _: members(), lambda _: sum(1 for _ in members()))
 
@@ -60,10 +71,14 @@ class Listing(Generic[T], JsonCell):
         return next(iter(self), None) is not None
 
     def count(self, steps: int = STRUCTURE_STEPS) -> int:
-        """How many there are, however many. After so many steps this raises LimitError.
+        """Return the number of members. Unlike `len`, this works for numbers of any size.
 
         >>> algebra("WK^2").congruences().count()
         30
+
+        Most lists are counted without computing their members. `steps` is the most work that the
+        count may take, and the default amounts to about ten seconds. A count that needs more raises
+        `LimitError`.
         """
         refusal = (
             f"counting the {self._what} is past the limit of {steps:,} steps. You can "
@@ -102,7 +117,7 @@ class Listing(Generic[T], JsonCell):
         return Results(islice(self, *bounds))
 
     def map(self, function: Callable[[T], U]) -> "Listing[U]":
-        """The lazy list of a function's values on the members.
+        """Return the lazy list of the values that `function` takes on the members.
 
         >>> algebra("WK").subalgebras().map(lambda subalgebra: subalgebra.n)
         <subalgebras: 2, 3>
@@ -115,12 +130,16 @@ class Listing(Generic[T], JsonCell):
         )
 
     def unique(self) -> list[tuple[T, int]]:
-        """The first member of each isomorphism class, and how many members the class has.
-
-        Congruences go by their quotients.
+        """Sort the members into isomorphism classes, and return a pair for each class.
 
         >>> algebra("B4").quotients().unique()
         [(<Quotient 1.1: 1>, 1), (<Quotient 2.1: 2>, 2), (<Quotient 4.1: 4>, 1)]
+
+        A pair consists of the first member of the class and the number of its members. Congruences
+        are classified by their quotients, and subuniverses by their completions.
+
+        Raises `InputError` for a list of homomorphisms or filters, and `LimitError` for a list that
+        is too long to sort.
         """
         if self._count > UNIQUE_MEMBERS:
             raise LimitError(

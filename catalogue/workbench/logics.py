@@ -20,10 +20,21 @@ def entails(
     seconds: float | None = None,
     progress: Progress = silent,
 ) -> Entailment:
-    """Whether the premises entail the conclusion in `pwk`, `classical` or `bochvar` logic.
+    """Decide whether premises entail a conclusion in a logic, and return an `Entailment`.
 
     >>> entails(["p", "-p"], "q").countermodel
     {'p': 'n', 'q': '0'}
+
+    - `premises` is a propositional formula or a list of them, and `conclusion` is one formula.
+      Write `|` for disjunction, `&` for conjunction and `-` for negation.
+    - `logic` is `"pwk"`, `"bochvar"` or `"classical"`. The first two use the weak Kleene tables on
+      0, 1 and n. Paraconsistent weak Kleene logic (PWK) designates 1 and n, and Bochvar's logic
+      designates only 1.
+    - `define` is a definition of a connective, or a list of definitions.
+    - `progress` is called during the work with a label, the work done and the total work.
+
+    Raises `InputError` if a formula cannot be read, and `LimitError` if there are too many
+    variables.
     """
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
     decision = decide(
