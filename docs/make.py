@@ -8,6 +8,7 @@ import io
 import os
 import re
 import sys
+import textwrap
 from importlib import import_module
 from pathlib import Path
 
@@ -41,16 +42,23 @@ This page is `--help`, written out by `python docs/make.py`.
 
 
 GLOSSARY = """\
+<!-- docs/make.py writes this page. The terms are in data/glossary.toml. -->
+
 # Glossary
 
-`python docs/make.py` writes this page from `data/glossary.toml`, which the web pages share. Each
-term comes after those that it uses.
+This page defines the terms that the manual and the library's answers use. The basic terms come
+first, so you can read the page from the top. After the terms come
+[the algebras that have names](#familiar-algebras), and
+[an example of parent maps](#from-a-homomorphism-to-maps).
 
-| Term | Meaning |
-|---|---|
+## Terms
+
 {terms}
 
 ## Familiar algebras
+
+Wherever a command takes an algebra, you can give one of these names in place of an ID. The third
+column lists the sizes of the components.
 
 | Name | ID | Sizes | What it is |
 |---|---|---|---|
@@ -58,30 +66,38 @@ term comes after those that it uses.
 
 ## From a homomorphism to `maps`
 
-A paper gives the homomorphism h from a lower component to an upper one. `maps` gives it backwards.
-Take a lower component with the atoms a and b, and an upper one with the atoms p, q and r. Let
-h(a) = p ∨ r and h(b) = q.
+A paper usually gives the homomorphism h from a lower component to an upper one. The list `maps`
+gives the same information in the other direction, as a parent map.
 
-1. Number the atoms of each component from 0, in any way: a, b are 0, 1, and p, q, r are 0, 1, 2.
-2. For each upper atom in turn, write the lower atom whose image lies above it. For p that is a,
-   for q it is b, and for r it is a. So the parent map is `[0,1,0]`.
-3. Do so for each cover whose upper component is not trivial, in the order of the upper and then
-   the lower component.
+For example, take a lower component with the atoms a and b, and an upper component with the atoms p,
+q and r. Let h(a) = p ∨ r and h(b) = q.
 
-The algebra is then `{{"sizes": [4,8], "maps": [[0,1,0]]}}`, which is {id}. Its representative
-numbers the atoms so that the list is least, and has the maps `{maps}`.
+1. Number the atoms of each component from 0, in any order. Here a and b become 0 and 1, and p, q
+   and r become 0, 1 and 2.
+2. For each upper atom in turn, write down the lower atom whose image lies above it. That is a for
+   p, b for q, and a for r. So the parent map is `[0,1,0]`.
+3. If there are more components, do the same for each pair of adjacent components in which the upper
+   one is not trivial. Order these pairs by their upper component, and then by their lower one.
+
+You can now give this algebra to a command as `{{"sizes": [4,8], "maps": [[0,1,0]]}}`. Its ID is
+{id}. The catalogue's representative numbers the atoms so that the list is lexicographically least,
+so the catalogue shows its maps as `{maps}`.
 """
 
 
 def glossary() -> str:
-    terms = [f"| {name} | {meaning} |" for name, meaning in shipped.glossary().values()]
+    """The page of terms. Each has a heading, so that other pages can link to it."""
+    terms = [
+        f"### {name}\n\n{textwrap.fill(meaning, 100, break_on_hyphens=False)}"
+        for name, meaning in shipped.glossary().values()
+    ]
     names = [
-        f"| `{name}` | {a.id} | {'-'.join(map(str, a.sizes))} | {a.description} |"
-        for name, a in zip(NAMES, map(catalogue.algebra, NAMES), strict=True)
+        f"| `{name}` | {named.id} | {'-'.join(map(str, named.sizes))} | {named.description} |"
+        for name, named in zip(NAMES, map(catalogue.algebra, NAMES), strict=True)
     ]
     example = catalogue.algebra({"sizes": [4, 8], "maps": [[0, 1, 0]]})
     return GLOSSARY.format(
-        terms="\n".join(terms), names="\n".join(names), id=example.id, maps=shown(example.maps)
+        terms="\n\n".join(terms), names="\n".join(names), id=example.id, maps=shown(example.maps)
     )
 
 
