@@ -7,7 +7,8 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from catalogue.errors import InputError, ReadError, cause_of
+from catalogue.arguments.spelling import looks_like_a_formula
+from catalogue.errors import InputError, ReadError, cause_of, quoted
 
 PathLike = str | os.PathLike[str]
 
@@ -24,6 +25,11 @@ def stream_of(text: str | bytes) -> BinaryIO:
     return io.BytesIO(text.encode("utf-8-sig", "replace") if isinstance(text, str) else text)
 
 
+def is_a_formula(file: object) -> bool:
+    """Whether what stands in the place of a file is a formula. A file that exists is a file."""
+    return isinstance(file, str) and looks_like_a_formula(file) and not os.path.exists(file)
+
+
 @contextmanager
 def opened(file: PathLike | BinaryIO) -> Iterator[tuple[BinaryIO, str]]:
     """A stream and its name. Faults in reading it come out with that name."""
@@ -38,6 +44,11 @@ def opened(file: PathLike | BinaryIO) -> Iterator[tuple[BinaryIO, str]]:
     except ReadError as error:
         raise error.within(str(name)) from None
     except OSError as error:
+        if is_a_formula(file):
+            raise InputError(
+                f"{quoted(name)} is a formula, where a file is needed. To ask about a formula, use "
+                "catalogue prove, search or check"
+            ) from None
         raise InputError(f"cannot read {name}: {cause_of(error)}") from None
 
 

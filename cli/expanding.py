@@ -8,6 +8,7 @@ import typer
 from typer import Argument, Option
 
 import catalogue
+from catalogue.arguments.spelling import looks_like_a_formula
 from catalogue.errors import InputError
 from catalogue.results.rows import WRITERS
 
@@ -15,8 +16,10 @@ from . import options
 from .groups import Filters, Source
 from .meter import Meter
 from .output import emit, emit_rows, note
-from .proving import Seconds
-from .structure import Count
+
+
+def _is_file_or_axiom(argument: str) -> bool:
+    return options.is_file(argument) or looks_like_a_formula(argument)
 
 
 def expansions(
@@ -25,15 +28,16 @@ def expansions(
         Argument(metavar="A", help=f"Unless --size is given, the algebra: {options.NAMES}."),
     ] = None,
     file: Annotated[
-        str | None, Argument(metavar="FILE", help="An input file for Mace4, with further axioms.")
+        list[str] | None,
+        Argument(metavar="F...", help="Axioms, or an input file for Mace4 that has axioms."),
     ] = None,
     size: Annotated[
         str | None,
         Option(metavar="RANGE", help="Expand every algebra of these sizes, such as 1..6."),
     ] = None,
     axiom: options.Axiom = None,
-    count: Count = False,
-    seconds: Seconds = None,
+    count: options.Count = False,
+    seconds: options.Seconds = None,
     *,
     class_: str = "all",
     filters: Filters,
@@ -46,16 +50,24 @@ def expansions(
 
     Example: catalogue expansions --size 1..4 --axiom "f(x ^ y) = f(x) ^ f(y)" --count
     """
-    # With --size there is no algebra to give, so a single argument is the file.
-    if size is not None and file is None and algebra is not None and options.is_file(algebra):
-        algebra, file = None, algebra
+    arguments = file or []
+    # With --size there is no algebra to give, so the first argument is one of the others.
+    if size is not None and algebra is not None and _is_file_or_axiom(algebra):
+        algebra, arguments = None, [algebra, *arguments]
+    axioms, name = options.formulas_and_file(arguments)
     if count and format not in WRITERS:
-        raise InputError(f"a count is no algebra, so it has no format {format}")
+        raise InputError(f"the format {format} is for algebras, and --count prints a number")
     one = None if algebra is None else source.algebra(algebra)
     with Meter(bar=count or output is not None) as meter:
-        problem = None if file is None else source.file(file)
+        problem = None if name is None else source.file(name)
         found = catalogue.expansions(
-            one, axiom or (), size=size, file=problem, seconds=seconds, progress=meter, **filters
+            one,
+            [*axioms, *(axiom or ())],
+            size=size,
+            file=problem,
+            seconds=seconds,
+            progress=meter,
+            **filters,
         )
         note(*found.notes)
         if count:

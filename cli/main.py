@@ -32,7 +32,7 @@ from catalogue.errors import summary
 
 from .groups import with_groups
 from .output import emit, note
-from .parsing import Command, DashedArgument
+from .parsing import Command, DashedArgument, DashedSentence
 from .process import standard_streams, tidy_endings
 from .synonyms import with_synonyms
 from .time_limit import with_time_limit
@@ -80,7 +80,10 @@ TASKS = {
 COMMANDS = {name: command for task in TASKS.values() for name, command in task.items()}
 
 # A formula may start with the negation -, and a query with the comment --.
-_WITH_DASHED_ARGUMENT = ("sql", "entails", "check", "evaluate", "prove")
+_PARSING: dict[str, type[Command]] = {
+    **dict.fromkeys(("sql", "entails", "check", "evaluate", "prove"), DashedArgument),
+    **dict.fromkeys(("search", "expansions"), DashedSentence),
+}
 
 _FAILED = 2
 _INTERRUPTED = 130
@@ -134,7 +137,7 @@ def application(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
             command = with_time_limit(command)
         app.command(
             name,
-            cls=DashedArgument if name in _WITH_DASHED_ARGUMENT else Command,
+            cls=_PARSING.get(name, Command),
             short_help=(command.__doc__ or "").partition("\n")[0],
         )(command)
     return app

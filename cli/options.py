@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 from typer import Argument, Context, Option
 
-from catalogue.errors import InputError
+from catalogue.errors import InputError, quoted
 from catalogue.formats import SUFFIXES
 from catalogue.sets.filters import FILTERS, FilterSpec
 
@@ -131,6 +131,11 @@ def _seconds_option(help: str) -> Any:
     return Option(metavar="S", callback=_checked_seconds, help=help)
 
 
+# For a command that can say how far it came, and for the others.
+Seconds = Annotated[
+    float | None,
+    _seconds_option("Stop after so many seconds on a question, and say how far it came."),
+]
 TimeLimit = Annotated[
     float | None, _seconds_option("Give up after so many seconds, with the exit status 2.")
 ]
@@ -166,6 +171,19 @@ def is_file(argument: str) -> bool:
         or os.path.exists(argument)
         or bool(re.fullmatch(r"[\w./\\:-]+\.\w+", argument))
     )
+
+
+def formulas_and_file(arguments: list[str]) -> tuple[list[str], str | None]:
+    """Divide arguments that may be formulas or one input file. What is in doubt is the file."""
+    from catalogue.files import is_a_formula
+
+    files = [argument for argument in arguments if not is_a_formula(argument)]
+    if len(files) > 1:
+        raise InputError(
+            f"{quoted(files[0])} and {quoted(files[1])} are both taken for files: give one file, "
+            "and put each formula in quotes"
+        )
+    return list(filter(is_a_formula, arguments)), files[0] if files else None
 
 
 def required_sizes(sizes: str | None) -> str:

@@ -1,6 +1,6 @@
-"""Two changes to how Typer divides a command line into options and arguments.
+"""Some changes to how Typer divides a command line into options and arguments.
 
-Every command is a `Command`, and `main.py` says which of them are a `DashedArgument`.
+Every command is a `Command`, and `main.py` says which of them are of its subclasses.
 """
 
 import re
@@ -9,6 +9,7 @@ from typing import Any
 
 from typer.core import TyperCommand
 
+from catalogue.arguments.spelling import looks_like_a_formula
 from catalogue.errors import quoted
 
 from .output import note
@@ -49,6 +50,9 @@ class DashedArgument(Command):
         asks_for_help = args == ["-h"]  # Beside other arguments, it is the negation of h.
         return super().parse_args(ctx, args if asks_for_help else self._options_first(args))
 
+    def _is_option(self, word: str) -> bool:
+        return bool(_LOOKS_LIKE_AN_OPTION.fullmatch(word))
+
     def _options_with_a_value(self) -> set[str]:
         # An argument has no attribute `is_flag`, and is left out too.
         options = [option for option in self.params if not getattr(option, "is_flag", True)]
@@ -66,8 +70,17 @@ class DashedArgument(Command):
                 if value is None:  # It must stay last, so that Typer reports the missing value.
                     return [*options, word]
                 options += [word, value]
-            elif _LOOKS_LIKE_AN_OPTION.fullmatch(word):
+            elif self._is_option(word):
                 options.append(word)
             else:
                 arguments.append(word)
         return [*options, "--", *arguments]
+
+
+class DashedSentence(DashedArgument):
+    """A command whose argument is no mere term such as -h, so that short options stay options."""
+
+    def _is_option(self, word: str) -> bool:
+        if not word.startswith("-") or word == "-":
+            return False
+        return super()._is_option(word) or word.startswith("-o") or not looks_like_a_formula(word)

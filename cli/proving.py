@@ -1,7 +1,6 @@
 """The commands about whole classes: searching, proving, and checking a proof."""
 
 from collections.abc import Mapping, Sequence
-from math import isnan
 from pathlib import Path
 from typing import Annotated, BinaryIO
 
@@ -31,22 +30,6 @@ from .output import (
 
 _STATUSES = {"theorem": 0, "counterexample": 1, "unknown": 2}
 _OWN_COLUMNS = ("verdict", "size", "id", "form", "witness", "smallest", "goal")
-
-
-def _checked_seconds(seconds: float | None) -> float | None:
-    if seconds is not None and (isnan(seconds) or seconds < 0):
-        raise InputError(f"--seconds takes a number of seconds, such as 5 or 0.5, not {seconds}")
-    return seconds
-
-
-Seconds = Annotated[
-    float | None,
-    Option(
-        metavar="S",
-        callback=_checked_seconds,
-        help="Stop after so many seconds on a question, and say how far it came.",
-    ),
-]
 
 
 def _print(
@@ -97,13 +80,20 @@ def _table_size(tables: bool) -> int:
 
 def search(
     file: Annotated[
-        str | None, Argument(metavar="FILE", help="An input file for Mace4; - is standard input.")
+        list[str] | None,
+        Argument(
+            metavar="F...",
+            help="Formulas to satisfy, or an input file for Mace4; - is standard input.",
+        ),
     ] = None,
     up_to: Annotated[
         int | None, Option(metavar="N", help="The largest size. The match has the least ID.")
     ] = None,
+    size: Annotated[
+        str | None, Option(metavar="RANGE", help="Search only these sizes, such as 6 or 5..8.")
+    ] = None,
     axiom: options.Axiom = None,
-    seconds: Seconds = None,
+    seconds: options.Seconds = None,
     *,
     filters: Filters,
     reading: Source,
@@ -115,10 +105,18 @@ def search(
 
     Example: catalogue search --all --fails "x v (x ^ y) = x"
     """
+    formulas, name = options.formulas_and_file(file or [])
     with Meter() as meter:
-        problem = None if file is None else reading.file(file)
+        problem = None if name is None else reading.file(name)
         result = catalogue.search(
-            up_to, file=problem, axiom=axiom or (), seconds=seconds, progress=meter, **filters
+            up_to,
+            size=size,
+            file=problem,
+            assume=formulas,
+            axiom=axiom or (),
+            seconds=seconds,
+            progress=meter,
+            **filters,
         )
     note(*result.notes)
     if format == "text":
@@ -161,7 +159,7 @@ def prove(
             help="First write the question here: as .in for Prover9 and Mace4, or .p for TPTP.",
         ),
     ] = None,
-    seconds: Seconds = None,
+    seconds: options.Seconds = None,
     *,
     class_: str = "all",
     filters: Filters,

@@ -27,7 +27,6 @@ if TYPE_CHECKING:
 _CLASSES_NAMED = 200
 # The columns whose attribute has another name in Python.
 _ATTRIBUTES = {"completion": "completion_id", "leibniz": "leibniz_blocks"}
-Count = options.Count
 Unique = Annotated[
     bool, Option("--unique", help="One row for each isomorphism class, with its times.")
 ]

@@ -34,6 +34,12 @@ def _how_to_search_all() -> str:
     )
 
 
+def _also(search: Search, link: str, phrase: str) -> str:
+    """A member of the class with one more property. The class may have a "with" already."""
+    member = search.scope.member
+    return f"{member} {'and' if ' with ' in member else link} {phrase}"
+
+
 def _others(search: Search, non_linear: Exhibit | None = None) -> list[Block]:
     """What is known of the non-linear algebras, if the search left them out."""
     if non_linear:
@@ -67,10 +73,10 @@ def match(
     blocks: list[Block] = [line("A match is ", exhibit.introduction, added_symbols(exhibit), ".")]
     blocks += _why_it_matches(search.scope, exhibit, witness)
     if doubts:
-        better = f"{member} with an earlier ID" if search.up_to else f"smaller {member}"
+        better = _also(search, "with", "an earlier ID") if search.up_to else f"smaller {member}"
         blocks += [line(f"Some {better} may match too."), *map(line, doubts)]
     elif search.up_to and exhibit.id:
-        blocks.append(line(f"No {member} with an earlier ID matches."))
+        blocks.append(line(f"No {_also(search, 'with', 'an earlier ID')} matches."))
     else:
         blocks.append(line(f"No smaller {member} matches."))
     if exhibit.size > _SMALLEST_NON_LINEAR_SIZE:
@@ -96,7 +102,7 @@ def impossible(search: Search, inspection: str, non_linear: Exhibit | None) -> A
 
 def none_so_far(search: Search, size: int, non_linear: Exhibit | None) -> Answer:
     """Every algebra up to a size was covered."""
-    none = f"No {search.scope.member} of at most {counted(size, 'element')} matches."
+    none = f"No {_also(search, 'of', 'at most ' + counted(size, 'element'))} matches."
     others = _others(search, non_linear) if size >= _SMALLEST_NON_LINEAR_SIZE else []
     blocks = [line(none), *others, line("Larger sizes are not settled.")]
     return Answer("", (*blocks, *conditions(search.scope, "condition")))

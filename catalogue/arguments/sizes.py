@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import TypeVar
 
-from catalogue.arguments.spelling import integer, plain
+from catalogue.arguments.spelling import integer, looks_like_a_formula, plain
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.limits import COUNT_SIZE, check_size
 
@@ -56,13 +56,17 @@ def _as_shape(text: str) -> str | None:
 
 
 def what_it_looks_like(text: str) -> str:
-    """For a shape or sizes, in the place of an algebra."""
+    """For a shape, sizes or a formula, in the place of an algebra. Empty for anything else."""
+    if looks_like_a_formula(text) and not re.search(r"free\s*\(", text, re.IGNORECASE):
+        return "it is a formula. To find an algebra that satisfies it, use catalogue search"
     if shape := _as_shape(text):
         return (
             f"it is a shape. To list the algebras of that shape, use catalogue list --shape {shape}"
         )
-    sizes = "a size" if text.isdigit() else "a range of sizes"
-    return f"it is {sizes}. To list those algebras, use catalogue list {text}" * is_sizes(text)
+    if is_sizes(text):
+        sizes = "a size" if text.isdigit() else "a range of sizes"
+        return f"it is {sizes}. To list those algebras, use catalogue list {text}"
+    return ""
 
 
 def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
@@ -82,6 +86,11 @@ def parse_sizes(sizes: Sizes, limit: int, job: str) -> range:
         if re.fullmatch(r"[0-9]+\.[0-9]+|(WK|[BS][0-9]|free\(|ibsl_).*", text):
             raise InputError(
                 f"{error}. To see that one algebra, use catalogue show {text}"
+            ) from None
+        if looks_like_a_formula(text):
+            raise InputError(
+                f"{error}. It is a formula: to count or list the algebras that satisfy it, "
+                "use catalogue count SIZES --satisfies"
             ) from None
         raise
     if shape:

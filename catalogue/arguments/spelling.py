@@ -1,5 +1,6 @@
 """Text as people type it, with the characters that word processors put in for plain ones."""
 
+import re
 from collections.abc import Iterable
 
 from catalogue.errors import LimitError, quoted
@@ -22,6 +23,12 @@ RETURNS_END_COMMENTS = (
 def plain(text: str) -> str:
     """The text with ordinary spaces, quotes and dashes."""
     return text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
+
+
+def looks_like_a_formula(text: str) -> bool:
+    """Whether a text has a sign of formulas, and does not end as the name of a file does."""
+    has_sign = re.search(r"[=<>&|≈≠≤≥∨∧¬]|\w\(|\\(approx|[lgn]eq?)\b", text)
+    return bool(has_sign) and not re.search(r"\w\.[A-Za-z]\w*$", text)
 
 
 def as_list(texts: str | Iterable[str]) -> list[str]:

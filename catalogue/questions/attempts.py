@@ -4,7 +4,7 @@ The facts are fields, with plain strings as their values, so that Python, the pa
 line can each word them. The functions below give the wording of a result's `conclusion`.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from catalogue.arguments.spelling import listed
@@ -88,6 +88,8 @@ class Attempt(Result):
     """No counterexample, or no match, has fewer elements."""
     next_steps: tuple[NextStep, ...]
     """What may help, the most promising first."""
+    least_size: int = field(default=1, repr=False)
+    """The size at which a search was asked to begin. Smaller algebras do not count as matches."""
 
 
 def next_steps(obstacle: Obstacle, *, has_goal: bool, has_shape: bool) -> tuple[NextStep, ...]:
@@ -104,9 +106,11 @@ def what_stopped_it(attempt: Attempt) -> str:
 
 def how_far(attempt: Attempt, sought: str = "") -> str:
     """What stopped the search, and the sizes it ruled out. `sought` is a noun, such as "match"."""
-    if attempt.obstacle in ("size", "class_size") or attempt.lower_bound == 1:
+    if attempt.obstacle in ("size", "class_size") or attempt.lower_bound == attempt.least_size:
         return what_stopped_it(attempt)
     none = f"No {sought}" if sought else "None"
+    if attempt.least_size > 1:
+        none += f" with at least {attempt.least_size} elements"
     return f"{what_stopped_it(attempt)} {none} has fewer than {attempt.lower_bound} elements."
 
 

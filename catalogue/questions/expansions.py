@@ -33,7 +33,7 @@ from catalogue.limits import ALGEBRA_SIZE, DISPLAY_STEPS, EVALUATION_STEPS, Budg
 from catalogue.pickling import public
 from catalogue.progress import Deadline, covered
 from catalogue.sets.algebras import Algebras
-from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.filters import Keywords, assuming, takes_filters
 from catalogue.sets.scanning import Scan, matches_within
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra, AlgebraLike, Expansion, expanded
@@ -284,6 +284,7 @@ def expansions(
     size: Sizes | None = None,
     file: PathLike | BinaryIO | None = None,
     seconds: float | None = None,
+    assume: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> Expansions:
     """The ways to give an algebra, or all those of a `size`, the new symbols of some axioms.
@@ -296,7 +297,7 @@ def expansions(
     """
     if (algebra is None) == (size is None):
         raise InputError("give one algebra, or else sizes with --size")
-    keywords = {"class_": "all", **filters}
+    keywords = {"class_": "all", **assuming(assume, filters)}
     if file is None:
         asked, resources = request(keywords, axiom=axiom)
     else:

@@ -133,13 +133,14 @@ class Portfolio:
         self.prover = self._new_prover()
         self.match: Match | None = None
         """The smallest match so far. It may be larger than `largest_size`."""
-        self.lower_bound = 1
+        self.lower_bound = asked.least_size
         """No match has fewer elements."""
         self.inspected: list[str] | None = None
         """The forms of all the algebras of a finite class, once it is checked that none matches."""
 
         self._resources = resources
-        self._smallest = Smallest.of(self.prover)
+        # With a least size, the witnesses of a smallest match need not generate it.
+        self._smallest = Smallest.of(self.prover) if asked.least_size == 1 else None
         """The search for a smallest model, or None if it cannot handle this question."""
         self._large_models = False
         """Whether the prover may build large algebras. At first it leaves models to method 2."""
@@ -417,9 +418,11 @@ class Portfolio:
             try:
                 self._take_first_match(scan, planning)
             except (LimitError, NotBuiltError) as error:
-                if self.lower_bound == 1:
+                first = self.asked.least_size
+                if self.lower_bound == first:
                     raise
-                covered = f"No size before {self.lower_bound} has a match"
+                since = f" from {first} on" if first > 1 else ""
+                covered = f"No size{since} before {self.lower_bound} has a match"
                 raise type(error)(f"{error}. {covered}") from None
 
     def _take_first_match(self, scan: "Scan", planning: "Planning") -> None:
@@ -466,6 +469,7 @@ class Portfolio:
             methods=tuple(self._methods_tried),
             obstacle=obstacle,
             lower_bound=self.lower_bound,
+            least_size=self.asked.least_size,
             next_steps=next_steps(obstacle, has_goal=has_goal, has_shape=bool(self.asked.shape)),
         )
 

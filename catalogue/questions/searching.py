@@ -7,10 +7,11 @@ This module reads the question and words the result, which always says what was 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Unpack
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, Unpack
 
 from catalogue.answers.base import Answering, with_background
-from catalogue.arguments.sizes import Formulas
+from catalogue.arguments.sizes import Formulas, Sizes, parse_sizes
+from catalogue.arguments.spelling import as_list, looks_like_a_formula
 from catalogue.errors import InputError, LimitError, NotBuiltError
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
@@ -24,7 +25,7 @@ from catalogue.questions.portfolio import Portfolio
 from catalogue.questions.premises import ambiguous_symbols
 from catalogue.results.frames import row_for_asdict
 from catalogue.semantics.conditions import on_our_reading
-from catalogue.sets.filters import Keywords, takes_filters
+from catalogue.sets.filters import Keywords, assuming, takes_filters
 from catalogue.sets.selection import Resources, Selection, request
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.elements import Value
@@ -137,30 +138,52 @@ class SearchResult(
 
 @takes_filters()
 def search(
-    up_to: int | None = None,
+    up_to: int | str | None = None,
     *,
+    size: Sizes | None = None,
     file: PathLike | BinaryIO | None = None,
     seconds: float | None = None,
+    assume: Formulas = (),
     axiom: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> SearchResult:
     """A smallest match or, up to a size, the one with the least ID. `file` is one for Mace4.
 
-    An `axiom` may bring new symbols. After `seconds`, the search says how far it came.
+    The first argument is the largest size, or else a formula to satisfy. `size` is one size or a
+    range such as "5..8", and `assume` is another word for `satisfies`. An `axiom` may bring new
+    symbols. After `seconds`, the search says how far it came.
 
     >>> search(fails="x v (x ^ y) = x").algebra
     <Algebra 2.2: 1-1>
+    >>> search("x' != x", size="5..8").algebra
+    <Algebra 6.1: 4-2>
     """
-    up_to = None if up_to is None else check_size(up_to, ALGEBRA_SIZE, "searching")
+    if isinstance(up_to, str) and looks_like_a_formula(up_to):
+        assume, up_to = [up_to, *as_list(assume)], None
+    least_size, up_to = _bounds(up_to, size)
+    filters = assuming(assume, filters)
     if file is None:
         asked, resources = request(filters, axiom=axiom)
     else:
         with opened(file) as (stream, _):
             asked, resources = request(filters, problem_text(stream), axiom)
-    asked.check_shape(range(1, (up_to or ALGEBRA_SIZE) + 1))
+    asked = replace(asked, least_size=least_size)
+    asked.check_shape(range(least_size, (up_to or ALGEBRA_SIZE) + 1))
     if asked.conditions is None and not asked.prunes:
-        raise InputError("there is nothing to search for: give --satisfies, --fails or a file")
+        raise InputError("there is nothing to search for: give a formula, --fails or a file")
     return _search(asked, resources, up_to, seconds)
+
+
+def _bounds(up_to: Any, size: Sizes | None) -> tuple[int, int | None]:
+    """The least size, and the largest if there is one."""
+    if size is None:
+        return 1, None if up_to is None else check_size(up_to, ALGEBRA_SIZE, "searching")
+    if up_to is not None:
+        raise InputError("the sizes are given twice: give --size or --up-to")
+    sizes = parse_sizes(size, ALGEBRA_SIZE, "searching")
+    if sizes.step > 1:
+        raise InputError(f"a search takes a range of sizes without gaps, not {sizes}")
+    return sizes[0], sizes[-1]
 
 
 def _search(

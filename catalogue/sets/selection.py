@@ -51,6 +51,8 @@ class Selection:
     """If it is proved, the most trivial components that an algebra which matches can have."""
     also: tuple[Callable[[System], bool], ...] = ()
     """Further tests of each algebra, which the caller adds to those of the filters."""
+    least_size: int = 1
+    """No smaller algebra is wanted. Only a search has this, since it chooses its own sizes."""
 
     def __getattr__(self, name: str) -> Any:
         if name not in FILTERS:
@@ -99,6 +101,9 @@ class Selection:
         text = "IBSLs"
         for name, value in self.given.items():
             text = FILTERS[name].phrase(value, text)
+        if self.least_size > 1:
+            link = "and" if " with " in text else "with"
+            text = f"{text} {link} at least {self.least_size} elements"
         return f"the {text}"
 
     def check_shape(self, sizes: range) -> None:
@@ -110,6 +115,8 @@ class Selection:
 
     def fits(self, found: Algebra) -> bool:
         """Whether it passes every filter but the formulas."""
+        if found.n < self.least_size:
+            return False
         kept = all(FILTERS[name].keeps(value, found) for name, value in self.given.items())
         return kept and all(test(labelling_of(found).system) for test in self.tests)
 

@@ -1,6 +1,7 @@
 """One vocabulary: a word that one command takes works on every command where it makes sense."""
 
 import shlex
+from pathlib import Path
 
 import pytest
 from catalogue.cli.main import COMMANDS
@@ -25,7 +26,7 @@ TAKEN_BY = {
     "--seconds --output -o": EVERY - {"serve"},
     "--format": EVERY - {"serve", "plot"},
     "--db": EVERY - {"growth", "plot"},
-    "--size --up-to": WITH_SIZES - {"search"},
+    "--size --up-to": WITH_SIZES,
     "--satisfies --fails --shape --components --trivial --lattice": WITH_FILTERS,
     "--assume": WITH_FILTERS | {"entails"},
     "--premise": {"prove", "entails"},
@@ -61,7 +62,6 @@ def test_the_table_of_commands_against_options():
             found.setdefault(option, set()).add(command)
     shared = {word: names for word, names in found.items() if word[0] == "-" and len(names) > 1}
     table = {word: commands for words, commands in TAKEN_BY.items() for word in words.split()}
-    table["--up-to"] = WITH_SIZES
     assert shared == table
 
 
@@ -83,6 +83,10 @@ def test_the_table_of_commands_against_options():
         ("build --size 1..4 --format csv", "build --up-to 4 --format csv"),
         ("expansions --up-to 2 --axiom f(0)=0", "expansions --size 1..2 --axiom f(0)=0"),
         ("search --assume x!=-x", "search --satisfies x!=-x"),
+        ("search x!=-x", "search --satisfies x!=-x"),
+        ("search -x!=x 0!=1 --size 1..4", "search --satisfies -x!=x --satisfies 0!=1 --up-to 4"),
+        ("expansions B2 f(0)=0", "expansions B2 --axiom f(0)=0"),
+        ("expansions --size 2 f(0)=0 f(1)=1", "expansions --size 2 --axiom f(0)=0 --axiom f(1)=1"),
         ("entails --assume p --assume q p&q", "entails --premise p --premise q p&q"),
         ("prove --premise x^0=0 0=x^0", "prove --assume x^0=0 0=x^0"),
         ("congruences WK --bochvar", "congruences WK --keep J2"),
@@ -104,6 +108,14 @@ def test_a_synonym_gives_the_same_answer(cli, line, same):
         ("count --up-to 0", "sizes start at 1"),
         ("draw --size WK -o a.svg", "--size takes a size"),
         ("draw -o a.svg", "give an algebra"),
+        ("search x=x --size 3 --up-to 4", "given twice"),
+        ("search x v y = y", "put each formula in quotes"),
+        ("search absent", "cannot read absent"),
+        ("search n=4.in", "cannot read n=4.in"),
+        ("identify x=y", "is a formula, where a file is needed"),
+        ("verify --proof x=y", "is a formula, where a file is needed"),
+        ("show x=y", "it is a formula"),
+        ("count x=y", "--satisfies"),
         ("shapes", "give a size"),
         ("count 4 --axiom d(x)", "--axiom is an option of prove, search and expansions"),
     ],
@@ -131,3 +143,28 @@ def test_the_same_words_are_keywords_in_python():
     for arguments, keywords in (((), {}), ((3,), {"size": 4})):
         with pytest.raises(TypeError, match="size="):
             catalogue.count(*arguments, **keywords)
+
+
+def test_a_file_that_exists_is_a_file_whatever_its_name(cli):
+    Path("x=x").write_text("formulas(sos). x' != x. end_of_list.")
+    assert cli("search", "x=x", "-oa.csv").status == 0
+    assert "2.1" in Path("a.csv").read_text()
+
+
+@pytest.mark.parametrize("class_", ["linear", "all"])
+@pytest.mark.parametrize("sizes", ["3", "5", "3..6", "5..7"])
+@pytest.mark.parametrize(
+    "formulas",
+    [
+        {"assume": "x' != x"},
+        {"fails": "x v (x ^ y) = x"},
+        {"assume": "x = 0 | x = 1"},
+        {"assume": "x' != x", "fails": "x v x' <= y v y' | y v y' <= x v x'"},
+    ],
+)
+def test_a_search_of_some_sizes_finds_the_first_of_their_list(formulas, sizes, class_):
+    found = catalogue.search(size=sizes, class_=class_, **formulas)
+    first = next(iter(catalogue.algebras(sizes, class_=class_, **formulas)), None)
+    assert (found.id, found.complete) == (first and first.id, True)
+    assert f"at least {sizes[0]} elements" in found.conclusion
+    assert f"at least {sizes[0]} elements" in " ".join(found.as_text().split())
