@@ -15,7 +15,7 @@ from catalogue.workbench.core import Core
 _MOST_ARGUMENTS = 2
 
 
-def _external_tables(core: Core) -> dict[str, Added]:
+def external_tables(core: Core) -> dict[str, Added]:
     """J0, J1 and J2 in the algebra's own numbering, if it has them."""
     if not is_bochvar(core.system):
         return {}
@@ -49,7 +49,7 @@ def kept(core: Core, roles: Roles, offered: Sequence[Added] = ()) -> Core:
     available = {table.symbol.name: table for table in (*core.labelling.added, *offered)}
     wanted = list(available) if roles.keep is True else roles.keep
     if any(name not in available for name in wanted):
-        for name, table in _external_tables(core).items():
+        for name, table in external_tables(core).items():
             available.setdefault(name, table)
     for name in wanted:
         _check_can_be_kept(name, available, core)

@@ -32,7 +32,7 @@ from catalogue.ibsl.labelling import Label, Labelling
 from catalogue.ibsl.names import ONES, ZEROS, Roles
 from catalogue.ibsl.tables import Operations
 from catalogue.workbench.core import Core, numbered
-from catalogue.workbench.keeping import kept
+from catalogue.workbench.keeping import external_tables, kept
 
 _NAMES_IN_A_NOTE = 8
 # Mace4 makes up such constants as witnesses, so leaving them out needs no note.
@@ -180,9 +180,15 @@ def recognise(
         roles = roles._replace(keep=kept_names or roles.keep)
     keeping = [table for table in offered if roles.keep is True or table.symbol.name in kept_names]
     _check_kinds_are_known(model, keeping)
-    _note_ignored(model, [table for table in offered if table not in keeping], roles)
+    decomposed = decompose(given)
+    ignored = [table for table in offered if table not in keeping]
+    if decomposed and any(table.symbol.name in ("J0", "J1", "J2") for table in ignored):
+        # A formula can use these all the same, so leaving them out changes nothing.
+        derived = external_tables(Core(Labelling(*decomposed), db)).values()
+        ignored = [table for table in ignored if table not in derived]
+    _note_ignored(model, ignored, roles)
 
-    if decomposed := decompose(given):
+    if decomposed:
         return kept(Core(Labelling(*decomposed, model.names), db), roles, offered)
     failure = next(failures(given, model.names))
     model.notes.extend(notes_on_failure)

@@ -1,5 +1,6 @@
 """Which further symbols stay with an algebra."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import catalogue
 from catalogue import algebra, expansions
 from tests.questions.test_expansions import BOX
+from tests.support import tables_of
 
 
 def test_keeping_j2(cli, refused):
@@ -38,3 +40,10 @@ def test_a_file_keeps_what_it_is_told_to(cli, refused):
     assert "it has f" in refused("automorphisms", "one", "--keep", "g")
     with pytest.raises(catalogue.InputError, match="same added symbols"):
         found[0].homomorphisms("B4")
+
+
+def test_only_a_j2_that_differs_from_the_algebras_own_is_noted():
+    tables = tables_of(catalogue.algebra("WK"))
+    for row, is_noted in (([0, 1, 0], False), ([0, 1, 1], True)):
+        (found,) = catalogue.identify_text(json.dumps(tables | {"operations": {"J2": row}}))
+        assert ("'J2'" in found.note) == is_noted
