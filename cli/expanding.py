@@ -53,7 +53,8 @@ def expansions(
     arguments = file or []
     # With --size there is no algebra to give, so the first argument is one of the others.
     if size is not None and algebra is not None and _is_file_or_axiom(algebra):
-        algebra, arguments = None, [algebra, *arguments]
+        arguments = [algebra, *arguments]
+        algebra = None
     axioms, name = options.formulas_and_file(arguments)
     if count and format not in WRITERS:
         raise InputError(f"the format {format} is for algebras, and --count prints a number")

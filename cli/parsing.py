@@ -60,7 +60,8 @@ class DashedArgument(Command):
 
     def _options_first(self, args: list[str]) -> list[str]:
         takes_a_value = self._options_with_a_value()
-        options, arguments = [], []
+        options: list[str] = []
+        arguments: list[str] = []
         remaining = iter(args)
         for word in remaining:
             if word == "--":

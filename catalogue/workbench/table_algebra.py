@@ -27,6 +27,7 @@ from catalogue.progress import Progress, silent, within
 from catalogue.semantics.given_tables import GivenTables
 from catalogue.syntax.spellings import IMPLIES
 from catalogue.syntax.vocabulary import SIGNATURE
+from catalogue.tex.symbols import characters_of_commands
 from catalogue.workbench import sentences
 from catalogue.workbench.algebra import Algebra, AlgebraLike, algebra_of, named
 from catalogue.workbench.carriers import Carrier, HasCarrier
@@ -36,8 +37,6 @@ from catalogue.workbench.naming import checked_names, source_of_tables, split_na
 from catalogue.workbench.recognising import NotAnIbsl, name_of_role, only_model, recognise
 
 _MOST_ARGUMENTS = 2
-# What the table of an implication may be called. The readers drop the backslash of LaTeX.
-_ARROW_NAMES = {*IMPLIES.signs, "to", "rightarrow", "Rightarrow", "supset"}
 
 
 @public
@@ -178,17 +177,25 @@ def _flattened(name: str, table: Any) -> Added:
     return Added(symbol, tuple(array.astype(int).ravel().tolist()))
 
 
+def _as_sign(name: str) -> str:
+    """A command of LaTeX becomes its sign, as it does in a formula. An index stays."""
+    command, underscore, index = name.partition("_")
+    return characters_of_commands().get(command, command) + underscore + index
+
+
 def _further_tables(model: Model, operations: list[Operation]) -> dict[str, Any]:
     """Those that a formula can name. The one table of an arrow also answers to `->`."""
     if model.unmarked:  # This style does not say whether a table of 0 and 1 is a relation.
         operations = [operation for operation in operations if not set(operation.values) <= {0, 1}]
     tables = {}
     for is_relation, of_kind in ((False, operations), (True, model.relations)):
-        for name, arity, values in of_kind:
+        for written, arity, values in of_kind:
+            name = _as_sign(written)
             if arity <= _MOST_ARGUMENTS and (name, arity) not in SIGNATURE:
                 table = Added(Symbol(name, arity, is_relation), tuple(values))
                 tables[name] = table.nested(range(model.size))
-    arrows = [name for name, arity, _ in operations if arity == 2 and name in _ARROW_NAMES]
+    binary = [_as_sign(operation.name) for operation in operations if operation.arity == 2]
+    arrows = [name for name in binary if name.partition("_")[0] in IMPLIES.signs]
     if len(arrows) == 1:
         tables["->"] = tables[arrows[0]]
     return tables
@@ -208,7 +215,7 @@ def _as_table_algebra(model: Model, title: str, why: NotAnIbsl, roles: Roles) ->
     if join and neg:
         reason = why.note.removeprefix("not an IBSL: ")
     else:
-        reason = f"none of them is called the {'negation' if join else 'join'}"
+        reason = f"they have no table that is named as the {'negation' if join else 'join'}"
     note = f"These tables are not an IBSL: {reason}. They are used exactly as they are given."
     return TableAlgebra(title, names, join, meet, neg, zero, one, operations, (note,))
 

@@ -180,7 +180,11 @@ def test_check_and_evaluate_say_that_the_tables_are_not_an_ibsl(cli):
 
 @pytest.mark.parametrize("arrow", ["->", "→", r"\to"])
 def test_an_arrow_means_its_own_table(cli, refused, arrow):
-    for tables in (JOIN + MEET + NEG + LUKASIEWICZ, LUKASIEWICZ + NEG):
+    in_latex = (
+        r"\begin{array}{c|ccc} \to&0&n&1\\ 0&1&1&1\\ n&n&1&1\\ 1&0&n&1 \end{array} "
+        r"\begin{array}{c|c} &\neg\\ 0&1\\ n&n\\ 1&0 \end{array}"
+    )
+    for tables in (JOIN + MEET + NEG + LUKASIEWICZ, in_latex, LUKASIEWICZ + NEG):
         Path("l3").write_text(tables, "utf-8")
         assert cli("entails", "--in", "l3", "--designated", "1", f"p {arrow} p").status == 0
     assert "no join" in refused("evaluate", "l3", "p | q")
