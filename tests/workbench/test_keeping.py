@@ -20,7 +20,7 @@ def test_keeping_j2(cli, refused):
         14,
     ]
     assert [count(x).rows[0]["count"] for x in ("subalgebras", "congruences")] == [14, 30]
-    assert "J2" in count("subalgebras").err
+    assert count("subalgebras").err == ""
     assert "no Bochvar algebra" in refused("subalgebras", "4.3", "--keep", "J2")
     assert algebra("WK", keep="J2") ** 2 == algebra("WK^2", keep="J2")
 
