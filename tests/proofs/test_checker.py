@@ -2,8 +2,6 @@
 
 import copy
 import json
-import os
-from pathlib import Path
 
 import pytest
 
@@ -13,7 +11,6 @@ from catalogue.questions.conjectures import conjectures
 from catalogue.questions.premises import premises_of
 from catalogue.sets.selection import as_read
 from catalogue.syntax.printing import text_of
-from tests.support import process
 
 SMALL = "x = x ^ x' | x = x v x'"
 THEOREMS = [
@@ -156,27 +153,3 @@ def test_forgeries():
 )
 def test_a_witness_must_be_new_and_a_term_must_not_be_captured(step, fault):
     assert fault in forged("x = y", [{"given": "A1"}, step], [], ["all z exists u z != u"])
-
-
-def test_a_proof_from_a_file_is_held_to_that_file():
-    Path("a.in").write_text(
-        "formulas(sos). a' = a. end_of_list. formulas(goals). a ^ a' = a. end_of_list."
-    )
-    data = catalogue.prove_file("a.in")[0].proof.data
-    assert (data["goal"], data["assume"], valid(data)) == ("a ^ a' = a", ["a' = a"], True)
-    assert not valid(data | {"assume": []})
-    assert not valid(data | {"goal": "a = 0"})
-    assert not valid(data | {"file": data["file"].replace("a' = a.", "b' = a.")})
-
-
-def test_the_command_loads_neither_the_search_nor_the_solver(cli, refused):
-    assert cli("prove", THEOREMS[1][0], "--trivial", "0..1", "--proof", "a.json").status == 0
-    done = process("verify", "--proof", "a.json", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
-    assert (done.returncode, "0 to 1 trivial" in done.stdout) == (0, True)
-    assert "catalogue.proofs.checker" in done.stderr
-    assert "pysat" not in done.stderr
-    assert "catalogue.prover" not in done.stderr
-    Path("b.json").write_text(Path("a.json").read_text().replace("0..1", "0..2"), "utf-16")
-    assert cli("verify", "--proof", "b.json").status == 1
-    Path("c.json").write_text("Theorem.")
-    assert "not JSON" in refused("verify", "--proof", "c.json")

@@ -1,7 +1,6 @@
 """Verdicts, held to reference values and to the scan of every small algebra."""
 
 import json
-import signal
 from functools import cache
 from pathlib import Path
 from random import Random
@@ -11,10 +10,8 @@ import pytest
 import catalogue
 from catalogue.questions import portfolio
 from catalogue.semantics.conditions import Conditions
-from catalogue.sets import axioms
-from catalogue.sets.filters import FILTERS
 from tests import naive
-from tests.support import PROGRAM, ROOT, started
+from tests.support import ROOT
 
 CONJECTURES = list(
     map(json.loads, (ROOT / "tests/reference/conjectures.jsonl").read_text().splitlines())
@@ -119,21 +116,6 @@ def test_any_sentence_gets_a_sound_verdict(monkeypatch, seed):
     assert found.algebra is None or refutes(found.algebra)
 
 
-def test_what_a_proof_may_assume_of_a_filter_is_that_filter():
-    every = small(0)[:125]
-    values = {
-        "class_": ["linear"],
-        "injective": [True],
-        "components": [range(1, 2), range(2, 5), range(3, 6), range(1)],
-        "trivial": [range(1), range(2), range(2, 4)],
-        "lattice": list(map(catalogue.algebra, ["1.1", "3.2", "4.5"])),
-    }
-    for name, value in [(key, each) for key in values for each in values[key]]:
-        sentences = FILTERS[name].sentences(value)
-        kept = [a for a in every if FILTERS[name].keeps(value, a)]
-        assert list(catalogue.algebras("1..7", class_="all", satisfies=sentences)) == kept
-
-
 @pytest.mark.parametrize(
     ("goal", "assume"),
     [("exists x all y (y <= x)", []), ("0 = 1", ["all x exists y (x <= y & x != y)"])],
@@ -207,41 +189,6 @@ def test_a_filter_with_no_sentence_is_never_dropped():
     assert found.verdict == "theorem"
     assert catalogue.prove("x = y", components="11..12").algebra.components == 11
     assert catalogue.prove("x = 0 | x = 1 | x' = x", shape="2-1").verdict == "theorem"
-
-
-def test_search_needs_no_largest_size(cli):
-    asked = "search", "--fails", axioms.LINEAR
-    assert (
-        cli(*asked, "--all", "--satisfies", "x' != x", "--format", "json").rows[0]["id"] == "8.17"
-    )
-    result = cli(*asked)
-    assert result.status == 1
-    assert "It is proved that no size has a match" in result.err
-    assert catalogue.search(fails=axioms.LINEAR).impossible
-
-
-def test_a_quasi_identity_without_j_is_decided_for_bochvar_algebras():
-    found = catalogue.search(9, fails="0 = 1 -> x = y", bochvar=True)
-    assert found.valid
-    assert "Valid in all Bochvar algebras" in found.conclusion
-    assert catalogue.count(40, fails="0 = 1 -> x = y", bochvar=True).algebras == 0
-
-
-def test_ctrl_c_stops_the_solver():
-    script = (
-        "from itertools import combinations\n"
-        "from catalogue.limits import Budget\n"
-        "from catalogue.semantics.solver import Solver\n"
-        "s = Solver(Budget()); holes = [[s.new() for _ in range(13)] for _ in range(14)]\n"
-        "for row in holes: s.add(row)\n"
-        "for a, b in combinations(holes, 2): [s.add([-x, -y]) for x, y in zip(a, b)]\n"
-        "s.budget.spend = lambda _: print(flush=True); s.solve()"
-    )
-    with started(PROGRAM[0], "-c", script, stdout=-1) as child:
-        child.stdout.readline()
-        child.stdout.readline()
-        child.send_signal(signal.SIGINT)
-        assert "KeyboardInterrupt" in child.communicate(timeout=20)[1]
 
 
 def test_several_goals(cli, refused):

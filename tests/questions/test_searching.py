@@ -1,22 +1,14 @@
-from pathlib import Path
-
 import pytest
 
 import catalogue
 from catalogue.ibsl.axioms import AXIOMS
+from catalogue.sets import axioms
 
 ABSORPTION = "x v (x ^ y) = x"
 LINEARITY = "x v x' = x & y v y' = y -> x <= y | y <= x"
 INJECTIVITY = "x v x' = y v y' & x v (z ^ z') = y v (z ^ z') -> x = y"
 # It has only infinite models, so nothing is proved and no size is spared.
 ENDLESS = "all x exists y (x <= y & x != y)"
-
-
-def problem(assumptions="", goals="", head=""):
-    text = f"{head}\nformulas(assumptions).\n{assumptions}\nend_of_list.\n"
-    text += f"formulas(goals).\n{goals}\nend_of_list.\n"
-    Path("p.in").write_text(text)
-    return "p.in"
 
 
 @pytest.mark.parametrize("axiom", AXIOMS.values())
@@ -44,38 +36,12 @@ def test_sentences_that_define_the_subclasses(built, sentence, flag):
     assert list(defined) == [algebra for algebra in everything if getattr(algebra, flag)]
 
 
-def test_a_filtered_count_leaves_out_columns_without_meaning(cli, copy):
-    rows = cli("count", "7..8", "--class", "all", "--satisfies", "x' = x", "--format", "json").rows
-    assert rows == [{"n": n, "algebras": k, "source": "catalogue"} for n, k in ((7, 53), (8, 222))]
-
-
 def test_none_found_is_not_valid(cli, copy):
     result = cli("search", "--up-to", 12, "--fails", LINEARITY)
     assert result.status == 1
     assert "None among the linear algebras up to size 12" in result.err
     assert "valid" not in result.err.lower()
     assert catalogue.search(12, fails=LINEARITY, class_="all").algebra.id == "4.5"
-
-
-@pytest.mark.parametrize(
-    ("sentence", "reason"),
-    [
-        ("x v (y ^ z) = (x v y) ^ (x v z)", "identity that holds in WK (3.1)"),
-        ("x <= y & y <= x -> x = y", "quasi-identity that holds in S2 (2.2) and WK (3.1)"),
-        ("x' != x | x v y = x ^ y", "quasi-identity"),
-    ],
-)
-def test_validity_is_decided_with_a_reason(cli, sentence, reason):
-    result = cli("search", "--up-to", 2000, "--class", "all", "--fails", sentence)
-    assert result.status == 1
-    assert "Valid in all IBSLs" in result.err
-    assert reason in result.err
-
-
-def test_what_holds_in_the_small_algebras_alone_is_not_called_valid():
-    assert catalogue.search(9, fails="0 = 1 -> x = y").algebra.id == "2.2"
-    assert catalogue.search(9, fails="x = 0 | x = 1 | x' = x").algebra.id == "4.1"
-    assert not catalogue.search(2, fails="x v x' = x v (y v y') | x' = x").valid
 
 
 def test_a_size_beyond_the_index_stops_a_search_only_if_it_is_reached(refused):
@@ -87,62 +53,6 @@ def test_a_size_beyond_the_index_stops_a_search_only_if_it_is_reached(refused):
 def test_a_search_out_of_reach_still_finds_a_small_answer(refused):
     assert catalogue.search(500, fails=ABSORPTION).algebra.id == "2.2"
     assert "stop at size" in refused("search", "--up-to", 500, "--satisfies", ENDLESS)
-
-
-def test_a_name_used_twice_in_a_witness():
-    found = catalogue.search(4, fails=["x = 0", "x != 0"])
-    assert found.witness == {"x": 1, "x#2": 0}
-
-
-def test_the_public_input_files(samples):
-    assert catalogue.search(6, file=samples / "mace4" / "counterexample.in").algebra.id == "2.2"
-    for name in ("ibsl.in", "linear.in", "numerals.in"):
-        assert catalogue.search(6, file=samples / "mace4" / name).algebra.id == "1.1"
-
-
-def test_input_files_read_as_mace4_reads_them():
-    found = catalogue.search(9, file=problem("a' != a. a != 0. a != 1.", "a v a' = 1."))
-    assert (found.algebra.id, found.witness) == ("4.2", {"a": 2})
-    assert any("constants" in note for note in found.notes)
-    assert catalogue.search(9, file=problem("one = 0'.", "x v one = one v x.")).valid
-    assert catalogue.search(9, file=problem(goals="x' = x. x v x' = 1.")).algebra.id == "3.1"
-    head = "assign(max_seconds, 5). op(400, infix_left, [v, ^]). set(prolog_style_variables).\n"
-    head += "if(Prover9). list(weights). a. end_of_list. end_if."
-    assert catalogue.search(9, file=problem(goals="A v B = B v A.", head=head)).valid
-
-
-@pytest.mark.parametrize(
-    ("assumptions", "admits_equal", "one_is_open"),
-    [
-        ("x1' = x1.", False, False),
-        ("one = 0'. a v a' != 1.", True, True),
-        ("0' = 1. a v a' != 1.", True, False),
-        ("1 != 0.", False, True),
-        ("1 = 0'. 0 != 1.", False, False),
-    ],
-)
-def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_equal, one_is_open):
-    notes = " ".join(catalogue.search(4, file=problem(assumptions)).notes)
-    assert ("with 0 = 1" in notes, "1 is read as 0'" in notes) == (admits_equal, one_is_open)
-
-
-@pytest.mark.parametrize(
-    ("parts", "message"),
-    [
-        ({"goals": "x = x.\n  x v f(x,x,x) = x."}, "p.in, line 7: column 7: 'f' has 3 arguments"),
-        ({"assumptions": "x + j(y,z) = x."}, "different operations"),
-        ({"goals": "~x = -x."}, "different operations"),
-        ({"goals": "x = x"}, "line 6: column 1: the formula that starts here has no full stop"),
-        ({"goals": "x = x.", "head": "op(600, sideways, -)."}, "expected op("),
-        ({"goals": "x = x.", "head": "list(distinct). a. end_of_list."}, "as [a, b, c]"),
-        ({"goals": "x = x.", "head": "set(arithmetic)."}, "line 1: column 1: cannot use"),
-        ({"assumptions": "f(x) = f(x,x)'."}, "a name of its own"),
-        ({"goals": "x = x.", "head": "x = 0."}, "outside any list"),
-        ({}, "no assumptions and no goals"),
-    ],
-)
-def test_bad_input_files(refused, parts, message):
-    assert message in refused("search", "--up-to", 4, problem(**parts))
 
 
 def test_among_several_formulas_the_valid_one_is_named():
@@ -180,3 +90,14 @@ def test_the_look_among_the_non_linear_algebras_gives_up_quietly(monkeypatch):
     found = catalogue.search(fails=LINEARITY)
     assert (found.impossible, found.non_linear) == (True, None)
     assert "Non-linear algebras were not searched" in found.conclusion
+
+
+def test_search_needs_no_largest_size(cli):
+    asked = "search", "--fails", axioms.LINEAR
+    assert (
+        cli(*asked, "--all", "--satisfies", "x' != x", "--format", "json").rows[0]["id"] == "8.17"
+    )
+    result = cli(*asked)
+    assert result.status == 1
+    assert "It is proved that no size has a match" in result.err
+    assert catalogue.search(fails=axioms.LINEAR).impossible

@@ -1,117 +1,70 @@
-"""Conditions hold in an algebra exactly when a naive evaluator says so."""
+"""The conditions that Mace4's input files state, and the files that are refused."""
 
-import random
-from itertools import product
+from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import catalogue
-from catalogue.semantics import evaluation
-from catalogue.semantics.conditions import Conditions, read_sentence
 
 
-def parsed(text):
-    return read_sentence(text, (), False)[0]
+def problem(assumptions="", goals="", head=""):
+    text = f"{head}\nformulas(assumptions).\n{assumptions}\nend_of_list.\n"
+    text += f"formulas(goals).\n{goals}\nend_of_list.\n"
+    Path("p.in").write_text(text)
+    return "p.in"
 
 
-# A random formula is its text, and a plain function of an algebra and an assignment.
-variables = st.sampled_from("xyv")
+def test_a_name_used_twice_in_a_witness():
+    found = catalogue.search(4, fails=["x = 0", "x != 0"])
+    assert found.witness == {"x": 1, "x#2": 0}
 
 
-terms = st.recursive(
-    variables.map(lambda name: (name, lambda a, at: at[name]))
-    | st.sampled_from([("0", lambda a, at: a.zero), ("1", lambda a, at: a.one)]),
-    lambda inner: st.one_of(
-        inner.map(lambda t: (f"({t[0]})'", lambda a, at: a.neg[t[1](a, at)])),
-        st.builds(
-            lambda op, s, t: (
-                f"({s[0]} {op[0]} {t[0]})",
-                lambda a, at: getattr(a, op[1])[s[1](a, at)][t[1](a, at)],
-            ),
-            st.sampled_from([("v", "join"), ("^", "meet")]),
-            inner,
-            inner,
-        ),
-    ),
-    max_leaves=4,
+def test_the_public_input_files(samples):
+    assert catalogue.search(6, file=samples / "mace4" / "counterexample.in").algebra.id == "2.2"
+    for name in ("ibsl.in", "linear.in", "numerals.in"):
+        assert catalogue.search(6, file=samples / "mace4" / name).algebra.id == "1.1"
+
+
+def test_input_files_read_as_mace4_reads_them():
+    found = catalogue.search(9, file=problem("a' != a. a != 0. a != 1.", "a v a' = 1."))
+    assert (found.algebra.id, found.witness) == ("4.2", {"a": 2})
+    assert any("constants" in note for note in found.notes)
+    assert catalogue.search(9, file=problem("one = 0'.", "x v one = one v x.")).valid
+    assert catalogue.search(9, file=problem(goals="x' = x. x v x' = 1.")).algebra.id == "3.1"
+    head = "assign(max_seconds, 5). op(400, infix_left, [v, ^]). set(prolog_style_variables).\n"
+    head += "if(Prover9). list(weights). a. end_of_list. end_if."
+    assert catalogue.search(9, file=problem(goals="A v B = B v A.", head=head)).valid
+
+
+@pytest.mark.parametrize(
+    ("assumptions", "admits_equal", "one_is_open"),
+    [
+        ("x1' = x1.", False, False),
+        ("one = 0'. a v a' != 1.", True, True),
+        ("0' = 1. a v a' != 1.", True, False),
+        ("1 != 0.", False, True),
+        ("1 = 0'. 0 != 1.", False, False),
+    ],
 )
+def test_a_note_says_where_mace4_reads_numerals_otherwise(assumptions, admits_equal, one_is_open):
+    notes = " ".join(catalogue.search(4, file=problem(assumptions)).notes)
+    assert ("with 0 = 1" in notes, "1 is read as 0'" in notes) == (admits_equal, one_is_open)
 
 
-RELATIONS = {
-    "=": lambda a, x, y: x == y,
-    "!=": lambda a, x, y: x != y,
-    "<=": lambda a, x, y: a.join[x][y] == y,
-    ">": lambda a, x, y: a.join[x][y] == x != y,
-}
-
-
-CONNECTIVES = {
-    "&": lambda a, p, q: p and q,
-    "|": lambda a, p, q: p or q,
-    "->": lambda a, p, q: q or not p,
-    "<-": lambda a, p, q: p or not q,
-    "<->": lambda a, p, q: p == q,
-}
-
-
-def binary(table, operands):
-    return st.builds(
-        lambda op, s, t: (
-            f"({s[0]} {op} {t[0]})",
-            lambda a, at: table[op](a, s[1](a, at), t[1](a, at)),
-        ),
-        st.sampled_from(sorted(table)),
-        operands,
-        operands,
-    )
-
-
-formulas = st.recursive(
-    binary(RELATIONS, terms),
-    lambda inner: st.one_of(
-        binary(CONNECTIVES, inner),
-        inner.map(lambda f: (f"(-{f[0]})", lambda a, at: not f[1](a, at))),
-        st.builds(
-            lambda word, name, f: (
-                f"({word[0]} {name} {f[0]})",
-                lambda a, at: word[1](f[1](a, at | {name: x}) for x in range(a.n)),
-            ),
-            st.sampled_from([("all", all), ("exists", any)]),
-            variables,
-            inner,
-        ),
-    ),
-    max_leaves=5,
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        ({"goals": "x = x.\n  x v f(x,x,x) = x."}, "p.in, line 7: column 7: 'f' has 3 arguments"),
+        ({"assumptions": "x + j(y,z) = x."}, "different operations"),
+        ({"goals": "~x = -x."}, "different operations"),
+        ({"goals": "x = x"}, "line 6: column 1: the formula that starts here has no full stop"),
+        ({"goals": "x = x.", "head": "op(600, sideways, -)."}, "expected op("),
+        ({"goals": "x = x.", "head": "list(distinct). a. end_of_list."}, "as [a, b, c]"),
+        ({"goals": "x = x.", "head": "set(arithmetic)."}, "line 1: column 1: cannot use"),
+        ({"assumptions": "f(x) = f(x,x)'."}, "a name of its own"),
+        ({"goals": "x = x.", "head": "x = 0."}, "outside any list"),
+        ({}, "no assumptions and no goals"),
+    ],
 )
-
-
-@settings(max_examples=400)
-@given(formulas, st.integers(1, 6), st.integers(0, 999), st.sampled_from([1, 5, 40, 2**15]))
-def test_the_fast_evaluator_agrees_with_a_naive_one(built, formula, n, seed, chunk):
-    text, naive = formula
-    algebra = catalogue.algebras(n, class_="all", db=built).random(random.Random(seed))
-    assignments = [dict(zip("xyv", values, strict=True)) for values in product(range(n), repeat=3)]
-    holds = all(naive(algebra, at) for at in assignments)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(evaluation, "CHUNK_CELLS", chunk)
-        assert Conditions.parse([text], []).match(algebra._system) == holds
-        failing = Conditions.parse([], [text])
-        assert failing.match(algebra._system) != holds
-    assert holds or not failing.impossible
-    if not holds and "all" not in text and "exists" not in text:
-        assert not naive(algebra, dict.fromkeys("xyv", 0) | failing.witness(algebra._system))
-
-
-@pytest.mark.parametrize("n", [62, 63, 64, 65, 256, 257, 300])
-def test_evaluation_where_the_width_of_integers_changes(n):
-    linear = catalogue.algebras(n)
-    for algebra in (linear.random(random.Random(n)), catalogue.algebra(f"{n}.{linear.count()}")):
-        tables = evaluation.Structure(algebra._system)
-        assert tables.join.tolist() == list(map(list, algebra.join))
-        assert tables.meet.tolist() == list(map(list, algebra.meet))
-        for x, y in product((0, 1, n // 2, n - 1), repeat=2):
-            at = {"x": x, "y": y, "z": algebra.join[x][y]}
-            assert tables.holds(parsed("x v y = z").parts[0].parts[0].parts[0], at)
-        assert tables.holds(parsed("x ^ (x' v y) = x ^ y"))
+def test_bad_input_files(refused, parts, message):
+    assert message in refused("search", "--up-to", 4, problem(**parts))

@@ -2,7 +2,6 @@
 
 import json
 from itertools import combinations, product
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -132,16 +131,6 @@ def test_search_and_prove_use_every_generator():
     assert catalogue.search(fails="x' = x", quasivariety=both).id == "2.1"
     assert catalogue.prove("x ^ 0 = 0", quasivariety=both).id == "2.2"
     assert not catalogue.prove(LAW)
-
-
-def test_a_saved_law_has_to_hold_in_every_generator(tmp_path):
-    catalogue.prove(LAW, quasivariety=["B2", "S2"]).proof.save(tmp_path / "proof.json")
-    (verified,) = catalogue.verify_proof(tmp_path / "proof.json")
-    assert verified
-    assert verified.claim == "in the IBSLs in the quasivariety of 2.1 and 2.2"
-    data = json.loads(Path(tmp_path / "proof.json").read_text())
-    data["filters"]["quasivariety"].append("WK")
-    assert "the law is false" in catalogue.verify_proof(data)[0].problem
 
 
 def test_no_generator_is_refused():

@@ -53,3 +53,30 @@ def test_a_lattice_at_a_time_adds_up_to_the_index():
             catalogue.count(n, class_="all", lattice=lattice).algebras for lattice in lattices
         ]
         assert sum(counts) == catalogue.count(n, class_="all", components=5).algebras > 0
+
+
+def test_a_filtered_count_leaves_out_columns_without_meaning(cli, copy):
+    rows = cli("count", "7..8", "--class", "all", "--satisfies", "x' = x", "--format", "json").rows
+    assert rows == [{"n": n, "algebras": k, "source": "catalogue"} for n, k in ((7, 53), (8, 222))]
+
+
+def test_count_names_its_source_and_explains_the_difference(cli, copy):
+    result = cli("count", "16..17", "--format", "csv")
+    assert result.out.split() == [
+        "n,shapes,n_product,algebras,source",
+        "16,128,199,204,catalogue",
+        "17,128,199,204,formula",
+    ]
+    assert "published formula" in result.err
+    assert "published formula" not in cli("count", "1..13").err
+
+
+@pytest.mark.parametrize(
+    "filters", [{"injective": True}, {"shape": "4-8-2"}, {"shape": "2-4-8", "injective": True}]
+)
+def test_the_catalogue_and_the_formula_agree_under_filters(built, filters):
+    stored, computed = (catalogue.counts("13..14", db=db, **filters) for db in (built, "none.db"))
+    assert {row.source for row in stored} == {"catalogue"}
+    assert [(r.algebras, r.n_product) for r in stored] == [
+        (r.algebras, r.n_product) for r in computed
+    ]
