@@ -60,6 +60,8 @@ _BROAD = Weighting(goal_symbol=0.2, constant=1, novelty=2.5, relevance=0)
 _BOLD = Weighting(goal_symbol=0.1, constant=1.5, novelty=0, relevance=0.3)
 # Follows the rewritings of the goal wherever they lead.
 _DEEP = Weighting(goal_symbol=0.4, constant=3, novelty=0, relevance=0.8, crowding=0.5)
+# Rewrites the terms of the goal with each rule in turn, and joins them freely with 0 and 1.
+_WITH_BOUNDS = Weighting(goal_symbol=0.2, constant=1, novelty=0, relevance=0.5, crowding=1)
 # Lies between the others.
 _BALANCED = Weighting(goal_symbol=0.25, constant=1.5, novelty=1, relevance=0.3)
 
@@ -71,6 +73,7 @@ _SCHEDULE = (
     _Attempt(_NARROW, 100, with_lemmas=True),
     _Attempt(_DEEP, 140, with_lemmas=True),
     _Attempt(_BROAD, 100, with_lemmas=True),
+    _Attempt(_WITH_BOUNDS, 140, with_lemmas=False),
     _Attempt(_NARROW, 270, with_lemmas=False),
     _Attempt(_BOLD, 270, with_lemmas=False),
     _Exploration(2, _BROAD, 200),
