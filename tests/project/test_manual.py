@@ -151,7 +151,7 @@ def test_the_schema_page_names_every_column(built):
     names = list(built.sql("SELECT name FROM sqlite_master WHERE name NOT LIKE '%alembic%'"))
     assert names
     for (name,) in names:
-        row = re.search(rf"^\| `{name}` \|(.*)", page, re.M)[1]
+        row = re.search(rf"^\| `{name}` \| (`.*)", page, re.M)[1]
         assert tuple(re.findall(r"`(\w+)`", row)) == built.sql(f"SELECT * FROM {name}").columns
 
 
