@@ -22,6 +22,7 @@ NAMES = (
     "expansions",
     "pages",
     "scaling",
+    "earlier",
 )
 
 
