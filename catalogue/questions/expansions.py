@@ -107,10 +107,12 @@ def _expand_several(theory: AddedTheory, listing: bool, systems: list[System]) -
 
 @public
 class Expansions(Listing[Expansion]):
-    """By the ID of their IBSL, and then by their tables. They are made as they are asked for.
+    """A lazy list of expansions up to isomorphism, as `expansions` returns it.
 
     >>> expansions("B2", "f(0) = 0")[0]
     <Expansion 2.1: 2, f = [0,0]>
+
+    The expansions are ordered by the ID of their IBSL, and then by their added tables.
     """
 
     def __init__(
@@ -131,9 +133,9 @@ class Expansions(Listing[Expansion]):
         self._of, self._asked, self._resources = of, asked, resources
         self._seconds = seconds
         self.notes: tuple[str, ...] = asked.notes
-        """The new symbols, and how anything doubtful was read."""
+        """Remarks that name the new symbols, and say how anything ambiguous was read."""
         self.scope: str = asked.scope
-        """What has to be said if the filters leave out the non-linear algebras."""
+        """A sentence that warns if the non-linear algebras are left out, or else ""."""
         self._estimated_algebras = 1
         self._estimated_work = 1
         """In rows. It decides whether workers are worth starting."""
@@ -260,7 +262,7 @@ class Expansions(Listing[Expansion]):
 
     @cached_property
     def counts(self) -> dict[int, int]:
-        """How many there are of each size.
+        """A dictionary from each size to the number of expansions of that size.
 
         >>> expansions(axiom="f(0) = 0", size="1..2").counts
         {1: 1, 2: 4}
@@ -287,13 +289,25 @@ def expansions(
     assume: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> Expansions:
-    """The ways to give an algebra, or all those of a `size`, the new symbols of some axioms.
+    """Return the lazy list of the expansions of IBSLs that satisfy some axioms.
 
-    `file` is an input file for Mace4, which has further axioms. A listing or a count that takes
-    more than `seconds` raises LimitError, which says how far it came.
+    >>> list(expansions("B2", "f(0) = 0"))
+    [<Expansion 2.1: 2, f = [0,0]>, <Expansion 2.1: 2, f = [0,1]>]
 
-    >>> expansions("B2", "f(0) = 0").count()
-    2
+    A symbol in the axioms that has no meaning yet is a new constant, operation or relation. An
+    expansion is an IBSL with a table for each new symbol. The list has one expansion from each
+    isomorphism class.
+
+    - `algebra` is the IBSL to expand, or a name of it.
+    - `axiom` is a first-order sentence, or a list of them.
+    - `size` is a size, or a range such as `"1..5"`. Give it in the place of `algebra` to expand all
+      the IBSLs of those sizes that pass the filters.
+    - `assume` is another name for the keyword `satisfies`.
+    - `file` is an input file for Mace4 that has further axioms.
+    - `seconds` is the longest time that a listing or a count may take.
+
+    Raises `InputError` if the axioms have no new symbol. If the time runs out or the work is out of
+    reach, the listing raises `LimitError`, whose message says how far it came.
     """
     if (algebra is None) == (size is None):
         raise InputError("give one algebra, or else sizes with --size")

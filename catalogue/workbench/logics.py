@@ -31,10 +31,11 @@ def entails(
       0, 1 and n. Paraconsistent weak Kleene logic (PWK) designates 1 and n, and Bochvar's logic
       designates only 1.
     - `define` is a definition of a connective, or a list of definitions.
+    - `seconds` is the longest time that the work may take.
     - `progress` is called during the work with a label, the work done and the total work.
 
-    Raises `InputError` if a formula cannot be read, and `LimitError` if there are too many
-    variables.
+    Raises `InputError` if a formula cannot be read. Raises `LimitError` if the time runs out, or if
+    there are too many variables.
     """
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
     decision = decide(
