@@ -47,8 +47,8 @@ def test_every_table_fits_an_a4_page(cli):
     ("command", "note"),
     [
         ("count 4 -o a.ua", "this command has no format for .ua"),
-        ("count 4 -o a.xlsx", ".xlsx is no format"),
-        ("show WK -o a.svg", ".svg is no format"),
+        ("count 4 -o a.xlsx", "no format for .xlsx"),
+        ("show WK -o a.svg", "no format for .svg"),
         ("count 4 --format csv -o a.json", "although it ends in .json"),
         ("prove x=x --proof a.pdf", "proofs have no format .pdf"),
     ],
