@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from catalogue.advice import worded
 from catalogue.pickling import public
 
 
@@ -15,6 +16,10 @@ class CatalogueError(Exception):
     >>> issubclass(InputError, CatalogueError)
     True
     """
+
+    def __str__(self) -> str:
+        """The message, with its advice in the words of Python, the command line or a page."""
+        return worded(super().__str__())
 
     def __reduce__(self) -> tuple[Any, ...]:
         """An error of a private class is pickled as the public class that users catch."""

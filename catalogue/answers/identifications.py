@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from catalogue.advice import by_audience
+from catalogue.advice import by_audience, worded
 from catalogue.answers.document import Answer, Block, Formula, line
 from catalogue.answers.exhibits import Exhibit, added_symbols, how_to_name_it
 from catalogue.answers.reasons import both_sides, values_of
@@ -43,7 +43,7 @@ class PlaceInFile(NamedTuple):
 
 
 def _as_sentence(remark: str) -> Block:
-    return line(f"{remark[:1].upper()}{remark[1:]}.")
+    return line(worded(f"{remark[:1].upper()}{remark[1:]}."))
 
 
 def _isomorphism(origin: PlaceInFile, copy: Exhibit, images: Sequence[int]) -> list[Block]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from catalogue.advice import by_audience
+from catalogue.advice import worded
 from catalogue.answers.document import Answer, Block, counted, line
 from catalogue.answers.exhibits import (
     Exhibit,
@@ -26,14 +26,6 @@ class Search(NamedTuple):
     leaves_out_non_linear: bool
 
 
-def _how_to_search_all() -> str:
-    return by_audience(
-        command_line="Add --all to search those too.",
-        python='Add class_="all" to search those too.',
-        page="Choose the class “all” to search those too.",
-    )
-
-
 def _also(search: Search, link: str, phrase: str) -> str:
     """A member of the class with one more property. The class may have a "with" already."""
     member = search.scope.member
@@ -42,10 +34,11 @@ def _also(search: Search, link: str, phrase: str) -> str:
 
 def _others(search: Search, non_linear: Exhibit | None = None) -> list[Block]:
     """What is known of the non-linear algebras, if the search left them out."""
+    advice = worded("Add --all to search those too.")
     if non_linear:
-        return [line(f"A non-linear one does: {non_linear.name}. {_how_to_search_all()}")]
+        return [line(f"A non-linear one does: {non_linear.name}. {advice}")]
     if search.leaves_out_non_linear:
-        return [line(f"This leaves out the non-linear IBSLs. {_how_to_search_all()}")]
+        return [line(f"This leaves out the non-linear IBSLs. {advice}")]
     return []
 
 

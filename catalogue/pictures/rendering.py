@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import inf
 from typing import Any, Literal, NamedTuple
 
+from catalogue.advice import worded
 from catalogue.errors import InputError, LimitError, needs_extra, quoted
 from catalogue.ibsl.labelling import Labelling
 from catalogue.ibsl.system import System
@@ -175,7 +176,7 @@ def _printed_label_size(drawn: Panel) -> float:
 def notes(panels: Sequence[Panel], format: str) -> Iterator[str]:
     """Sentences on what the user would not expect of the picture."""
     if untangled := [drawn for drawn in panels if drawn.untangled]:
-        yield (
+        yield worded(
             f"Drew the forest of atoms for {_subject(untangled)}, since it is clearer: "
             "--plonka asks for the Płonka picture."
         )

@@ -7,6 +7,7 @@ line can each word them. The functions below give the wording of a result's `con
 from dataclasses import dataclass, field
 from typing import Literal
 
+from catalogue.advice import by_audience
 from catalogue.arguments.spelling import listed
 from catalogue.limits import ALGEBRA_SIZE, PROOF_STEPS, PROOF_WITNESSES
 from catalogue.pickling import public
@@ -59,15 +60,6 @@ _NEXT_STEPS: dict[Obstacle, tuple[NextStep, ...]] = {
 }
 # Only a conjecture can be exported, or helped by lemmas.
 _STEPS_OF_A_SEARCH = ("allow_more_time", "search_further", "define_symbols", "report")
-_ADVICE: dict[NextStep, str] = {
-    "allow_more_time": "allow more seconds",
-    "add_lemmas": "prove a simpler law first and assume it",
-    "search_further": "try larger sizes with catalogue search --up-to",
-    "fix_shape": "settle it for one shape with catalogue prove --shape",
-    "define_symbols": "define each such symbol, or write v, ^ and ' for ours",
-    "export": "write the question for another prover with catalogue prove --export",
-    "report": "report this as a fault of the program",
-}
 
 
 @public
@@ -118,9 +110,45 @@ def what_was_tried(attempt: Attempt) -> str:
     return f"We tried {listed(_METHODS[method] for method in attempt.methods)}."
 
 
+def _how_to(step: NextStep) -> str:
+    """A phrase that follows "You can". Some steps take another command, function or page."""
+    match step:
+        case "allow_more_time":
+            return by_audience(
+                command_line="allow more time with --seconds",
+                python="allow more time with seconds=...",
+                page="ask at the command line, which has no limit of time",
+            )
+        case "search_further":
+            return by_audience(
+                command_line="try larger sizes with catalogue search --up-to",
+                python="try larger sizes with search(up_to=...)",
+                page="try larger sizes with the field “Up to size” of the page Search",
+            )
+        case "fix_shape":
+            return by_audience(
+                command_line="settle it for one shape with catalogue prove --shape",
+                python="settle it for one shape with shape=...",
+                page="settle it for one shape with the field “Shape”",
+            )
+        case "export":
+            means = by_audience(
+                command_line="catalogue prove --export",
+                python="export_question",
+                page="the command catalogue prove --export",
+            )
+            return f"write the question for another prover with {means}"
+        case "add_lemmas":
+            return "prove a simpler law first and assume it"
+        case "define_symbols":
+            return "define each such symbol, or write v, ^ and ' for ours"
+        case "report":
+            return "report this as a fault of the program"
+
+
 def advice(attempt: Attempt) -> str:
     """A sentence, or nothing if we know of no next step."""
-    phrases = [_ADVICE[step] for step in attempt.next_steps]
+    phrases = [_how_to(step) for step in attempt.next_steps]
     if len(phrases) > 1:
         phrases[-1] = f"or {phrases[-1]}"
     return f"You can {', '.join(phrases)}." if phrases else ""

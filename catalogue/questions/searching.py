@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, Unpack
 
+from catalogue.advice import worded
 from catalogue.answers.base import Answering, with_background
 from catalogue.arguments.sizes import Formulas, Sizes, parse_sizes
 from catalogue.arguments.spelling import as_list, looks_like_a_formula
@@ -218,7 +219,7 @@ def _outcome(portfolio: Portfolio, resources: Resources) -> SearchResult:
     result = _without_match(portfolio, attempt)
     if asked.narrowed_by_default and (other := _non_linear_match(portfolio, resources)):
         remark = f"A non-linear one matches: {other.title}. Add --all to search those too."
-        conclusion = result.conclusion.removesuffix(_ONLY_LINEAR) + remark
+        conclusion = result.conclusion.removesuffix(worded(_ONLY_LINEAR)) + worded(remark)
         return replace(result, conclusion=conclusion, non_linear=other.algebra)
     return result
 
@@ -244,7 +245,7 @@ def _with_match(portfolio: Portfolio, attempt: Attempt) -> SearchResult:
     sentences = [f"{found.title} is {rank} match among {asked.describe()}."]
     # The smallest non-linear IBSL has four elements, so it could beat only a larger match.
     if asked.narrowed_by_default and found.algebra.n > 4:
-        sentences.append(_ONLY_LINEAR)
+        sentences.append(worded(_ONLY_LINEAR))
     if not portfolio.is_settled:
         sentences += [f"It may not be {best}.", how_far(attempt)]
     return SearchResult(
@@ -294,7 +295,7 @@ def _no_match(
 ) -> SearchResult:
     """Only a search that is not complete has an attempt."""
     if asked.narrowed_by_default:
-        conclusion = f"{conclusion} {_ONLY_LINEAR}"
+        conclusion = f"{conclusion} {worded(_ONLY_LINEAR)}"
     return SearchResult(
         None,
         {},

@@ -65,7 +65,7 @@ class Algebras(JsonCell):
         """Where non-linear algebras are left out, a sentence that says so.
 
         >>> algebras(6).scope
-        'This covers only the linear algebras: add --class all for the others too.'
+        'This covers only the linear algebras: add class_="all" for the others too.'
         """
         return self._selection.scope
 

@@ -12,6 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from catalogue.advice import worded
 from catalogue.arguments.sizes import Formulas
 from catalogue.arguments.spelling import as_list
 from catalogue.errors import InputError
@@ -94,7 +95,7 @@ class Selection:
     def scope(self) -> str:
         """What an answer has to say where it leaves out the non-linear algebras."""
         remark = f"This covers only {self.describe()}: add --class all for the others too."
-        return remark if self.narrowed_by_default else ""
+        return worded(remark) if self.narrowed_by_default else ""
 
     def describe(self) -> str:
         """The class in words, such as "the injective linear algebras". Formulas are left out."""
@@ -186,7 +187,7 @@ def as_read(
     values = DEFAULTS | dict(keywords)
     check_workers(values["jobs"], values["scheduler"])
     given = _read_filters(values)
-    notes = _reconcile_class(given)
+    notes = [worded(note) for note in _reconcile_class(given)]
 
     satisfies, fails, define = (given.get(name, []) for name in ("satisfies", "fails", "define"))
     axioms = as_list(axiom)

@@ -18,6 +18,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from catalogue.advice import worded
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
 from catalogue.syntax import spellings
@@ -186,7 +187,7 @@ class Vocabulary:
         return definition.body.kind if is_plain else None
 
     def note(self, text: str, topic: Topic = Topic.READING) -> None:
-        self.notes[text] = topic
+        self.notes[worded(text)] = topic
 
     def notes_on(self, topic: Topic) -> tuple[str, ...]:
         return tuple(text for text, about in self.notes.items() if about is topic)

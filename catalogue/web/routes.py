@@ -12,6 +12,7 @@ from urllib.parse import parse_qs, unquote
 
 from datasette import Response
 
+from catalogue.advice import Audience, speaking_to
 from catalogue.errors import CatalogueError, InputError, LimitError, NotBuiltError
 from catalogue.limits import WEB_PASTE_BYTES
 from catalogue.sets.filters import FILTERS
@@ -73,6 +74,7 @@ def _size_to_offer(key: str) -> str | None:
     return None
 
 
+@speaking_to(Audience.PAGE)
 def _answer(view: View, visit: Visit) -> Reply:
     """Run a view. A bad request gives the status 404, and an unreadable catalogue 503."""
     try:

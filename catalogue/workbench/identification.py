@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
+from catalogue.advice import worded
 from catalogue.answers.base import Answering, with_background
 from catalogue.errors import InputError
 from catalogue.files import PathLike, opened, resolve_path, stream_of
@@ -238,7 +239,7 @@ class _Identifier:
 
 
 def _one_note(*notes: str) -> str:
-    return "; ".join(note for note in notes if note)
+    return "; ".join(worded(note) for note in notes if note)
 
 
 def identify(

@@ -19,6 +19,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
+from catalogue.advice import worded
 from catalogue.errors import InputError, ReadError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.model import Model, Operation
@@ -221,7 +222,7 @@ class _Recogniser:
         for note in model.notes:
             if note not in self._said:
                 self._said.add(note)
-                warnings.warn(where + note, stacklevel=2)
+                warnings.warn(where + worded(note), stacklevel=2)
         return found.representative if model.system else found
 
 

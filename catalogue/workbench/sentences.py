@@ -11,6 +11,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
+from catalogue.advice import worded
 from catalogue.answers import checks
 from catalogue.answers.base import Answering, with_background
 from catalogue.answers.document import Answer
@@ -211,7 +212,7 @@ class Evaluation(JsonCell):
         """The place of each variable that was given a value."""
         self.notes: tuple[str, ...] = carrier.notes + notes
         self.notes += tuple(
-            f"{name} is read as a variable, and not as the element: give it a value with --at"
+            worded(f"{name} is read as a variable, and not as the element: fix its value with --at")
             for name in self._open_variables()
             if name in carrier.labels
         )

@@ -37,7 +37,7 @@ def test_names_of_operations(operations):
 
 def test_further_operations_are_never_guessed_at():
     text = model("f" + JOIN, "g" + MEET, "k" + JOIN, "h" + PRIME, "i(_), [0,1,2]", size=3)
-    with pytest.raises(catalogue.InputError, match="--join"):
+    with pytest.raises(catalogue.InputError, match="join="):
         ids(text)
     with pytest.raises(catalogue.InputError, match="not among"):
         ids(text, join="q", neg="h")

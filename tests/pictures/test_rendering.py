@@ -60,7 +60,7 @@ def test_marks_never_go_to_the_forest():
     given, marks = labelling_of(catalogue.algebra("128.1")), Marks(sets={"P<": [0]})
     assert b"P&lt;" in glance("A", given, marks)
     assert b"Forest" in glance("A", given, Marks())
-    with pytest.raises(catalogue.InputError, match="leave out --dual"):
+    with pytest.raises(catalogue.InputError, match="leave out dual=True"):
         panel("A", given, "Forest of atoms", False, marks)
 
 

@@ -30,7 +30,7 @@ def test_a_goal_outside_the_fragment():
     assert attempt.next_steps == ("search_further", "fix_shape", "export")
     assert f"None has fewer than {attempt.lower_bound} elements" in verdict.conclusion
     assert "We tried a search for a proof" in verdict.conclusion
-    assert "--export" in verdict.conclusion
+    assert "export_question" in verdict.conclusion
     assert pickle.loads(pickle.dumps(verdict)).attempt == attempt
 
 
@@ -43,7 +43,7 @@ def test_added_symbols():
 def test_a_search_is_given_no_advice_that_only_prove_can_follow():
     found = catalogue.search(fails=HAS_A_TOP)
     assert (found.complete, found.attempt.next_steps) == (False, ("search_further",))
-    assert "--up-to" in found.conclusion
+    assert "up_to=" in found.conclusion
 
 
 def test_a_symbol_in_doubt():

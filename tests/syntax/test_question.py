@@ -80,7 +80,7 @@ def test_j2_with_axioms_of_its_own():
     assert proves("J₂ J₂ 0 = 0", axiom="J_2 0 = 0")
     verdict = catalogue.prove("J2 x ∨ ¬J2 x = 1", axiom="J2 0 = 0")
     assert list(verdict.operations) == ["J2"]
-    assert any("--bochvar" in note for note in verdict.notes)
+    assert any("bochvar=True" in note for note in verdict.notes)
     assert proves("J2 x ∨ ¬J2 x = 1", axiom="J2 0 = 0", bochvar=True)
 
 
