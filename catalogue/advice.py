@@ -71,6 +71,7 @@ SPELLINGS = {
     "--congruences": _flag("congruences"),
     "--db": _value("db"),
     "--define": _value("define", "Definitions"),
+    "--designated": _value("designated"),
     "--dual": _flag("dual"),
     "--fails": _value("fails", "These fail"),
     "--jobs": _value("jobs"),

@@ -118,7 +118,7 @@ def evaluate(
     define: options.Define = None,
     *,
     keeping: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Give the value of a term for each assignment.

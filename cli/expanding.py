@@ -43,7 +43,7 @@ def expansions(
     filters: Filters,
     source: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the ways to add constants, operations or relations that satisfy axioms.
@@ -56,7 +56,7 @@ def expansions(
         arguments = [algebra, *arguments]
         algebra = None
     axioms, name = options.formulas_and_file(arguments)
-    if count and format not in WRITERS:
+    if count and format not in (*WRITERS, "text"):
         raise InputError(f"the format {format} is for algebras, and --count prints a number")
     one = None if algebra is None else source.algebra(algebra)
     with Meter(bar=count or output is not None) as meter:

@@ -54,7 +54,7 @@ def show(
     tables: Annotated[bool, Option("--tables", help="The tables are shown in any case.")] = False,
     *,
     keeping: Source,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Show algebras whole, with their operation tables.
@@ -79,7 +79,7 @@ def list_(
     filters: Filters,
     count: options.Count = False,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List algebras in the order of their IDs, as they are needed.
@@ -107,7 +107,7 @@ def random(
     *,
     filters: Filters,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """Pick an algebra, exactly uniformly over isomorphism classes.

@@ -105,7 +105,7 @@ def print_count(
     members: "Algebras | Listing[Any] | list[Any]", format: str, output: Path | None
 ) -> bool:
     """Print how many there are. Returns whether there are any."""
-    if format not in WRITERS:
+    if format not in (*WRITERS, "text"):
         raise InputError(
             f"the format {format} is for algebras, and --count prints a number: choose "
             "another format"
@@ -130,7 +130,7 @@ def _print_members(
     algebras_by_id: dict[object, Algebra] = {}
 
     def row(member: Any, times: int) -> list[object]:
-        values = _cells_of(member, layout.first)
+        values = _cells_of(member, layout.first, format)
         operations = []
         if layout.algebra_of:
             algebra = layout.algebra_of(member)
@@ -141,10 +141,10 @@ def _print_members(
                 algebras_by_id.setdefault(id, algebra)
         if unique:
             values.append(times)
-        return values + _cells_of(member, layout.last) + operations
+        return values + _cells_of(member, layout.last, format) + operations
 
     # For a person, tables do not fit into the cells of a row.
-    prints_algebras = format in PROGRAM_FORMATS or (layout.tables and format == "table")
+    prints_algebras = format in PROGRAM_FORMATS or (layout.tables and format in ("table", "text"))
     if layout.algebra_of and prints_algebras:
         emit(as_text((layout.algebra_of(member) for member, _ in counted), format), output)
     else:
@@ -155,12 +155,14 @@ def _print_members(
     return bool(first)
 
 
-def _cells_of(member: Any, columns: Sequence[str]) -> list[object]:
+def _cells_of(member: Any, columns: Sequence[str], format: str) -> list[object]:
     """A member's cells in some columns, a few of which Python calls otherwise."""
     if columns == ["projection"]:
         member, columns = member.projection, ["map"]
     attributes = [_ATTRIBUTES.get(column, column) for column in columns]
     if hasattr(member, "embedding"):  # A subalgebra is listed by the names of its elements.
+        if format == "text" and columns == ["elements"]:  # Only elements know how they are shown.
+            return [member.embedding.map]
         attributes = ["names" if name == "elements" else name for name in attributes]
     return list(cells(member.as_row(attributes)).values())
 
@@ -180,7 +182,7 @@ def subalgebras(
     *,
     keeping: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the subalgebras of an algebra, from the least one up.
@@ -194,7 +196,7 @@ def subalgebras(
             raise InputError(
                 "without constants a subalgebra need not be an IBSL: leave out --tables"
             )
-        if format not in WRITERS:
+        if format not in (*WRITERS, "text"):
             raise InputError(
                 "without constants a subalgebra need not be an IBSL, so it cannot be written "
                 f"as {format}"
@@ -225,7 +227,7 @@ def congruences(
     *,
     keeping: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the congruences of an algebra, each with its quotient.
@@ -251,7 +253,7 @@ def homomorphisms(
     no_constants: NoConstants = False,
     *,
     keeping: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the homomorphisms from A to B. Entry x of a map is the image of x.
@@ -270,7 +272,7 @@ def automorphisms(
     count: options.Count = False,
     *,
     keeping: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the automorphisms of an algebra, as permutations.
@@ -286,7 +288,7 @@ def filters(
     count: options.Count = False,
     *,
     source: Source,
-    format: options.Format = "table",
+    format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the PWK filters of an algebra, each with its Leibniz congruence.
@@ -307,7 +309,7 @@ def factors(
     *,
     source: Source,
     tables: options.Tables = False,
-    format: options.AlgebraFormat = "table",
+    format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
     """List the directly indecomposable factors of an algebra, each with its projection.

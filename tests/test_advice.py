@@ -70,7 +70,7 @@ def test_every_option_that_the_library_names_has_its_spellings():
 def test_every_spelling_is_a_real_keyword_and_a_real_field():
     public = [getattr(catalogue, name) for name in catalogue.__all__]
     functions = [*filter(inspect.isfunction, public), catalogue.Catalogue.build]
-    functions.append(catalogue.Algebra.evaluate)
+    functions += [catalogue.Algebra.evaluate, catalogue.Algebra.entails]
     keywords = {name for function in functions for name in inspect.signature(function).parameters}
     templates = (ROOT / "catalogue" / "web" / "html").glob("*.html")
     labels = " ".join(path.read_text(encoding="utf-8") for path in templates)

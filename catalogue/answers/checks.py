@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from catalogue.advice import by_audience
 from catalogue.answers.document import Answer, Block, line
-from catalogue.answers.exhibits import Exhibit, TablesWanted, added_symbols, with_tables
+from catalogue.answers.exhibits import AnyExhibit, Exhibit, TablesWanted, added_symbols, with_tables
 from catalogue.answers.reasons import Explainer, Stated, Witness, broken_conditions
 from catalogue.arguments.spelling import listed
 
 
-def how_to_show_tables() -> str:
+def how_to_show_tables(exhibit: AnyExhibit) -> str:
     """Advice for an answer about the user's own algebra, if that is too large for its tables."""
+    if not isinstance(exhibit, Exhibit):  # The user typed them.
+        return ""
     return by_audience(
         command_line="To see the tables of the algebra, use catalogue show.",
         python="The tables of the algebra are its attributes join, meet and neg.",
@@ -19,7 +21,7 @@ def how_to_show_tables() -> str:
 
 
 def checked(
-    stated: Stated, holds: bool, exhibit: Exhibit, witness: Witness, wanted: TablesWanted
+    stated: Stated, holds: bool, exhibit: AnyExhibit, witness: Witness, wanted: TablesWanted
 ) -> Answer:
     """The tables come with any answer that names elements."""
     label, outcome = ("True", "holds") if holds else ("False", "fails")
@@ -31,9 +33,11 @@ def checked(
         if not reasons:
             return Answer(label, (claim,))
     else:
-        reasons = explainer.why_it_fails(stated) + broken_conditions(stated)
+        reasons = explainer.why_it_fails(stated)
+        if isinstance(exhibit, Exhibit):  # The two conditions are about IBSLs.
+            reasons += broken_conditions(stated)
     blocks = [claim, *reasons]
-    return with_tables(label, blocks, exhibit, wanted, how_to_show_tables())
+    return with_tables(label, blocks, exhibit, wanted, how_to_show_tables(exhibit))
 
 
 def _membership(exhibit: Exhibit, verb: str, generators: Sequence[Exhibit]) -> Block:
@@ -62,4 +66,4 @@ def outside_quasivariety(
         line(law.formula, f" holds throughout the quasivariety, and fails in {exhibit.name}."),
         *Explainer(exhibit, witness).why_it_fails(law),
     ]
-    return with_tables("False", blocks, exhibit, wanted, how_to_show_tables())
+    return with_tables("False", blocks, exhibit, wanted, how_to_show_tables(exhibit))

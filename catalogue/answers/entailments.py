@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from catalogue.answers.checks import how_to_show_tables
 from catalogue.answers.document import Answer, Block, Formula, Items, Line, enumerated, line
-from catalogue.answers.exhibits import Exhibit, TablesWanted, with_tables
+from catalogue.answers.exhibits import AnyExhibit, TablesWanted, with_tables
 from catalogue.answers.reasons import values_of
 from catalogue.arguments.spelling import listed
 
@@ -23,7 +23,7 @@ class Sequent(NamedTuple):
     conclusion: Formula
     logic: str
     """The name of a logic, or empty if the user gave a matrix."""
-    algebra: Exhibit
+    algebra: AnyExhibit
     designated: Sequence[int]
     """Elements of the Płonka sum."""
 
@@ -82,4 +82,4 @@ def invalid(
     blocks.append(_designated(sequent))
     if sequent.logic == "classical":  # Everybody knows those tables.
         return Answer("Not valid", tuple(blocks))
-    return with_tables("Not valid", blocks, algebra, wanted, how_to_show_tables())
+    return with_tables("Not valid", blocks, algebra, wanted, how_to_show_tables(algebra))

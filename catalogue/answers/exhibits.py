@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.answers.document import Answer, Block, Grid, Line, OperationTables, counted, line
 from catalogue.arguments.spelling import listed
-from catalogue.ibsl.added import Added
+from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.labelling import Labelling
+from catalogue.ibsl.system import System
+from catalogue.ibsl.tables import Tables
+
+if TYPE_CHECKING:
+    from catalogue.semantics.given_tables import GivenTables
 
 # A longer form is no use to a reader, who would not copy it from a screen.
 _LONGEST_FORM = 200
@@ -16,7 +21,7 @@ _LONGEST_FORM = 200
 
 @dataclass(frozen=True)
 class Exhibit:
-    """An algebra on its own elements, with the names that it goes by."""
+    """An IBSL on its own elements, with the names that it goes by."""
 
     labelling: Labelling
     id: str | None
@@ -29,6 +34,16 @@ class Exhibit:
     @property
     def size(self) -> int:
         return self.labelling.system.size
+
+    @property
+    def system(self) -> System:
+        """What sentences are evaluated in."""
+        return self.labelling.system
+
+    @property
+    def added(self) -> Sequence[Added]:
+        """The further tables, on the elements of `system`."""
+        return self.labelling.inner_added
 
     @property
     def name(self) -> str:
@@ -47,6 +62,41 @@ class Exhibit:
     def element(self, inner: int) -> str:
         """What a reader is shown for an element of the Płonka sum."""
         return self.labelling.shown[self.labelling.outward[inner]]
+
+    def tables(self, with_external: bool) -> OperationTables:
+        """Those of the IBSL, of its added symbols and, if it is asked for, of J2."""
+        labelling, added = self.labelling, self.labelling.added
+        if with_external and all(table.symbol.name != "J2" for table in added):
+            external = labelling.unary(external_operations(self.system)["J2"])
+            added = (Added(Symbol("J₂", 1), external), *added)
+        return _tables_of(labelling.tables(), added, labelling.shown)
+
+
+@dataclass(frozen=True)
+class TablesExhibit:
+    """Tables that are no IBSL. It has as much of an `Exhibit` as `check` and `entails` need."""
+
+    name: str
+    system: "GivenTables"
+    added: Sequence[Added]
+    elements: Sequence[str]
+
+    @property
+    def size(self) -> int:
+        return self.system.size
+
+    @property
+    def introduction(self) -> str:
+        return self.name
+
+    def element(self, inner: int) -> str:
+        return self.elements[inner]
+
+    def tables(self, with_external: bool) -> OperationTables:
+        return _tables_of(self.system, self.added, self.elements)
+
+
+AnyExhibit = Exhibit | TablesExhibit
 
 
 class TablesWanted(NamedTuple):
@@ -67,38 +117,39 @@ def how_to_name_it(exhibit: Exhibit) -> list[Block]:
     return [line("It has no ID.")]
 
 
-def added_symbols(exhibit: Exhibit) -> Line:
+def added_symbols(exhibit: AnyExhibit) -> Line:
     """What the name of an expansion leaves out, as a phrase that follows that name."""
-    names = [table.symbol.name for table in exhibit.labelling.added]
+    if isinstance(exhibit, TablesExhibit):  # Its name is that of its file, which has them all.
+        return ()
+    names = [table.symbol.name for table in exhibit.added]
     return line(f", expanded by {listed(names)}") if names else ()
 
 
 def with_tables(
-    label: str, blocks: Sequence[Block], exhibit: Exhibit, wanted: TablesWanted, advice: str
+    label: str, blocks: Sequence[Block], exhibit: AnyExhibit, wanted: TablesWanted, advice: str
 ) -> Answer:
     """An answer that ends in the tables or, if they are too large, in advice on getting them."""
     if exhibit.size <= wanted.largest_size:
-        return Answer(label, tuple(blocks), _tables_of(exhibit, wanted.with_external))
+        return Answer(label, tuple(blocks), exhibit.tables(wanted.with_external))
     return Answer(label, (*blocks, line(advice)) if advice else tuple(blocks))
 
 
-def _tables_of(exhibit: Exhibit, with_external: bool) -> OperationTables:
-    """Those of the IBSL, of its added symbols and, if it is asked for, of J2."""
-    labelling = exhibit.labelling
-    names, plain = labelling.shown, labelling.tables()
-
-    def binary(symbol: str, table: Sequence[Sequence[int]]) -> Grid:
-        return Grid(symbol, [[names[x] for x in row] for row in table], is_binary=True)
-
-    def unary(symbol: str, row: Sequence[int]) -> Grid:
-        return Grid(symbol, [[names[x]] for x in row], is_binary=False)
-
-    grids = [binary("∨", plain.join), binary("∧", plain.meet), unary("¬", plain.neg)]
-    if with_external and all(table.symbol.name != "J2" for table in labelling.added):
-        grids.append(unary("J₂", labelling.unary(external_operations(labelling.system)["J2"])))
-    constants = [("0", names[plain.zero]), ("1", names[plain.one])]
-    constants = [(symbol, value) for symbol, value in constants if symbol != value]
-    for table in labelling.added:
+def _tables_of(
+    given: "Tables | GivenTables", added: Sequence[Added], names: Sequence[str]
+) -> OperationTables:
+    """A constant whose value is called just as it is, as in WK, is left out."""
+    grids = []
+    for symbol, square in (("∨", given.join), ("∧", given.meet)):
+        if square:
+            grids.append(Grid(symbol, [[names[x] for x in row] for row in square], is_binary=True))
+    if given.neg:
+        grids.append(Grid("¬", [[names[x]] for x in given.neg], is_binary=False))
+    constants = [
+        (symbol, names[value])
+        for symbol, value in (("0", given.zero), ("1", given.one))
+        if value is not None and names[value] != symbol
+    ]
+    for table in added:
         if table.symbol.arity:
             grids.append(_added_grid(table, names))
         else:

@@ -25,6 +25,8 @@ class PlaceInFile(NamedTuple):
     file: str
     line: int
     """It is 0 if they came from no file."""
+    title: str
+    """What the file calls the algebra, if anything."""
     names: Sequence[Label] | None
     """Those of the elements, unless they are numbered."""
     remarks: Sequence[str]
@@ -32,11 +34,12 @@ class PlaceInFile(NamedTuple):
 
     @property
     def subject(self) -> str:
+        subject = f'The algebra "{self.title}"' if self.title else "The algebra"
         if not self.line:
-            return "The algebra"
+            return subject
         if self.file in _NAMES_OF_NO_FILE:
-            return f"The algebra at line {self.line}"
-        return f"The algebra at line {self.line} of {self.file}"
+            return f"{subject} at line {self.line}"
+        return f"{subject} at line {self.line} of {self.file}"
 
     def shown(self, size: int) -> list[str]:
         return [shown_name(name) for name in self.names or range(size)]

@@ -17,7 +17,7 @@ from itertools import islice, product
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalogue.answers.document import Block, Formula, Items, Line, enumerated, line
-from catalogue.answers.exhibits import Exhibit
+from catalogue.answers.exhibits import AnyExhibit
 from catalogue.errors import LimitError
 from catalogue.ibsl.added import Added
 from catalogue.ibsl.system import System
@@ -31,6 +31,7 @@ from catalogue.syntax.vocabulary import ORDERS, Vocabulary
 
 if TYPE_CHECKING:
     from catalogue.semantics.evaluation import Structure
+    from catalogue.semantics.given_tables import GivenTables
 
 _B2 = System.chain((2,), ())
 # Several sentences may have an x each, and then we try which of the witness's values is whose.
@@ -167,7 +168,7 @@ class _Walk:
         return left, right
 
 
-def _evaluator(system: System, added: Sequence[Added] = ()) -> "Structure":
+def _evaluator(system: "System | GivenTables", added: Sequence[Added] = ()) -> "Structure":
     """One that gives up after a moment, since an explanation must not hold up the answer."""
     from catalogue.semantics.evaluation import Structure  # It loads NumPy.
 
@@ -194,7 +195,7 @@ def both_sides(left: str, right: str) -> str:
     return f"the left side is {left} and the right side is {right}"
 
 
-def _fact_line(fact: EvaluatedPart, stated: Stated, exhibit: Exhibit) -> Line:
+def _fact_line(fact: EvaluatedPart, stated: Stated, exhibit: AnyExhibit) -> Line:
     sides = f": {both_sides(*map(exhibit.element, fact.sides))}" if fact.sides else ""
     outcome = "holds" if fact.holds else "fails"
     return line(Formula(fact.written, stated.operators), f" {outcome}{sides}.")
@@ -203,13 +204,12 @@ def _fact_line(fact: EvaluatedPart, stated: Stated, exhibit: Exhibit) -> Line:
 class Explainer:
     """Explains the sentences of one answer, which share an algebra and a witness."""
 
-    def __init__(self, exhibit: Exhibit, witness: Witness) -> None:
+    def __init__(self, exhibit: AnyExhibit, witness: Witness) -> None:
         self._exhibit, self._witness = exhibit, dict(witness)
-        labelling = exhibit.labelling
-        self._structure = _evaluator(labelling.system, labelling.inner_added)
+        self._structure = _evaluator(exhibit.system, exhibit.added)
         self._constants = {
             symbol.name: values[0]
-            for symbol, values in labelling.inner_added
+            for symbol, values in exhibit.added
             if not symbol.arity and not symbol.relation
         }
 

@@ -43,11 +43,6 @@ class Labelling:
         return self.names or tuple(range(self.system.size))
 
     @cached_property
-    def inner_labels(self) -> tuple[Label, ...]:
-        """The label of each element of the Płonka sum."""
-        return tuple([self.labels[x] for x in self.outward])
-
-    @cached_property
     def shown(self) -> tuple[str, ...]:
         """What sentences, tables and pictures call the elements. Rows and files have `labels`.
 

@@ -74,7 +74,7 @@ def _has_own_labels(given: Labelling) -> bool:
 
 def _element_labels(given: Labelling) -> list[str]:
     """The text for each element of the Płonka sum. Every picture of elements takes it from here."""
-    return [short(label) for label in given.inner_labels]
+    return [short(given.shown[place]) for place in given.outward]
 
 
 def _forest(given: Labelling, labelled: bool) -> Scene:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
-from catalogue import Algebra, Listing, limits
+from catalogue import Algebra, Element, Listing, limits
 from catalogue.errors import LimitError
 from catalogue.web.links import Hyperlink, link
 from catalogue.web.paging import Pager
@@ -20,7 +20,7 @@ _PAGE_MEMBERS = 50
 class MemberRow(NamedTuple):
     """How a table shows one member."""
 
-    blocks: Sequence[Sequence[object]]
+    blocks: Sequence[Sequence[Element]]
     """Sets of elements: the blocks of a congruence, or the one set of a subalgebra or filter."""
     link: Hyperlink
     """To the algebra that the member gives."""
@@ -55,7 +55,7 @@ KINDS = {
         "from the least one up",
         ("Elements", "Isomorphic to"),
         Algebra.subalgebras,
-        lambda subalgebra: MemberRow([subalgebra.names], link(subalgebra)),
+        lambda subalgebra: MemberRow([subalgebra.embedding.map], link(subalgebra)),
     ),
     "congruences": Kind(
         "Congruences",

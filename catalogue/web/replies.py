@@ -10,6 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from catalogue import limits
+from catalogue.answers.base import Answering, answer_of
+from catalogue.answers.html import as_html
 from catalogue.ibsl.names import Roles
 from catalogue.linear.shapes import sizes_text
 from catalogue.results.rows import shown
@@ -19,6 +21,8 @@ from catalogue.store.database import Catalogue
 from catalogue.web import grounds
 from catalogue.web.portraits import legend, portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named
+from catalogue.workbench.core import labelling_of
+from catalogue.workbench.elements import as_shown
 
 # In a folder called `templates`, ours would replace Datasette's own of the same names.
 _TEMPLATES = Environment(
@@ -28,7 +32,7 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters.update(shown=shown, sizes=sizes_text, grouped="{:,}".format)
+_TEMPLATES.filters.update(shown=shown, sizes=sizes_text, grouped="{:,}".format, element=as_shown)
 
 
 def _term(key: str, text: str = "") -> Markup:
@@ -41,6 +45,11 @@ def _term(key: str, text: str = "") -> Markup:
 def _components(found: Algebra) -> list[int]:
     """The component of each element of a representative."""
     return [i for i, size in enumerate(found.sizes) for _ in range(size)]
+
+
+def _answer(result: Answering) -> Markup:
+    """A result in sentences. It is safe as markup, since `as_html` escapes all text."""
+    return Markup(as_html(answer_of(result, limits.DISPLAY_SIZE), inline_styles=False))
 
 
 def field_name(keyword: str) -> str:
@@ -56,6 +65,8 @@ def _has_formulas(fields: dict[str, str]) -> bool:
 
 _TEMPLATES.globals.update(
     term=_term,
+    in_sentences=_answer,
+    element_names=lambda found: labelling_of(found).shown,
     components=_components,
     field_name=field_name,
     has_formulas=_has_formulas,

@@ -215,7 +215,7 @@ class Algebra(
         """
         inner = external_operations(self._system) if self.bochvar else {}
         tables = {symbol: self._labelling.unary(table) for symbol, table in inner.items()}
-        return ShownTables.of(tables, self.names)
+        return ShownTables.of(tables, self._labelling)
 
     @property
     def components(self) -> int:
@@ -259,8 +259,8 @@ class Algebra(
     @cached_property
     def _tables(self) -> Tables:
         plain = self._labelling.tables()
-        join = ShownTable.of("∨", plain.join, self.names)
-        meet = ShownTable.of("∧", plain.meet, self.names)
+        join = ShownTable.of("∨", plain.join, self._labelling.shown)
+        meet = ShownTable.of("∧", plain.meet, self._labelling.shown)
         return replace(plain, join=join, meet=meet)
 
     @property
@@ -288,7 +288,7 @@ class Algebra(
         >>> algebra("WK").neg
         (1, 0, 2)
         """
-        return ShownTable.of("¬", self._labelling.unary(self._system.neg), self.names)
+        return ShownTable.of("¬", self._labelling.unary(self._system.neg), self._labelling.shown)
 
     @property
     def zero(self) -> Place:
@@ -359,7 +359,7 @@ class Algebra(
             # A constant is an element, as `zero` is. The entries of a table are bare numbers.
             entries = range(self.n) if table.symbol.arity else universe_of(self).places
             tables[table.symbol.name] = table.nested(entries)
-        return ShownTables.of(tables, self.names)
+        return ShownTables.of(tables, self._labelling)
 
     @property
     def reduct(self) -> "Algebra":

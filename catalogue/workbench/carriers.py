@@ -47,6 +47,8 @@ class Carrier(NamedTuple):
 class HasCarrier:
     """The base of `TableAlgebra`. It lets the modules below that class take one."""
 
+    title: str
+
     def _carrier(self) -> Carrier:
         raise NotImplementedError
 

@@ -165,6 +165,12 @@ class Core:
         found._plain = self._plain or self
         return found
 
+    def with_names(self, names: tuple[str, ...]) -> "Core":
+        """The same algebra with these names for its elements."""
+        found = Core(replace(self.labelling, names=names), self.db, self.listed)
+        found._plain = self._plain or self
+        return found
+
     @cached_property
     def number(self) -> int | None:
         """The second part of the ID, or None if the algebra has none."""

@@ -22,7 +22,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from catalogue.arguments.spelling import plain
 from catalogue.errors import InputError, quoted
-from catalogue.ibsl.labelling import Label
+from catalogue.ibsl.labelling import Label, shown_name
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
 from catalogue.results.frames import JsonCell
@@ -254,6 +254,11 @@ def alike(one: HasCore, other: HasCore) -> bool:
     return one is other or labelling_of(one) == labelling_of(other)
 
 
+def as_shown(element: Element) -> str:
+    """What sentences, tables and pictures call an element, such as e1."""
+    return labelling_of(element.algebra).shown[element.number]
+
+
 def blocks_of(values: Sequence[Value], keys: Sequence[int]) -> tuple[tuple[Value, ...], ...]:
     """Elements with equal keys form a block. Blocks are in the order of their first members."""
     blocks: dict[int, list[Value]] = {}
@@ -321,6 +326,12 @@ class Universe:
     def _place_by_name(self) -> dict[str, int]:
         return {str(name): place for place, name in enumerate(self.core.labelling.labels)}
 
+    @cached_property
+    def _place_by_any_name(self) -> dict[str, int]:
+        """An element that is called 2 may also be given as e2, as answers show it."""
+        labels = self.core.labelling.labels
+        return {shown_name(name): place for place, name in enumerate(labels)} | self._place_by_name
+
     def values_at(self, places: Iterable[int]) -> tuple[Value, ...]:
         values = self.values
         return tuple([values[place] for place in places])
@@ -336,12 +347,12 @@ class Universe:
                 return name.number
             if not isinstance(name, _Plain):
                 raise InputError(f"{name!r} is an element of another algebra, {name.algebra!r}")
-        place = self._place_by_name.get(str(name))
+        place = self._place_by_any_name.get(str(name))
         if place is not None:
             return place
         if name in MIDDLES and self.core.system.sizes == (2, 1):  # The middle value of WK.
             return self.core.labelling.outward[2]
-        raise no_such_element(name, self.core.labelling.labels)
+        raise no_such_element(name, self.core.labelling.shown)
 
     def read_places(self, given: Elements | ElementLike) -> list[int]:
         """The places of the elements in "0, n" or [0, "n"], or of one element."""

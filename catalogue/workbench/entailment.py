@@ -8,6 +8,7 @@ from catalogue.pickling import public
 from catalogue.results.rows import shown
 from catalogue.semantics import consequence
 from catalogue.semantics.validity import is_external
+from catalogue.workbench.carriers import AnyAlgebra
 from catalogue.workbench.elements import HasUniverse, universe_of
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 class _Decided(NamedTuple):
     decision: consequence.Decision
-    algebra: HasUniverse
+    algebra: AnyAlgebra
 
 
 @public
@@ -54,7 +55,7 @@ class Entailment(Answering):
         from catalogue.answers import entailments
         from catalogue.answers.document import Formula
         from catalogue.answers.exhibits import TablesWanted
-        from catalogue.workbench.exhibiting import exhibit_of
+        from catalogue.workbench.exhibiting import any_exhibit_of
 
         decision, algebra = background
         matrix = decision.matrix
@@ -64,7 +65,7 @@ class Entailment(Answering):
             premises,
             conclusion,
             logic=self.logic if self.logic in consequence.LOGICS else "",
-            algebra=exhibit_of(algebra),
+            algebra=any_exhibit_of(algebra),
             designated=[value for value in matrix.values if value in matrix.designated],
         )
         if decision.countermodel is None:
@@ -78,12 +79,12 @@ class Entailment(Answering):
         return "Not valid", f"A countermodel in {self.logic} is {shown(self.countermodel)}."
 
 
-def entailment_of(decision: consequence.Decision, logic: str, algebra: HasUniverse) -> Entailment:
-    """The values of a countermodel become elements. They stay text, even the numerals."""
-    countermodel: dict[str, str] | None = None
-    if decision.countermodel is not None:
+def entailment_of(decision: consequence.Decision, logic: str, algebra: AnyAlgebra) -> Entailment:
+    """The values of a countermodel in an IBSL become elements, which are still text."""
+    countermodel = decision.countermodel
+    if countermodel and isinstance(algebra, HasUniverse):
         word = universe_of(algebra).word
-        countermodel = {variable: word(name) for variable, name in decision.countermodel.items()}
+        countermodel = {variable: word(name) for variable, name in countermodel.items()}
     used = None
     if decision.used is not None:
         used = tuple(decision.texts[place] for place in decision.used)

@@ -1,11 +1,17 @@
 """An algebra as the package `answers` takes it, which knows nothing of `Algebra`."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-from catalogue.answers.exhibits import Exhibit
-from catalogue.workbench.core import HasCore, core_of, labelling_of
-from catalogue.workbench.elements import Element
+from catalogue.answers.exhibits import AnyExhibit, Exhibit, TablesExhibit
+from catalogue.ibsl.labelling import shown_name
+from catalogue.ibsl.system import System
+from catalogue.workbench.core import HasCore, core_of
+from catalogue.workbench.elements import ElementLike
 from catalogue.workbench.familiar import familiar_name, what_it_is
+
+if TYPE_CHECKING:
+    from catalogue.workbench.carriers import AnyAlgebra
 
 # To name or describe a larger algebra we would have to factor it, which would hold up the answer.
 _DESCRIBED_SIZE = 512
@@ -28,7 +34,21 @@ def exhibit_of(algebra: HasCore) -> Exhibit:
     )
 
 
-def inner_values(algebra: HasCore, values: Mapping[str, Element]) -> dict[str, int]:
-    """The values of some variables, as elements of the Płonka sum."""
-    inward = labelling_of(algebra).inward
-    return {variable: inward[element.number] for variable, element in values.items()}
+def any_exhibit_of(algebra: "AnyAlgebra") -> AnyExhibit:
+    """That of an IBSL, or of tables that are none."""
+    from catalogue.workbench.carriers import HasCarrier, carrier_of  # It loads NumPy.
+
+    if not isinstance(algebra, HasCarrier):
+        return exhibit_of(algebra)
+    carrier = carrier_of(algebra)
+    assert not isinstance(carrier.system, System)
+    elements = [shown_name(label) for label in carrier.labels]
+    return TablesExhibit(algebra.title, carrier.system, carrier.added, elements)
+
+
+def inner_values(algebra: "AnyAlgebra", values: Mapping[str, ElementLike]) -> dict[str, int]:
+    """The values of some variables, as the evaluator numbers them."""
+    from catalogue.workbench.carriers import carrier_of  # It loads NumPy.
+
+    carrier = carrier_of(algebra)
+    return {name: carrier.inward[carrier.place_of(value)] for name, value in values.items()}

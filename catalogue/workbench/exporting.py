@@ -13,8 +13,8 @@ from catalogue.formats import quoting
 from catalogue.ibsl.labelling import Label
 from catalogue.results import rows
 from catalogue.results.cells import by_name, cell
-from catalogue.workbench.algebra import Algebra, AlgebrasLike, as_algebras
-from catalogue.workbench.core import labelling_of, title_of
+from catalogue.workbench.algebra import Algebra, AlgebrasLike, algebra_of, as_algebras
+from catalogue.workbench.core import core_of, labelling_of, title_of
 
 if TYPE_CHECKING:
     from catalogue.formats.model import Named
@@ -87,13 +87,23 @@ def _in_full(algebras: Iterable[Algebra], chosen: Sequence[str]) -> Iterator[str
         yield from plain.write(_for_writer(algebra, with_external="J2" in chosen))
 
 
+def _in_shown_names(algebra: Algebra) -> Algebra:
+    """The same algebra, with its elements called as sentences and pictures call them."""
+    return algebra_of(core_of(algebra).with_names(labelling_of(algebra).shown))
+
+
 def as_text(
     algebras: Iterable[Algebra], format: str, columns: Sequence[str] = WHOLE, bochvar: bool = False
 ) -> Iterator[str]:
     """Algebras in a format, piece by piece. `columns` is for the formats that have rows.
 
-    With `bochvar`, the files of other programs have J0, J1 and J2 too.
+    With `bochvar`, the files of other programs have J0, J1 and J2 too. The format "text" is
+    "table" for a terminal, in which no element is a bare numeral.
     """
+    if format == "text":
+        format = "table"
+        if "join" in columns or "operations" in columns:
+            algebras = map(_in_shown_names, algebras)
     if format in PROGRAM_FORMATS:
         writer = import_module(f"catalogue.formats.{format}")
         text: Iterator[str] = writer.write(_for_writer(algebra, bochvar) for algebra in algebras)

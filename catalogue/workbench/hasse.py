@@ -5,13 +5,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from catalogue.errors import LimitError
-from catalogue.ibsl.labelling import Label
 from catalogue.limits import LATTICE_NODES
 from catalogue.pictures.boxes import lattice
 from catalogue.pictures.orders import inclusions
 from catalogue.pictures.rendering import Panel, short
 from catalogue.workbench.algebra import Algebra
 from catalogue.workbench.core import title_of
+from catalogue.workbench.elements import Element, as_shown
 
 
 class _LatticeNode(NamedTuple):
@@ -45,8 +45,8 @@ def _panel(algebra: Algebra, what: str, nodes: Iterable[_LatticeNode], labels: b
     return Panel(scene, title, [f"{what} of {title}"], key)
 
 
-def _listed(elements: Iterable[Label]) -> str:
-    return " ".join(map(short, elements))
+def _listed(elements: Iterable[Element]) -> str:
+    return " ".join(short(as_shown(element)) for element in elements)
 
 
 def subalgebra_lattice(algebra: Algebra, labels: bool) -> Panel:
@@ -55,7 +55,7 @@ def subalgebra_lattice(algebra: Algebra, labels: bool) -> Panel:
         _LatticeNode(
             sum(1 << element.number for element in subalgebra.embedding.map),
             subalgebra,
-            _listed(subalgebra.names),
+            _listed(subalgebra.embedding.map),
         )
         for subalgebra in algebra.subalgebras()
     )

@@ -165,7 +165,9 @@ class Identification(
         from catalogue.answers import identifications
         from catalogue.workbench.exhibiting import exhibit_of
 
-        origin = identifications.PlaceInFile(self.file, self.line, self.names, background.remarks)
+        origin = identifications.PlaceInFile(
+            self.file, self.line, self.name, self.names, background.remarks
+        )
         if refusal := background.refusal:
             if refusal.tables:
                 return identifications.refuted(origin, refusal.tables)

@@ -14,7 +14,15 @@ from catalogue.results.base import Result
 from catalogue.results.frames import row_for_asdict
 from catalogue.workbench import substructures
 from catalogue.workbench.core import core_of, labelling_of
-from catalogue.workbench.elements import Element, ElementLike, Value, alike, blocks_of, universe_of
+from catalogue.workbench.elements import (
+    Element,
+    ElementLike,
+    Value,
+    alike,
+    as_shown,
+    blocks_of,
+    universe_of,
+)
 from catalogue.workbench.shown_tables import map_html
 
 if TYPE_CHECKING:
@@ -115,7 +123,7 @@ class Homomorphism(Result, columns=("map",)):
         return f"<Homomorphism {list(self.map)}>"
 
     def _repr_html_(self) -> str:
-        return map_html("image", self.source.names, self.map)
+        return map_html("image", labelling_of(self.source).shown, list(map(as_shown, self.map)))
 
 
 @public

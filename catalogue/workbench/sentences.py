@@ -15,7 +15,7 @@ from catalogue.advice import worded
 from catalogue.answers import checks
 from catalogue.answers.base import Answering, with_background
 from catalogue.answers.document import Answer
-from catalogue.answers.exhibits import TablesWanted
+from catalogue.answers.exhibits import Exhibit, TablesWanted
 from catalogue.answers.reasons import Stated
 from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
@@ -48,13 +48,13 @@ from catalogue.workbench.elements import (
     assignment_in,
 )
 from catalogue.workbench.entailment import Entailment, entailment_of
-from catalogue.workbench.exhibiting import exhibit_of, inner_values
+from catalogue.workbench.exhibiting import any_exhibit_of, exhibit_of, inner_values
 
 
 class _Asked(NamedTuple):
     """The background of a `Check`."""
 
-    algebra: HasUniverse
+    algebra: AnyAlgebra
     stated: Stated | None
     """The sentence. For a quasivariety it is the law that fails, if there is one."""
     generators: Sequence[HasUniverse] = ()
@@ -80,15 +80,17 @@ class Check(Answering):
         return self.holds
 
     def _answer(self, background: _Asked, table_size: int) -> Answer:
-        algebra, stated = exhibit_of(background.algebra), background.stated
+        algebra, stated = any_exhibit_of(background.algebra), background.stated
         generators = [exhibit_of(generator) for generator in background.generators]
+        witness = inner_values(background.algebra, self.witness)
+        if stated and not generators:
+            wanted = TablesWanted(table_size, with_external=is_external(stated.node))
+            return checks.checked(stated, self.holds, algebra, witness, wanted)
+        assert isinstance(algebra, Exhibit)
         if stated is None:
             return checks.in_quasivariety(algebra, generators)
-        witness = inner_values(background.algebra, self.witness)
-        wanted = TablesWanted(table_size, with_external=is_external(stated.node))
-        if generators:
-            return checks.outside_quasivariety(algebra, generators, stated, witness, wanted)
-        return checks.checked(stated, self.holds, algebra, witness, wanted)
+        wanted = TablesWanted(table_size)
+        return checks.outside_quasivariety(algebra, generators, stated, witness, wanted)
 
     def _brief_answer(self) -> tuple[str, str]:
         where = f" at {shown(self.witness)}" if self.witness else ""
@@ -151,8 +153,6 @@ def _checked(
     inner = named_apart(structure.witness(sentence, holds, {}, carrier.inward))
     witness = {variable: carrier.values[x] for variable, x in inner.items()}
     result = Check(read.text, holds, witness, carrier.notes + read.notes)
-    if not isinstance(algebra, HasUniverse):
-        return result
     return with_background(result, _Asked(algebra, Stated.of(read.sentence, read.vocabulary)))
 
 

@@ -6,10 +6,11 @@ To a program, the tables here are plain tuples and dictionaries of places. Only 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from catalogue.ibsl.labelling import Labelling
 from catalogue.limits import DISPLAY_SIZE
 from catalogue.results import display
 from catalogue.results.cells import TablesBySymbol, by_name
-from catalogue.workbench.core import Core, core_of
+from catalogue.workbench.core import Core, core_of, labelling_of
 
 if TYPE_CHECKING:
     from catalogue.workbench.algebra import Algebra
@@ -61,13 +62,15 @@ class ShownTable(tuple[Any, ...]):
 class ShownTables(TablesBySymbol):
     """Constants and tables by their symbols, which Jupyter shows one under another."""
 
+    _shown_names: Sequence[str] = ()
+
     @classmethod
-    def of(cls, tables: dict[str, Any], names: Sequence[object]) -> "ShownTables":
+    def of(cls, tables: dict[str, Any], labelling: Labelling) -> "ShownTables":
         shown = cls(tables)
-        shown.names = names
+        shown.names, shown._shown_names = labelling.labels, labelling.shown
         for symbol, table in tables.items():
             if isinstance(table, tuple):
-                shown[symbol] = ShownTable.of(symbol, table, names)
+                shown[symbol] = ShownTable.of(symbol, table, labelling.shown)
         return shown
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -81,7 +84,7 @@ class ShownTables(TablesBySymbol):
             if isinstance(table, ShownTable):
                 parts.append(table._repr_html_() or "")
             else:
-                parts.append(display.paragraphs(f"{symbol} = {self.names[table]}"))
+                parts.append(display.paragraphs(f"{symbol} = {self._shown_names[table]}"))
         return display.block(*parts)
 
 
@@ -94,11 +97,16 @@ def small_picture(core: Core) -> str:
 
 
 def picture_html(algebra: "Algebra | None") -> str:
-    """The picture of an algebra as an image, or nothing if there is no algebra."""
-    return display.image(small_picture(core_of(algebra)), repr(algebra)) if algebra else ""
+    """The picture of an algebra, if there is one. The elements of a small one have their names."""
+    if algebra is None:
+        return ""
+    core = core_of(algebra)
+    if algebra.n <= DISPLAY_SIZE:
+        core = core.with_names(core.labelling.shown)
+    return display.image(small_picture(core), repr(algebra))
 
 
 def algebra_html(algebra: "Algebra") -> str:
     """Its picture, and the tables of its added symbols."""
-    shown = ShownTables.of(algebra.operations, algebra.names)._repr_html_()
+    shown = ShownTables.of(algebra.operations, labelling_of(algebra))._repr_html_()
     return display.block(picture_html(algebra), shown or "")

@@ -32,7 +32,7 @@ from catalogue.workbench import sentences
 from catalogue.workbench.algebra import Algebra, AlgebraLike, algebra_of, named
 from catalogue.workbench.carriers import Carrier, HasCarrier
 from catalogue.workbench.elements import ElementLike, Elements, names_in_groups, no_such_element
-from catalogue.workbench.entailment import Entailment
+from catalogue.workbench.entailment import Entailment, entailment_of
 from catalogue.workbench.naming import checked_names, source_of_tables, split_names
 from catalogue.workbench.recognising import NotAnIbsl, name_of_role, only_model, recognise
 
@@ -128,8 +128,7 @@ class TableAlgebra(HasCarrier):
         decision, logic = sentences.decide_in(
             self, self.title, premises, conclusion, designated, define, progress
         )
-        countermodel = decision.countermodel
-        return Entailment(logic, countermodel is None, countermodel, None, decision.notes)
+        return entailment_of(decision, logic, self)
 
     def _places(self) -> dict[str, int]:
         """An element without a name goes by its number, and also by e1 and so on."""
@@ -139,7 +138,7 @@ class TableAlgebra(HasCarrier):
     def _place_of(self, name: ElementLike) -> int:
         place = self._places().get(str(name))
         if place is None:
-            raise no_such_element(name, self.names)
+            raise no_such_element(name, list(map(shown_name, self.names)))
         return place
 
     def _read_places(self, given: Elements | ElementLike) -> list[int]:

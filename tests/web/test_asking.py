@@ -6,7 +6,7 @@ def test_a_search_with_a_definition(page):
     page.fill("#fails", "x * y = y * x")
     page.fill("#define", "x * y = x ^ (x v y)")
     page.get_by_role("button", name="Search").click()
-    page.wait_for_selector("text=2.1 is the first match among the IBSLs")
+    page.wait_for_selector("text=A match is B2 (ID 2.1)")
     page.locator(".card.single").click()
     page.wait_for_url("**/algebra/2.1")
 

@@ -16,7 +16,7 @@ def test_a_theorem_with_its_proof_to_take_away(page):
     page.fill("#goal", "x' = x -> y <= x")
     page.fill("#assume", "x = x\n\nx' = x & y' = y -> x = y")
     page.get_by_role("button", name="Prove").click()
-    page.wait_for_selector("text=holds in all IBSLs that satisfy the assumptions, finite or not")
+    page.wait_for_selector("text=holds in every IBSL that satisfies the assumptions, finite or not")
     files = []
     for name in ("text", "JSON", "LaTeX"):
         with page.expect_download() as download:
@@ -39,8 +39,9 @@ def test_each_goal_of_a_pasted_file_has_a_verdict(page):
     page.fill("#text", text)
     page.get_by_role("button", name="Settle the file").click()
     page.wait_for_selector(".verdict")
-    assert page.locator("h2").all_inner_texts() == ["Goal 1: Theorem", "Goal 2: Counterexample"]
-    assert "x = 2, y = 4" in page.inner_text(".counterexample")
+    assert page.locator("h2").all_inner_texts() == ["Goal 1", "Goal 2"]
+    assert page.locator(".answer-lead strong").all_inner_texts() == ["Theorem.", "Counterexample."]
+    assert "At x = e2 and y = e4:" in page.text_content(".counterexample")
     assert page.locator(".card svg").count() == 1
     assert page.get_attribute(".card", "href") == "/algebra/8.17"
     assert page.input_value("#text") == text
@@ -51,10 +52,10 @@ def test_added_symbols_have_their_tables(page, address, field):
     axioms, goal = ["f(c) != c", "r(x, y) <-> f(x) = y", "g(x, y) = f(y)"], "f(x) = c"
     page.goto(address + "?" + urlencode({field: goal, "axiom": "\n".join(axioms)}))
     assert page.locator(".single b").inner_text() in ("2.1", "2.2")
-    f, r, g = (page.locator(f"[aria-label={name}] td").all_inner_texts() for name in "frg")
-    c = re.search(r"c = (\d)", page.inner_text(".unary"))[1]
-    assert f[int(c)] != c
-    assert r == ["yes" if x == y else "no" for x in f for y in "01"]
+    f, r, g = (page.locator(f"[aria-label$='of {name}'] td").all_inner_texts() for name in "frg")
+    c = re.search(r"c = (e\d)", page.inner_text(".answer-tables"))[1]
+    assert f[int(c[1])] != c
+    assert r == ["yes" if x == y else "no" for x in f for y in ("e0", "e1")]
     assert g == f + f
 
 
@@ -62,7 +63,7 @@ def test_a_file_has_one_allowance_of_time(monkeypatch):
     monkeypatch.setattr(limits, "WEB_FILE_SECONDS", 0)
     goals = "formulas(goals)." + " exists x all y (y v x = x)." * 2 + " end_of_list."
     text = shown(prove_page.prove, text=goals)
-    assert text.count(": Unknown") == text.count("The time ran out") == 2
+    assert text.count("Unknown.") == text.count("The time ran out") == 2
 
 
 def test_what_prove_refuses(site, served):

@@ -10,7 +10,7 @@ def test_tables_are_shown_by_name():
     assert cells(a.meet) == [list(each) for each in ("∧0n1", "00n0", "nnnn", "10n1")]
     assert cells(a.neg) == [["", *"0n1"], list("¬1n0")]
     assert cells(algebra(a, keep="J2").operations)[1] == ["J2", *"001"]
-    assert cells(a.embeddings("WK")[0]) == [["", *"0n1"], ["image", *"021"]]
+    assert cells(a.embeddings("WK")[0]) == [["", *"0n1"], ["image", *"0n1"]]
     (first,) = catalogue.expansions(a, ["R(x, y) <-> x <= y", "c = 1"])
     assert cells(first)[1:3] == [["0", "yes", "yes", "yes"], ["n", "no", "yes", "no"]]
     assert "c = 1" in words(first)
