@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 import catalogue
-from tests.web.support import serving
+from catalogue import limits
+from tests.web.support import PATIENT_PROGRAM, PATIENT_SECONDS, serving
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -15,6 +16,13 @@ BROWSER = next(
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
+@pytest.fixture(autouse=True)
+def _patient_pages(monkeypatch):
+    """The pages that are made in this process have as much time as those of the server."""
+    monkeypatch.setattr(limits, "WEB_SEARCH_SECONDS", PATIENT_SECONDS)
+    monkeypatch.setattr(limits, "WEB_FILE_SECONDS", PATIENT_SECONDS)
+
+
 @pytest.fixture(scope="package")
 def served(built, tmp_path_factory):
     return catalogue.Catalogue(shutil.copy(built.path, tmp_path_factory.mktemp("web") / "a ?#é.db"))
@@ -22,7 +30,7 @@ def served(built, tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def site(served):
-    with serving("--db", served.path) as client:
+    with serving("--db", served.path, program=PATIENT_PROGRAM) as client:
         yield client
 
 

@@ -1,6 +1,7 @@
 """What several tests of the pages need."""
 
 import re
+import sys
 from contextlib import contextmanager
 
 import httpx
@@ -30,9 +31,22 @@ PAGES = [
 ]
 
 
+# A page gives a search a few seconds, so on a busy machine its answer would depend on the clock.
+# The tests allow so long that the time never runs out, unless a test lowers the limit itself.
+PATIENT_SECONDS = 50
+PATIENT_PROGRAM = [
+    sys.executable,
+    "-c",
+    "from catalogue import limits\n"
+    f"limits.WEB_SEARCH_SECONDS = limits.WEB_FILE_SECONDS = {PATIENT_SECONDS}\n"
+    "from catalogue.__main__ import main\n"
+    "main()",
+]
+
+
 @contextmanager
-def serving(*options):
-    with started(*PROGRAM, "serve", "--port", 0, *options) as server:
+def serving(*options, program=PROGRAM):
+    with started(*program, "serve", "--port", 0, *options) as server:
         address = re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
         with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
             yield client

@@ -1,4 +1,7 @@
 import catalogue
+from catalogue import limits
+from catalogue.web import asking
+from catalogue.web.replies import Visit
 
 
 def test_a_search_with_a_definition(page):
@@ -39,3 +42,10 @@ def test_what_identify_refuses(site):
     assert "models may be missing" in site.post("/identify", data={"text": early}).text
     many = catalogue.export(catalogue.algebra("1.1"), "mace4") * 501
     assert "stops after 500 algebras" in site.post("/identify", data={"text": many}).text
+
+
+def test_a_search_that_runs_out_of_time_says_so(monkeypatch):
+    monkeypatch.setattr(limits, "WEB_SEARCH_SECONDS", 0)
+    fields = {"satisfies": "all x exists y (x<y)", "up_to": "16"}
+    reply = asking.search(Visit(catalogue.Catalogue("none.db"), "", "", fields))
+    assert (reply.status, "The time ran out" in reply.body.decode()) == (200, True)

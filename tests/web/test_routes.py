@@ -38,7 +38,6 @@ import pytest
         ("/search?fails=x+v+y+%3D+y+v+x", 200, "cannot fail: it holds in every IBSL"),
         ("/search?satisfies=x+%40+%3Cb%3E", 400, "&lt;b&gt;"),
         ("/search?satisfies=x!%3Dx&up_to=5", 200, "No IBSL matches, of any size"),
-        ("/search?satisfies=all+x+exists+y+(x<y)&up_to=16", 200, "The time ran out"),
         ("/search?satisfies=x!%3Dx", 200, "No IBSL matches, of any size"),
         (
             "/search?fails=x%3Dy&trivial=0&components=7&class=linear",
