@@ -19,6 +19,7 @@ HARD_TO_LOWER = [INJECTIVE, "e = 0 -> f(x) != 0"]
 def little_patience(monkeypatch):
     monkeypatch.setattr(patience, "EXPANSION_STEPS", 10**8)
     monkeypatch.setattr(portfolio, "EXPANSION_STEPS", 10**8)
+    monkeypatch.setattr(confirmation, "EXPANSION_STEPS", 10**8)
     monkeypatch.setattr(portfolio, "_ROUNDS", [10**7])
 
 
