@@ -1,7 +1,10 @@
 """Make the environment .venv if it is missing, install the project there, and do one job.
 
-python3 run.py build    build the catalogue to size 30, and print its spectrum
-python3 run.py test     run the tests; further arguments go to pytest
+python3 run.py build        build the catalogue to size 30, and print its spectrum
+python3 run.py test         run the tests, except those that are marked as slow
+python3 run.py test-slow    run the slow tests
+
+Further arguments go to `catalogue build` or to pytest.
 """
 
 from __future__ import annotations
@@ -14,10 +17,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# With "worksteal" a worker takes neighbouring tests, so that few fixtures are made twice.
+PYTEST = ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
 # For each job: the extras that it needs, and what it runs.
 JOBS = {
     "build": ("", ["catalogue", "build", "--up-to", "30"]),
-    "test": ("[all,test]", ["pytest", "-n", "auto", "--maxprocesses", "4"]),
+    "test": ("[all,test]", [*PYTEST, "-m", "not slow"]),
+    "test-slow": ("[all,test,docs]", [*PYTEST, "-m", "slow"]),
 }
 
 
