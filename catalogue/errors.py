@@ -11,7 +11,7 @@ from catalogue.pickling import public
 
 @public
 class CatalogueError(Exception):
-    """The base of every error below.
+    """The base class of the library's own errors. Catch it to catch any of them.
 
     >>> issubclass(InputError, CatalogueError)
     True
@@ -29,7 +29,7 @@ class CatalogueError(Exception):
 
 @public
 class InputError(CatalogueError, ValueError):
-    """An argument, formula or file that cannot be understood.
+    """An argument, a formula or a file cannot be understood. This is also a `ValueError`.
 
     >>> algebra("2.3")
     Traceback (most recent call last):
@@ -39,11 +39,13 @@ class InputError(CatalogueError, ValueError):
 
 @public
 class LimitError(InputError):
-    """A request past one of the stated limits.
+    """A request is past one of the limits on size, work or time.
 
     >>> count(10**6)
     Traceback (most recent call last):
     catalogue.LimitError: counting stops at size 10,000: ask for a smaller size
+
+    The message says which limit was reached. The manual's page "Limits" lists them all.
     """
 
 
@@ -62,7 +64,7 @@ class ReadError(InputError):
 
 @public
 class StoreError(CatalogueError):
-    """A catalogue file that cannot be opened, read or written.
+    """A catalogue file cannot be opened, read or written.
 
     >>> issubclass(NotBuiltError, StoreError)
     True
@@ -71,20 +73,25 @@ class StoreError(CatalogueError):
 
 @public
 class NotBuiltError(StoreError):
-    """An answer that needs a part of the catalogue which is not complete.
+    """An answer needs a part of the catalogue that has not been built, or is not finished.
 
     >>> Catalogue("absent.db").status()
     Traceback (most recent call last):
     catalogue.NotBuiltError: there is no catalogue at absent.db: make one with ...
+
+    The message gives the command that builds the missing part.
     """
 
 
 @public
 class MissingExtraError(CatalogueError):
-    """A feature whose optional dependency is not installed, or does not load.
+    """A feature needs an optional library that is not installed, or that does not load.
 
     >>> issubclass(MissingExtraError, CatalogueError)
     True
+
+    The optional libraries come in groups, called extras, such as `pictures` and `web`. The message
+    gives the command that installs the missing extra.
     """
 
 

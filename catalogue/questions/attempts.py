@@ -65,7 +65,7 @@ _STEPS_OF_A_SEARCH = ("allow_more_time", "search_further", "define_symbols", "re
 @public
 @dataclass(frozen=True, kw_only=True)
 class Attempt(Result):
-    """Why `prove` or `search` left a question open, and what you can do next.
+    """An account of why `prove` or `search` left a question open, and of what you can do next.
 
     >>> attempt = prove("exists x all y (y <= x)", seconds=0).attempt
     >>> attempt.obstacle, attempt.next_steps
@@ -73,15 +73,19 @@ class Attempt(Result):
     """
 
     methods: tuple[Method, ...]
-    """Those that had a turn: `prover`, `smallest_model`, `scan` or `inspection`."""
+    """The methods that were tried.
+
+    `prover` is the search for a proof, and `smallest_model` is the search for a smallest model.
+    `scan` goes through the small algebras, and `inspection` goes through all algebras of a shape.
+    """
     obstacle: Obstacle
-    """What stopped them. The manual's page on proving lists the values."""
+    """What stopped the work, such as `time`. The manual's page on proving explains each value."""
     lower_bound: int
-    """No counterexample, or no match, has fewer elements."""
+    """No counterexample or match has a size that is below this and at least `least_size`."""
     next_steps: tuple[NextStep, ...]
-    """What may help, the most promising first."""
+    """The steps that may settle the question, with the most promising step first."""
     least_size: int = field(default=1, repr=False)
-    """The size at which a search was asked to begin. Smaller algebras do not count as matches."""
+    """The size at which the search was asked to begin. It says nothing about smaller algebras."""
 
 
 def next_steps(obstacle: Obstacle, *, has_goal: bool, has_shape: bool) -> tuple[NextStep, ...]:

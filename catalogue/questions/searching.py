@@ -69,35 +69,44 @@ class SearchResult(
         "algebra",
     ),
 ):
-    """True if there is a match.
+    """The result of `search`. It is true if a match was found.
 
     >>> search(4, fails="x ^ 0 = 0").witness
     {'x': 1}
+
+    A match is an algebra that passes all the filters, including `satisfies` and `fails`. If none
+    was found, `impossible` says whether it is proved that none exists.
     """
 
     algebra: Algebra | None
+    """The match, or None if none was found."""
     witness: dict[str, Value]
-    """Values of the variables that show the match."""
+    """Values of the variables that show why the algebra matches."""
     valid: bool
-    """Whether a formula that should fail is a quasi-identity that always holds."""
+    """Whether a sentence that was required to fail is a quasi-identity that always holds."""
     conclusion: str
-    """Exactly what was searched, and what follows."""
+    """Sentences that say exactly what was searched, and what follows from the search."""
     notes: tuple[str, ...] = field(compare=False)
+    """Remarks on the question, such as how an ambiguous symbol was read."""
     complete: bool = True
-    """False if the time ran out first or, with no largest size, the limit of work did."""
-    impossible: bool = field(default=False, repr=False)
-    """Whether it is proved that no size has a match."""
-    attempt: Attempt | None = field(default=None, repr=False, compare=False)
-    """What was tried, if the search is not `complete`."""
-    non_linear: Algebra | None = field(default=None, repr=False, compare=False)
-    """A non-linear match, if no linear algebra matches and a brief look among the others met one.
+    """Whether the search came to its end.
 
-    It need not be a smallest, and None does not show that there is none.
+    It is False if the time ran out. Without `up_to`, it is also False if the search reached the
+    limit of work.
+    """
+    impossible: bool = field(default=False, repr=False)
+    """Whether it is proved that no algebra of any size in the class that was searched matches."""
+    attempt: Attempt | None = field(default=None, repr=False, compare=False)
+    """What was tried, if the search is not `complete`, and otherwise None."""
+    non_linear: Algebra | None = field(default=None, repr=False, compare=False)
+    """A non-linear match, which is briefly sought if a search of the linear algebras finds none.
+
+    It need not be a smallest one, and None does not show that there is no such match.
     """
 
     @property
     def id(self) -> str | None:
-        """The ID of the match, or None.
+        """The ID of the match, or None if none was found or it has no ID.
 
         >>> search(4, fails="x ^ 0 = 0").id
         '2.2'
@@ -106,7 +115,7 @@ class SearchResult(
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
-        """The sizes of its components, or None.
+        """The sizes of the Boolean components of the match, or None if none was found.
 
         >>> search(4, fails="x ^ 0 = 0").sizes
         (1, 1)
@@ -115,7 +124,7 @@ class SearchResult(
 
     @property
     def form(self) -> str | None:
-        """The form of the match, or None.
+        """The form of the match, or None if none was found. See `Algebra.form`.
 
         >>> search(4, fails="x ^ 0 = 0").form
         'ibsl_1-1'
@@ -148,16 +157,30 @@ def search(
     axiom: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> SearchResult:
-    """A smallest match or, up to a size, the one with the least ID. `file` is one for Mace4.
-
-    The first argument is the largest size, or else a formula to satisfy. `size` is one size or a
-    range such as "5..8", and `assume` is another word for `satisfies`. An `axiom` may bring new
-    symbols. After `seconds`, the search says how far it came.
+    """Find a smallest IBSL in which some sentences hold and others fail.
 
     >>> search(fails="x v (x ^ y) = x").algebra
     <Algebra 2.2: 1-1>
     >>> search("x' != x", size="5..8").algebra
     <Algebra 6.1: 4-2>
+
+    Give the sentences with the keywords `satisfies` and `fails`. The result is a `SearchResult`.
+    Only the linear algebras are searched, unless you pass `class_="all"`. An IBSL is linear when
+    its Boolean components form a chain.
+
+    - `up_to` is the largest size to try. With it, you get the match that has the least ID. Without
+      it, you get one of the smallest matches. In its place, the first argument may be a sentence
+      that has to hold.
+    - `size` is one size, or a range of sizes such as `"5..8"`. Give it in the place of `up_to`.
+    - `assume` is another name for the keyword `satisfies`.
+    - `file` is an input file for Mace4. Its assumptions have to hold, and its goals have to fail.
+    - `seconds` is the longest time to work. After that time, the result says how far the search
+      came.
+    - `axiom` is like `satisfies`, but its sentences may introduce new constants, operations and
+      relations.
+
+    Raises `InputError` if a sentence cannot be read, or if there is nothing to search for. Raises
+    `LimitError` if the sizes up to `up_to` are out of reach.
     """
     if isinstance(up_to, str) and looks_like_a_formula(up_to):
         assume, up_to = [up_to, *as_list(assume)], None

@@ -36,12 +36,17 @@ _DRAW_STEPS_PER_ELEMENT = 50_000
 
 @public
 class Algebras(JsonCell):
-    """Algebras in the order of their IDs, made as they are asked for. Ranks start at 0.
-
-    With formulas, counting and ranking try every algebra.
+    """A set of IBSLs up to isomorphism, in the order of their IDs. `algebras` returns one.
 
     >>> algebras(6)[:2]
     [<Algebra 6.1: 4-2>, <Algebra 6.2: 4-1-1>]
+
+    You can iterate over the set, index it, slice it, take its `len`, and test an algebra with `in`.
+    A member is computed only when you ask for it, so the set may be huge. The position of a member
+    is called its rank, and ranks start at 0.
+
+    If the set is defined by formulas, counting and ranking have to try them on every algebra. That
+    raises `LimitError` if there are too many algebras.
     """
 
     def __init__(self, sizes: range, selection: Selection, resources: Resources) -> None:
@@ -53,7 +58,7 @@ class Algebras(JsonCell):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How anything doubtful in the filters was read.
+        """Remarks on how anything ambiguous in the filters or the formulas was read.
 
         >>> algebras(6).notes
         ()
@@ -62,7 +67,7 @@ class Algebras(JsonCell):
 
     @property
     def scope(self) -> str:
-        """Where non-linear algebras are left out, a sentence that says so.
+        """A sentence that warns if the set leaves out the non-linear algebras, or else "".
 
         >>> algebras(6).scope
         'This covers only the linear algebras: add class_="all" for the others too.'
@@ -111,7 +116,7 @@ class Algebras(JsonCell):
             return sum(map(scan.count, self._sizes))
 
     def count(self) -> int:
-        """How many there are. Unlike `len`, this has no upper bound.
+        """Return the number of algebras in the set. Unlike `len`, this works past 2⁶³.
 
         >>> algebras(14).count()
         100
@@ -130,10 +135,12 @@ class Algebras(JsonCell):
         return isinstance(item, Algebra) and item.n in self._sizes and self._selection.admits(item)
 
     def unrank(self, rank: int) -> Algebra:
-        """The algebra that has `rank` others before it.
+        """Return the algebra at the position `rank`, counted from 0.
 
         >>> algebras(14).unrank(10)
         <Algebra 14.11: 4-8-2>
+
+        Raises `IndexError` if the set has no such position.
         """
         if not 0 <= (rank := operator.index(rank)) < self._count:
             raise IndexError(f"ranks run from 0 to {self._count - 1}")
@@ -157,10 +164,12 @@ class Algebras(JsonCell):
         return Results(islice(self, rank.start, rank.stop, rank.step))
 
     def rank(self, algebra: AlgebraLike) -> int:
-        """How many come before this one.
+        """Return the position of an algebra in the set, counted from 0.
 
         >>> algebras(14).rank("14.11")
         10
+
+        `algebra` is an algebra or a name of one. Raises `InputError` if it is not in the set.
         """
         found = as_algebra(algebra, db=self._resources.db)
         if found not in self:
@@ -175,10 +184,15 @@ class Algebras(JsonCell):
         return before + part.rank(found)
 
     def random(self, seed: int | Random | None = None) -> Algebra:
-        """One of them, each with exactly the same chance. An empty set raises IndexError.
+        """Return a random member. Every isomorphism class has exactly the same chance.
 
         >>> algebras(14).random(seed=1).n
         14
+
+        `seed` is an integer, which makes the choice repeatable, or a `random.Random` to draw from.
+
+        Raises `IndexError` if the set is empty. Raises `LimitError` if no draw satisfies the
+        formulas and there are too many algebras to try them all.
         """
         generator = seed if isinstance(seed, Random) else Random(seed)
         candidates = sum(part.count for _, part in self._parts)
@@ -253,12 +267,20 @@ def algebras(
     assume: Formulas = (),
     **filters: Unpack[Keywords],
 ) -> Algebras:
-    """The algebras of a size, or of sizes such as "1..8", up to isomorphism.
-
-    `size` is another word for `sizes`, and `assume` for `satisfies`.
+    """Return the set of the IBSLs of some sizes, with one algebra from each isomorphism class.
 
     >>> list(algebras("1..4", satisfies="x' != x"))
     [<Algebra 2.1: 2>, <Algebra 4.1: 4>, <Algebra 4.2: 2-2>]
+
+    The set has only the linear algebras, unless you pass `class_="all"`. An IBSL is linear when its
+    Boolean components form a chain.
+
+    - `sizes` is a number of elements, or a range of such numbers, such as `"1..8"`.
+    - `size` is another name for `sizes`.
+    - `assume` is another name for the keyword `satisfies`.
+
+    Raises `LimitError` if the algebras of these sizes are out of reach, and `NotBuiltError` if they
+    need a catalogue that has not been built.
     """
     parsed = parse_sizes(given_once(sizes, size), ALGEBRA_SIZE, "listing algebras")
     return Algebras(parsed, *request(assuming(assume, filters)))

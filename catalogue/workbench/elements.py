@@ -42,20 +42,30 @@ _UNKNOWN_NAME = r"[^\s,;()\[\]{}]+"
 
 @public
 class Element(JsonCell):
-    """`x | y` is the join, `x & y` the meet, `~x` the negation, and `x <= y` says x | y == y.
-
-    An element also equals its name, and the second operand may be a name.
+    """An element of an algebra, with which you can compute.
 
     >>> zero, one, n = algebra("WK").elements
     >>> ~zero, zero & n, one <= n
     (1, 2, True)
+
+    `x | y` is the join, `x & y` is the meet, and `~x` is the negation. `x <= y` means that the join
+    of x and y is y. An element is equal to its name, and the second operand of an operation may be
+    a name.
+
+    You get elements from `Algebra.elements`, and from results such as witnesses and blocks. An
+    element in a result is also the number or the text that it prints as, so it can serve as an
+    index, as a key or in JSON. For such an element, `<` and `sorted` compare that number or text,
+    and so does `<=` when the other side is a plain number.
+
+    An operation on elements of two different algebras raises `InputError`.
     """
 
     algebra: "Algebra"
+    """The algebra to which the element belongs."""
     number: int
-    """Its place in the tables."""
+    """The position of the element in the operation tables, counted from 0."""
     name: Label
-    """What it is called, which is its number unless the algebra came with names."""
+    """The name of the element. It equals `number`, unless the algebra has names of its own."""
 
     _kind = "element"
     """What a pickle calls this class."""
@@ -82,7 +92,7 @@ class Element(JsonCell):
         raise FrozenInstanceError(f"cannot assign to field {name!r}")
 
     def toDict(self) -> dict[str, Any]:
-        """What `DataFrame.to_json` writes for this element.
+        """Return the number and the name. pandas calls this method when it writes JSON.
 
         >>> algebra("WK", names="n").elements[2].toDict()
         {'number': 2, 'name': 'n'}

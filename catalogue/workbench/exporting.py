@@ -133,12 +133,17 @@ def only_bochvar(algebra: Algebra) -> Algebra:
 
 
 def export(algebras: AlgebrasLike, format: str, *, bochvar: bool = False) -> str:
-    """The text of whole algebras, as `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`.
-
-    With `bochvar`, the last four have J0, J1 and J2 too, as the first three always do.
+    """Return the text of a file that holds some algebras with their operation tables.
 
     >>> export("WK", "csv")[:13]
     'id,sizes,maps'
+
+    - `algebras` is an algebra, a name of one, or a list of these.
+    - `format` is `table`, `csv`, `json`, `mace4`, `uacalc`, `gap` or `latex`.
+    - `bochvar=True` adds the operations J0, J1 and J2 of a Bochvar algebra to the last four
+      formats. The first three formats include them anyway.
+
+    With `bochvar=True`, an algebra that is not a Bochvar algebra raises `InputError`.
     """
     found = as_algebras(algebras)
     return "".join(as_text(map(only_bochvar, found) if bochvar else found, format, WHOLE, bochvar))

@@ -72,32 +72,39 @@ class Identification(
         "original",
     ),
 ):
-    """What a set of tables turned out to be. True if it is an IBSL.
+    """The result of identifying some operation tables. It is true if they are those of an IBSL.
 
     >>> identify([[0, 0], [0, 1]], [1, 0]).isomorphism
     (1, 0)
+
+    If the tables are not those of an IBSL, then `algebra` and the properties that describe it are
+    None, and `note` gives the reason.
     """
 
     algebra: Algebra | None = None
-    """The catalogue's copy. None if it is no IBSL."""
+    """The representative: the fixed copy of the algebra that its ID or its form names."""
     isomorphism: Row | None = None
-    """Entry x is the image in `algebra` of element x of the tables."""
+    """An isomorphism onto `algebra`. Entry x is the image of element number x of your tables."""
     note: str = ""
-    """Why there is no ID, and how anything doubtful was read."""
+    """Why the tables have no ID, if they have none, and how anything ambiguous was read."""
     axiom: str | None = None
+    """The label of an axiom of IBSLs that fails in the tables, such as `I2`, or None."""
     elements: tuple[Label, ...] | None = None
-    """The values of x, y and z at which the axiom fails."""
+    """The values of x, y and z at which that axiom fails, or None."""
     file: str = ""
+    """The name of the file that the tables came from, if any."""
     line: int = 0
+    """The line of the file on which the tables begin."""
     name: str = ""
+    """The name that the file gives to the algebra, if any."""
     names: tuple[Label, ...] | None = None
-    """The names of the elements, if the tables have any."""
+    """The names of the elements in your tables, or None if the elements are only numbered."""
     original: Algebra | None = field(default=None, repr=False, compare=False)
-    """The algebra on the elements of the tables, in their order and with their names."""
+    """The algebra as you gave it, with the order and the names of your elements."""
 
     @property
     def id(self) -> str | None:
-        """The ID of `algebra`, or None.
+        """The ID of the algebra, or None if the tables are not an IBSL or the IBSL has no ID.
 
         >>> identify([[0, 1], [1, 1]], [1, 0]).id
         '2.1'
@@ -106,7 +113,7 @@ class Identification(
 
     @property
     def form(self) -> str | None:
-        """The form of `algebra`, or None.
+        """The form of the algebra, which names it even if it has no ID. See `Algebra.form`.
 
         >>> identify([[0, 1], [1, 1]], [1, 0]).form
         'ibsl_2'
@@ -115,7 +122,7 @@ class Identification(
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
-        """The sizes of its components, or None.
+        """The sizes of the Boolean components of the algebra. See `Algebra.sizes`.
 
         >>> identify([[0, 1], [1, 1]], [0, 1]).sizes
         (1, 1)
@@ -124,7 +131,7 @@ class Identification(
 
     @property
     def covers(self) -> Covers | None:
-        """The lower covers of each component, or None.
+        """For each component, the components that lie directly below it. See `Algebra.covers`.
 
         >>> identify([[0, 1], [1, 1]], [0, 1]).covers
         ((), (0,))
@@ -133,7 +140,7 @@ class Identification(
 
     @property
     def maps(self) -> Maps | None:
-        """The parent maps of `algebra`, or None.
+        """The homomorphisms between neighbouring components. See `Algebra.maps`.
 
         >>> identify(algebra("14.11")).maps
         ((0, 0, 1), (0,))
@@ -142,7 +149,7 @@ class Identification(
 
     @property
     def operations(self) -> dict[str, Any] | None:
-        """The symbols that were kept, on the catalogue's copy.
+        """The tables of the symbols that you chose with `keep`, on the elements of `algebra`.
 
         >>> next(identify_text(export("WK", "json"), keep="J2")).operations
         {'J2': (0, 1, 0)}
@@ -151,7 +158,7 @@ class Identification(
 
     @property
     def familiar(self) -> str | None:
-        """The algebra's name in the literature, if it has one.
+        """The usual name of the algebra in the literature, or None if it has no such name.
 
         >>> identify([[0, 1], [1, 1]], [1, 0]).familiar
         'B2'
@@ -253,12 +260,22 @@ def identify(
     one: int | None = None,
     db: PathLike | None = None,
 ) -> Identification:
-    """What tables on the elements 0 to n - 1 are. The meet and the constants are checked if given.
-
-    The first argument may also be a mapping with these keys, or an algebra.
+    """Find out which IBSL some operation tables describe, and return an `Identification`.
 
     >>> identify([[0, 1], [1, 1]], [1, 0]).id
     '2.1'
+
+    The elements of the tables are the numbers from 0 to n - 1.
+
+    - `join` is the table of the join, as a list of rows. It may instead be a dictionary with the
+      keys `join` and `neg`, or an `Algebra`.
+    - `neg` lists the negation of each element.
+    - `meet`, `zero` and `one` are the table of the meet and the two constants. They are checked if
+      you give them, and derived if you do not.
+    - `db` is a catalogue. It is read only for an ID that the package's own index does not cover.
+
+    Tables that break an axiom raise no error: the result is false, and names the axiom. Malformed
+    tables, such as those with a short row, raise `InputError`.
     """
     tables: dict[str, Any] = {"join": join, "neg": neg, "meet": meet, "zero": zero, "one": one}
     if isinstance(join, str | Path):
@@ -284,15 +301,23 @@ def identify_files(
     keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
-    """An identification of each algebra in files of any format that we read, as it is read.
-
-    `unique` skips those isomorphic to an earlier one. `join`, `neg` and `meet` name the operations.
-    With `keep`, as for `algebra`, it is expansions that are compared.
-    `warn` is told of a log that Mace4 ended early.
+    """Iterate over the algebras in some files, and yield an `Identification` for each.
 
     >>> from io import BytesIO
     >>> [found.id for found in identify_files(BytesIO(export("WK", "gap").encode()))]
     ['3.1']
+
+    - Each of `files` is a path, or a file that is open in binary mode. The format is recognised
+      from the content. The manual's page "File formats" lists the formats.
+    - `unique=True` skips each algebra that is isomorphic to an earlier one.
+    - `join`, `neg` and `meet` are the names that the files use for those operations.
+    - `db` is a catalogue. It is read only for an ID that the package's own index does not cover.
+    - `keep` names further symbols to keep, as it does for `algebra`. `unique` then compares the
+      expansions, and not only their IBSLs.
+    - `warn` is called with each warning about a file, such as that Mace4 ended its search early.
+
+    An algebra that is not an IBSL gives a false result, and the reading goes on. A malformed file
+    raises `InputError` when the reading reaches the fault.
     """
     roles = Roles.of(join=join, neg=neg, meet=meet, keep=keep)._replace(shared=len(files) > 1)
     return Stream(_identified(files, _Identifier(db, roles), unique, warn))
@@ -327,10 +352,13 @@ def identify_text(
     keep: str | Iterable[str] | bool = (),
     warn: Callable[[str], None] = warnings.warn,
 ) -> Iterator[Identification]:
-    """Like `identify_files`, for the content of a file.
+    """Iterate over the algebras in a text, and yield an `Identification` for each.
 
     >>> [found.id for found in identify_text(export(["WK", "B4"], "mace4"))]
     ['3.1', '4.1']
+
+    `text` is the content of a file. The other arguments and the errors are those of
+    `identify_files`.
     """
     return identify_files(
         stream_of(text), unique=unique, join=join, neg=neg, meet=meet, keep=keep, db=db, warn=warn

@@ -33,20 +33,25 @@ if TYPE_CHECKING:
 @row_for_asdict
 @dataclass(frozen=True, eq=False)
 class Homomorphism(Result, columns=("map",)):
-    """Call it on an element to get the image.
+    """A homomorphism between two algebras. Call it on an element to get the element's image.
 
-    >>> algebra("B2").embeddings("B4")[0](1)
+    >>> embedding = algebra("B2").embeddings("B4")[0]
+    >>> embedding(1)
     3
+
+    You get homomorphisms from `Algebra.homomorphisms` and the methods that follow it.
     """
 
     source: "Algebra"
+    """The domain of the homomorphism."""
     target: "Algebra"
+    """The codomain of the homomorphism."""
     _numbers: Row
     """Entry x is the place of the image of the element at place x."""
 
     @property
     def map(self) -> tuple[Value, ...]:
-        """Entry x is the image of element x.
+        """The images of the elements of `source`, in the order of those elements.
 
         >>> algebra("B2").embeddings("B4")[0].map
         (0, 3)
@@ -66,7 +71,7 @@ class Homomorphism(Result, columns=("map",)):
 
     @property
     def injective(self) -> bool:
-        """Whether it is one-to-one.
+        """Whether the homomorphism is one-to-one.
 
         >>> algebra("WK").surjections("S2")[0].injective
         False
@@ -75,7 +80,7 @@ class Homomorphism(Result, columns=("map",)):
 
     @property
     def surjective(self) -> bool:
-        """Whether it is onto.
+        """Whether the homomorphism is onto `target`.
 
         >>> algebra("B2").embeddings("B4")[0].surjective
         False
@@ -84,19 +89,23 @@ class Homomorphism(Result, columns=("map",)):
 
     @property
     def image(self) -> "Subalgebra":
-        """The subalgebra of its values.
+        """The subalgebra of `target` that the values of the homomorphism generate.
 
         >>> algebra("B2").embeddings("B4")[0].image
         <Subalgebra 2.1: 2>
+
+        This subalgebra consists of just those values if the homomorphism preserves 0 and 1.
         """
         return self.target.subalgebra(set(self.map))
 
     @property
     def kernel(self) -> "Congruence":
-        """The congruence that relates elements with the same image.
+        """The congruence of `source` that relates two elements when they have the same image.
 
         >>> algebra("WK").surjections("S2")[0].kernel
         <Congruence 0 1 | 2>
+
+        If `source` has added relations, the kernel is a congruence of its reduct.
         """
         preimages = dict(zip(self._numbers, self.source.names, strict=True))
         pairs = [
@@ -130,20 +139,25 @@ class Homomorphism(Result, columns=("map",)):
 @row_for_asdict
 @dataclass(frozen=True, eq=False)
 class Congruence(Result, columns=("blocks", "id", "sizes")):
-    """`a <= b` says that b relates all that a does. `a & b` and `a | b` are meet and join.
+    """A congruence of an algebra. It prints as its blocks, with a bar between two blocks.
 
     >>> top, middle, equality = algebra("WK").congruences()
     >>> middle & top, equality <= middle
     (<Congruence 0 1 | 2>, True)
+
+    For two congruences of one algebra, `a <= b` means that b relates every pair that a relates.
+    `a & b` is their meet, and `a | b` is their join. You get congruences from `Algebra.congruences`
+    and `Algebra.congruence`.
     """
 
     algebra: "Algebra"
+    """The algebra of which this is a congruence."""
     _mask: int
     """As `structure/congruences.py` defines it. A finer congruence has more bits."""
 
     @cached_property
     def blocks(self) -> tuple[tuple[Value, ...], ...]:
-        """The classes of related elements.
+        """The congruence classes, each as a tuple of elements.
 
         >>> algebra("WK").congruence("0,1").blocks
         ((0, 1), (2,))
@@ -153,7 +167,7 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
 
     @cached_property
     def quotient(self) -> "Quotient":
-        """The algebra of the blocks.
+        """The quotient of the algebra by this congruence.
 
         >>> algebra("WK").congruence("0,1").quotient
         <Quotient 2.2: 1-1>
@@ -162,7 +176,7 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
 
     @property
     def id(self) -> str | None:
-        """The ID of the quotient.
+        """The ID of the quotient, or None if the quotient has no ID.
 
         >>> algebra("WK").congruence("0,1").id
         '2.2'
@@ -171,7 +185,7 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
 
     @property
     def sizes(self) -> tuple[int, ...]:
-        """The sizes of the quotient's components.
+        """The sizes of the Boolean components of the quotient.
 
         >>> algebra("WK").congruence("0,1").sizes
         (1, 1)
@@ -179,7 +193,7 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
         return self.quotient.sizes
 
     def relates(self, x: ElementLike, y: ElementLike) -> bool:
-        """Whether two elements lie in one block.
+        """Return whether the elements `x` and `y` lie in the same block.
 
         >>> algebra("WK").congruence("0,1").relates(0, 2)
         False
@@ -232,18 +246,23 @@ class Congruence(Result, columns=("blocks", "id", "sizes")):
 @row_for_asdict
 @dataclass(frozen=True)
 class Filter(Result, columns=("elements", "leibniz_blocks", "reduced")):
-    """A filter of PWK: a set of elements that is closed under the rules of that logic.
+    """A deductive filter of paraconsistent weak Kleene logic (PWK) on an algebra.
 
     >>> 2 in algebra("WK").filter([1])
     True
+
+    A filter is a set of elements that is closed under the rules of PWK. You get filters from
+    `Algebra.filters` and `Algebra.filter`.
     """
 
     algebra: "Algebra"
+    """The algebra on which this is a filter."""
     elements: tuple[Value, ...]
+    """The elements that belong to the filter."""
 
     @cached_property
     def leibniz(self) -> Congruence:
-        """The largest congruence of which the filter is a union of blocks.
+        """The Leibniz congruence: the largest congruence of which the filter is a union of blocks.
 
         >>> algebra("WK").filter([1]).leibniz
         <Congruence 0 | 1 | 2>
@@ -252,7 +271,7 @@ class Filter(Result, columns=("elements", "leibniz_blocks", "reduced")):
 
     @property
     def leibniz_blocks(self) -> tuple[tuple[Value, ...], ...]:
-        """The blocks of `leibniz`.
+        """The blocks of the Leibniz congruence.
 
         >>> algebra("WK").filter([1]).leibniz_blocks
         ((0,), (1,), (2,))
@@ -261,7 +280,7 @@ class Filter(Result, columns=("elements", "leibniz_blocks", "reduced")):
 
     @property
     def reduced(self) -> bool:
-        """Whether the Leibniz congruence is equality.
+        """Whether the filter is reduced, which means that its Leibniz congruence is equality.
 
         >>> algebra("WK").filter([1]).reduced
         True
@@ -283,17 +302,21 @@ class Subuniverse(Result, columns=("elements", "id", "sizes", "completion_id")):
 
     >>> algebra("WK").subuniverse([2])
     Subuniverse(elements=(2,), algebra=<Algebra 1.1: 1>)
+
+    It is a subalgebra in the language without constants, so it need not contain 0 and 1. You get
+    subuniverses from `Algebra.subuniverses` and `Algebra.subuniverse`.
     """
 
     elements: tuple[Value, ...]
+    """The elements that belong to the set."""
     algebra: "Algebra | None"
-    """The IBSL that it is with constants of its own. None where it has no least component."""
+    """The set as an IBSL with its own 0 and 1, or None if it has no least component."""
     completion: "Algebra" = field(repr=False)
-    """The IBSL that it becomes over a new bottom B2."""
+    """The IBSL that results from putting a two-element Boolean component below the set."""
 
     @property
     def id(self) -> str | None:
-        """The ID of `algebra`, or None.
+        """The ID of `algebra`, or None if there is no such algebra or it has no ID.
 
         >>> algebra("WK").subuniverse([2]).id
         '1.1'
@@ -302,7 +325,7 @@ class Subuniverse(Result, columns=("elements", "id", "sizes", "completion_id")):
 
     @property
     def sizes(self) -> tuple[int, ...] | None:
-        """The sizes of the components of `algebra`, or None.
+        """The sizes of the components of `algebra`, or None if there is no such algebra.
 
         >>> algebra("WK").subuniverse([2]).sizes
         (1,)
@@ -311,7 +334,7 @@ class Subuniverse(Result, columns=("elements", "id", "sizes", "completion_id")):
 
     @property
     def completion_id(self) -> str | None:
-        """The ID of `completion` or, failing that, its form.
+        """The ID of `completion`. If the completion has no ID, this is its form.
 
         >>> algebra("WK").subuniverse([2]).completion_id
         '3.1'

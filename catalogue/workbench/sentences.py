@@ -64,17 +64,24 @@ class _Asked(NamedTuple):
 @public
 @dataclass(frozen=True)
 class Check(Answering):
-    """True if the sentence holds.
+    """The result of checking a sentence in one algebra. It is true if the sentence holds.
 
     >>> algebra("WK").check("x ^ 0 = 0")
     Check(sentence='x ^ 0 = 0', holds=False, witness={'x': 2}, notes=())
     """
 
     sentence: str
+    """The sentence that was checked."""
     holds: bool
+    """Whether the sentence holds in the algebra."""
     witness: dict[str, Value]
-    """The first values of the variables that show this, as far as any can."""
+    """The first values of the variables that show the answer.
+
+    They refute a universal sentence that fails, or satisfy an existential sentence that holds. The
+    dictionary is empty if no values can show the answer.
+    """
     notes: tuple[str, ...] = ()
+    """Remarks on how anything ambiguous in the sentence was read."""
 
     def __bool__(self) -> bool:
         return self.holds
@@ -186,10 +193,13 @@ def _from_tuples(term: tuple[Any, ...]) -> Node:
 
 @public
 class Evaluation(JsonCell):
-    """The rows of a term's table, made lazily: the variables' values, and then its own.
+    """The table of the values of a term, as `Algebra.evaluate` returns it.
 
     >>> list(algebra("B2").evaluate("x'"))
     [(0, 1), (1, 0)]
+
+    Iterate over it to get the rows, which are computed as you ask for them. A row has the values of
+    the `variables`, and then the value of the term.
     """
 
     def __init__(
@@ -206,11 +216,13 @@ class Evaluation(JsonCell):
         carrier.check_meaning(self._term, is_term=True)
         self._algebra = algebra
         self.variables: tuple[str, ...] = tuple(sorted(self._term.free()))
+        """The variables of the term in alphabetical order, which is their order in a row."""
         if unknown := [name for name in at if name not in self.variables]:
             raise InputError(f"the term has no variable {quoted(unknown[0])}")
         self._at = {name: carrier.place_of(element) for name, element in at.items()}
         """The place of each variable that was given a value."""
         self.notes: tuple[str, ...] = carrier.notes + notes
+        """Remarks on how anything ambiguous in the term was read."""
         self.notes += tuple(
             worded(f"{name} is read as a variable, and not as the element: fix its value with --at")
             for name in self._open_variables()
@@ -254,10 +266,12 @@ class Evaluation(JsonCell):
 
     @property
     def value(self) -> Value:
-        """The one value, where every variable has been given.
+        """The value of the term, if you have given a value to every variable.
 
         >>> algebra("WK").evaluate("x v y", {"x": 1, "y": 2}).value
         2
+
+        Raises `InputError` if a variable has no value.
         """
         if missing := self._open_variables():
             raise InputError(f"{missing[0]} has no value: give it one, or go through the rows")

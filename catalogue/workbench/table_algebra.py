@@ -42,26 +42,34 @@ _MOST_ARGUMENTS = 2
 @public
 @dataclass(frozen=True, repr=False)
 class TableAlgebra(HasCarrier):
-    """A finite algebra that is not an IBSL, in which formulas are evaluated by its tables alone.
-
-    Get one from `any_algebra`. The tables are in places of `names`, and a missing one is None.
+    """A finite algebra that is not an IBSL, as `any_algebra` returns it.
 
     >>> any_algebra({"join": [[0, 0], [1, 1]], "neg": [1, 0]})
     <TableAlgebra of 2 elements, with join, neg>
+
+    Such an algebra has no ID, but you can evaluate formulas in it. Each symbol means just its own
+    table, and no operation is derived from the others. A formula that needs a missing operation
+    raises `InputError`. The tables give each element by its position in `names`.
     """
 
     title: str
-    """What answers call it: the name of its file, if it has one."""
+    """What answers call the algebra. This is the name of its file, if it came from a file."""
     names: tuple[Label, ...]
+    """The names of the elements, in the order in which the tables list them."""
     join: Table | None
+    """The table of the join, or None if there is no such table."""
     meet: Table | None
+    """The table of the meet, or None if there is no such table."""
     neg: Row | None
+    """The table of the negation, or None if there is no such table."""
     zero: int | None
+    """The constant 0, or None if it was not given."""
     one: int | None
+    """The constant 1, or None if it was not given."""
     operations: dict[str, Any]
-    """Its other tables, which formulas call by these names. Those of relations hold booleans."""
+    """The other tables, by the names that formulas use. A relation's table has True and False."""
     notes: tuple[str, ...]
-    """Why it is not an IBSL."""
+    """Sentences that say why the algebra is not an IBSL."""
 
     def check(
         self,
@@ -71,10 +79,12 @@ class TableAlgebra(HasCarrier):
         seconds: float | None = None,
         progress: Progress = silent,
     ) -> sentences.Check:
-        """Whether a sentence holds here, with values that show it.
+        """Decide whether a first-order sentence holds in this algebra, and return a `Check`.
 
         >>> any_algebra({"join": [[0, 0], [1, 1]]}).check("x v y = y v x").witness
         {'x': 0, 'y': 1}
+
+        The arguments and the errors are those of `Algebra.check`.
         """
         return sentences.check(self, sentence, define, within(seconds, progress))
 
@@ -86,21 +96,25 @@ class TableAlgebra(HasCarrier):
         seconds: float | None = None,
         progress: Progress = silent,
     ) -> list[sentences.Check]:
-        """A `Check` for each sentence of a file, or of an input file for Mace4.
+        """Check each sentence of a file in this algebra, and return a `Check` for each.
 
         >>> from io import BytesIO
         >>> any_algebra({"join": [[0, 0], [1, 1]]}).check_file(BytesIO(b"x v y = x"))[0].holds
         True
+
+        The arguments and the errors are those of `Algebra.check_file`.
         """
         return sentences.check_file(self, file, define, within(seconds, progress))
 
     def evaluate(
         self, term: str, at: Mapping[str, ElementLike] | None = None, *, define: Formulas = ()
     ) -> sentences.Evaluation:
-        """The value of a term for each assignment that agrees with `at`.
+        """Return the table of the values of a term, as an `Evaluation`.
 
         >>> list(any_algebra({"neg": [1, 2, 0]}).evaluate("x''"))
         [(0, 2), (1, 0), (2, 1)]
+
+        The arguments and the errors are those of `Algebra.evaluate`.
         """
         return sentences.Evaluation(self, term, at or {}, define)
 
@@ -114,10 +128,13 @@ class TableAlgebra(HasCarrier):
         seconds: float | None = None,
         progress: Progress = silent,
     ) -> Entailment:
-        """Whether the premises entail the conclusion. The `designated` elements must be given.
+        """Decide consequence in a logical matrix on this algebra, and return an `Entailment`.
 
         >>> any_algebra({"neg": [1, 2, 0]}).entails("p", "--p", designated=[1]).countermodel
         {'p': '1'}
+
+        The arguments are those of `Algebra.entails`. No elements are designated by default, so
+        leaving out `designated` raises `InputError`.
         """
         if designated is None:
             raise InputError(
@@ -248,12 +265,14 @@ def any_algebra(
     keep: str | Iterable[str] | bool = (),
     names: str | Iterable[str] = (),
 ) -> Algebra | TableAlgebra:
-    """As `algebra`, but tables that are not an IBSL are taken too, and give a `TableAlgebra`.
-
-    Either result has the methods `check`, `check_file`, `evaluate` and `entails`.
+    """Return an algebra as `algebra` does, but also accept tables that are not those of an IBSL.
 
     >>> strong = any_algebra({"join": [[0, 1, 2], [1, 1, 2], [2, 2, 2]], "neg": [2, 1, 0]})
     >>> strong.entails([], "p | -p", designated=[2]).countermodel
     {'p': '1'}
+
+    The example shows that excluded middle fails in strong Kleene logic. The arguments are those of
+    `algebra`. The result is an `Algebra` for an IBSL, and a `TableAlgebra` for other tables. Both
+    have the methods `check`, `check_file`, `evaluate` and `entails`.
     """
     return any_named(id, db, Roles.of(join=join, neg=neg, meet=meet, keep=keep, names=names))
