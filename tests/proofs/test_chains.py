@@ -1,15 +1,14 @@
 """Chains are short, the search for one ends, and premises are joined where no chain is found."""
 
-from catalogue.ibsl.added import Symbol
 from catalogue.proofs.branches import Fact, FactOrigin
 from catalogue.proofs.chains import shortest_chain
 from catalogue.proofs.elimination import without_stepping_stones
-from catalogue.semantics.conditions import read_sentence
 from catalogue.syntax.printing import text_of
+from tests.syntax.reading import as_axiom
 
 
 def equation(text):
-    formula, _ = read_sentence(text, (), False, [Symbol("f", 1)])
+    formula, _ = as_axiom(text)  # An axiom may have a new symbol, such as f.
     while formula.kind == "all":
         formula = formula.parts[0]
     return formula
