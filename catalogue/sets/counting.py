@@ -190,9 +190,8 @@ def _notes_on_large_sizes(largest: int, injective: bool) -> tuple[str, ...]:
     notes = []
     if largest > INDEXED_SIZE:
         notes.append(
-            f"past size {INDEXED_SIZE}, these counts rest on the published numbers of "
-            "lattices (OEIS A006966), which give their two largest terms. The other terms "
-            "are computed here"
+            f"past size {INDEXED_SIZE}, the two largest terms of a count are published numbers of "
+            "lattices (OEIS A006966), and the rest is counted by excess"
         )
     confirmed = INDEXED_SIZE if injective else CONFIRMED_SIZE
     if largest > confirmed:
