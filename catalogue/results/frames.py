@@ -51,7 +51,7 @@ class JsonCell:
     """
 
     def toDict(self) -> dict[str, Any]:
-        """What `DataFrame.to_json` writes for this object.
+        """Return the printed form in a dictionary. pandas calls this method when it writes JSON.
 
         >>> draw("WK").toDict()
         {'value': "Picture(format='svg')"}

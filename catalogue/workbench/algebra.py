@@ -77,6 +77,9 @@ class Algebra(
     >>> algebra("WK")
     <Algebra 3.1: 2-1>
 
+    The examples use WK, the weak Kleene algebra, whose third truth value is the element 2. S2 is
+    the two-element semilattice, and B2, B4 and B8 are the Boolean algebras of those sizes.
+
     An IBSL is a Płonka sum of Boolean algebras, which are called its components. The components are
     ordered as a lattice, called the index lattice, and there is a homomorphism from each component
     to each component above it. An algebra prints as its ID and the sizes of its components.
