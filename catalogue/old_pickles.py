@@ -50,7 +50,12 @@ def _public(name: str) -> Any:
     return getattr(import_module("catalogue"), name)
 
 
-class OldSearchResult:
+# Python lets an object change its class only to one with the same slots, so the next two classes
+# share the base of those that they turn into. It lies in a higher layer than this module.
+_Answering: Any = import_module("catalogue.answers.base").Answering
+
+
+class OldSearchResult(_Answering):  # type: ignore[misc]
     """Turns into a `SearchResult`. Before 1.2.0, only `valid` said that no size has a match."""
 
     def __setstate__(self, state: State) -> None:
@@ -58,7 +63,7 @@ class OldSearchResult:
         self.__class__ = _public("SearchResult")
 
 
-class OldIdentification:
+class OldIdentification(_Answering):  # type: ignore[misc]
     """Turns into an `Identification`, from one of 1.0.0.
 
     That release had no algebra for an IBSL of a size that was not built, but only a system, which
