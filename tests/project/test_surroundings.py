@@ -5,7 +5,6 @@ import os
 import sqlite3
 import subprocess
 import sys
-import sysconfig
 from contextlib import nullcontext
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from types import SimpleNamespace
@@ -72,7 +71,7 @@ def test_every_column_of_every_view_compares_with_text(copy):
     """The browser binds each value of a filter as text."""
     copy.build(10, class_="all", spectrum_only=True)
     views = [name for (name,) in copy.sql("SELECT name FROM sqlite_master WHERE type = 'view'")]
-    assert len(views) == 3
+    assert len(views) == 4
     for view in views:
         result = copy.sql(f"SELECT * FROM {view}")
         for column, values in zip(result.columns, zip(*result, strict=True), strict=True):
@@ -128,10 +127,11 @@ def test_on_windows_a_closed_pipe_is_an_invalid_argument(monkeypatch, system, en
 def test_python_that_starts_in_the_checkout_finds_the_whole_package(tmp_path, command, line):
     # -S keeps an editable installation out of it, and leaves the dependencies.
     words = [word.format(folder=tmp_path) for word in command.split()]
+    libraries = [folder for folder in sys.path if folder.endswith("-packages")]
     found = subprocess.run(
         [sys.executable, "-S", "-m", "catalogue", *words, "--format", "csv"],
         cwd=ROOT,
-        env=os.environ | {"PYTHONPATH": sysconfig.get_path("purelib")},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(libraries)},
         capture_output=True,
         text=True,
         timeout=60,
