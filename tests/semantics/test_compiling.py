@@ -15,7 +15,7 @@ from tests import naive
 @pytest.fixture
 def machine_code(monkeypatch):
     """Compile even the smallest job, and forbid the other way."""
-    monkeypatch.setattr(walks, "compiles", lambda _: True)
+    monkeypatch.setattr(walks, "compiles", lambda worthwhile: True)
     monkeypatch.setattr(
         CostModel, "steps_per_algebra", lambda self, n, compiled, *_: 10**6 if compiled else 10**8
     )
@@ -78,7 +78,7 @@ def test_each_width_of_vector_and_each_kind_of_set(n, filters):
 
 def test_compiled_and_plain_counts_agree_on_a_whole_size(monkeypatch):
     refinement = "x <= y v z -> exists u exists w (u <= y & w <= z & u v w = x)"
-    monkeypatch.setattr(walks, "compiles", lambda _: True)
+    monkeypatch.setattr(walks, "compiles", lambda worthwhile: True)
     assert catalogue.count(12, class_="all", satisfies="x' != x").algebras == 62
     compiled = list(catalogue.algebras(9, class_="all", satisfies=refinement))
     monkeypatch.setattr(walks, "can_compile", lambda: False)

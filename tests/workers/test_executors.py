@@ -115,7 +115,7 @@ def test_a_dask_cluster_that_loses_a_worker(expected):
 @pytest.mark.parametrize("compiled", [False, True])
 def test_answers_and_their_order_do_not_depend_on_the_workers(monkeypatch, compiled):
     alone = answers()
-    monkeypatch.setattr(walks, "compiles", lambda _: compiled)
+    monkeypatch.setattr(walks, "compiles", lambda worthwhile: compiled)
     monkeypatch.setattr(scanning, "_START_STEPS", 0)
     monkeypatch.setattr(scanning, "_PIECE_STEPS", 10**5 if compiled else 10**7)
     assert answers(jobs=3) == alone
