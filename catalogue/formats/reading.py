@@ -2,7 +2,8 @@
 
 A workbook is known by its first bytes. Any other file is read line by line until a line starts one
 of the formats that have a mark, and all the rest goes to that format's reader. The lines above the
-mark are a title. Typed tables have no mark, so they are what is left if no line has one.
+mark are a title. Typed tables have no mark, so they are what is left if no line has one. Their
+readers are slow to load, so we import them only where they are needed.
 
 A new format needs a module with a pattern `START` and a function `read`, and an entry in
 `_READERS`.
@@ -17,12 +18,20 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from catalogue.errors import ReadError
-from catalogue.formats import foreign, gap, json_models, mace4, plain, provers, result_rows, tabular
+from catalogue.formats import (
+    foreign,
+    gap,
+    json_models,
+    mace4,
+    our_csv,
+    provers,
+    result_rows,
+    tabular,
+)
 from catalogue.formats.csv_rows import whole_rows
 from catalogue.formats.model import Model
 from catalogue.formats.text import HEAD_BYTES, Comments, Lines, read_lines
-from catalogue.formats.typed import cells, lists, tex, weighing, workbook
-from catalogue.formats.typed.layouts import layouts
+from catalogue.formats.typed.marks import LISTS_START, TEX_START
 from catalogue.limits import MODEL_CHARACTERS, TITLE_LINES, TYPED_CHARACTERS
 
 _Reader = Callable[[Lines], Iterator[Model]]
@@ -38,8 +47,8 @@ _READERS: dict[re.Pattern[str], _Reader] = {
     provers.START: provers.read,
     json_models.START: json_models.read,
     gap.START: gap.read,
-    plain.OUR_CSV: plain.read_rows,
-    plain.OUR_ROWS: plain.read_rows,
+    our_csv.OUR_CSV: our_csv.read_rows,
+    our_csv.OUR_ROWS: our_csv.read_rows,
     result_rows.TABLE_START: result_rows.read_table,
     result_rows.TABULAR_START: result_rows.read_tabular,
 }
@@ -47,9 +56,9 @@ _READERS: dict[re.Pattern[str], _Reader] = {
 # of our CSV has a flag of its own and cannot be joined, so the start of its header stands for it.
 _OTHER_THAN_MACE4 = re.compile(
     "|".join(
-        [start.pattern for start in _READERS if start is not plain.OUR_CSV]
+        [start.pattern for start in _READERS if start is not our_csv.OUR_CSV]
         + [_XML.pattern, _UNREAD_STYLES.pattern, _RULE.pattern]
-        + [".*" + tex.START.pattern, "id,sizes,"]
+        + [".*" + TEX_START.pattern, "id,sizes,"]
     )
 )
 # A printed matrix is told from JSON by this many more lines, if its first line is short.
@@ -111,7 +120,7 @@ class _FormatSearch:
             with suppress(ReadError):
                 _, header = next(whole_rows(chain([(number, line)], unused), delimiter))
                 is_closed = header.count('"') % 2 == 0
-                if is_closed and (plain.OUR_CSV.match(header) or plain.OUR_ROWS.match(header)):
+                if is_closed and (our_csv.OUR_CSV.match(header) or our_csv.OUR_ROWS.match(header)):
                     self._ahead = list(unused)
                     return number, header
         return number, line
@@ -124,7 +133,7 @@ class _FormatSearch:
             if len(line) < _SHORT_LINE:
                 self._ahead += islice(self._lines, _LINES_AHEAD - len(self._ahead))
             start = " ".join([line, *(text for _, text in self._ahead)])
-            self._has_printed_lists = bool(lists.START.match(start))
+            self._has_printed_lists = bool(LISTS_START.match(start))
         return self._has_printed_lists
 
     def _reader_for(self, line: str) -> _Reader | None:
@@ -162,15 +171,20 @@ def _has_table(lines: list[tuple[int, str]]) -> bool:
         return False
     if any(_RULE.match(line) for _, line in lines):
         return True
+    from catalogue.formats.typed import cells
+    from catalogue.formats.typed.layouts import layouts
+
     return any(layouts(rows, 0) for rows in cells.cuts(lines))
 
 
 def _typed_models(lines: list[tuple[int, str]]) -> list[Model]:
+    from catalogue.formats.typed import cells, weighing
+
     if _is_blank(lines):
         raise ReadError(None, "the file is empty")
     if models := weighing.read(cells.cuts(lines)):
         return models
-    like_tables = (number for number, line in lines if _RULE.match(line) or tex.START.search(line))
+    like_tables = (number for number, line in lines if _RULE.match(line) or TEX_START.search(line))
     raise ReadError(
         next(like_tables, None),
         "there is no model in this file: expected a table with the same elements along its top "
@@ -183,6 +197,8 @@ def _check_not_markup(model: Model, head: bytes) -> None:
     has_unary = any(operation.arity == 1 for operation in model.operations)
     if model.system or model.number is not None or (has_unary and not model.unread):
         return
+    from catalogue.formats.typed import weighing
+
     foreign_format = foreign.format_of(head)
     if foreign_format and not weighing.is_ibsl(model):
         raise foreign_format.refusal()
@@ -192,6 +208,8 @@ def read_models(stream: BinaryIO, warn: Callable[[str], None]) -> Iterator[Model
     """The models in a stream, as they come. There is at least one, or else a `ReadError`."""
     head = stream.read(HEAD_BYTES)
     if head.startswith(_ZIP_MARK):
+        from catalogue.formats.typed import workbook
+
         yield from workbook.read(head + stream.read(TYPED_CHARACTERS))
         return
     try:

@@ -18,6 +18,7 @@ from catalogue.formats.csv_rows import delimited, whole_rows
 from catalogue.formats.quoting import QUOTED, as_cell, unquoted
 from catalogue.formats.roles import VARIABLE
 from catalogue.formats.typed import lists, tex
+from catalogue.formats.typed.marks import TEX_START
 from catalogue.formats.typed.rows import CellRow, RowCollector
 from catalogue.formats.typed.tex_cells import plain_cell_of
 
@@ -141,7 +142,7 @@ def _single_spaced(lines: NumberedLines) -> NumberedLines:
 
 def cuts(lines: NumberedLines) -> Iterator[list[CellRow]]:
     """The rows under each way to cut these lines, the likeliest first."""
-    if any(tex.START.search(line) for _, line in lines):
+    if any(TEX_START.search(line) for _, line in lines):
         yield from tex.cuts(lines)
         return
     lines = _single_spaced(lines)

@@ -10,9 +10,6 @@ from collections.abc import Iterator
 
 from catalogue.formats.quoting import as_cell
 
-START = re.compile(r"""\s*\[\s*\[\s*(?![\s\[\]{]|Model\(|[^\s,\]]*+\s*,\s*(?:\[|$))""")
-"""The start of a list of lists of entries. No file in a format with a mark has it."""
-
 _WRAPPING = re.compile(
     r"(?:\b(?:np|numpy)\.)?\b(?:array|matrix)\((?=\[)|,\s*dtype=[^)\n]{1,20}\)"  # NumPy's
     r"|\[,\d+\]|\[\d+,\]|^ *\[1\](?= +[^\s\[])",  # R's numbers of columns and rows

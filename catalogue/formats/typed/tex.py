@@ -15,18 +15,15 @@ from functools import cache, partial
 from catalogue.errors import ReadError
 from catalogue.formats.latex import unescape
 from catalogue.formats.quoting import LATEX_TRUTH_MARKS, as_cell, unquoted
+from catalogue.formats.typed.marks import TEX_ENVIRONMENT
 from catalogue.formats.typed.rows import CellRow, Covered, RowCollector
 from catalogue.formats.typed.tex_cells import GROUP, OPTION, plain_cell
 from catalogue.limits import NAME_CHARACTERS, TYPED_CHARACTERS
 
 _CellReader = Callable[[str], str]
 
-_ENVIRONMENT = (
-    r"(?:array|tabular[xy*]?|longtable|tblr|Nice(?:Tabular|Array)|(?:[pbvBV]|small)?matrix)"
-)
-START = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}")
 _BOUNDARY = re.compile(
-    rf"\\begin\{{(?P<begin>{_ENVIRONMENT})\}}|(?P<end>\\end\{{{_ENVIRONMENT}\}})"
+    rf"\\begin\{{(?P<begin>{TEX_ENVIRONMENT})\}}|(?P<end>\\end\{{{TEX_ENVIRONMENT}\}})"
     # The title that `formats/latex.py` writes above each algebra.
     rf"|\\textbf(?P<id>{GROUP}): the constant \$0\$ is element (?P<zero>.*), "
     r"and \$1\$ is element (?P<one>.*)\.\\\\(?:\*\[1ex\])?"
