@@ -42,7 +42,7 @@ class SymbolLookup(Checker):
 
     def definition(self, tree: Syntax, relation: bool) -> Definition | None:
         """That of its symbol, as a relation or else as an operation. A bound name has none."""
-        if not tree.parts and tree.symbol in self.bound:
+        if not self.vocabulary.definitions or (not tree.parts and tree.symbol in self.bound):
             return None
         found = self.vocabulary.definitions.get((self.name_of(tree), tree.arity))
         return found if found and found.relation == relation else None

@@ -6,7 +6,6 @@ which is the job of `printing.py`. Names and signs come from users, so LaTeX and
 
 import re
 import unicodedata
-from html import escape as escape_html
 
 from catalogue.syntax.naming import IndexedName
 from catalogue.syntax.spellings import OPERATION_SIGNS, Spelling
@@ -124,6 +123,12 @@ class _Latex(_Unicode):
         return rf"{self.prefix(quantifier, variable)}\, {body}"
 
 
+def _escape_html(text: str) -> str:
+    from html import escape  # It loads the table of all entities, which no other notation needs.
+
+    return escape(text)
+
+
 class _MathML(_Unicode):
     """Presentation MathML, which browsers and Jupyter show without any script."""
 
@@ -131,15 +136,15 @@ class _MathML(_Unicode):
         if sign.isdigit():
             return f"<mn>{sign}</mn>"
         if sign.isalpha() or sign == "&":
-            return f"<mtext>&#160;{escape_html(sign)}&#160;</mtext>"
-        return f"<mo>{escape_html(sign)}</mo>"
+            return f"<mtext>&#160;{_escape_html(sign)}&#160;</mtext>"
+        return f"<mo>{_escape_html(sign)}</mo>"
 
     def name(self, name: IndexedName, as_typed: str, applied: bool) -> str:
-        stem = f"<mi>{escape_html(name.stem)}</mi>"
+        stem = f"<mi>{_escape_html(name.stem)}</mi>"
         if not name.subscript:
             return stem
         tag = "mn" if unicodedata.category(name.subscript[0]) == "Nd" else "mi"
-        return f"<msub>{stem}<{tag}>{escape_html(name.subscript)}</{tag}></msub>"
+        return f"<msub>{stem}<{tag}>{_escape_html(name.subscript)}</{tag}></msub>"
 
     def infix(self, sign: str, operands: list[str]) -> str:
         return f"<mrow>{sign.join(operands)}</mrow>"

@@ -5,6 +5,7 @@ more sign, add it to its row. A row lists characters only: `catalogue.tex.symbol
 commands for each character, so a new sign can at once be pasted from LaTeX source too.
 """
 
+import unicodedata
 from typing import NamedTuple
 
 from catalogue.ibsl.names import JOINS, MEETS, NEGATIONS
@@ -80,6 +81,9 @@ INFIX_SIGNS = frozenset(
 DENIED_ORDERS = {"≰": "<=", "≱": ">=", "≮": "<", "≯": ">"}
 """The signs with a stroke through them, each with the order that it denies."""
 
+STROKE = "\u0338"
+"""The combining character that turns = into ≠."""
+
 TURNSTILES = ("⊢", "⊨", "⊧", "|=")
 """What may stand between the premises of a sequent and its conclusion."""
 
@@ -91,3 +95,8 @@ OPERATION_SIGNS = {"->": "→", "<-": "←", "<->": "↔"} | {row.ascii: row.uni
 
 An arrow that is an operation is printed with one shaft, and an implication with two.
 """
+
+
+def struck(sign: str) -> str:
+    """A sign with a stroke through it, as one character where Unicode has one."""
+    return unicodedata.normalize("NFC", sign + STROKE)

@@ -16,6 +16,7 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalogue.advice import worded
@@ -64,6 +65,7 @@ _MEANINGS = {
 }
 
 
+@lru_cache(maxsize=1024)
 def operation_of(key: Key) -> Kind | None:
     """The operation that a symbol stands for, unless it has a definition."""
     name, arity = key[0].lower(), key[1]
