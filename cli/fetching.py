@@ -14,8 +14,7 @@ import catalogue
 from . import options
 from .groups import Filters, Source, prunes
 from .meter import Meter
-from .output import emit, note, note_familiar
-from .structure import print_count
+from .output import emit, note, note_familiar, print_count
 
 
 def columns(filters: Filters, first: tuple[str, ...], tables: bool, *last: str) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from pathlib import Path
 from time import monotonic
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from catalogue.errors import InputError, cause_of
 from catalogue.limits import TEXT_TABLE_SIZE
@@ -23,7 +23,7 @@ from catalogue.limits import TEXT_TABLE_SIZE
 from .process import abandon
 
 if TYPE_CHECKING:
-    from catalogue import Algebra
+    from catalogue import Algebra, Algebras, Listing
     from catalogue.answers.base import Answering
     from catalogue.results.base import Result
 
@@ -180,3 +180,19 @@ def emit_records(
 
     rows = (list(cells(result.as_row(columns)).values()) for result in results)
     emit_rows([column.rstrip("_") for column in columns], rows, format, output)
+
+
+def print_count(
+    members: "Algebras | Listing[Any] | list[Any]", format: str, output: Path | None
+) -> bool:
+    """Print how many there are. Returns whether there are any."""
+    from catalogue.results.rows import WRITERS
+
+    if format not in (*WRITERS, "text"):
+        raise InputError(
+            f"the format {format} is for algebras, and --count prints a number: choose "
+            "another format"
+        )
+    total = len(members) if isinstance(members, list) else members.count()
+    emit_rows(["count"], [[total]], format, output)
+    return total > 0

@@ -18,10 +18,10 @@ from catalogue.results.rows import WRITERS
 
 from . import options
 from .groups import Source
-from .output import emit, emit_rows, note, note_familiar
+from .output import emit, emit_rows, note, note_familiar, print_count
 
 if TYPE_CHECKING:
-    from catalogue import Algebra, Algebras, Listing
+    from catalogue import Algebra, Listing
 
 # The note on familiar names looks at no more isomorphism classes than this.
 _CLASSES_NAMED = 200
@@ -99,20 +99,6 @@ def _print_and_exit(
         layout = layout._replace(tables=tables)
         has_any = _print_members(iter(counted), layout, format, output, unique)
     raise typer.Exit(0 if has_any else 1)
-
-
-def print_count(
-    members: "Algebras | Listing[Any] | list[Any]", format: str, output: Path | None
-) -> bool:
-    """Print how many there are. Returns whether there are any."""
-    if format not in (*WRITERS, "text"):
-        raise InputError(
-            f"the format {format} is for algebras, and --count prints a number: choose "
-            "another format"
-        )
-    total = len(members) if isinstance(members, list) else members.count()
-    emit_rows(["count"], [[total]], format, output)
-    return total > 0
 
 
 def _print_members(
