@@ -27,7 +27,8 @@ def _array(length: int, kind: str = "int64", filled: bool = True) -> Any:
     )
 
 
-@dataclass(slots=True)
+# Nothing compares or prints a walk, and with so many fields those methods are slow to make.
+@dataclass(slots=True, eq=False, repr=False)
 class Walk:
     # What is asked for.
     size: int = 0
