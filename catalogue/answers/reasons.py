@@ -22,6 +22,7 @@ from catalogue.errors import LimitError
 from catalogue.ibsl.added import Added
 from catalogue.ibsl.system import System
 from catalogue.limits import DECISION_STEPS, Budget
+from catalogue.semantics.evaluator import Evaluator
 from catalogue.semantics.validity import is_external
 from catalogue.syntax.meaning import Sentence
 from catalogue.syntax.nodes import Node, has_added, variable
@@ -30,7 +31,6 @@ from catalogue.syntax.tokens import Operators
 from catalogue.syntax.vocabulary import ORDERS, Vocabulary
 
 if TYPE_CHECKING:
-    from catalogue.semantics.evaluation import Structure
     from catalogue.semantics.given_tables import GivenTables
 
 _B2 = System.chain((2,), ())
@@ -78,7 +78,7 @@ class _Walk:
     """The way down one sentence, and what was found on it."""
 
     stated: Stated
-    structure: "Structure"
+    evaluator: Evaluator
     witness: Witness
     at: dict[str, int]
     """The values of the constants, and of the variables that were passed so far."""
@@ -88,7 +88,7 @@ class _Walk:
     facts: list[EvaluatedPart] = field(default_factory=list)
 
     def _holds(self, node: Node, further: Witness | None = None) -> bool:
-        return self.structure.holds(narrowed(node), {**self.at, **(further or {})})
+        return self.evaluator.holds(narrowed(node), {**self.at, **(further or {})})
 
     def _candidates(self, name: str) -> list[str]:
         """The keys of the witness that may stand for a variable."""
@@ -163,16 +163,13 @@ class _Walk:
             terms = equation.parts[0].parts
         else:
             return None
-        at = {name: self.structure.elements[value] for name, value in self.at.items()}
-        left, right = (int(self.structure.values(term, at)) for term in terms)
+        left, right = (self.evaluator.value(term, self.at) for term in terms)
         return left, right
 
 
-def _evaluator(system: "System | GivenTables", added: Sequence[Added] = ()) -> "Structure":
+def _evaluator(system: "System | GivenTables", added: Sequence[Added] = ()) -> Evaluator:
     """One that gives up after a moment, since an explanation must not hold up the answer."""
-    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
-    return Structure(system, Budget(DECISION_STEPS).spend, added)
+    return Evaluator(system, Budget(DECISION_STEPS).spend, added)
 
 
 def _free_variables(stated: Stated) -> tuple[list[str], Node]:
@@ -206,7 +203,7 @@ class Explainer:
 
     def __init__(self, exhibit: AnyExhibit, witness: Witness) -> None:
         self._exhibit, self._witness = exhibit, dict(witness)
-        self._structure = _evaluator(exhibit.system, exhibit.added)
+        self._evaluator = _evaluator(exhibit.system, exhibit.added)
         self._constants = {
             symbol.name: values[0]
             for symbol, values in exhibit.added
@@ -226,7 +223,7 @@ class Explainer:
         if any(name not in known for name in constants):
             return []
         at = {name: known[name] for name in constants}
-        walk = _Walk(stated, self._structure, self._witness, at)
+        walk = _Walk(stated, self._evaluator, self._witness, at)
         try:
             walk.from_top(holds)
         except LimitError:  # The values alone are still worth showing.

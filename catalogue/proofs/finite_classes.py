@@ -25,7 +25,7 @@ from catalogue.ibsl.system import System
 from catalogue.limits import Budget
 from catalogue.proofs.checker import InvalidProofError
 from catalogue.proofs.table_cases import has_tables
-from catalogue.semantics.evaluation import Structure
+from catalogue.semantics.evaluator import Evaluator
 from catalogue.syntax.nodes import TRUE, Node, has_added, quantified
 from catalogue.syntax.scopes import narrowed, table_cost
 
@@ -139,4 +139,4 @@ def _has_model(system: System, premises: Node, symbols: Sequence[Symbol], budget
     if has_added(premises):
         return has_tables(system, premises, symbols, budget)
     sentence = quantified("exists", premises.free(), premises)
-    return Structure(system, budget.spend).holds(narrowed(sentence))
+    return Evaluator(system, budget.spend).holds(narrowed(sentence))

@@ -18,6 +18,7 @@ from catalogue.limits import CHECK_STEPS, EVALUATION_STEPS, EXPANSION_STEPS, PRO
 from catalogue.questions.portfolio import Match, Portfolio
 from catalogue.questions.premises import Origin
 from catalogue.semantics.conditions import Conditions, named_apart
+from catalogue.semantics.evaluator import Evaluator
 from catalogue.syntax.meaning import close
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.scopes import cost, narrowed
@@ -106,26 +107,22 @@ def _least_tables(
     portfolio: Portfolio, system: System, conditions: Conditions, most_steps: int
 ) -> _Evidence:
     """Find the tables of the added symbols, and evaluate every condition with them."""
-    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
     tables, are_least = portfolio.theory.first(system, _budget(min(EXPANSION_STEPS, most_steps)))
-    structure = Structure(system, _budget(min(CHECK_STEPS, most_steps)).spend, tables)
+    evaluator = Evaluator(system, _budget(min(CHECK_STEPS, most_steps)).spend, tables)
     constants = {
         symbol.name: values[0]
         for symbol, values in tables
         if not symbol.arity and not symbol.relation
     }
-    _require(all(structure.holds(narrowed(condition), constants) for condition in conditions.every))
+    _require(all(evaluator.holds(narrowed(condition), constants) for condition in conditions.every))
     values = list(constants.items())
     for condition in conditions.every:
-        values += structure.witness(condition, True, constants)
+        values += evaluator.witness(condition, True, constants)
     return _Evidence(tables, named_apart(values), () if are_least else (_TABLES_MAY_NOT_BE_LEAST,))
 
 
 def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _Evidence:
     """Evaluate the conditions, and try the values of their variables in order."""
-    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
     _require(conditions.match(system, budget.spend))
     witness = conditions.witness(system, budget.spend)
     # In the witness, a bound variable may have taken a constant's name, so we ask for them alone.
@@ -133,7 +130,7 @@ def _least_witness(system: System, conditions: Conditions, budget: Budget) -> _E
     constants: dict[str, int] = {}
     if names := about_constants.free():
         sentence = close("exists", names, about_constants)
-        pairs = Structure(system, budget.spend).witness(sentence, True, {})
+        pairs = Evaluator(system, budget.spend).witness(sentence, True, {})
         constants = dict(islice(pairs, len(names)))
     return _Evidence(_constant_tables(conditions, constants), witness)
 
@@ -142,8 +139,6 @@ def _provers_witness(
     portfolio: Portfolio, match: Match, system: System, conditions: Conditions, most_steps: int
 ) -> _Evidence:
     """Evaluate the premises at the values that the prover found, which needs no search."""
-    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
     values = match.witnesses or {}
     if to_representative := core_of(match.algebra).normal:
         values = {name: to_representative.image[element] for name, element in values.items()}
@@ -154,8 +149,8 @@ def _provers_witness(
         if premise.origin is not Origin.CLASS
     }
     prover = portfolio.prover
-    structure = Structure(system, _budget(min(CHECK_STEPS, most_steps)).spend)
-    _require(all(structure.holds(narrowed(prover.opened[label]), values) for label in premises))
+    evaluator = Evaluator(system, _budget(min(CHECK_STEPS, most_steps)).spend)
+    _require(all(evaluator.holds(narrowed(prover.opened[label]), values) for label in premises))
     constants = {
         name: values[name] for premise in premises.values() for name in premise.formula.free()
     }

@@ -18,6 +18,7 @@ from functools import cached_property
 from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.ibsl.system import System
+from catalogue.semantics.evaluator import Evaluator
 from catalogue.semantics.validity import why_valid
 from catalogue.syntax.definitions import given, resolve
 from catalogue.syntax.grammar import Key
@@ -170,17 +171,13 @@ class Conditions:
 
     def match(self, system: System, spend: Callable[[int], None] | None = None) -> bool:
         """Whether an algebra satisfies the `sentences`."""
-        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
-
-        return Structure(system, spend).holds(self.narrowed)
+        return Evaluator(system, spend).holds(self.narrowed)
 
     def witness(self, system: System, spend: Callable[[int], None] | None = None) -> dict[str, int]:
         """Values that show a match."""
-        from catalogue.semantics.evaluation import Structure
-
-        structure = Structure(system, spend)
+        evaluator = Evaluator(system, spend)
         return named_apart(
-            pair for sentence in self.sentences for pair in structure.witness(sentence, True, {})
+            pair for sentence in self.sentences for pair in evaluator.witness(sentence, True, {})
         )
 
 

@@ -4,25 +4,23 @@ Premises entail a conclusion if every valuation that designates all the premises
 conclusion too. `decide` settles that by truth tables:
 
 1. `read_terms` reads each propositional formula as a term of the algebra.
-2. `countermodel` tries the valuations in order, a block at a time, until one is a countermodel.
+2. `countermodel` tries the valuations in order until one is a countermodel. If they are many,
+   `valuations.py` takes them a block at a time.
 3. If there is none and the logic is PWK, `_premises_used` finds which premises were needed.
 
 The three named logics are matrices on the weak Kleene algebra. A new one is an entry of `LOGICS`.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from itertools import product
-from math import prod
 from typing import NamedTuple
-
-import numpy as np
 
 from catalogue.errors import InputError, LimitError, quoted
 from catalogue.ibsl.added import Added, Symbol
 from catalogue.ibsl.system import System
 from catalogue.limits import CONSEQUENCE_STEPS, PROPOSITIONAL_VARIABLES
 from catalogue.progress import Progress, silent
-from catalogue.semantics.evaluation import Structure, Values
+from catalogue.semantics.evaluator import PlainStructure, is_small_job
 from catalogue.semantics.given_tables import GivenTables, check_meaning
 from catalogue.semantics.validity import WEAK_KLEENE, is_external
 from catalogue.syntax.definitions import given, resolve
@@ -33,9 +31,6 @@ from catalogue.syntax.parsing import parse
 from catalogue.syntax.sequents import split_sequent
 from catalogue.syntax.tokens import Operators, Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
-
-# The most valuations in one block.
-_CHUNK_CELLS = 3**10
 
 
 class Matrix(NamedTuple):
@@ -63,7 +58,7 @@ LOGICS = {
 
 
 def _arrows() -> dict[str, Definition]:
-    """The material conditionals, as terms in p and q. `value` explains why "<->" stays whole."""
+    """The material conditionals, as terms in p and q. "<->" stays whole: see `valuations.value`."""
     p, q = Node("variable", name="p"), Node("variable", name="q")
     bodies = {
         "->": Node("join", (Node("neg", (p,)), q)),
@@ -155,81 +150,56 @@ def read_terms(
     return terms, tuple(vocabulary.notes)
 
 
-def value(term: Node, at: dict[str, Values], tables: Structure) -> Values:
-    """The values of a term under a block of valuations.
-
-    Writing out p <-> q would repeat p and q, and so double a term at each level. We therefore
-    evaluate the operands first, and apply each operation to variables that hold their values.
-    """
-    if not term.parts:
-        return np.asarray(tables.values(term, at))
-    operands = {str(i): value(part, at, tables) for i, part in enumerate(term.parts[:2])}
-    variables = tuple([Node("variable", name=name) for name in operands])
-    if term.kind == "iff":
-        sides = dict(zip("pq", variables, strict=True))
-        both_ways = [_ARROWS[arrow].body.replace(sides) for arrow in ("->", "<-")]
-        operation = Node("meet", tuple(both_ways))
-    else:
-        operation = term._replace(parts=variables)
-    result = tables.values(operation, operands)
-    for part in term.parts[2:]:  # A join or a meet of many operands.
-        result = tables.values(operation, {"0": result, "1": value(part, at, tables)})
-    return np.asarray(result)
-
-
-def assignments(names: list[str], values: Values) -> Iterator[dict[str, Values]]:
-    """All assignments of these values to the names, in lexicographic order and in blocks.
-
-    In a block, as many of the last variables as fit take every value, each along its own axis. The
-    variable before them takes a slice of the values, and the others have one value each.
-    """
-    inner = len(names)
-    while len(values) ** inner > _CHUNK_CELLS:
-        inner -= 1
-    axes = [values[indices] for indices in np.indices((len(values),) * inner, sparse=True)]
-    if inner == len(names):
-        yield dict(zip(names, axes, strict=True))
-        return
-    step = _CHUNK_CELLS // len(values) ** inner
-    for fixed in product(values, repeat=len(names) - inner - 1):
-        for start in range(0, len(values), step):
-            sliced = values[start : start + step].reshape((-1,) + (1,) * inner)
-            yield dict(zip(names, (*fixed, sliced, *axes), strict=True))
-
-
 def countermodel(
     premises: Sequence[Node], conclusion: Node, matrix: Matrix, progress: Progress = silent
 ) -> dict[str, str] | None:
     """The first valuation that designates the premises and not the conclusion."""
     whole = Node("and", (*premises, conclusion))
-    names, count = whole.free(), len(matrix.values)
+    names = whole.free()
     if len(names) > PROPOSITIONAL_VARIABLES:
         raise LimitError(
             f"a sequent has more than the limit of {PROPOSITIONAL_VARIABLES} variables"
         )
-    if count ** len(names) * sum(len(node.parts) for node in whole.walk()) > CONSEQUENCE_STEPS:
+    valuations = len(matrix.values) ** len(names)
+    if valuations * sum(len(node.parts) for node in whole.walk()) > CONSEQUENCE_STEPS:
         raise LimitError(
             "this sequent is too long for its number of variables: use fewer of either"
         )
     if isinstance(matrix.system, GivenTables):
         check_meaning(matrix.system, whole, is_term=True, has_order=False)
-    tables = Structure(matrix.system, added=matrix.added)
-    designated = np.isin(tables.elements, list(matrix.designated))
+    if isinstance(matrix.system, System) and is_small_job(matrix.system, whole, valuations):
+        progress("valuations", valuations, valuations)
+        tables = PlainStructure(matrix.system, matrix.added)
+        found = _refuting_one_by_one(premises, conclusion, matrix, tables)
+    else:
+        found = _refuting_in_blocks(premises, conclusion, matrix, progress)
+    if found is None:
+        return None
     label = dict(zip(matrix.values, matrix.names, strict=True))
-    done = 0
-    for at in assignments(names, tables.elements[list(matrix.values)]):
-        done += prod(values.size for values in at.values())
-        progress("valuations", done, count ** len(names))
-        refutes = ~designated[value(conclusion, at, tables)]
-        for premise in premises:
-            refutes = refutes & designated[value(premise, at, tables)]
-        if refutes.any():
-            first = np.unravel_index(refutes.argmax(), refutes.shape)
-            return {
-                name: label[int(np.broadcast_to(values, refutes.shape)[first])]
-                for name, values in at.items()
-            }
+    return {name: label[value] for name, value in found.items()}
+
+
+def _refuting_one_by_one(
+    premises: Sequence[Node], conclusion: Node, matrix: Matrix, tables: PlainStructure
+) -> dict[str, int] | None:
+    names = Node("and", (*premises, conclusion)).free()
+    for values in product(matrix.values, repeat=len(names)):
+        at = dict(zip(names, values, strict=True))
+        if tables.value(conclusion, at) in matrix.designated:
+            continue
+        if all(tables.value(premise, at) in matrix.designated for premise in premises):
+            return at
     return None
+
+
+def _refuting_in_blocks(
+    premises: Sequence[Node], conclusion: Node, matrix: Matrix, progress: Progress
+) -> dict[str, int] | None:
+    from catalogue.semantics.evaluation import Structure  # It loads NumPy.
+    from catalogue.semantics.valuations import first_refuting
+
+    tables = Structure(matrix.system, added=matrix.added)
+    return first_refuting(premises, conclusion, tables, matrix.values, matrix.designated, progress)
 
 
 def _premises_used(premises: Sequence[Node], conclusion: Node, progress: Progress) -> list[int]:
@@ -278,7 +248,15 @@ class Decision(NamedTuple):
 
     def values(self) -> list[int]:
         """Those of the terms in the countermodel."""
-        tables = Structure(self.matrix.system, added=self.matrix.added)
+        system, added = self.matrix.system, self.matrix.added
+        if isinstance(system, System) and is_small_job(system, Node("and", tuple(self.terms))):
+            plain = PlainStructure(system, added)
+            return [plain.value(term, self.valuation()) for term in self.terms]
+
+        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
+        from catalogue.semantics.valuations import value
+
+        tables = Structure(system, added=added)
         at = {variable: tables.elements[x] for variable, x in self.valuation().items()}
         return [int(value(term, at, tables)) for term in self.terms]
 

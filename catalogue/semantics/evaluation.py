@@ -1,7 +1,7 @@
 """Evaluating terms and sentences in one algebra, on its tables, with NumPy.
 
-This is the ordinary evaluator, which confirms what the compiled one and the prover find. It follows
-the definition of truth, but takes a block of assignments at a time:
+The ordinary evaluator of `evaluator.py` comes here with all but the smallest jobs. We follow the
+definition of truth, but take a block of assignments at a time:
 
 - Each bound variable is an array of elements along an axis of its own. A newly bound variable gets
   a new first axis, so NumPy's broadcasting combines the values of all the variables in a term.
@@ -25,7 +25,6 @@ from catalogue.ibsl.bochvar import external_operations
 from catalogue.ibsl.system import System
 from catalogue.semantics.given_tables import GivenTables
 from catalogue.syntax.nodes import ADDED, QUANTIFIERS, Node
-from catalogue.syntax.scopes import narrowed
 
 Values = NDArray[Any]
 Assignment = Mapping[str, Values]
@@ -167,25 +166,3 @@ class Structure:
         """Whether a formula is true when its free variables have the values `at`."""
         values = {name: self.elements[value] for name, value in (at or {}).items()}
         return bool(self._value(node, values, 0, 1))
-
-    def witness(
-        self, node: Node, truth: bool, at: Mapping[str, int], order: Sequence[int] = ()
-    ) -> list[tuple[str, int]]:
-        """Values of bound variables that show why a formula has the truth value `truth`.
-
-        A true `exists` or a false `all` is shown by one element, and we take the first in `order`,
-        or else the least. No element shows a true `all` or a false `exists`, so we stop there.
-        """
-        if node.kind == "not":
-            return self.witness(node.parts[0], not truth, at, order)
-        if node.kind == ("exists" if truth else "all"):
-            body, name = node.parts[0], node.name
-            quick, values = narrowed(body), order or range(self.n)
-            value = next(x for x in values if self.holds(quick, {**at, name: x}) == truth)
-            return [(name, value), *self.witness(body, truth, {**at, name: value}, order)]
-        if node.kind in ("and", "or"):
-            parts = [part for part in node.parts if self.holds(narrowed(part), at) == truth]
-            # A true conjunction or a false disjunction needs all its parts. Otherwise one will do.
-            needed = parts if (node.kind == "and") == truth else parts[:1]
-            return [pair for part in needed for pair in self.witness(part, truth, at, order)]
-        return []

@@ -13,8 +13,6 @@ keep their order. Where a formula would need more, `check_meaning` refuses it:
 
 from typing import NamedTuple
 
-import numpy as np
-
 from catalogue.errors import InputError
 from catalogue.ibsl.tables import Row, Table
 from catalogue.syntax.nodes import Node
@@ -41,6 +39,8 @@ class GivenTables(NamedTuple):
 
 def _is_associative(table: Table) -> bool:
     """For each x, we compare the whole tables of (x * y) * z and of x * (y * z)."""
+    import numpy as np
+
     product = np.array(table, np.uint16)
     return all(np.array_equal(product[row], row[product]) for row in product)
 

@@ -1,7 +1,7 @@
 """What a worker does with a piece: count its algebras, or try a sentence on each of them.
 
 There are two evaluators, which share no code and are tested against each other. The one in
-`semantics/evaluation.py` looks values up in NumPy tables. The one in `semantics/compiling.py` is
+`semantics/evaluator.py` looks values up in the tables. The one in `semantics/compiling.py` is
 machine code that reads the algebras, a batch at a time, straight from the generator's buffer.
 Both report a match by its place in the piece, so that little is sent between processes.
 """
@@ -72,11 +72,11 @@ class Trial(NamedTuple):
             raise StoppedError
 
     def _by_tables(self, piece: Piece, sentence: "Node", compiled: bool) -> _Batches:
-        from catalogue.semantics.evaluation import Structure  # It loads NumPy.
+        from catalogue.semantics.evaluator import Evaluator
 
         for place, system in piece.systems(compiled):
             self._check_stop()
-            if Structure(system, self._check_stop).holds(sentence):
+            if Evaluator(system, self._check_stop).holds(sentence):
                 yield [place]
 
     def _by_machine_code(self, piece: Walks | Forests, sentence: "Node") -> _Batches:

@@ -9,8 +9,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO, NamedTuple
 
-import numpy as np
-
 from catalogue.advice import worded
 from catalogue.answers import checks
 from catalogue.answers.base import Answering, with_background
@@ -30,7 +28,7 @@ from catalogue.results.results import first_members, tuples_with
 from catalogue.results.rows import shown
 from catalogue.semantics import consequence
 from catalogue.semantics.conditions import named_apart, read_in_algebra
-from catalogue.semantics.evaluation import Structure
+from catalogue.semantics.evaluator import Evaluator
 from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.semantics.sentence_files import SentenceOfFile, sentences_in
 from catalogue.semantics.validity import is_external
@@ -155,9 +153,9 @@ def _checked(
         done += steps
         progress("assignments", min(done, worst_case), worst_case)
 
-    structure = Structure(carrier.system, spend, carrier.added)
-    holds = structure.holds(quickest)
-    inner = named_apart(structure.witness(sentence, holds, {}, carrier.inward))
+    evaluator = Evaluator(carrier.system, spend, carrier.added)
+    holds = evaluator.holds(quickest)
+    inner = named_apart(evaluator.witness(sentence, holds, {}, carrier.inward))
     witness = {variable: carrier.values[x] for variable, x in inner.items()}
     result = Check(read.text, holds, witness, carrier.notes + read.notes)
     return with_background(result, _Asked(algebra, Stated.of(read.sentence, read.vocabulary)))
@@ -174,7 +172,7 @@ def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> 
         return with_background(result, _Asked(algebra, None, generators))
     formula = implication(law.premises, law.conclusion)
     at = {name: source.elements.index(law.at[name]) for name in formula.free()}
-    if Structure(system_of(algebra)).holds(formula, at):
+    if Evaluator(system_of(algebra)).holds(formula, at):
         raise AssertionError("a quasi-identity was found that the evaluator does not refute")
     stated = Stated(quantified("all", formula.free(), formula), written=formula)
     result = Check(str(law), False, assignment_in(algebra, at))
@@ -234,16 +232,21 @@ class Evaluation(JsonCell):
 
     def __iter__(self) -> Iterator[tuple[Value, ...]]:
         """The term is evaluated on arrays, for a batch of assignments at a time."""
+        import numpy as np
+
+        from catalogue.semantics import valuations
+        from catalogue.semantics.evaluation import Structure
+
         carrier = carrier_of(self._algebra)
         structure = Structure(carrier.system, added=carrier.added)
         by_place = structure.elements[list(carrier.inward)]
         value_of_inner = carrier.values
         fixed = {name: by_place[place] for name, place in self._at.items()}
         make_row = tuples_with((*self.variables, "value"))
-        for batch in consequence.assignments(self._open_variables(), by_place):
+        for batch in valuations.assignments(self._open_variables(), by_place):
             batch |= fixed
             arrays = [batch[name] for name in self.variables]
-            arrays.append(consequence.value(self._term, batch, structure))
+            arrays.append(valuations.value(self._term, batch, structure))
             columns = [array.ravel().tolist() for array in np.broadcast_arrays(*arrays)]
             for inner in zip(*columns, strict=True):
                 yield make_row([value_of_inner[x] for x in inner])

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import catalogue
-from catalogue.semantics import evaluation
+from catalogue.semantics import evaluation, evaluator
 from catalogue.semantics.conditions import Conditions, read_sentence
 
 
@@ -96,9 +96,11 @@ def test_the_fast_evaluator_agrees_with_a_naive_one(built, formula, n, seed, chu
     holds = all(naive(algebra, at) for at in assignments)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(evaluation, "CHUNK_CELLS", chunk)
-        assert Conditions.parse([text], []).match(algebra._system) == holds
-        failing = Conditions.parse([], [text])
-        assert failing.match(algebra._system) != holds
+        holding, failing = Conditions.parse([text], []), Conditions.parse([], [text])
+        for lookups in (-1, 10**9):  # First with NumPy alone, and then in plain Python alone.
+            patch.setattr(evaluator, "SMALL_LOOKUPS", lookups)
+            assert holding.match(algebra._system) == holds
+            assert failing.match(algebra._system) != holds
     assert holds or not failing.impossible
     if not holds and "all" not in text and "exists" not in text:
         assert not naive(algebra, dict.fromkeys("xyv", 0) | failing.witness(algebra._system))
