@@ -16,18 +16,38 @@ from .output import emit_answers, emit_records, emit_rows, note
 
 
 def entails(
-    conclusion: Annotated[str, Argument(metavar="F", help="The conclusion.")],
+    conclusion: Annotated[
+        str,
+        Argument(
+            metavar="F", help='Give the conclusion, or a whole inference such as "p, p -> q |= q".'
+        ),
+    ],
     premise: Annotated[
-        list[str] | None, Option(metavar="F", help="A premise. May be repeated.")
+        list[str] | None,
+        Option(metavar="F", help="Take F as a premise. You may repeat this option."),
     ] = None,
-    logic: Annotated[Literal["pwk", "classical", "bochvar"], Option(help="Which logic.")] = "pwk",
+    logic: Annotated[
+        Literal["pwk", "classical", "bochvar"],
+        Option(
+            help="Decide in paraconsistent weak Kleene logic, in classical logic or in "
+            "Bochvar's logic."
+        ),
+    ] = "pwk",
     matrix: Annotated[
         str | None,
-        Option("--in", metavar="A", help="Decide in this algebra, which need not be an IBSL."),
+        Option(
+            "--in",
+            metavar="A",
+            help="Decide in a matrix on this algebra, which need not be an IBSL.",
+        ),
     ] = None,
     designated: Annotated[
         str | None,
-        Option(metavar="ELEMENTS", help="With --in. In an IBSL, by default the positive elements."),
+        Option(
+            metavar="ELEMENTS",
+            help="With --in, designate these elements, such as 1,n. In an IBSL, the default is "
+            "the positive elements.",
+        ),
     ] = None,
     define: options.Define = None,
     *,
@@ -35,9 +55,12 @@ def entails(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Decide consequence in paraconsistent weak Kleene logic, or in any matrix.
+    """Decide whether premises entail a conclusion in a propositional logic.
 
     Example: catalogue entails --premise p --premise "p -> q" q
+
+    The logic is paraconsistent weak Kleene logic, unless you give --logic or --in. The exit status
+    is 1 if the conclusion does not follow.
     """
     if matrix is None and designated is not None:
         raise InputError("--designated names elements of an algebra: give that with --in")
@@ -65,13 +88,15 @@ def entails(
 def check(
     algebra: options.Algebra,
     sentences: Annotated[
-        list[str] | None, Argument(metavar="F...", help="Sentences, or files of them.")
+        list[str] | None,
+        Argument(metavar="F...", help="Give the sentences, or files of sentences."),
     ] = None,
     quasivariety: Annotated[
         list[str] | None,
         Option(
             metavar="B",
-            help="Say whether A is in the quasivariety that these generate. May be repeated.",
+            help="Say whether A is in the quasivariety that B generates. Repeat this option "
+            "for several generators.",
         ),
     ] = None,
     define: options.Define = None,
@@ -80,9 +105,12 @@ def check(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Say whether sentences hold in an algebra, with a witness.
+    """Say whether sentences hold in one algebra.
 
     Example: catalogue check WK "x v (x ^ y) = x"
+
+    If a sentence fails, the answer gives values of the variables at which it fails, and the exit
+    status is 1.
     """
     if not sentences and not quasivariety:
         raise InputError("give a sentence to check, or --quasivariety")
@@ -111,9 +139,13 @@ def check(
 
 def evaluate(
     algebra: options.Algebra,
-    term: Annotated[str, Argument(metavar="TERM", help="A term, or a propositional formula.")],
+    term: Annotated[str, Argument(metavar="TERM", help="Give a term or a propositional formula.")],
     at: Annotated[
-        list[str] | None, Option(metavar="X=ELEMENT", help="Fix a variable. May be repeated.")
+        list[str] | None,
+        Option(
+            metavar="X=ELEMENT",
+            help="Fix the value of a variable, as in x=0. You may repeat this option.",
+        ),
     ] = None,
     define: options.Define = None,
     *,
@@ -121,7 +153,7 @@ def evaluate(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Give the value of a term for each assignment.
+    """Print the value of a term for each assignment of elements to its variables.
 
     Example: catalogue evaluate WK "x v y'"
     """

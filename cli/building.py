@@ -28,28 +28,41 @@ from .output import note
 
 
 def build(
-    up_to: Annotated[int | None, Option(metavar="N", help="The largest size to store.")] = None,
-    algebras: Annotated[bool, Option(help="Store the algebras, or only what counts need.")] = True,
+    up_to: Annotated[int | None, Option(metavar="N", help="Store the sizes from 1 to N.")] = None,
+    algebras: Annotated[
+        bool, Option(help="Store the algebras themselves, or store only their shapes and counts.")
+    ] = True,
     class_: options.Class = "linear",
     spectrum_only: Annotated[
-        bool, Option("--spectrum-only", help="With --class all: only the counts, by excess.")
+        bool,
+        Option(
+            "--spectrum-only",
+            help="With --class all, store only the counts, and find them by a much quicker method.",
+        ),
     ] = False,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    rebuild: Annotated[int | None, Option(metavar="N", help="Make this one size again.")] = None,
+    rebuild: Annotated[
+        int | None, Option(metavar="N", help="Build size N again, for example to repair it.")
+    ] = None,
     withdraw: Annotated[
         bool,
-        Option("--withdraw", help="Give up the unfinished build with these options, or else all."),
+        Option(
+            "--withdraw",
+            help="Give up the unfinished build that has the other options on this line. With "
+            "no other options, give up all unfinished builds. What is stored is kept.",
+        ),
     ] = False,
     db: options.Db = None,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """Add what is missing to the catalogue, and print its spectrum.
-
-    With no options, finish every build that the catalogue was asked for.
+    """Store algebras in a catalogue file, and print how many there are of each size.
 
     Example: catalogue build --up-to 30
+
+    A build adds only what the file lacks, and you can stop it at any time. To finish the builds
+    that were stopped, run catalogue build with no options.
     """
     stored = catalogue.Catalogue(db)
     kind: dict[str, Any] = {"algebras": algebras, "class_": class_, "spectrum_only": spectrum_only}

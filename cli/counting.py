@@ -43,9 +43,13 @@ def count(
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """Count algebras up to isomorphism, beside the published N-product.
+    """Count the algebras of each size, up to isomorphism.
 
     Example: catalogue count 1..30
+
+    Only the linear algebras are counted, unless you add --all. The column algebras is the true
+    count. The column n_product is the number that the published formula gives, which is too small
+    from size 14 on.
     """
     with Meter() as meter:
         chosen = options.sizes_or_shape(sizes, filters["shape"])
@@ -72,14 +76,22 @@ def _tree(sizes: range, unicode: bool) -> Iterator[str]:
 
 def partitions(
     sizes: options.Sizes = None,
-    tree: Annotated[bool, Option("--tree", help="Draw the forest of (times, part).")] = False,
+    tree: Annotated[
+        bool,
+        Option(
+            "--tree",
+            help="Draw the sums as a forest. A node (2, 2^1) stands for two parts of size 2.",
+        ),
+    ] = False,
     db: options.Db = None,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """List the partitions of a size into powers of two.
+    """List the ways to write a size as a sum of powers of two.
 
     Example: catalogue partitions 10 --tree
+
+    The parts of such a sum are the possible sizes of an algebra's Boolean components.
     """
     from catalogue.arguments.sizes import parse_sizes
     from catalogue.limits import ALGEBRA_SIZE
@@ -104,9 +116,13 @@ def shapes(
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """List the shapes of a size, each with its N-product and its true count.
+    """List the shapes of a size, each with its number of algebras.
 
     Example: catalogue shapes 14
+
+    The shape of a linear algebra lists the sizes of its components from the bottom up. The column
+    algebras is the true count, and the column n_product is the number that the published formula
+    gives.
     """
     from catalogue.linear.records import ShapeRow
 
@@ -115,13 +131,16 @@ def shapes(
 
 
 def growth(
-    digits: Annotated[int, Option(metavar="D", help="Decimal places.")] = 30,
+    digits: Annotated[int, Option(metavar="D", help="Print this many decimal places.")] = 30,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """Give rho and C in count ~ C * rho^n, with proven bounds.
+    """Compute how fast the number of linear algebras grows with the size.
 
     Example: catalogue growth --digits 12
+
+    For a large even size n, the number is close to C * rho^n. The answer gives the constants rho
+    and C, with proven bounds.
     """
     rows = []
     for quantity, found in catalogue.growth(digits).items():
@@ -140,14 +159,23 @@ def growth(
 
 def plot(
     output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help="An .svg, .png or .pdf.")
+        Path,
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write the chart to this .svg, .png or .pdf file.",
+        ),
     ],
-    up_to: Annotated[int, Option(metavar="N", help="The largest size.")] = 100,
+    up_to: Annotated[int, Option(metavar="N", help="Chart the sizes from 1 to N.")] = 100,
     class_: options.Class = "linear",
 ) -> None:
-    """Chart the linear spectra or, with --class all, those of all IBSLs and the special classes.
+    """Draw a chart of the number of algebras of each size.
 
     Example: catalogue plot -o spectra.pdf
+
+    The chart shows the linear algebras. With --all, it shows all IBSLs and some special classes.
+    This command needs the extra "pictures".
     """
     with Meter() as meter:
         catalogue.plot(up_to, output, progress=meter, class_=class_)

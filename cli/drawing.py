@@ -49,7 +49,9 @@ def draw(
     ids: Annotated[
         list[str] | None,
         Argument(
-            metavar="A...", help="Algebras as for show, files with several, or sizes such as 6."
+            metavar="A...",
+            help="Give algebras as for the command show, or files with several algebras. A "
+            "size such as 6 stands for the algebras of that size.",
         ),
     ] = None,
     size: Annotated[
@@ -58,16 +60,32 @@ def draw(
     ] = None,
     output: Annotated[
         Path | None,
-        Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf, .tex or .dot file."),
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write the picture to this .svg, .png, .pdf, .tex or .dot file.",
+        ),
     ] = None,
     plonka: Annotated[
-        bool, Option("--plonka", help="Draw the Płonka picture, even if it is a tangle.")
+        bool, Option("--plonka", help="Draw the Płonka picture, even if many of its lines cross.")
     ] = False,
-    dual: Annotated[bool, Option("--dual", help="Draw the forest of atoms.")] = False,
-    order: Annotated[bool, Option("--order", help="Draw the Hasse diagram of the join.")] = False,
-    subalgebras: Annotated[bool, Option("--subalgebras", help="Draw their lattice.")] = False,
-    congruences: Annotated[bool, Option("--congruences", help="Draw their lattice.")] = False,
-    labels: Annotated[bool, Option("--labels", help="Name the elements, atoms or blocks.")] = False,
+    dual: Annotated[
+        bool, Option("--dual", help="Draw the forest of atoms, which is the dual of the algebra.")
+    ] = False,
+    order: Annotated[
+        bool,
+        Option("--order", help="Draw the Hasse diagram of the order that the join defines."),
+    ] = False,
+    subalgebras: Annotated[
+        bool, Option("--subalgebras", help="Draw the lattice of subalgebras.")
+    ] = False,
+    congruences: Annotated[
+        bool, Option("--congruences", help="Draw the lattice of congruences.")
+    ] = False,
+    labels: Annotated[
+        bool, Option("--labels", help="Label the elements, atoms or blocks with their names.")
+    ] = False,
     captions: Annotated[bool, Option(help="Put the ID and shape under each picture.")] = True,
     legend: Annotated[
         bool, Option(help="Explain the lines of a Płonka picture, under the captions.")
@@ -77,12 +95,19 @@ def draw(
     keeping: Source,
     format: Annotated[
         Literal["svg", "png", "pdf", "tikz", "dot"] | None,
-        Option("--format", help="Overrides the suffix; without -o, prints the picture."),
+        Option(
+            "--format",
+            help="Use this format, whatever the name of the file is. Without -o, print the "
+            "picture to standard output.",
+        ),
     ] = None,
 ) -> None:
-    """Draw algebras: by default, with shaded components and dotted homomorphisms.
+    """Draw algebras, or their lattices of subalgebras or congruences.
 
     Example: catalogue draw 14.11 14.12 -o pair.svg
+
+    The default is the Płonka picture, which shades the Boolean components and shows the
+    homomorphisms between them as dotted arrows.
     """
     from catalogue.workbench.subjects import subjects
 

@@ -25,11 +25,13 @@ def _is_file_or_axiom(argument: str) -> bool:
 def expansions(
     algebra: Annotated[
         str | None,
-        Argument(metavar="A", help=f"Unless --size is given, the algebra: {options.NAMES}."),
+        Argument(metavar="A", help=f"Give --size, or give one algebra as {options.NAMES}."),
     ] = None,
     file: Annotated[
         list[str] | None,
-        Argument(metavar="F...", help="Axioms, or an input file for Mace4 that has axioms."),
+        Argument(
+            metavar="F...", help="Give the axioms, or an input file for Mace4 that contains them."
+        ),
     ] = None,
     size: Annotated[
         str | None,
@@ -49,6 +51,8 @@ def expansions(
     """List the ways to add constants, operations or relations that satisfy axioms.
 
     Example: catalogue expansions --size 1..4 --axiom "f(x ^ y) = f(x) ^ f(y)" --count
+
+    Isomorphic expansions are listed only once. The exit status is 1 if there are none.
     """
     arguments = file or []
     # With --size there is no algebra to give, so the first argument is one of the others.

@@ -46,19 +46,31 @@ def _text(
 
 
 def show(
-    ids: Annotated[list[str], Argument(metavar="A...", help=f"Algebras, each {options.NAMES}.")],
+    ids: Annotated[
+        list[str], Argument(metavar="A...", help=f"Give each algebra as {options.NAMES}.")
+    ],
     bochvar: Annotated[
-        bool, Option("--bochvar", help="Give other programs J0, J1 and J2 too.")
+        bool,
+        Option(
+            "--bochvar",
+            help="Include the operations J0, J1 and J2 of a Bochvar algebra in the formats for "
+            "other programs.",
+        ),
     ] = False,
-    tables: Annotated[bool, Option("--tables", help="The tables are shown in any case.")] = False,
+    tables: Annotated[
+        bool, Option("--tables", help="This changes nothing, because the tables are always shown.")
+    ] = False,
     *,
     keeping: Source,
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Show algebras whole, with their operation tables.
+    """Describe algebras, and print their operation tables.
 
     Example: catalogue show 14.11 "WK x B2"
+
+    The ID 14.11 names the 11th algebra of size 14. To write the algebras for a paper or for another
+    program, give --format.
     """
     from catalogue.workbench.core import why_no_id
     from catalogue.workbench.exporting import as_text, only_bochvar
@@ -81,9 +93,12 @@ def list_(
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List algebras in the order of their IDs, as they are needed.
+    """List the algebras of some sizes, in the order of their IDs.
 
     Example: catalogue list 14 --shape 4-8-2
+
+    Only the linear algebras are listed, unless you add --all. Each row is printed as soon as it is
+    found, so you can read the start of a very long list.
     """
     with Meter(bar=count or output is not None) as meter:
         found = catalogue.algebras(
@@ -101,17 +116,28 @@ def list_(
 
 def random(
     sizes: options.SizesOrShape = None,
-    seed: Annotated[int | None, Option(metavar="S", help="Makes the choice repeatable.")] = None,
-    count: Annotated[int, Option(metavar="K", min=1, help="How many independent draws.")] = 1,
+    seed: Annotated[
+        int | None,
+        Option(
+            metavar="S", help="Make the choice repeatable: the same seed gives the same algebras."
+        ),
+    ] = None,
+    count: Annotated[
+        int,
+        Option(metavar="K", min=1, help="Choose this many algebras, independently of one another."),
+    ] = 1,
     *,
     filters: Filters,
     tables: options.Tables = False,
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Pick an algebra, exactly uniformly over isomorphism classes.
+    """Choose an algebra at random.
 
     Example: catalogue random 200 --seed 1
+
+    Every isomorphism class has exactly the same chance. Only linear algebras are chosen, unless you
+    add --all. The exit status is 1 if no algebra passes the filters.
     """
     from itertools import chain
     from random import Random

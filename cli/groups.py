@@ -87,22 +87,34 @@ class Source(NamedTuple):
 
 
 def _role(what: str) -> Any:
-    return Annotated[list[str] | None, Option(metavar="NAME", help=f"What a file calls {what}.")]
+    help = f"In a file of tables, take the operation with this name as {what}."
+    return Annotated[list[str] | None, Option(metavar="NAME", help=help)]
 
 
 _ROLES = {"join": _role("the join"), "meet": _role("the meet"), "neg": _role("the negation")}
-_ALL = Annotated[bool, Option("--all", help="Short for --class all.")]
+_ALL = Annotated[bool, Option("--all", help="This is short for --class all.")]
 _KEEP = Annotated[
     list[str] | None,
-    Option(metavar="NAME", help="Keep this further symbol of a file, or J2. May be repeated."),
+    Option(
+        metavar="NAME",
+        help="Treat this constant, operation or relation of a file as part of the algebra. "
+        "In a Bochvar algebra, NAME may also be J2. You may repeat this option.",
+    ),
 ]
-_KEEP_ALL = Annotated[bool, Option("--keep-all", help="Keep all the further symbols of a file.")]
+_KEEP_ALL = Annotated[
+    bool,
+    Option(
+        "--keep-all",
+        help="Treat all the constants, operations and relations of a file as part of the algebra.",
+    ),
+]
 _NAMES = Annotated[
     str | None,
     Option(
         "--names",
         metavar="NAMES",
-        help="For the elements, such as f,t,u; or for the middle value of WK.",
+        help="Give the elements these names, such as f,t,u. A single name renames the "
+        "middle value of WK.",
     ),
 ]
 # For each group, the name and the annotated type of each of its options.

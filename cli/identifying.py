@@ -73,18 +73,24 @@ def identify(
         list[str],
         Argument(
             metavar="FILE...",
-            help="Typed tables, CSV, LaTeX, JSON, Mace4, UACalc or GAP; - is standard input.",
+            help="Give files of typed tables, or workbooks, or files in CSV, LaTeX, JSON or "
+            "the format of Mace4, UACalc or GAP. Give - to read standard input.",
         ),
     ],
-    unique: Annotated[bool, Option("--unique", help="Keep one of each isomorphism class.")] = False,
+    unique: Annotated[
+        bool, Option("--unique", help="Keep only one algebra from each isomorphism class.")
+    ] = False,
     *,
     keeping: Source,
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Give each algebra in the files its ID, and an isomorphism onto the catalogue's copy.
+    """Find the ID of each algebra in some files of operation tables.
 
     Example: catalogue identify models.log --unique
+
+    The answer also gives an isomorphism onto the catalogue's copy of the algebra. If some tables
+    are not an IBSL, it names an axiom that fails, and the exit status is 1.
     """
     from catalogue.workbench.exporting import PROGRAM_FORMATS, as_text
 

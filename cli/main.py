@@ -109,14 +109,19 @@ def _print_version(wanted: bool) -> None:
 def _root(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version and exit."
+        ),
     ] = False,
 ) -> None:
-    """The reference library of finite involutive bisemilattices (IBSLs).
+    """Count, list and study finite involutive bisemilattices (IBSLs), and settle conjectures.
 
-    For the options of a command and an example, run catalogue help COMMAND.
+    Example: catalogue show WK
 
-    Exit status: 0 done, 1 a negative answer, 2 bad input or any other failure, 130 interrupted.
+    To read about one command, run catalogue help COMMAND.
+
+    The exit status is 0 for success, 1 for a negative answer, 2 for bad input or any other failure,
+    and 130 after Ctrl-C.
     """
 
 

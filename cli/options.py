@@ -63,10 +63,12 @@ def _format_option(choices: object) -> Any:
         _note_misleading_suffix(context, value)
         return value
 
-    default = "by the suffix of -o"
+    help = "Write the answer in this format. By default, the suffix of the file for -o decides."
     if "text" in formats:
-        default += ", or text at a terminal"
-    return Option("--format", callback=chosen, help=f"How to print; else {default}.")
+        help += " Otherwise a terminal gets text, and anything else gets a table."
+    else:
+        help += " Otherwise the answer is a table."
+    return Option("--format", callback=chosen, help=help, show_default=False)
 
 
 Db = Annotated[
@@ -75,7 +77,8 @@ Db = Annotated[
         "--db",
         metavar="PATH",
         readable=False,
-        help="The catalogue; else $CATALOGUE_DB, else catalogue.db.",
+        help="Use this catalogue file. The default is $CATALOGUE_DB if that is set, and "
+        "otherwise catalogue.db.",
     ),
 ]
 Output = Annotated[
@@ -86,7 +89,7 @@ Output = Annotated[
         metavar="FILE",
         readable=False,
         is_eager=True,
-        help="Write here, whole or not at all.",
+        help="Write the answer to this file. The file is written whole or not at all.",
     ),
 ]
 Format = Annotated[_RowFormats, _format_option(_RowFormats)]
@@ -95,30 +98,40 @@ AlgebraFormat = Annotated[_AlgebraFormats, _format_option(_AlgebraFormats)]
 # or a file gets, and calls `output.emit_text` when it is handed "text".
 AnswerFormat = Annotated[_AnswerFormats, _format_option(_AnswerFormats)]
 AlgebraAnswerFormat = Annotated[_AlgebraAnswerFormats, _format_option(_AlgebraAnswerFormats)]
-NAMES = "an ID, a name such as WK, B4, free(2) or WK x S2, a form, or a file"
-Algebra = Annotated[str, Argument(metavar="A", help=f"The algebra: {NAMES}.")]
+NAMES = 'an ID such as 14.11, a name such as WK, B4, "free(2)" or "WK x S2", a form, or a file'
+Algebra = Annotated[str, Argument(metavar="A", help=f"Give the algebra as {NAMES}.")]
 Sizes = Annotated[
-    str | None, Argument(metavar="SIZES", help="A size such as 14, or a range such as 1..30.")
+    str | None, Argument(metavar="SIZES", help="Give a size such as 14, or a range such as 1..30.")
 ]
 SizesOrShape = Annotated[
     str | None,
     Argument(
-        metavar="SIZES", help="A size such as 14, or a range such as 1..30; --shape implies it."
+        metavar="SIZES",
+        help="Give a size such as 14, or a range such as 1..30. With --shape you may leave "
+        "this out.",
     ),
 ]
 Jobs = Annotated[
     int | None,
-    Option("--jobs", metavar="J", help="Workers; by default, every core for a large job."),
+    Option(
+        "--jobs", metavar="J", help="Use this many cores. By default, a large job uses all of them."
+    ),
 ]
 Scheduler = Annotated[
-    str | None, Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
+    str | None,
+    Option("--scheduler", metavar="ADDRESS", help="Work on the Dask cluster at this address."),
 ]
 Axiom = Annotated[
     list[str] | None,
-    Option("--axiom", metavar="F", help="An axiom, which may bring new symbols. May be repeated."),
+    Option(
+        "--axiom",
+        metavar="F",
+        help="Assume this axiom, which may introduce new constants, operations or "
+        "relations. You may repeat this option.",
+    ),
 ]
 Count = Annotated[bool, Option("--count", help="Print only how many there are.")]
-Tables = Annotated[bool, Option("--tables", help="Add the operations.")]
+Tables = Annotated[bool, Option("--tables", help="Print the operation tables too.")]
 
 
 def _checked_seconds(seconds: float | None) -> float | None:
@@ -134,10 +147,12 @@ def _seconds_option(help: str) -> Any:
 # For a command that can say how far it came, and for the others.
 Seconds = Annotated[
     float | None,
-    _seconds_option("Stop after so many seconds on a question, and say how far it came."),
+    _seconds_option(
+        "Stop work on a question after this many seconds, and say what is known by then."
+    ),
 ]
 TimeLimit = Annotated[
-    float | None, _seconds_option("Give up after so many seconds, with the exit status 2.")
+    float | None, _seconds_option("Give up after this many seconds, with the exit status 2.")
 ]
 
 
@@ -150,7 +165,7 @@ def _type_of_filter(declared: FilterSpec) -> Any:
 
 
 def _option_of_filter(name: str, declared: FilterSpec) -> Any:
-    help = f"{declared.help} May be repeated." if declared.repeatable else declared.help
+    help = f"{declared.help} You may repeat this option." if declared.repeatable else declared.help
     option = Option(f"--{name.rstrip('_')}", metavar=declared.metavar or None, help=help)
     return Annotated[_type_of_filter(declared), option]
 

@@ -83,11 +83,15 @@ def search(
         list[str] | None,
         Argument(
             metavar="F...",
-            help="Formulas to satisfy, or an input file for Mace4; - is standard input.",
+            help="Give sentences that must hold, or an input file for Mace4. Give - to read "
+            "that file from standard input.",
         ),
     ] = None,
     up_to: Annotated[
-        int | None, Option(metavar="N", help="The largest size. The match has the least ID.")
+        int | None,
+        Option(
+            metavar="N", help="Search the sizes from 1 to N, and give the match with the least ID."
+        ),
     ] = None,
     size: Annotated[
         str | None, Option(metavar="RANGE", help="Search only these sizes, such as 6 or 5..8.")
@@ -101,9 +105,14 @@ def search(
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Find a smallest algebra that satisfies some formulas and fails others.
+    """Find a smallest algebra that satisfies some sentences and fails others.
 
     Example: catalogue search --all --fails "x v (x ^ y) = x"
+
+    Only the linear algebras are searched, unless you add --all.
+
+    The exit status is 0 if an algebra matches, 1 if no algebra of the sizes in question matches,
+    and 2 if the search did not settle that.
     """
     formulas, name = options.formulas_and_file(file or [])
     with Meter() as meter:
@@ -136,11 +145,13 @@ def prove(
         list[str],
         Argument(
             metavar="GOAL...",
-            help="Sentences, or one input file for Prover9 or Mace4; - is standard input.",
+            help="Give the sentences to settle, or one input file for Prover9 or Mace4. Give - "
+            "to read that file from standard input.",
         ),
     ],
     assume: Annotated[
-        list[str] | None, Option(metavar="F", help="An assumption. May be repeated.")
+        list[str] | None,
+        Option(metavar="F", help="Assume the sentence F. You may repeat this option."),
     ] = None,
     axiom: options.Axiom = None,
     proof: Annotated[
@@ -148,7 +159,8 @@ def prove(
         Option(
             metavar="FILE",
             readable=False,
-            help="Write the proof here: as text, .tex or .json; - prints it.",
+            help="Write the proof to this file, or print it if FILE is -. A .tex file gets "
+            "LaTeX, and a .json file gets data that catalogue verify can check.",
         ),
     ] = None,
     export: Annotated[
@@ -156,7 +168,8 @@ def prove(
         Option(
             metavar="FILE",
             readable=False,
-            help="First write the question here: as .in for Prover9 and Mace4, or .p for TPTP.",
+            help="Also write the question to this file, for another prover. An .in file is for "
+            "Prover9 and Mace4, and a .p file is in the language TPTP.",
         ),
     ] = None,
     seconds: options.Seconds = None,
@@ -170,9 +183,12 @@ def prove(
 ) -> None:
     """Settle a conjecture for all IBSLs, with a proof or a smallest counterexample.
 
-    Exit status: 0 theorem, 1 counterexample, 2 unknown. With several goals, the greatest of those.
-
     Example: catalogue prove "x' = x -> y <= x" --trivial 0..1 --proof -
+
+    Write v for the join, ^ for the meet and ' for the negation. Free variables are universal.
+
+    The exit status is 0 for a theorem, 1 for a counterexample, and 2 if the answer is unknown. With
+    several goals, it is the greatest of theirs.
     """
     _refuse_to_write_twice({"--proof": proof, "--export": export, "-o": output})
     file = _input_file(goal, reading, written=[proof, export])

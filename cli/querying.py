@@ -21,9 +21,14 @@ from .output import emit_rows, emit_text, note
 
 def sql(
     query: Annotated[
-        str | None, Argument(metavar="QUERY", help="One SELECT, or - for standard input.")
+        str | None,
+        Argument(
+            metavar="QUERY", help="Give one SELECT statement, or - to read it from standard input."
+        ),
     ] = None,
-    example: Annotated[str | None, Option(metavar="NAME", help="Run an example query.")] = None,
+    example: Annotated[
+        str | None, Option(metavar="NAME", help="Run the example query that has this name.")
+    ] = None,
     examples: Annotated[bool, Option("--examples", help="List the example queries.")] = False,
     schema: Annotated[
         bool, Option("--schema", help="List the views and tables, with their columns.")
@@ -32,9 +37,11 @@ def sql(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """Run a read-only query.
+    """Run an SQL query on a catalogue.
 
     Example: catalogue sql "SELECT id, sizes FROM linear_algebras WHERE n = 6"
+
+    Make the catalogue first, with catalogue build. A query cannot change the file.
     """
     if [query is not None, example is not None, examples, schema].count(True) != 1:
         raise InputError("give one of: a query, --schema, --example NAME, --examples")

@@ -22,11 +22,11 @@ from .proving import verify_proof
 def status(
     db: options.Db = None, format: options.AnswerFormat = "table", output: options.Output = None
 ) -> None:
-    """Say what is built, what is left, and how to finish it.
-
-    A terminal gets a few sentences. A pipe or a file gets a row for each size.
+    """Say what a catalogue contains, what is left to build, and how to finish it.
 
     Example: catalogue status
+
+    At a terminal the answer is a few sentences. A pipe or a file gets a row for each size.
     """
     stored = catalogue.Catalogue(db)
     if format == "text":
@@ -39,15 +39,22 @@ def status(
 
 def verify(
     proof: Annotated[
-        str | None, Option(metavar="FILE", help="Check this proof of prove's, and no catalogue.")
+        str | None,
+        Option(
+            metavar="FILE",
+            help="Check this .json file, which catalogue prove wrote, instead of a catalogue.",
+        ),
     ] = None,
     db: options.Db = None,
     format: options.Format = "table",
     output: options.Output = None,
 ) -> None:
-    """Check the catalogue against independent methods, or a proof.
+    """Check a catalogue for damage, or check a saved proof.
 
     Example: catalogue verify
+
+    For each fault in a catalogue, the answer names the command that repairs it. The exit status is
+    1 if the catalogue is damaged or the proof is not valid.
     """
     if proof is not None:
         return verify_proof(proof, format, output)
@@ -78,14 +85,27 @@ def _refuse_if_unreadable(stored: "catalogue.Catalogue") -> None:
 
 
 def serve(
-    port: Annotated[int, Option(metavar="P", min=0, max=65535, help="0 takes a free one.")] = 8001,
-    host: Annotated[str, Option(metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
-    browser: Annotated[bool, Option(help="Open a browser, when run from a terminal.")] = True,
+    port: Annotated[
+        int,
+        Option(
+            metavar="P",
+            min=0,
+            max=65535,
+            help="Listen on this port. The port 0 stands for any free port.",
+        ),
+    ] = 8001,
+    host: Annotated[str, Option(metavar="ADDRESS", help="Listen on this address.")] = "127.0.0.1",
+    browser: Annotated[
+        bool, Option(help="Open a browser, if the command is run from a terminal.")
+    ] = True,
     db: options.Db = None,
 ) -> None:
-    """Open the library in a browser, with tables and SQL where there is a catalogue.
+    """Open the library in a web browser.
 
     Example: catalogue serve --port 8001
+
+    If there is a catalogue, you can also browse its tables and query them. This command needs the
+    extra "web", and runs until you press Ctrl-C.
     """
     stored = catalogue.Catalogue(db)
     if db or stored.path.exists():

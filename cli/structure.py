@@ -28,18 +28,23 @@ _CLASSES_NAMED = 200
 # The columns whose attribute has another name in Python.
 _ATTRIBUTES = {"completion": "completion_id", "leibniz": "leibniz_blocks"}
 Unique = Annotated[
-    bool, Option("--unique", help="One row for each isomorphism class, with its times.")
+    bool,
+    Option(
+        "--unique",
+        help="Print one row for each isomorphism class. The column times says how often "
+        "the class occurs.",
+    ),
 ]
 Elements = Annotated[
     str | None,
     Option(
         "--generated-by",
         metavar="ELEMENTS",
-        help="Only the least one that holds these, such as 1,4.",
+        help="Print only the one that these elements generate, such as e1,e4.",
     ),
 ]
 NoConstants = Annotated[
-    bool, Option("--no-constants", help="Leave out 0 and 1 from the signature.")
+    bool, Option("--no-constants", help="Leave the constants 0 and 1 out of the signature.")
 ]
 
 
@@ -161,7 +166,9 @@ def _refuse_both(generated_by: str | None, other: bool, name: str) -> None:
 def subalgebras(
     algebra: options.Algebra,
     generated_by: Elements = None,
-    maximal: Annotated[bool, Option("--maximal", help="Only the maximal proper ones.")] = False,
+    maximal: Annotated[
+        bool, Option("--maximal", help="List only the maximal proper subalgebras.")
+    ] = False,
     unique: Unique = False,
     count: options.Count = False,
     no_constants: NoConstants = False,
@@ -171,9 +178,9 @@ def subalgebras(
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List the subalgebras of an algebra, from the least one up.
+    """List the subalgebras of an algebra, starting with the least one.
 
-    Example: catalogue subalgebras 9.16 --unique
+    Example: catalogue subalgebras "WK x WK" --unique
     """
     found = keeping.algebra(algebra)
     _refuse_both(generated_by, maximal, "--maximal")
@@ -205,9 +212,14 @@ def congruences(
     algebra: options.Algebra,
     generated_by: Annotated[
         str | None,
-        Option(metavar="PAIRS", help='Only the least one that relates these, such as "0,1;4,5".'),
+        Option(
+            metavar="PAIRS",
+            help='Print only the congruence that these pairs generate, such as "e0,e1;e4,e5".',
+        ),
     ] = None,
-    minimal: Annotated[bool, Option("--minimal", help="Only those just above equality.")] = False,
+    minimal: Annotated[
+        bool, Option("--minimal", help="List only the minimal congruences other than equality.")
+    ] = False,
     unique: Unique = False,
     count: options.Count = False,
     *,
@@ -232,9 +244,17 @@ def congruences(
 
 def homomorphisms(
     algebra: options.Algebra,
-    target: Annotated[str, Argument(metavar="B", help="The algebra that they go into.")],
-    injective: Annotated[bool, Option("--injective", help="Only embeddings.")] = False,
-    surjective: Annotated[bool, Option("--surjective", help="Only surjections.")] = False,
+    target: Annotated[
+        str,
+        Argument(
+            metavar="B",
+            help="Give the algebra that the homomorphisms go into, in the same way as A.",
+        ),
+    ],
+    injective: Annotated[bool, Option("--injective", help="List only the embeddings.")] = False,
+    surjective: Annotated[
+        bool, Option("--surjective", help="List only the surjective homomorphisms.")
+    ] = False,
     count: options.Count = False,
     no_constants: NoConstants = False,
     *,
@@ -242,9 +262,12 @@ def homomorphisms(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List the homomorphisms from A to B. Entry x of a map is the image of x.
+    """List the homomorphisms from one algebra to another.
 
-    Example: catalogue homomorphisms WK 9.16 --injective
+    Example: catalogue homomorphisms WK "WK x WK" --injective
+
+    Each map is a list of the images of the elements of A, in their order. The exit status is 1 if
+    there is no homomorphism.
     """
     found, into = keeping.algebra(algebra, among=2), keeping.algebra(target, among=2)
     members = found.homomorphisms(
@@ -261,9 +284,11 @@ def automorphisms(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List the automorphisms of an algebra, as permutations.
+    """List the automorphisms of an algebra.
 
-    Example: catalogue automorphisms 9.16
+    Example: catalogue automorphisms "WK x WK"
+
+    Each map is a list of the images of the elements, in their order.
     """
     _print_and_exit(keeping.algebra(algebra).automorphism_group(), _MAPS, format, output, count)
 
@@ -277,9 +302,12 @@ def filters(
     format: options.AnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List the PWK filters of an algebra, each with its Leibniz congruence.
+    """List the logical filters of an algebra, each with its Leibniz congruence.
 
     Example: catalogue filters WK
+
+    A filter is a set of elements that is closed under the rules of paraconsistent weak Kleene
+    logic. It is reduced if its Leibniz congruence is equality.
     """
     found = source.algebra(algebra)
     members = found.filters() if generated_by is None else [found.filter(generated_by)]
@@ -289,7 +317,12 @@ def filters(
 def factors(
     algebra: options.Algebra,
     subdirect: Annotated[
-        bool, Option("--subdirect", help="Give a subdirect representation in B2, S2 and WK.")
+        bool,
+        Option(
+            "--subdirect",
+            help="Give a subdirect representation instead, whose factors are copies of B2, S2 "
+            "and WK.",
+        ),
     ] = False,
     count: options.Count = False,
     *,
@@ -298,7 +331,7 @@ def factors(
     format: options.AlgebraAnswerFormat = "table",
     output: options.Output = None,
 ) -> None:
-    """List the directly indecomposable factors of an algebra, each with its projection.
+    """List the directly indecomposable factors of an algebra, with the projections.
 
     Example: catalogue factors 6.1
     """

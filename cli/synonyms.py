@@ -53,23 +53,23 @@ def _largest_of(text: str) -> int:
     return sizes[-1]
 
 
-_UP_TO = Annotated[int | None, Option(metavar="N", help="The same as --size 1..N.")]
-_BOCHVAR = Annotated[bool, Option("--bochvar", help="The same as --keep J2.")]
+_UP_TO = Annotated[int | None, Option(metavar="N", help="This is the same as --size 1..N.")]
+_BOCHVAR = Annotated[bool, Option("--bochvar", help="This is the same as --keep J2.")]
 _WITH_SIZES = ("count", "list", "random", "partitions", "shapes")
 
 _SYNONYMS = (
     _Synonym(
         "assume",
-        _formulas("The same as --satisfies."),
+        _formulas("This is the same as --satisfies."),
         target="satisfies",
         commands=("search", "expansions", "count", "list", "random", "draw"),
     ),
-    _Synonym("assume", _formulas("The same as --premise."), "premise", ("entails",)),
-    _Synonym("premise", _formulas("The same as --assume."), "assume", ("prove",)),
-    _Synonym("size", _size("The same as the argument SIZES."), "sizes", _WITH_SIZES),
+    _Synonym("assume", _formulas("This is the same as --premise."), "premise", ("entails",)),
+    _Synonym("premise", _formulas("This is the same as --assume."), "assume", ("prove",)),
+    _Synonym("size", _size("This is the same as the argument SIZES."), "sizes", _WITH_SIZES),
     _Synonym(
         "size",
-        _size("N or 1..N is the same as --up-to N."),
+        _size("Giving N or 1..N is the same as giving --up-to N."),
         "up_to",
         ("build", "plot"),
         _largest_of,

@@ -20,24 +20,63 @@ from catalogue.tex.symbols import authors_command, characters_of_commands
 from catalogue.workbench.familiar import NAMES
 
 HEAD = """\
+<!-- docs/make.py writes this page. The text of each command is its help, in cli/. -->
+
 # Commands
 
-This page is `--help`, written out by `python docs/make.py`.
+This page describes every command and option. You can read the same text at a terminal, with
+`catalogue help COMMAND` or `catalogue COMMAND --help`. For example, this command counts the IBSLs
+of sizes 4 to 6 in which no element is its own negation, and writes the counts to a file:
 
-- `SIZES` is `14`, or a range: `1..30`, `1-30` or `1:30`.
-- `--size` gives the sizes on every command that has them, and `--up-to 30` means `--size 1..30`.
-- `--assume` and `--satisfies` are two words for the same thing.
-- `--seconds` sets a time limit on any command but `serve`. If the time runs out before the answer
-  is complete, the command says so and has the exit status 2. Rows that it has printed by then are
-  only a part of the answer, and a file for `-o` is not written.
-- A shape is `4-8-2`, `4,8,2` or `4->8->2`, bottom first.
-- Only a linear algebra has a shape, so `--shape` leaves out the others even with `--class all`.
-- `A` and `B` are [algebras, in any spelling](algebras.md#naming-an-algebra).
-- `F` is a [formula](formulas.md), and `D` a [definition](formulas.md#definitions).
-- Results go to standard output, and progress and notes to standard error.
-- The exit status 1 is always an answer, and stays the same under `| head`. Every failure has 2.
-- `count`, `list`, `random` and `search` take [the same filters](algebras.md#sets-of-algebras), and
-  a count is the length of the list. A column that has no meaning under a filter is left out.
+```sh
+catalogue count 4..6 --all --satisfies "x' != x" -o counts.csv
+```
+
+The first four sections give the rules that the commands share. Then comes
+[the list of commands](#catalogue), and a section for each command.
+
+## Values
+
+| Where the help says | Give |
+|---|---|
+| `SIZES` or `RANGE` | a number, or a range such as `1..30`, `1-30` or `1:30` |
+| `SHAPE` | the components' sizes, bottom first, as in `4-8-2`, `4,8,2` or `"4->8->2"` |
+| `A` or `B` | [an algebra](algebras.md#naming-an-algebra), such as `14.11`, `WK` or a file |
+| `F` or `GOAL` | [a formula](formulas.md), in quotes |
+| `D` | [a definition](formulas.md#definitions), in quotes |
+
+## Shared options
+
+- Every command that takes sizes accepts them as `--size`. The option `--up-to 30` means
+  `--size 1..30`.
+- The commands about a class of algebras all take [the same filters](algebras.md#sets-of-algebras).
+  With the same filters, `count` gives the number of algebras that `list` prints.
+- Where a command has `--satisfies`, you can also assume a sentence with `--assume`.
+- Only a linear algebra has a shape. So `--shape` leaves out the other algebras, even with
+  `--class all`.
+- `--seconds` sets a time limit on any command except `serve`. If the time runs out before the
+  answer is complete, the command says so and has the exit status 2. The rows that it has printed by
+  then are only a part of the answer, and the file for `-o` is not written.
+
+## Output
+
+Answers go to standard output. Progress and notes go to standard error.
+
+At a terminal, a command that offers the format `text` uses it, and so answers in sentences where
+it can. In a pipe or a file, the command writes rows. A column that has no meaning under your
+filters is left out. The option `--format` chooses [another format](formats.md).
+
+## Exit status
+
+| Status | Meaning |
+|--:|---|
+| 0 | The command succeeded. If it answers a question, the answer is yes. |
+| 1 | The answer is no. For example, there is a counterexample, or no algebra matches a search. |
+| 2 | There is no answer. The input was bad, a limit was reached, or something else failed. |
+| 130 | You pressed Ctrl-C. |
+
+The status 1 is always an answer, and never a failure. A command keeps that status even if
+another program, such as `head`, reads only a part of its output.
 """
 
 

@@ -93,3 +93,10 @@ def test_help_is_a_command_too(cli, refused):
     assert cli("help") == cli("help", "help") == cli("--help")
     assert all(cli("help", name) == cli(name, "--help") for name in COMMANDS)
     assert "No such command 'proof'" in refused("help", "proof")
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_help_gives_the_purpose_and_then_an_example(cli, name):
+    _usage, purpose, example, *_ = cli(name, "--help").out.split("\n\n")
+    assert purpose.endswith(".")
+    assert example.startswith(f"  Example: catalogue {name}")
