@@ -46,6 +46,7 @@ def test_names_stay_text_in_dot(cli, awkward):
     assert set(AWKWARD) <= {each.text for each in ElementTree.fromstring(drawn.stdout).iter()}
 
 
+@pytest.mark.slow
 @needs("gap")
 def test_names_stay_text_in_gap(cli, awkward):
     cli("show", awkward, "-o", "a.g")

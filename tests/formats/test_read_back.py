@@ -31,6 +31,7 @@ names = st.one_of(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", FORMATS)
 @settings(max_examples=50)
 @given(st.lists(names, min_size=1, max_size=5, unique=True), st.integers(0, 99))

@@ -16,6 +16,7 @@ def test_files_joined_end_to_end(format):
     assert ids((TEXTS[format] + "\ufeff") * 2000) == ["3.1"] * 2000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", TEXTS)
 def test_a_file_cut_anywhere_gets_an_error(format):
     text = TEXTS[format].rstrip()
@@ -47,6 +48,7 @@ def test_missing_files_and_folders(refused):
     assert "cannot read ." in refused("identify", ".")
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(
     st.sampled_from(sorted(TEXTS)),

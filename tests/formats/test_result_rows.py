@@ -83,6 +83,7 @@ def test_every_reader_takes_the_file(write, cli, command, format):
         assert result.status == 0, (reader, result.err)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["csv", "json"])
 @pytest.mark.parametrize(
     "command",

@@ -113,6 +113,7 @@ def test_without_a_usable_numba_the_plain_kernel_answers(unusable):
     assert result.stdout.split()[-1].startswith("12,262776,52,319880,")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unusable", ["NUMBA_DISABLE_JIT"], indirect=True)
 def test_and_what_only_compiled_code_reaches_is_refused(unusable):
     result = process("count", 16, "--class", "all", "--fails", "x' = x | x = y")

@@ -120,6 +120,7 @@ def test_on_chains_this_generator_meets_exactly_the_linear_algebras(n):
     assert sorted(met) == sorted((a.sizes, a.maps, a.automorphisms, a.injective) for a in linear)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "size"), [*product((10, 11), range(4, 9)), (14, 7), (16, 6), (19, 5), (22, 5), (27, 4)]
 )
@@ -168,6 +169,7 @@ def test_the_compiled_kernel_agrees_with_the_plain_one():
         assert list(generated(n, size, True)) == list(generated(n, size, False))
 
 
+@pytest.mark.slow
 def test_counting_to_size_13_without_storing(cli):
     rows = cli(
         "build", "--up-to", 13, "--class", "all", "--no-algebras", "--jobs", 1, "--format", "json"

@@ -83,6 +83,7 @@ def test_free_algebras_are_free():
         assert catalogue.free(k).homomorphisms(name).count() == algebra(name).n ** k
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 10))
 def test_the_form_of_every_small_algebra_is_the_catalogues_copy(n):
     members = list(catalogue.algebras(n, class_="all"))
@@ -120,6 +121,7 @@ def test_one_form_in_every_numbering(name, automorphisms):
         found_again(a, seed)
 
 
+@pytest.mark.slow
 def test_equality_is_isomorphism_past_the_ids():
     members = [catalogue.algebras(34, class_="all", lattice="4.5").random(k) for k in range(12)]
     for a, b in combinations([*members, algebra(relabelled(members[0], Random(0)))], 2):

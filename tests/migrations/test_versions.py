@@ -104,6 +104,7 @@ def test_sql_and_a_read_only_file_use_an_upgraded_copy(linear):
     assert DB.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_readers_that_start_together_on_an_earlier_format(cli, linear):
     filled_at("0002", linear)
     with ExitStack() as stack:
@@ -150,6 +151,7 @@ def test_an_earlier_format_is_read_as_its_own_release_builds_it(linear):
         assert revision_of(DB) == "0002"
 
 
+@pytest.mark.slow
 def test_plain_alembic_works_in_the_checkout():
     for step in (["upgrade", "head"], ["check"], ["downgrade", "base"], ["upgrade", "head"]):
         alembic = [sys.executable, "-m", "alembic", "-x", f"db={DB.resolve()}", *step]

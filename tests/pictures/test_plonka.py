@@ -11,6 +11,7 @@ from catalogue.workbench.core import system_of
 from tests.pictures.support import covers_of, order_of
 
 
+@pytest.mark.slow
 def test_the_lines_are_the_covers_and_the_homomorphisms():
     named = map(catalogue.algebra, ("WK^3", "free(2)", "10.42", "14.11", "32.3"))
     for a in [*catalogue.algebras("1..8", class_="all"), *catalogue.algebras(16), *named]:

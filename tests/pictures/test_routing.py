@@ -21,7 +21,8 @@ def grazed(scene):
 
 
 @pytest.mark.parametrize("layout", [plonka, join_order, forest])
-def test_no_line_passes_through_a_node(layout):
+@pytest.mark.parametrize("sizes", ["1..7", pytest.param("8..9", marks=pytest.mark.slow)])
+def test_no_line_passes_through_a_node(layout, sizes):
     named = map(catalogue.algebra, ("10.29", "10.35", "10.42", "14.11"))
-    algebras = [*catalogue.algebras("1..9", class_="all"), *named]
+    algebras = [*catalogue.algebras(sizes, class_="all"), *named]
     assert [a.id for a in algebras if any(grazed(layout(system_of(a), None)))] == []

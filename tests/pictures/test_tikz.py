@@ -29,6 +29,7 @@ def test_tikz_fits_its_own_pages(figures):
     assert [pages(name) for name in ("wide", "tall", "small", "long")] == [1, 1, 1, 2]
 
 
+@pytest.mark.slow
 @needs("pdflatex")
 @pytest.mark.parametrize(("options", "least"), [("a4paper", 3), ("a5paper,twocolumn,12pt", 4)])
 def test_tikz_fits_the_text_of_a_paper(figures, options, least):

@@ -31,8 +31,14 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    found = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+    """Each command of a transcript starts Python anew, so only the README's is quick."""
+    found = []
+    for page in PAGES:
+        if blocks(page, language):
+            is_slow = language == "console" and page != ROOT / "README.md"
+            marks = [pytest.mark.slow] if is_slow else []
+            found.append(pytest.param(page, id=page.name, marks=marks))
+    return pytest.mark.parametrize("page", found)
 
 
 def at_a_terminal(script):
@@ -115,6 +121,7 @@ def test_links(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
+@pytest.mark.slow
 def test_the_generated_pages_and_pictures_are_current():
     subprocess.run([sys.executable, ROOT / "docs" / "make.py", "."], check=True, timeout=120)
     # A chart's text depends on the release of Matplotlib.
@@ -124,6 +131,7 @@ def test_the_generated_pages_and_pictures_are_current():
         assert path.read_text("utf-8") == (ROOT / "docs" / path).read_text("utf-8"), path
 
 
+@pytest.mark.slow
 def test_the_generated_data_is_current():
     subprocess.run([sys.executable, ROOT / "data" / "make.py", "."], check=True, timeout=200)
     made = list(Path().rglob("*.*"))

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from random import Random
 
+import pytest
+
 from tests.support import unpack_release
 from tests.syntax import released_readings
 
@@ -94,6 +96,7 @@ def changed_readings(folder, seeds):
     return changed, len(read)
 
 
+@pytest.mark.slow
 def test_generated_formulas_keep_their_meaning(tmp_path):
     changed, read = changed_readings(unpack_release("fe38de7", tmp_path), range(3000))
     assert changed == []

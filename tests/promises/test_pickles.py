@@ -66,7 +66,13 @@ def is_pythons_own(module):
     return module.partition(".")[0] in PYTHONS_OWN
 
 
-@pytest.fixture(scope="module", params=COMMITS)
+@pytest.fixture(
+    scope="module",
+    params=[
+        version if version == "1.0.0" else pytest.param(version, marks=pytest.mark.slow)
+        for version in COMMITS
+    ],
+)
 def release(request, tmp_path_factory):
     """A folder with a release in `code`, and the pickles that it wrote in `pickles`."""
     folder = tmp_path_factory.mktemp("release")
@@ -168,10 +174,12 @@ def today(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_todays_pickles_are_the_same_in_a_fresh_process(today):
     assert json.loads(python(PROGRAM, "read", "pickles", folder=today)) == {}
 
 
+@pytest.mark.slow
 def test_todays_pickles_name_every_public_class_and_nothing_private(today):
     pickles = released_pickles(today)
     names = {name for data in pickles for name in names_in(data) if not is_pythons_own(name[0])}

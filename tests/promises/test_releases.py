@@ -21,6 +21,8 @@ from catalogue.store.connection import REVISIONS, revision_of
 from catalogue.store.verifying.verify import verify
 from tests.support import CASES, DIE_AT_STATEMENT, ROOT, TABLES, contents, started
 
+pytestmark = pytest.mark.slow
+
 BUILDS = {
     "linear": {"up_to": 24},
     "no algebras": {"up_to": 24, "algebras": False},

@@ -77,6 +77,7 @@ def test_no_line_and_no_step_can_be_left_out(proof):
             assert not valid(altered(proof, path, None)), path
 
 
+@pytest.mark.slow
 def test_a_proof_altered_in_any_part_never_proves_a_false_line(proof):
     """A change may leave a proof right. Then its lemmas still hold in WK, by the tables."""
     asked = conjectures(

@@ -76,6 +76,7 @@ def small(place):
     return list(catalogue.algebras("1..8", **{"class_": "all", **CLASSES[place]}))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", range(len(CLASSES)), ids=lambda i: str(CLASSES[i]))
 def test_random_conjectures_against_every_algebra_to_size_8(place):
     verdicts, filters = set(), {"class_": "all", **CLASSES[place]}

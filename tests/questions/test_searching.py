@@ -44,12 +44,14 @@ def test_none_found_is_not_valid(cli, copy):
     assert catalogue.search(12, fails=LINEARITY, class_="all").algebra.id == "4.5"
 
 
+@pytest.mark.slow
 def test_a_size_beyond_the_index_stops_a_search_only_if_it_is_reached(refused):
     assert catalogue.search(30, class_="all", fails=LINEARITY).algebra.id == "4.5"
     message = refused("search", "--up-to", 17, "--class", "all", "--satisfies", ENDLESS)
     assert "catalogue build --up-to 17 --class all" in message
 
 
+@pytest.mark.slow
 def test_a_search_out_of_reach_still_finds_a_small_answer(refused):
     assert catalogue.search(500, fails=ABSORPTION).algebra.id == "2.2"
     assert "stop at size" in refused("search", "--up-to", 500, "--satisfies", ENDLESS)

@@ -60,6 +60,7 @@ def test_a_huge_list_shows_its_first_rows(results):
     assert "there are more" in words(found)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "results",
     [

@@ -74,6 +74,7 @@ def test_frames_of_other_lists(built):
     assert pd.DataFrame(catalogue.counts(200))["algebras"][0] == algebras(200).count()
 
 
+@pytest.mark.slow
 def test_every_result_can_be_written_as_json_and_prints_no_address():
     examples = runpy.run_path(CASES / "pickled_results.py")["examples"]
     lazy = [

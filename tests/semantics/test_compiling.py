@@ -32,6 +32,7 @@ def failing(tree, algebras):
     return {form: values for form, values in found.items() if values is not None}
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("machine_code")
 def test_random_sentences_with_their_witnesses():
     counterexamples = 0

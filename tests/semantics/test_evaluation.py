@@ -87,6 +87,7 @@ formulas = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(formulas, st.integers(1, 6), st.integers(0, 999), st.sampled_from([1, 5, 40, 2**15]))
 def test_the_fast_evaluator_agrees_with_a_naive_one(built, formula, n, seed, chunk):

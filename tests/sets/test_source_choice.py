@@ -3,6 +3,8 @@
 from collections import Counter
 from math import factorial
 
+import pytest
+
 import catalogue
 from catalogue import algebra
 
@@ -30,6 +32,7 @@ def labelled_families(points, room):
     return found
 
 
+@pytest.mark.slow
 def test_bochvar_algebras_add_up_to_the_labelled_families():
     labelled = Counter()
     for a in catalogue.algebras("1..63", class_="all", bochvar=True):

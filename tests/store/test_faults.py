@@ -64,6 +64,7 @@ def resume(command, unbroken):
     assert [path.name for path in Path().iterdir()] == [DB.name]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(KILLS))
 def test_sigkill_at_a_random_moment(unbroken, seed):
     command = (LINEAR, SPECTRUM)[seed % 100] if seed % 100 < 2 else SHORT[seed % len(SHORT)]
@@ -92,6 +93,7 @@ def test_sigkill_during_the_first_creation(cli, statement):
     assert catalogue.Catalogue().verify() == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("revision", "statement"),
     [
@@ -132,6 +134,7 @@ def test_ctrl_c(unbroken, command):
     assert contents(DB) == unbroken(command)[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", [10_000, 3_000_000])
 def test_a_full_disk(unbroken, limit):
     full = process(
@@ -144,6 +147,7 @@ def test_a_full_disk(unbroken, limit):
     resume(LINEAR, unbroken)
 
 
+@pytest.mark.slow
 def test_during_a_build_readers_work_and_a_second_build_stops(unbroken):
     seen = []
 
@@ -162,6 +166,7 @@ def test_during_a_build_readers_work_and_a_second_build_stops(unbroken):
     assert contents(DB) == unbroken(LINEAR)[1]
 
 
+@pytest.mark.slow
 def test_two_builds_started_together(unbroken):
     with started(*PROGRAM, *LINEAR) as one, started(*PROGRAM, *LINEAR) as two:
         outcomes = [(child.communicate()[1], child.returncode) for child in (one, two)]

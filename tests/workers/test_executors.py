@@ -87,6 +87,7 @@ def test_a_worker_that_dies_half_way_through_its_result(monkeypatch, deaths):
     assert multiprocessing.active_children() == []
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker(expected):
     from distributed import Client
 
@@ -112,6 +113,7 @@ def test_a_dask_cluster_that_loses_a_worker(expected):
     assert list(counted.sql(query)) == list(catalogue.Catalogue().sql(query))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("compiled", [False, True])
 def test_answers_and_their_order_do_not_depend_on_the_workers(monkeypatch, compiled):
     alone = answers()

@@ -3,6 +3,7 @@
 import re
 from random import Random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -15,6 +16,7 @@ from tests.formats.typed.styles import (
 from tests.support import relabelled
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(st.sampled_from(sorted(STYLES)), st.integers(0, 10**6))
 def test_a_table_with_a_cell_or_a_line_missing_is_never_another_algebra(style, seed):

@@ -64,6 +64,7 @@ def test_a_build_does_only_what_is_missing(built):
     assert contents(stored) == contents(built)
 
 
+@pytest.mark.slow
 def test_a_build_stopped_after_every_batch_ends_with_the_same_rows(built, small_batches):
     stored = catalogue.Catalogue()
     spectrum = list(built.sql("SELECT * FROM spectrum"))
