@@ -24,11 +24,13 @@ class Search(NamedTuple):
     scope: Scope
     up_to: int | None
     leaves_out_non_linear: bool
+    least_size: int
+    any_size_member: str
+    """A member of the class as `scope` calls it, but with no word of `least_size`."""
 
 
-def _also(search: Search, link: str, phrase: str) -> str:
+def _also(member: str, link: str, phrase: str) -> str:
     """A member of the class with one more property. The class may have a "with" already."""
-    member = search.scope.member
     return f"{member} {'and' if ' with ' in member else link} {phrase}"
 
 
@@ -66,10 +68,10 @@ def match(
     blocks: list[Block] = [line("A match is ", exhibit.introduction, added_symbols(exhibit), ".")]
     blocks += _why_it_matches(search.scope, exhibit, witness)
     if doubts:
-        better = _also(search, "with", "an earlier ID") if search.up_to else f"smaller {member}"
+        better = _also(member, "with", "an earlier ID") if search.up_to else f"smaller {member}"
         blocks += [line(f"Some {better} may match too."), *map(line, doubts)]
     elif search.up_to and exhibit.id:
-        blocks.append(line(f"No {_also(search, 'with', 'an earlier ID')} matches."))
+        blocks.append(line(f"No {_also(member, 'with', 'an earlier ID')} matches."))
     else:
         blocks.append(line(f"No smaller {member} matches."))
     if exhibit.size > _SMALLEST_NON_LINEAR_SIZE:
@@ -94,10 +96,15 @@ def impossible(search: Search, inspection: str, non_linear: Exhibit | None) -> A
 
 
 def none_so_far(search: Search, size: int, non_linear: Exhibit | None) -> Answer:
-    """Every algebra up to a size was covered."""
-    none = f"No {_also(search, 'of', 'at most ' + counted(size, 'element'))} matches."
+    """Every algebra from the least size up to this one was covered."""
+    sizes, left_out = counted(size, "element"), "Other"
+    if search.least_size == 1:
+        sizes, left_out = f"at most {sizes}", "Larger"
+    elif search.least_size < size:
+        sizes = f"{search.least_size:,} to {sizes}"
+    none = f"No {_also(search.any_size_member, 'of', sizes)} matches."
     others = _others(search, non_linear) if size >= _SMALLEST_NON_LINEAR_SIZE else []
-    blocks = [line(none), *others, line("Larger sizes are not settled.")]
+    blocks = [line(none), *others, line(f"{left_out} sizes are not settled.")]
     return Answer("", (*blocks, *conditions(search.scope, "condition")))
 
 

@@ -3,6 +3,7 @@
 The wording is in the package `answers`, which knows nothing of selections and portfolios.
 """
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from catalogue.answers import searches, verdicts
@@ -21,8 +22,12 @@ if TYPE_CHECKING:
     from catalogue.questions.searching import Searched, SearchResult
 
 
+def _class_name(asked: Selection) -> str:
+    return asked.describe().removeprefix("the ")
+
+
 def _scope(asked: Selection) -> Scope:
-    algebras = asked.describe().removeprefix("the ")
+    algebras = _class_name(asked)
     if not asked.conditions:
         return Scope(algebras, [], [], bool(asked.shape))
     vocabulary = asked.conditions.vocabulary
@@ -62,7 +67,9 @@ def answer_of_search(result: "SearchResult", searched: "Searched", table_size: i
     asked, attempt = searched.asked, result.attempt
     # A law fails in no IBSL, so nothing is gained by searching the non-linear ones.
     leaves_out = asked.narrowed_by_default and not asked.impossible
-    search = searches.Search(_scope(asked), searched.up_to, leaves_out)
+    scope = _scope(asked)
+    any_size = scope._replace(algebras=_class_name(replace(asked, least_size=1)))
+    search = searches.Search(scope, searched.up_to, leaves_out, asked.least_size, any_size.member)
     if algebra := result.algebra:
         witness = inner_values(algebra, result.witness)
         doubts = [how_far(attempt, "match")] if attempt else []

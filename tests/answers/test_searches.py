@@ -40,3 +40,10 @@ def test_a_search_that_was_cut_short_is_unknown():
     answer = lines(fails="exists x all y (y <= x)", seconds=0)
     assert answer[0] == "Unknown. We could not settle whether any linear IBSL matches."
     assert "The time ran out." in answer
+
+
+def test_no_match_in_a_range_of_sizes_names_the_range():
+    one_size = lines(size=5, satisfies="x = y")
+    assert one_size[0] == "No linear IBSL of 5 elements matches."
+    assert "Other sizes are not settled." in one_size
+    assert lines(size="5..7", satisfies="x = y")[0] == "No linear IBSL of 5 to 7 elements matches."
