@@ -5,6 +5,7 @@ or a list, and the writers of `rows.py` turn it into the text of each format.
 """
 
 from collections.abc import Sequence
+from functools import singledispatch
 from typing import Any
 
 from catalogue.results.rows import Names
@@ -21,6 +22,12 @@ class TablesBySymbol(dict[str, Any]):
 
     names: Sequence[object] = ()
     """The name of the element at each place."""
+    shown_names: Sequence[str] = ()
+    """What sentences call the element at each place."""
+
+    def in_terms_of(self, names: Sequence[object]) -> dict[str, Any]:
+        """The same tables, with one of these names in the stead of each place."""
+        return {symbol: by_name(table, names) for symbol, table in self.items()}
 
 
 def by_name(table: Any, names: Sequence[object]) -> Any:
@@ -35,7 +42,7 @@ def by_name(table: Any, names: Sequence[object]) -> Any:
 def cell(column: str, value: object) -> object:
     """The cell for a value, given the attribute that it came from."""
     if isinstance(value, TablesBySymbol):
-        return {symbol: by_name(table, value.names) for symbol, table in value.items()}
+        return value.in_terms_of(value.names)
     if not isinstance(value, tuple) or column in _COLUMNS_OF_SENTENCES:
         return value
     if column == "sizes":
@@ -46,3 +53,21 @@ def cell(column: str, value: object) -> object:
 def cells(row: dict[str, Any]) -> dict[str, object]:
     """The cells for a row from `Result.as_row`."""
     return {column: cell(column, value) for column, value in row.items()}
+
+
+@singledispatch
+def with_shown_names(cell: object) -> object:
+    """A cell with each element in it called as sentences call it, such as e1 for 1.
+
+    `workbench/elements.py` registers the case of an element, which this package cannot import.
+    """
+    if isinstance(cell, dict):
+        return {key: with_shown_names(value) for key, value in cell.items()}
+    if isinstance(cell, Names):
+        return Names(map(_shown_entry, cell))
+    return cell
+
+
+def _shown_entry(entry: object) -> object:
+    """An entry of a list of elements may be a list itself, as a block of a congruence is."""
+    return with_shown_names(Names(entry) if isinstance(entry, tuple) else entry)

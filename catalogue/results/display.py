@@ -12,7 +12,7 @@ from typing import Any
 
 from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_CHARACTERS, DISPLAY_ROWS, Budget
-from catalogue.results.cells import cells
+from catalogue.results.cells import TablesBySymbol, cells, with_shown_names
 from catalogue.results.rows import shown
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
@@ -23,7 +23,7 @@ _EMPTY_CELLS: tuple[object, ...] = (None, "", {})
 
 def _escaped(value: object) -> str:
     """A value as the text of a cell. A long one is cut short, unless it is a number."""
-    text = shown(value)
+    text = shown(with_shown_names(value))
     if len(text) > DISPLAY_CHARACTERS and not isinstance(value, int):
         text = text[:DISPLAY_CHARACTERS] + "…"
     return text.translate(_ESCAPES)
@@ -86,6 +86,12 @@ def _cells_of(member: Any) -> dict[str, object]:
     row = {name: value for name, value in _row_of(member).items() if name not in _HIDDEN_COLUMNS}
     if row.get("line") == 0:  # The tables came from no file.
         row["line"] = None
+    if "names" in row and hasattr(member, "embedding"):
+        # A subalgebra's names may be bare numbers. Only elements know how they are shown.
+        row["names"] = member.embedding.map
+    for column, value in row.items():
+        if isinstance(value, TablesBySymbol):
+            row[column] = value.in_terms_of(value.shown_names)
     return cells(row) or {"value": member}
 
 

@@ -25,6 +25,7 @@ from catalogue.errors import InputError, quoted
 from catalogue.ibsl.labelling import Label, shown_name
 from catalogue.ibsl.names import MIDDLES
 from catalogue.pickling import public
+from catalogue.results.cells import with_shown_names
 from catalogue.results.frames import JsonCell
 from catalogue.workbench.core import HasCore, core_of, labelling_of
 
@@ -267,6 +268,9 @@ def alike(one: HasCore, other: HasCore) -> bool:
 def as_shown(element: Element) -> str:
     """What sentences, tables and pictures call an element, such as e1."""
     return labelling_of(element.algebra).shown[element.number]
+
+
+with_shown_names.register(Element, as_shown)
 
 
 def blocks_of(values: Sequence[Value], keys: Sequence[int]) -> tuple[tuple[Value, ...], ...]:

@@ -62,12 +62,10 @@ class ShownTable(tuple[Any, ...]):
 class ShownTables(TablesBySymbol):
     """Constants and tables by their symbols, which Jupyter shows one under another."""
 
-    _shown_names: Sequence[str] = ()
-
     @classmethod
     def of(cls, tables: dict[str, Any], labelling: Labelling) -> "ShownTables":
         shown = cls(tables)
-        shown.names, shown._shown_names = labelling.labels, labelling.shown
+        shown.names, shown.shown_names = labelling.labels, labelling.shown
         for symbol, table in tables.items():
             if isinstance(table, tuple):
                 shown[symbol] = ShownTable.of(symbol, table, labelling.shown)
@@ -84,7 +82,7 @@ class ShownTables(TablesBySymbol):
             if isinstance(table, ShownTable):
                 parts.append(table._repr_html_() or "")
             else:
-                parts.append(display.paragraphs(f"{symbol} = {self._shown_names[table]}"))
+                parts.append(display.paragraphs(f"{symbol} = {self.shown_names[table]}"))
         return display.block(*parts)
 
 

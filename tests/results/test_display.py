@@ -72,3 +72,13 @@ def test_a_slow_list_says_that_it_is_not_shown(results):
     found = results()
     assert "not shown" in words(found)
     assert "none" not in words(found) + repr(found)
+
+
+def test_lists_call_the_elements_as_sentences_do():
+    chain = algebra("3.2")
+    assert cells(chain.congruences())[2] == ["[[e0],[e1,e2]]", "2.2", "1-1"]
+    assert "[e0]" in cells(chain.subalgebras())[1]
+    assert cells(chain.automorphism_group())[1] == ["[e0,e1,e2]"]
+    assert cells(algebra("WK").congruences())[2][0] == "[[0,1],[n]]"
+    assert cells(algebra("S2").evaluate("x'"))[1:] == [["e0", "e0"], ["e1", "e1"]]
+    assert cells(catalogue.expansions("B2", "f(x) = x'"))[1][-1] == "f = [e1,e0]"
