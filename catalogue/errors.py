@@ -21,6 +21,12 @@ class CatalogueError(Exception):
         """The message, with its advice in the words of Python, the command line or a page."""
         return worded(super().__str__())
 
+    def __repr__(self) -> str:
+        """A prompt, a log or a test report may show this in the place of the message."""
+        if len(self.args) == 1 and isinstance(self.args[0], str):
+            return f"{type(self).__name__}({str(self)!r})"
+        return super().__repr__()
+
     def __reduce__(self) -> tuple[Any, ...]:
         """An error of a private class is pickled as the public class that users catch."""
         kind = next(c for c in type(self).__mro__ if not c.__module__.startswith("catalogue."))

@@ -24,6 +24,12 @@ def test_one_error_is_worded_for_each_audience(refused):
     assert "it needs --bochvar" in refused("prove", "J2(x) = x")
 
 
+def test_the_repr_of_an_error_is_worded_too():
+    with pytest.raises(catalogue.InputError, match=r"with designated=\.\.\.$") as raised:
+        catalogue.any_algebra({"neg": [1, 2, 0]}).entails("p", "q")
+    assert repr(raised.value).endswith("with designated=...')")
+
+
 def test_notes_and_scopes_are_worded_too(cli):
     assert catalogue.algebras(5).scope.endswith('add class_="all" for the others too.')
     assert "add bochvar=True" in " ".join(catalogue.prove("x = x", axiom="J2(x) = x").notes)
