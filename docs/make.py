@@ -121,6 +121,12 @@ q and r. Let h(a) = p ∨ r and h(b) = q.
 You can now give this algebra to a command as `{{"sizes": [4,8], "maps": [[0,1,0]]}}`. Its ID is
 {id}. The catalogue's representative numbers the atoms so that the list is lexicographically least,
 so the catalogue shows its maps as `{maps}`.
+
+For a non-linear algebra, give its [covers](#covers) too. For example, this command shows WK × WK:
+
+```sh
+catalogue show '{{"sizes": [4,2,2,1], "covers": [[],[0],[0],[1,2]], "maps": [[0],[1]]}}'
+```
 """
 
 
