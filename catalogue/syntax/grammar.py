@@ -43,6 +43,9 @@ _ORDINARY = Operator(0, "ordinary")
 _PREFIX = Operator(PREFIX, "prefix")
 _PUNCTUATION = frozenset([*"()[]{},.:#", ""])
 _CONNECTIVE_WORDS = {row.word: row.ascii for row in spellings.TABLE if row.word}
+_QUANTIFIERS_ARE_NO_OPERATIONS = (
+    ". ∀ and ∃ are always quantifiers: for the operation of a monadic algebra, write E(x) or ◇x"
+)
 
 Key = tuple[str, int]
 """A symbol and its number of arguments."""
@@ -134,6 +137,8 @@ class Parser(Tokens):
         # The parser recurses once for each of these, so both are held to the limit of depth.
         self._open_brackets = 0
         self._open_prefixes = 0
+        self._start_of_scope: int | None = None
+        """The position after the last ∀ or ∃ and its names. A fault there suggests a term ∃x."""
 
     def unexpected(self, cure: str = "") -> NoReturn:
         """Refuse the next token."""
@@ -145,6 +150,8 @@ class Parser(Tokens):
             self.fail(end, "the formula ends too early")
         if token.text in ("∀", "∃"):
             cure = ": put the formula that it starts in brackets, or & or | before it"
+        if token.text in ("∀", "∃") or token.position == self._start_of_scope:
+            cure += _QUANTIFIERS_ARE_NO_OPERATIONS
         self.fail(token.position, f"{quoted(token.text)} is not expected here{cure}")
 
     def expect(self, text: str) -> None:
@@ -402,7 +409,10 @@ class Parser(Tokens):
 
     def _binder(self) -> Syntax:
         quantifier = self.take()
-        if not (names := take_bound_names(self)):
+        names = take_bound_names(self)
+        if not quantifier.is_word:
+            self._start_of_scope = self.next.position
+        if not names:
             self.unexpected()
         tokens, operator = [quantifier, *names], Operator(QUANTIFIER, "binder")
         if names[-1].text != ",":

@@ -63,3 +63,9 @@ def test_fuzzed_formulas_give_a_result_or_a_named_error(text):
 
 def test_a_label_hides_nothing(refused):
     assert "column" in refused("count", 4, "--satisfies", "x = x # label(a) & x != x # label(b)")
+
+
+@pytest.mark.parametrize("axiom", [r"\exists 0 = 0", "x ≤ ∃x", "∃(x ∨ y) = x", "∀x ≤ x", "∃∃x = x"])
+def test_a_quantifier_that_is_used_as_an_operation_gets_advice(axiom):
+    with pytest.raises(catalogue.InputError, match=r"monadic algebra, write E\(x\)"):
+        catalogue.expansions("WK", axiom)
