@@ -6,6 +6,7 @@ and a relation if it first stands in the place of a formula. Every later use has
 
 from typing import NoReturn
 
+from catalogue.advice import by_audience
 from catalogue.errors import quoted
 from catalogue.ibsl.added import Symbol
 from catalogue.syntax.ambiguity import Checker
@@ -133,7 +134,11 @@ class SymbolLookup(Checker):
             self.fail(token, cause)
 
     def refuse_unknown(self, token: Token) -> NoReturn:
-        cure = "define it with --define, or in an axiom of prove, search or expansions"
+        cure = "define it with --define, or give it axioms " + by_audience(
+            command_line="as in catalogue prove --axiom or catalogue search --axiom",
+            python="with axiom=... in prove or search",
+            page="in the field “Axioms for new operations or relations” of Prove or Search",
+        )
         if token.symbol in EXTERNAL and not self.vocabulary.bochvar:
             one_algebra = self.vocabulary.one_algebra
             cure = "this is no Bochvar algebra" if one_algebra else "it needs --bochvar"

@@ -11,7 +11,7 @@ import pytest
         ("zero v x = x", "column 1: 'zero' could be"),
         ("xvy = yvx", "column 1: 'xvy' could be"),
         ("f(x) = x", "column 1: 'f' is outside the signature"),
-        ("f(x) = x", "in an axiom of prove"),
+        ("f(x) = x", "give it axioms as in catalogue prove --axiom"),
         ("x = 2", "column 5: '2' is outside the signature"),
         ("x = y ∨ x = z", "column 7: this ∨ could stand between two terms or between two formulas"),
         ("x = y -> y = z -> x = z", "column 16: arrows do not chain"),
