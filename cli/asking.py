@@ -29,8 +29,9 @@ def entails(
     logic: Annotated[
         Literal["pwk", "classical", "bochvar"],
         Option(
+            case_sensitive=False,
             help="Decide in paraconsistent weak Kleene logic, in classical logic or in "
-            "Bochvar's logic."
+            "Bochvar's logic. For another, such as K3 or LP, give a file of its tables with --in.",
         ),
     ] = "pwk",
     matrix: Annotated[

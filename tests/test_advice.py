@@ -82,5 +82,5 @@ def test_every_spelling_is_a_real_keyword_and_a_real_field():
     labels = " ".join(path.read_text(encoding="utf-8") for path in templates)
     labels += " ".join(declared.label for declared in FILTERS.values())
     for python, page in SPELLINGS.values():
-        assert python.partition("=")[0] in keywords
+        assert re.match(r"\w+", python)[0] in (keywords if "=" in python else catalogue.__all__)
         assert all(label in labels for label in re.findall("“(.*)”", page))

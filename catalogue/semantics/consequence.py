@@ -271,7 +271,10 @@ def decide(
 ) -> Decision:
     """Whether the premises entail the conclusion. With a `matrix`, `logic` is only its name."""
     if matrix is None and logic not in LOGICS:
-        raise InputError(f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}")
+        raise InputError(
+            f"there is no logic {quoted(logic)}: choose from {', '.join(LOGICS)}. For another, "
+            "such as K3 or LP, give a file of its tables with --in, and add --designated"
+        )
     chosen = matrix or LOGICS[logic]
     premises, conclusion = split_sequent(premises, conclusion, define)
     symbols = [table.symbol for table in chosen.added]

@@ -87,3 +87,9 @@ def test_bad_formulas(refused):
     assert "mixed" in refused("entails", "p & q ∨ r")
     assert "not a connective" in refused("entails", "p = q")
     assert "No such option" in refused("entails", "p", "--logik", "pwk")
+
+
+def test_a_logic_is_named_in_any_case_and_another_is_sent_to_its_tables(cli):
+    assert cli("entails", "--logic", "Bochvar", "p |- p v q").status == 1
+    with pytest.raises(catalogue.InputError, match="its tables with any_algebra"):
+        catalogue.entails("p", logic="K3")
