@@ -116,6 +116,7 @@ def test_sigkill_during_a_migration(cli, revision, statement):
     assert contents(DB) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [LINEAR, ALL, SPECTRUM], ids=["linear", "all", "spectrum"])
 def test_ctrl_c(unbroken, command):
     def own_group():
