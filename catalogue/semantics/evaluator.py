@@ -25,8 +25,8 @@ from catalogue.syntax.scopes import cost, narrowed
 if TYPE_CHECKING:
     from catalogue.semantics.evaluation import Structure
 
-# Past these, NumPy is so much quicker that a program which evaluates in a loop would notice.
-SMALL_SIZE = 8
+# Past these, NumPy is so much quicker that a scan, or any loop over algebras, would notice.
+SMALL_SIZE = 6
 SMALL_LOOKUPS = 400
 
 

@@ -27,6 +27,7 @@ def both_ways(job):
     for lookups in (-1, 10**9):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(evaluator, "SMALL_LOOKUPS", lookups)
+            patch.setattr(evaluator, "SMALL_SIZE", 8)
             results.append(job())
     return results
 
