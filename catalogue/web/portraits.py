@@ -31,6 +31,11 @@ def inline(found: catalogue.Algebra, kind: str, labels: bool = False) -> Markup:
     return Markup(picture.data.decode())
 
 
+def is_legible(found: catalogue.Algebra) -> bool:
+    """Whether the algebra itself, and not only its forest of atoms, fits in a thumbnail."""
+    return found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system)
+
+
 def thumbnail(found: catalogue.Algebra, kind: str) -> str:
     """A small picture for a gallery, by default the Płonka picture.
 
@@ -40,7 +45,7 @@ def thumbnail(found: catalogue.Algebra, kind: str) -> str:
         return ""
     if kind == "dual":
         return inline(found, "dual")
-    if found.n <= _LEGIBLE_SIZE and fits(labelling_of(found).system):
+    if is_legible(found):
         return inline(found, "order" if kind == "order" else "plonka")
     return inline(found, "dual") + Markup("<span>forest of atoms</span>")
 

@@ -19,7 +19,7 @@ from catalogue.sets.filters import FILTERS
 from catalogue.shipped import glossary
 from catalogue.store.database import Catalogue
 from catalogue.web import grounds
-from catalogue.web.portraits import legend, portrait, thumbnail
+from catalogue.web.portraits import is_legible, legend, portrait, thumbnail
 from catalogue.workbench.algebra import Algebra, named
 from catalogue.workbench.core import labelling_of
 from catalogue.workbench.elements import as_shown
@@ -73,6 +73,7 @@ _TEMPLATES.globals.update(
     legend=legend,
     portrait=portrait,
     thumbnail=thumbnail,
+    is_legible=is_legible,
     grounds=grounds,
     limits=limits,
     FILTERS=FILTERS,

@@ -92,6 +92,11 @@ def test_a_gallery_opens_on_pictures_of_the_algebras(page, address):
     assert titles == [f"Płonka picture of {id}" for id in page.locator(".card b").all_inner_texts()]
 
 
+def test_a_gallery_explains_plonka_pictures_only_if_it_has_one():
+    assert shown(pages.size, "6").count("How to read a Płonka picture") == 1
+    assert "How to read" not in shown(pages.size, "34")
+
+
 def test_a_gallery_says_when_it_shows_forests():
     assert "Each is drawn as its forest of atoms" in shown(pages.size, "6", picture="dual")
     assert shown(pages.size, "6", picture="dual").count("Forest of atoms of") == 7
