@@ -22,7 +22,7 @@ def test_a_slow_form_comes_on_request(monkeypatch):
     monkeypatch.setattr(limits, "WEB_FORM_STEPS", 10)
     at_once, asked = (shown(algebra_page.algebra, "WK^4", **x) for x in ({}, {"more": "1"}))
     form = catalogue.algebra("WK^4").form
-    assert "shown with other sizes, covers and maps" in at_once
+    assert "one numbering among many" in at_once
     assert "Automorphismscompute" in at_once
     assert "past the limit" not in at_once
     assert (form in at_once, form in asked, "Automorphisms24" in asked) == (False, True, True)
