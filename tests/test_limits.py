@@ -32,8 +32,10 @@ JOINED = " v ".join(f"x{i}" for i in range(1, 10))
         ["show", "free(4)"],
         ["draw", "S2^4", "--congruences", "-o", "a.svg"],
         ["draw", "WK^6", "--order", "-o", "a.svg"],
-        ["subalgebras", "S2^5", "--unique"],
-        ["check", "WK^6", "x v y v z v u v w = w v u v z v y v x"],
+        pytest.param(["subalgebras", "S2^5", "--unique"], marks=pytest.mark.slow),
+        pytest.param(
+            ["check", "WK^6", "x v y v z v u v w = w v u v z v y v x"], marks=pytest.mark.slow
+        ),
         ["build", "--up-to", 19, "--class", "all"],
         ["build", "--up-to", 10_000],
         ["growth", "--digits", 51],
@@ -81,6 +83,7 @@ def test_the_readers_stop_at_their_limits(monkeypatch, module, limit, text):
         list(catalogue.identify_text(text.replace("<a/>\n" * 10 + "<b>", "<b>", 1)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "what"),
     [

@@ -52,6 +52,7 @@ def test_a_build_that_stops_before_its_first_row_is_finished_with_no_options(
     assert catalogue.Catalogue().unfinished() == []
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(
     st.lists(

@@ -56,6 +56,7 @@ def test_subalgebras(members):
             assert set(a.subalgebra(pair).names) == brute.subalgebra(a, pair)
 
 
+@pytest.mark.slow
 def test_congruences_and_filters(members):
     for a in members:
         expected, found = brute.congruences(a), a.congruences()
@@ -109,6 +110,7 @@ def test_homomorphisms(members):
         assert all(len(set(g)) == a.n and brute.is_homomorphism(g, a, a) for g in group)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [6, 7])
 def test_embeddings_and_surjections_between_all_small_algebras(n):
     smaller = list(catalogue.algebras(range(1, n + 1), class_="all"))
@@ -150,6 +152,7 @@ def test_a_product_has_the_factors_of_its_factors(choices):
         assert brute.is_homomorphism(projection.map, whole, each)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", reference("structure"), ids=lambda row: row["algebra"])
 def test_reference_values(row):
     a = algebra(row["algebra"])

@@ -49,6 +49,7 @@ def test_long_chains_are_not_deep():
 PIECES = [*"xyva01()[]'-~^&|=,.#∀∃∨ \n%\"", "all ", "exists ", "->", "<=", "c(", "$F", "!="]
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
 def test_fuzzed_formulas_give_a_result_or_a_named_error(text):

@@ -112,6 +112,7 @@ def by_the_file(text, algebras):
     return [a for a in algebras if not conditions.impossible and conditions.match(a._system)]
 
 
+@pytest.mark.slow
 def test_generated_files_against_a_naive_evaluator(small):
     sizes = set()
     for seed in range(300):

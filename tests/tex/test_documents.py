@@ -21,6 +21,7 @@ WRITTEN = [
 ]
 
 
+@pytest.mark.slow
 @needs("pdflatex")
 def test_every_table_fits_an_a4_page(cli):
     for i, command in enumerate(WRITTEN):

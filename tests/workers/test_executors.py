@@ -63,6 +63,7 @@ def test_two_processes_of_which_one_is_killed(expected):
     assert contents("catalogue.db") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deaths", [1, processes.ATTEMPTS])
 def test_a_worker_that_dies_half_way_through_its_result(monkeypatch, deaths):
     receive, left = Connection.recv, iter(range(deaths))
