@@ -43,7 +43,8 @@ def entails(
     if conclusion is None:
         if not isinstance(premises, str):
             raise InputError("give a conclusion after the premises")
-        premises, conclusion = (), premises
+        conclusion = premises
+        premises = ()
     logic = str(logic).lower()
     conclusion = without_name_of_logic(conclusion, logic)
     kleene = Algebra(Core(Labelling(WEAK_KLEENE, None, ("0", "1", "n"))))
