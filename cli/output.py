@@ -144,18 +144,6 @@ def emit_answers(
     emit_text(answers_as_text(results, output, table_size), output)
 
 
-def _with_shown_names(cell: object) -> object:
-    """A cell with each element in it as a reader is shown it, such as e1 for 1."""
-    from catalogue.results.rows import Names
-    from catalogue.workbench.elements import Element, as_shown
-
-    if isinstance(cell, Element):
-        return as_shown(cell)
-    if isinstance(cell, tuple):
-        return Names(map(_with_shown_names, cell))
-    return cell
-
-
 def emit_rows(
     columns: Sequence[str],
     rows: Iterable[Sequence[object]],
@@ -165,10 +153,11 @@ def emit_rows(
     exhaust: bool = False,
 ) -> None:
     """The format "text" is a table in which the elements are called as sentences call them."""
+    from catalogue.results.cells import with_shown_names
     from catalogue.results.rows import WRITERS
 
     if format == "text":
-        rows, format = (list(map(_with_shown_names, row)) for row in rows), "table"
+        rows, format = (list(map(with_shown_names, row)) for row in rows), "table"
     emit(WRITERS[format](columns, rows), output, exhaust=exhaust)
 
 

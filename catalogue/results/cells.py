@@ -63,11 +63,6 @@ def with_shown_names(cell: object) -> object:
     """
     if isinstance(cell, dict):
         return {key: with_shown_names(value) for key, value in cell.items()}
-    if isinstance(cell, Names):
-        return Names(map(_shown_entry, cell))
+    if isinstance(cell, tuple):
+        return Names(map(with_shown_names, cell))
     return cell
-
-
-def _shown_entry(entry: object) -> object:
-    """An entry of a list of elements may be a list itself, as a block of a congruence is."""
-    return with_shown_names(Names(entry) if isinstance(entry, tuple) else entry)
