@@ -34,10 +34,15 @@ _WITH_ONE_SHAFT = frozenset(("->", "→", "⟶", "⊃", "<-", "←", "<->", "↔
 """The arrows like →, as opposed to those like ⇒. Where both occur, these are the operations."""
 
 
+def require_text(formula: object) -> None:
+    """Refuse whatever a Python program gives as a formula, unless it is a string."""
+    if not isinstance(formula, str):
+        raise InputError(f"a formula is text, not {type(formula).__name__}")
+
+
 def parser_of(text: str, operators: Operators, commas: bool = False) -> Parser:
     """A parser for one formula on a command line. With `commas`, those separate premises."""
-    if not isinstance(text, str):
-        raise InputError(f"a formula is text, not {type(text).__name__}")
+    require_text(text)
     check_length(len(text))
     typed = plain(text).rstrip().removesuffix(".").rstrip()
     scanned = typed if operators.earlier_reading else as_scanned(typed)

@@ -7,6 +7,7 @@ A `Carrier` has both numberings, and lets the same code serve tables that are no
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, BinaryIO, NamedTuple
 
 from catalogue.advice import worded
@@ -19,6 +20,7 @@ from catalogue.arguments.spelling import as_list, listed
 from catalogue.errors import InputError, quoted
 from catalogue.files import PathLike, opened
 from catalogue.formats.text import problem_text
+from catalogue.ibsl.added import Symbol
 from catalogue.limits import CHECK_STEPS, DECISION_STEPS, Budget
 from catalogue.pickling import State, current_state, public
 from catalogue.progress import Progress
@@ -33,6 +35,7 @@ from catalogue.semantics.quasivarieties import Coded, separating_law
 from catalogue.semantics.sentence_files import SentenceOfFile, sentences_in
 from catalogue.semantics.validity import is_external
 from catalogue.syntax.nodes import Node, implication, quantified
+from catalogue.syntax.parsing import require_text
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
 from catalogue.syntax.vocabulary import ORDERS
@@ -104,12 +107,26 @@ class Check(Answering):
         return "False", f"This fails{where}: {self.sentence}"
 
 
+@lru_cache(maxsize=64)
+def _read(
+    text: str,
+    define: tuple[str, ...],
+    bochvar: bool,
+    symbols: tuple[Symbol, ...],
+    element_names: frozenset[str],
+) -> SentenceOfFile:
+    """Reading takes longer than checking a small algebra, and a loop asks the same of many."""
+    sentence, vocabulary = read_in_algebra(text, define, bochvar, symbols, element_names)
+    return SentenceOfFile(text, sentence, vocabulary, tuple(vocabulary.notes))
+
+
 def check(algebra: AnyAlgebra, text: str, define: str | Iterable[str], progress: Progress) -> Check:
     carrier = carrier_of(algebra)
-    sentence, vocabulary = read_in_algebra(
-        text, as_list(define), carrier.bochvar, carrier.symbols, carrier.labels
-    )
-    read = SentenceOfFile(text, sentence, vocabulary, tuple(vocabulary.notes))
+    names = frozenset(label for label in carrier.labels if isinstance(label, str))
+    definitions = tuple(as_list(define))
+    for formula in (text, *definitions):
+        require_text(formula)  # Anything else might not do as a key of the cache.
+    read = _read(text, definitions, carrier.bochvar, tuple(carrier.symbols), names)
     return _checked(algebra, carrier, read, progress)
 
 
