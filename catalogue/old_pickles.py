@@ -59,7 +59,7 @@ class OldSearchResult(_Answering):  # type: ignore[misc]
     """Turns into a `SearchResult`. Before 1.2.0, only `valid` said that no size has a match."""
 
     def __setstate__(self, state: State) -> None:
-        vars(self).update({"complete": True, "impossible": state["valid"]} | state)
+        self.__dict__.update({"complete": True, "impossible": state["valid"]} | state)
         self.__class__ = _public("SearchResult")
 
 
@@ -76,7 +76,7 @@ class OldIdentification(_Answering):  # type: ignore[misc]
             found = _public("identify")(_algebra_with_core(_core_state(system)))
             isomorphism = tuple([found.isomorphism[x] for x in state["isomorphism"]])
             state.update(algebra=found.algebra, isomorphism=isomorphism, note=found.note)
-        vars(self).update(state)
+        self.__dict__.update(state)
         self.__class__ = _public("Identification")
 
 
