@@ -47,7 +47,7 @@ def entails(
         Option(
             metavar="ELEMENTS",
             help="With --in, designate these elements, such as 1,n. In an IBSL, the default is "
-            "the positive elements.",
+            "the positive elements, which are those with x v x' = x.",
         ),
     ] = None,
     define: options.Define = None,

@@ -49,8 +49,9 @@ def build(
         bool,
         Option(
             "--withdraw",
-            help="Give up the unfinished build that has the other options on this line. With "
-            "no other options, give up all unfinished builds. What is stored is kept.",
+            help="Give up an unfinished build. Repeat its options to say which one, as in "
+            "--up-to 40 --withdraw. With no other options, give up all unfinished builds. What "
+            "is stored is kept.",
         ),
     ] = False,
     db: options.Db = None,

@@ -174,8 +174,10 @@ def plot(
 
     Example: catalogue plot -o spectra.pdf
 
-    The chart shows the linear algebras. With --all, it shows all IBSLs and some special classes.
-    This command needs the extra "pictures".
+    The chart shows the linear algebras. With --all, it compares five classes: all IBSLs, those with
+    at most one trivial component, those with none, the linear ones and the Bochvar algebras.
+
+    This command needs Matplotlib, which comes with the optional part "pictures" of the library.
     """
     with Meter() as meter:
         catalogue.plot(up_to, output, progress=meter, class_=class_)

@@ -73,8 +73,9 @@ def identify(
         list[str],
         Argument(
             metavar="FILE...",
-            help="Give files of typed tables, or workbooks, or files in CSV, LaTeX, JSON or "
-            "the format of Mace4, UACalc or GAP. Give - to read standard input.",
+            help="Give files of operation tables. A file may be plain text, a spreadsheet, CSV, "
+            "LaTeX or JSON, or it may come from Mace4, UACalc or GAP. Give - to read standard "
+            "input.",
         ),
     ],
     unique: Annotated[
@@ -88,6 +89,8 @@ def identify(
     """Find the ID of each algebra in some files of operation tables.
 
     Example: catalogue identify models.log --unique
+
+    In this example, models.log is a file in which you have saved the output of Mace4.
 
     The answer also gives an isomorphism onto the catalogue's copy of the algebra. If some tables
     are not an IBSL, it names an axiom that fails, and the exit status is 1.

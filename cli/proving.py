@@ -188,7 +188,8 @@ def prove(
     Write v for the join, ^ for the meet and ' for the negation. Free variables are universal.
 
     The exit status is 0 for a theorem, 1 for a counterexample, and 2 if the answer is unknown. With
-    several goals, it is the greatest of theirs.
+    several goals, it is 2 if any answer is unknown, and otherwise 1 if any goal has a
+    counterexample.
     """
     _refuse_to_write_twice({"--proof": proof, "--export": export, "-o": output})
     file = _input_file(goal, reading, written=[proof, export])

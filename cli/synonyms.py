@@ -69,7 +69,7 @@ _SYNONYMS = (
     _Synonym("size", _size("This is the same as the argument SIZES."), "sizes", _WITH_SIZES),
     _Synonym(
         "size",
-        _size("Giving N or 1..N is the same as giving --up-to N."),
+        _size("Both --size N and --size 1..N mean the same as --up-to N."),
         "up_to",
         ("build", "plot"),
         _largest_of,

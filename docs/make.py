@@ -45,6 +45,8 @@ The first four sections give the rules that the commands share. Then comes
 | `F` or `GOAL` | [a formula](formulas.md), in quotes |
 | `D` | [a definition](formulas.md#definitions), in quotes |
 
+A [form](glossary.md#form) is a name that spells out how an algebra is built, such as `ibsl_2-1`.
+
 ## Shared options
 
 - Every command that takes sizes accepts them as `--size`. The option `--up-to 30` means
@@ -75,8 +77,8 @@ filters is left out. The option `--format` chooses [another format](formats.md).
 | 2 | There is no answer. The input was bad, a limit was reached, or something else failed. |
 | 130 | You pressed Ctrl-C. |
 
-The status 1 is always an answer, and never a failure. A command keeps that status even if
-another program, such as `head`, reads only a part of its output.
+The status 1 is always an answer, and never a failure. If the answer is no, the status is 1 even
+when you pipe the output into a program that stops reading early, such as `head`.
 """
 
 
