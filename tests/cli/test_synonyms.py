@@ -167,4 +167,7 @@ def test_a_search_of_some_sizes_finds_the_first_of_their_list(formulas, sizes, c
     first = next(iter(catalogue.algebras(sizes, class_=class_, **formulas)), None)
     assert (found.id, found.complete) == (first and first.id, True)
     assert f"at least {sizes[0]} elements" in found.conclusion
-    assert f"at least {sizes[0]} elements" in " ".join(found.as_text().split())
+    covered = f"IBSL of {sizes.replace('..', ' to ')}"
+    if first or found.impossible:  # Then the answer also holds for the larger sizes.
+        covered = f"at least {sizes[0]}"
+    assert f"{covered} elements" in " ".join(found.as_text().split())
