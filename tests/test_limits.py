@@ -13,6 +13,7 @@ from tests.support import process
 JOINED = " v ".join(f"x{i}" for i in range(1, 10))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [

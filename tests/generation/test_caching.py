@@ -106,6 +106,7 @@ def unusable(request, monkeypatch, tmp_path):
     return request.param
 
 
+@pytest.mark.slow
 def test_without_a_usable_numba_the_plain_kernel_answers(unusable):
     options = "--up-to", 12, "--class", "all", "--spectrum-only", "--jobs", 2
     result = process("build", *options, "--format", "csv")

@@ -31,6 +31,7 @@ def options(axioms):
     return [word for each in axioms for word in ("--axiom", each)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("each", REFERENCE, ids=lambda each: each["name"])
 def test_the_reference_counts(each):
     found = expansions(axiom=each["axioms"], size=f"1..{len(each['by_size'])}")

@@ -1,9 +1,12 @@
+import pytest
+
 import catalogue
 from catalogue import limits
 from catalogue.web import algebra_page
 from tests.web.support import shown
 
 
+@pytest.mark.slow
 def test_from_a_name_to_its_relatives_and_a_definition(page):
     page.goto("/")
     page.fill("input[name=q]", "WK x WK")

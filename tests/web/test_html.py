@@ -1,3 +1,5 @@
+import pytest
+
 from catalogue.shipped import example_queries
 from tests.web.support import PAGES
 
@@ -42,6 +44,7 @@ def test_pages_fit_a_phone_and_need_no_other_host(page, site):
     assert all(url.startswith(str(site.base_url)) for url in requests)
 
 
+@pytest.mark.slow
 def test_crowded_pages_fit_a_phone_too(page):
     for address in CROWDED_PAGES:
         assert page.goto(address).status < 500

@@ -62,6 +62,7 @@ def test_filters_survive_paging(page):
     assert page.locator(".card b").last.inner_text() == "8.319"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "address", ["/", "/algebra/6.20", "/algebra/100.5", "/size/1", "/glossary", "/catalogue"]
 )

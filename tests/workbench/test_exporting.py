@@ -95,6 +95,7 @@ def test_graphviz_reads_the_picture(cli, options):
     assert ">14.11<" in run("dot", "-Tsvg", text=cli("draw", *IDS, "--format", "dot", *options).out)
 
 
+@pytest.mark.slow
 @needs("dot")
 @needs("pdflatex")
 def test_a_large_sheet_fits_graphviz_and_tex(cli, refused):

@@ -3,6 +3,7 @@ import random
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -42,6 +43,7 @@ def test_every_stored_algebra_is_found_again(built):
         assert oracles.is_isomorphism(found.isomorphism, tables, tables_of(algebra))
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(
     st.integers(2, 14), st.sampled_from(["join", "both", "meet", "neg", "zero", "one"]), generators
@@ -70,6 +72,7 @@ def test_a_changed_entry_never_gets_an_id_wrongly(built, n, place, generator):
         assert oracles.is_isomorphism(found.isomorphism, tables, tables_of(found.algebra))
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(st.integers(1, 7), generators)
 def test_any_involution_on_any_semilattice(built, n, generator):

@@ -24,6 +24,7 @@ def test_unfinished_work_is_no_damage(cli, copy):
     assert copy.verify() == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "n", "check", "key"),
     [
