@@ -15,9 +15,6 @@ No one method is best at finding a match, so we run a portfolio of three:
 3. The scan (`sets/scanning.py`) tries every algebra of one size after another. It handles every
    question, but reaches only small sizes.
 
-With added operations, the equational search (`prover/equational_search.py`) helps the prover. It
-can only refute, but is much the stronger where the premises are identities or quasi-identities.
-
 They take turns, with ten times the work in each round, so what one of them finds quickly does not
 wait for the others. They share two facts, which are true whenever the work stops:
 
@@ -32,6 +29,11 @@ checker of proofs.
 The filter `shape` gives the size of each component, and so leaves finitely many algebras, all of
 one size. Such a question is also settled when the bound passes that size, and `inspection.py` has
 checked again that none of those algebras matches.
+
+With added operations, the equational search (`prover/equational_search.py`) helps the prover. It
+can only refute, but is much the stronger where the premises are identities or quasi-identities.
+Its work is wasted whenever there is a match, so it must not hold up the three methods. It opens
+with a very short turn, which is enough for most laws. After that it comes last in each round.
 
 A further method would get a turn in `_take_turns`.
 """
@@ -77,6 +79,11 @@ if TYPE_CHECKING:
 # The steps that each method may take in each round. A round is known by its steps, so
 # `steps == PROOF_STEPS` means the last one.
 _ROUNDS = PROOF_STEPS // 100, PROOF_STEPS // 10, PROOF_STEPS
+# The equational search opens with this share of the steps of the first round.
+_OPENING_SHARE = 0.2
+# At the end of a round, it gets this multiple of the round's steps. The prover and the scan have
+# had twice the round's steps between them, so it stays below half of the work.
+_EQUATIONAL_SHARE = 1.5
 # Making an algebra from a model, and finding its representative, takes so many steps for each
 # entry of its table.
 _STEPS_PER_TABLE_ENTRY = 10_000
@@ -148,8 +155,8 @@ class Portfolio:
         """In the order of their first turns."""
         self._equational = self._new_equational_search()
         """The equational search, or None if it cannot help with this question."""
-        self._postponed_steps = 0
-        """The steps of the turns that the prover has left to the equational search."""
+        self._without_tables: set[System] = set()
+        """The algebras that a turn of the scan has ruled out. The next turn may meet them again."""
 
     @property
     def refuted(self) -> bool:
@@ -196,9 +203,15 @@ class Portfolio:
             raise
 
     def _take_turns(self, rounds: Sequence[int]) -> None:
-        """Each round has method 1, method 2, method 1 again on large algebras, and method 3."""
+        """Each round has method 1, method 2, method 1 again on large algebras, and method 3.
+
+        The equational search has a turn before the first round, and one at the end of each.
+        """
+        self._opening_turn(_OPENING_SHARE * rounds[0])
+        if self.refuted:
+            return
         for steps in rounds:
-            self._proving_turn(steps)
+            self._prover_turn(steps)
             self._smallest_model_turn(steps)
             self._large_model_turn(steps)
             with suppress(LimitError):
@@ -209,10 +222,12 @@ class Portfolio:
                 self._scan_turn(steps)
             if self.asked.shape and not self.is_settled and not self.has_sizes_left:
                 self._inspection_turn(steps)
+            # With `up_to`, the scan is enough for an answer, and a refutation only improves it.
+            needs_refutation = self.up_to is None or (self.has_sizes_left and not scans_later)
+            if needs_refutation or steps == rounds[0]:
+                self._equational_turn(_EQUATIONAL_SHARE * steps)
             if self.is_settled or self._has_done_enough(steps):
                 return
-        if self._postponed_steps:
-            self.prover.run(self.budget(self._postponed_steps, "proving"), large_models=True)
 
     def _has_done_enough(self, steps: int) -> bool:
         """Whether to stop, now that no size up to `up_to` is left.
@@ -254,23 +269,16 @@ class Portfolio:
         search = EquationalSearch(formulas, self.asked.bochvar)
         return search if search.may_succeed else None
 
-    def _proving_turn(self, steps: int) -> None:
-        """The prover and the equational search, with the likelier of them first."""
+    def _opening_turn(self, steps: float) -> None:
+        """Let the equational search go first, if it can use all that the prover can."""
         search = self._equational
-        search_leads = bool(search and search.uses_every_premise and not self.asked.quasivariety)
-        if not search_leads:
-            self._prover_turn(steps)
-        if search and not self.prover.refuted:
+        if search and search.uses_every_premise and not self.asked.quasivariety:
+            self._equational_turn(steps)
+
+    def _equational_turn(self, steps: float) -> None:
+        if self._equational and not self.match and not self.is_settled:
             self._methods_tried["prover"] = None
-            search.run(self.budget(steps, "proving"))
-        if not search_leads or self.refuted:
-            return
-        if steps == _ROUNDS[0] or self.up_to is not None:
-            self._prover_turn(steps)
-        else:
-            # Where its first round and the equational search have both failed, the prover seldom
-            # succeeds. So it gets these steps after the last round, and the scan need not wait.
-            self._postponed_steps += min(steps, DECISION_STEPS)
+            self._equational.run(self.budget(steps, "proving"))
 
     def _prover_turn(self, steps: int) -> None:
         self._methods_tried["prover"] = None
@@ -284,7 +292,7 @@ class Portfolio:
         if may_find_small_model and steps != PROOF_STEPS:
             return
         self._large_models = True
-        # A search that need not end gets no steps beyond those of `_proving_turn`.
+        # A search that need not end gets no steps beyond those of `_prover_turn`.
         allowed = steps if self.prover.decidable else 0
         self.prover.run(self.budget(allowed, "proving"), large_models=True)
 
@@ -381,15 +389,23 @@ class Portfolio:
         elif self.prover.expands:
             asked = replace(asked, also=(self.theory.has_model,))
         if asked.all and not asked.bochvar:
-            asked = replace(asked, most_trivial=self._most_trivial_components())
+            asked = replace(asked, most_trivial=self._most_trivial_components)
         return Scan(
             asked, resources, deadline=self.deadline, step_limit=step_limit, try_each=try_each
         )
 
     def _has_tables(self, budget: Budget | None, system: System) -> bool:
-        budget = budget or self.budget(EXPANSION_STEPS, "seeking tables")
-        return self.theory.has_model(system, budget)
+        if system in self._without_tables:
+            return False
+        if budget is None:
+            # This scan is the last, and may be very long, so its algebras are not remembered.
+            return self.theory.has_model(system, self.budget(EXPANSION_STEPS, "seeking tables"))
+        has_tables = self.theory.has_model(system, budget)
+        if not has_tables:
+            self._without_tables.add(system)
+        return has_tables
 
+    @cached_property
     def _most_trivial_components(self) -> int | None:
         """0 or 1, if no match can have more. Most IBSLs have more, and the scan then skips them."""
         for number, has_more in enumerate(_MORE_TRIVIAL_COMPONENTS_THAN):
