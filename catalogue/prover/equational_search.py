@@ -1,9 +1,13 @@
 """Prove a goal about added operations, by saturation and with lemmas.
 
-`Prover` takes any sentences, but adds only a few instances for each guess. This search takes only
-the Horn clauses of equations among the premises, which covers identities, quasi-identities and
-equivalences between them. With those no guessing is needed, and hundreds of instances can be added
-at once. It can only prove: it never finds a model, and its failure shows nothing.
+The general search, `Prover`, takes any sentences. It guesses which equations hold, and adds only a
+few instances of the premises before it guesses again. This search takes only the Horn clauses of
+equations among the premises, which we call *rules*. They cover identities, quasi-identities and
+equivalences between them. Rules need no guessing, so many instances can be added at once. To
+*saturate* is to add instances in rounds and draw all their consequences. This search can only
+prove: it never finds a model, and its failure shows nothing.
+
+A *line* is a formula of the future proof, and its *place* is its index in the list of lines.
 
 It follows a fixed schedule of two kinds of stage:
 
@@ -43,14 +47,20 @@ from catalogue.syntax.nodes import Node, variable
 class _Attempt(NamedTuple):
     weighting: Weighting
     instances: int
+    """The attempt is given up when it has added so many instances in all."""
     with_lemmas: bool
 
 
 class _Exploration(NamedTuple):
     variables: int
+    """How many variables the lemmas have."""
     weighting: Weighting
     instances: int
 
+
+# Light instances are added first. So a high `constant` avoids 0 and 1, and a high `novelty` avoids
+# new joins and meets. A low `goal_symbol` or a high `relevance` favours the terms of the goal.
+# With `crowding`, the rules take turns. `Weighting` has the exact meanings.
 
 # Rewrites the terms of the goal with each rule in turn, and avoids 0, 1 and new elements.
 _NARROW = Weighting(goal_symbol=0.2, constant=2, novelty=2, relevance=0.6, crowding=1)
@@ -106,7 +116,11 @@ def _rules(formulas: Mapping[int, Node]) -> list[Rule]:
 
 
 def _cases(goal: Mapping[int, Node]) -> list[Mapping[int, Node]]:
-    """The cases of the negated goal. One that has been split into conjuncts stays one case."""
+    """The cases of the negated goal, each of which has to be refuted.
+
+    `goal` has several formulas if the negated goal is a conjunction. Those hold together, so they
+    make one case. A single formula may be a disjunction, whose parts are the cases.
+    """
     if len(goal) != 1:
         return [goal]
     ((place, formula),) = goal.items()
@@ -127,7 +141,7 @@ class EquationalSearch:
         # A prover that is never run names the witnesses and splits the conjunctions for us.
         opening = Prover(premises, bochvar)
         self._lines = list(opening.lines)
-        """The premises, as they were opened, and then the lemmas."""
+        """The premises, as they were opened, and then the lemmas, which `Theory` appends."""
         assumed = {place: self._lines[place].formula for place in opening.asserted}
         of_goal = [place for place in assumed if _label_of(place, self._lines) == "goal"]
         cases = _cases({place: assumed.pop(place) for place in of_goal})
@@ -147,8 +161,8 @@ class EquationalSearch:
         """Whether some rule denies something. Otherwise the rules hold in the trivial algebra."""
 
         self._meter = Budget(SATURATION_STEPS)
-        """Pays for all the work. It is never renewed, so a stage is never left half done unless
-        the whole search is over. `run` passes the cost on at each pause."""
+        """Pays for all the work. A saturation cannot be resumed if its budget ends within a round,
+        so the budget of a turn is not handed down. `run` charges that one at each pause instead."""
         taken = {generator.name for generator in opening.generators}
         new_names = (name for name in witness_names(premises) if name not in taken)
         constants = list(map(variable, islice(new_names, 2)))
@@ -177,6 +191,7 @@ class EquationalSearch:
         for case in list(self._open_cases):
             saturation = Saturation([*rules, *case], stage.weighting, self._bochvar, self._meter)
             for _ in saturation.rounds(stage.instances):
+                # The turn may end at a pause, so a success is recorded before the next one.
                 if not saturation.refuted:
                     yield
             if saturation.refuted:
@@ -209,6 +224,10 @@ class EquationalSearch:
         return {"lemmas": lemmas} | main
 
     def _written_lemma(self, lemma: Lemma, budget: Budget) -> dict[str, Any]:
+        """A lemma with its proof, which denies it at its constants and refutes that denial.
+
+        The instances come from a short new saturation, or else from the one that found the lemma.
+        """
         statement = {"all": list(lemma.rule.variables), "if": [], "then": encoded(lemma.equation)}
         _, negation = lemma_and_negation(statement)
         lines = [*self._lines, premise_line("goal", negation)]
@@ -223,7 +242,8 @@ class EquationalSearch:
         if afresh.refuted:
             instances = instances_for_contradiction(afresh.closure, budget)
         else:
-            derived = instances_for_equation(lemma.closure, denial.conditions[0], budget)
+            (denied_equation,) = denial.conditions
+            derived = instances_for_equation(lemma.closure, denied_equation, budget)
             instances = [*derived, Instance(denial)]
         return statement | self._written(lines, [instances], budget)
 
@@ -235,6 +255,7 @@ class EquationalSearch:
         for instances in cases:
             instances = shortened(instances, self._bochvar, Budget(_SHORTENING_STEPS))
             lines += refuting_lines(instances, sources, self._bochvar, budget)
+            # A rule without variables needs no new line, so its own line is cited.
             ground_places.update(
                 instance.rule.place for instance in instances if not instance.rule.variables
             )
