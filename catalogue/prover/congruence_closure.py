@@ -8,11 +8,16 @@ kept in classes, and three steps are repeated until none gives anything new:
 2. If two terms f(s) and f(t) have their arguments in the same classes, make f(s) = f(t) a fact.
 3. If the conditions of a clause are all met, make its conclusion a fact.
 
+Every IBSL embeds in a product of copies of two algebras: the weak Kleene algebra WK, which has 0, 1
+and an undefined value, and S2, in which 0 = 1 is the only defined value. A *point* gives each
+generator a value in WK, or each a value in S2. So an equation follows from the facts exactly when
+it holds at every point that satisfies them.
+
 Step 1 is SAT sweeping (Kuehlmann, "Dynamic transition relation simplification for bounded property
-checking", ICCAD 2004). An equation follows from the facts exactly when it holds at every point that
-satisfies them, as `ground_solvers` explains. We keep a sample of such points, and give each term a
-code that lists its values there. Terms with different codes are different. For two with one code,
-the solver either proves them equal, or finds a point that parts them and joins the sample.
+checking", ICCAD 2004). We keep a sample of such points, and give each term a *code*: an integer
+that lists its values there, with two bits for each point. Terms with different codes are different.
+For two with one code, the solver either proves them equal, or finds a point that parts them. That
+point is added to the sample.
 
 So after `saturate`, two terms have the same code exactly when their equality follows from the
 clauses. Horn clauses pass to products, so no argument by cases could show more. Each fact records
@@ -31,7 +36,11 @@ from catalogue.semantics.points import Codes
 from catalogue.semantics.solver import TRUE
 from catalogue.syntax.nodes import Node
 
+# The two bits of a value in a code. The defined value of S2 is written as `_TRUE_BITS`.
+_UNDEFINED_BITS, _TRUE_BITS, _FALSE_BITS = 0b00, 0b01, 0b11
+# A call of the solver with at most so many conflicts is charged only `_STEPS_PER_PROOF`.
 _EASY_CONFLICTS = 100
+# What each kind of work costs. A step is roughly a nanosecond.
 _STEPS_PER_TERM = 12_000
 _STEPS_PER_CLAUSE = 30_000
 _STEPS_PER_VISIT = 300
@@ -139,9 +148,10 @@ class Closure:
         """A union-find forest. The root of a class is its first term."""
         self._random = Random(0)
         self._codes: dict[int, int] = {}
-        """For each root, two bits for each point of the sample: defined, and above it false."""
+        """For each root, its code. The latest point has the lowest two bits."""
         self._points = self._points_in_wk = 0
-        """The lower bit of each point that satisfies all the facts, and of those in WK."""
+        """Masks with the lower bit of each point that satisfies all the facts, and of those among
+        them that lie in WK. A point that violates a new fact is dropped from the masks alone."""
         self._explainer: _PointSolver | None = None
         self._selectors: list[int] = []
         """For each fact, the literal that switches it on in the explainer. They are consecutive."""
@@ -151,9 +161,14 @@ class Closure:
         """The operations on codes."""
         return Codes(1, self._points, self._points_in_wk)
 
+    @property
+    def _code_mask(self) -> int:
+        """Both bits of each point that satisfies all the facts."""
+        return self._points * 0b11
+
     def code(self, number: int) -> int:
         """After `saturate`, the code of a term."""
-        return self._codes[self._root(number)] & self._points * 3
+        return self._codes[self._root(number)] & self._code_mask
 
     def enter(self, term: Node) -> int:
         """The number of a ground term, which is entered with its subterms if it is new."""
@@ -275,7 +290,7 @@ class Closure:
                 self._waiting.append(clause)
 
     def _apply_congruence(self) -> None:
-        """Step 2."""
+        """Step 2. A cell is an added operation together with the classes of its arguments."""
         self._budget.spend(3 * _STEPS_PER_VISIT * len(self._applications))
         cells: dict[tuple[object, ...], int] = {}
         for term in self._applications:
@@ -294,6 +309,7 @@ class Closure:
             first, *others = groups.pop()
             for place, other in enumerate(others):
                 if not self._prove_or_part((first, other)):
+                    # The new point splits this group, so its unmerged terms are grouped again.
                     groups += self._alike([first, *others[place:]])
                     break
                 self._merge((first, other))
@@ -302,14 +318,14 @@ class Closure:
         """The groups of two or more that have one code."""
         self._budget.spend(_STEPS_PER_VISIT * len(roots))
         groups = defaultdict(list)
-        codes, mask = self._codes, self._points * 3
+        codes, mask = self._codes, self._code_mask
         for root in roots:
             groups[codes[root] & mask].append(root)
         return [group for group in groups.values() if len(group) > 1]
 
     def _prove_or_part(self, equation: Pair) -> bool:
         """Whether an equation follows from the facts. If not, the sample now shows that."""
-        if (self._codes[equation[0]] ^ self._codes[equation[1]]) & self._points * 3:
+        if (self._codes[equation[0]] ^ self._codes[equation[1]]) & self._code_mask:
             return False
         for way in self._solver.ways_to_differ(equation):
             if self._solver.can_hold(way):
@@ -337,10 +353,14 @@ class Closure:
         holds = {*solution, *range(len(solution) + 1, solver.variables + 1)}
         in_wk = solver.in_s2 not in holds
         defined, true = solver.defined, solver.true
-        if_false = 3 if in_wk else 1
-        self._codes = {
-            root: code << 2 | (defined[root] in holds and (1 if true[root] in holds else if_false))
-            for root, code in self._codes.items()
-        }
+        if_not_true = _FALSE_BITS if in_wk else _TRUE_BITS
+        codes = self._codes
+        for root, code in codes.items():
+            if defined[root] not in holds:
+                codes[root] = code << 2 | _UNDEFINED_BITS
+            elif true[root] in holds:
+                codes[root] = code << 2 | _TRUE_BITS
+            else:
+                codes[root] = code << 2 | if_not_true
         self._points = self._points << 2 | 1
         self._points_in_wk = self._points_in_wk << 2 | in_wk
