@@ -1,6 +1,14 @@
 """Choose the instances of rules that are likeliest to help, by E-matching and by weight.
 
-Candidates come from two sources:
+We work in a snapshot of what is known so far, which `Elements` provides:
+
+- An *element* is a class of terms that are known to be equal. It is coded as an integer, in such a
+  way that the join of two elements is their bitwise `&`. It is *light* if it has a short term.
+- A *cell* is an added operation with elements as its arguments. It is *filled* if some known term
+  gives its value, and otherwise *empty*. The filled cells make up the *partial tables*.
+- The *relevance* of a cell is 1 if it occurs in the goal, and less the further it is from the goal.
+
+A *candidate* gives an element to each variable of a rule. Candidates come from two sources:
 
 1. Matching, as in Simplify (Detlefs, Nelson and Saxe, JACM 2005). A trigger is a subterm of a rule
    with an added operation at its root. It is matched against the filled cells of that operation.
@@ -39,8 +47,11 @@ _CONDITION_FACTOR = 3
 # An element is matched in at most so many ways as a join, and as the value of an operation.
 _WAYS_AS_JOIN = 30
 _WAYS_AS_VALUE = 8
+# For each candidate that is wanted, we list so many joins of light elements, and allow so many
+# calls of `_match`.
 _PAIRS_PER_CANDIDATE = 1.5
 _VISITS_PER_CANDIDATE = 6
+# What each kind of work costs.
 _STEPS_PER_VISIT = 1_200
 _STEPS_PER_ENTRY = 350
 _STEPS_PER_RULE = 60_000
@@ -68,7 +79,7 @@ def _triggers(rule: Rule) -> list[tuple[Node, int]]:
     return [(node, count) for node, count in lacking.items() if count < len(rule.variables)]
 
 
-def _root(number: float, degree: int) -> int:
+def _values_each(number: float, degree: int) -> int:
     """How many values each of `degree` variables may take, for about `number` tuples."""
     return int(number ** (1 / degree))
 
@@ -95,7 +106,7 @@ class Matcher:
             self._cells[name] = sorted(table, key=partial(self._weight_of_cell, name))
             for arguments in self._cells[name]:
                 self._as_value[name, table[arguments]].append(arguments)
-        light = elements.lightest[: _root(_PAIRS_PER_CANDIDATE * effort, 2)]
+        light = elements.lightest[: _values_each(_PAIRS_PER_CANDIDATE * effort, 2)]
         mirrored = [(right, left) for left, right in elements.joined]
         pairs = dict.fromkeys([*elements.joined, *mirrored, *product(light, light)])
         budget.spend(2 * _STEPS_PER_ENTRY * len(pairs))
@@ -112,10 +123,11 @@ class Matcher:
         relevances = evaluation.relevances()
         ranks = evaluation.ranks(relevances)
         crowding = self._elements.weighting.crowding
-        for better, row in enumerate(sorted(in_doubt, key=ranks.__getitem__)):
+        # With crowding, a rule's later instances fall behind the first ones of other rules.
+        for position, row in enumerate(sorted(in_doubt, key=ranks.__getitem__)):
             instance = Instance(rule, tuple([self._elements.term[value] for value in rows[row]]))
             needs_empty_cell = evaluation.empty_cells[row] > 0
-            rank = ranks[row] + crowding * better
+            rank = ranks[row] + crowding * position
             yield RankedInstance(rank, instance, needs_empty_cell, relevances[row])
 
     def _weight_of_cell(self, name: str, arguments: tuple[int, ...]) -> float:
@@ -126,14 +138,17 @@ class Matcher:
     def _candidates(self, rule: Rule) -> list[tuple[int, ...]]:
         """Tuples of elements for the variables of a rule."""
         names, lightest = rule.variables, self._elements.lightest
-        rows = list(product(lightest[: _root(self._effort, len(names))], repeat=len(names)))
+        enumerated = lightest[: _values_each(self._effort, len(names))]
+        rows = list(product(enumerated, repeat=len(names)))
         for trigger, lacking in _triggers(rule):
             # The effort is shared between the matches and the values of the other variables.
-            wanted = 3 * _root(self._effort, lacking + 1) // 2 if lacking else self._effort
+            # The matches count as one more variable, with half as many values again.
+            wanted = 3 * _values_each(self._effort, lacking + 1) // 2 if lacking else self._effort
             matches = self._matches_of(trigger, wanted)
             if not matches:
                 continue
-            others = lightest[: _root(self._effort / len(matches), lacking)] if lacking else []
+            per_match = self._effort / len(matches)
+            others = lightest[: _values_each(per_match, lacking)] if lacking else []
             for match in matches:
                 rows += product(*[[match[name]] if name in match else others for name in names])
         self._budget.spend(2 * _STEPS_PER_ENTRY * len(rows))
@@ -195,7 +210,8 @@ class _Column(NamedTuple):
     """A term under each candidate."""
 
     values: list[int]
-    """Its code. The lowest bit is clear where it needs an empty cell."""
+    """Its element. Every element is odd. A term that needs an empty cell has an even value instead,
+    since the cell gives `UNKNOWN`, which is 0, and the other operations keep that bit clear."""
     weights: list[float]
 
 
@@ -230,6 +246,7 @@ class _Evaluation:
     def rows_in_doubt(self) -> Sequence[int]:
         """The rows in which no condition is known to fail, nor the conclusion to hold."""
         rows: Sequence[int] = range(self._height)
+        # A value is known if it is odd, so `left & right & 1` says that both sides are known.
         for condition in self._rule.conditions:
             left, right = (self._columns[side].values for side in condition.parts)
             rows = [i for i in rows if left[i] == right[i] or not left[i] & right[i] & 1]
