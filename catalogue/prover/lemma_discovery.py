@@ -6,10 +6,11 @@ off a saturation, so each arrives with its proof.
 
 1. Saturate the assumptions, without the goal, from the short terms in one or two new constants.
    Nothing is assumed about those constants, so what is derived for them holds for all elements.
-2. Take the equations that `lemma_candidates` reads off the result, and keep those that the closure
-   confirms.
-3. Go through them from the lightest. Drop each that follows at a glance from the assumptions and
-   the lemmas so far, since every rule slows the search. The others become lemmas.
+2. Take the equations that `lemma_candidates` reads off the result. It compares terms at only a
+   sample of values, so some may be false. Keep those that the saturation really implies.
+3. Go through them from the shortest. Drop each that follows from the assumptions and the lemmas so
+   far by one small round of instances (*at a glance*), since every rule slows the search. The
+   others become lemmas.
 
 A lemma saves repeating one argument at many different terms.
 """
@@ -30,7 +31,10 @@ from catalogue.syntax.nodes import ONE, ZERO, Node, quantified, variable
 _GLANCING = Weighting(goal_symbol=0.25, constant=1.5, novelty=1, relevance=0.3)
 # Lemmas are compared by their plain size.
 _PLAIN = Weighting(goal_symbol=1, constant=1.2, novelty=0, relevance=0)
+# Step 1 starts from so many terms, the shortest among so many applications of each operation.
 _SEEDS = 16
+_APPLICATIONS_PER_OPERATION = 256
+# Step 2 compares terms at so many points, and knows the joins and meets of so many light elements.
 _SAMPLE_POINTS = 48
 _COMBINED_ELEMENTS = 8
 # In one exploration, so many equations go to step 2, so many to step 3, and so many are kept.
@@ -67,7 +71,7 @@ def _applications(rules: Sequence[Rule], arguments: Sequence[Node]) -> list[Node
     return [
         Node("apply", chosen, name)
         for name, arity in arities.items()
-        for chosen in islice(product(arguments, repeat=arity), _SEEDS**2)
+        for chosen in islice(product(arguments, repeat=arity), _APPLICATIONS_PER_OPERATION)
     ]
 
 
@@ -144,10 +148,14 @@ class Theory:
             yield
 
     def _confirmed(self, closure: Closure, constants: Sequence[Node]) -> list[Node]:
-        """Step 2, for the equations in just these constants. One constant may also be absent."""
+        """Step 2, for the equations that contain all these constants.
+
+        With one constant, we also take the equations that contain none, such as f(1) = 1.
+        """
         closure.enlarge_sample(_SAMPLE_POINTS)
-        no_goal = [0] * len(closure.terms)
-        elements = Elements(closure, no_goal, _PLAIN, _COMBINED_ELEMENTS, self._budget)
+        # There is no goal here, so no term has any relevance to one.
+        relevances = [0] * len(closure.terms)
+        elements = Elements(closure, relevances, _PLAIN, _COMBINED_ELEMENTS, self._budget)
         names = {constant.name for constant in constants}
         wanted = [names, set()] if len(names) == 1 else [names]
         found = lemma_candidates(elements, self._budget)
