@@ -10,7 +10,7 @@ def test_a_condition_that_looks_like_a_definition(cli):
     status, _, notes = cli(*asked, "--satisfies", star)
     assert status == 1
     assert "* is read as the meet" in notes
-    assert "define=..." in notes
+    assert "--define" in notes
     assert "Valid" not in notes
     assert cli(*asked, "--define", star, "--format", "json").rows[0]["id"] == "2.1"
 
