@@ -31,7 +31,7 @@ def test_the_repr_of_an_error_is_worded_too():
 
 
 def test_notes_and_scopes_are_worded_too(cli):
-    assert catalogue.algebras(5).scope.endswith('add class_="all" for the others too.')
+    assert "add class_=&quot;all&quot; for the others too." in catalogue.algebras(5)._repr_html_()
     assert "add bochvar=True" in " ".join(catalogue.prove("x = x", axiom="J2(x) = x").notes)
     assert "add --bochvar" in cli("prove", "x = x", "--axiom", "J2(x) = x").err
 

@@ -10,6 +10,7 @@ from dataclasses import fields, is_dataclass
 from itertools import islice
 from typing import Any
 
+from catalogue.advice import worded
 from catalogue.errors import CatalogueError
 from catalogue.limits import DISPLAY_CHARACTERS, DISPLAY_ROWS, Budget
 from catalogue.results.cells import TablesBySymbol, cells, with_shown_names
@@ -124,7 +125,9 @@ def table(results: Sequence[Any], without: Sequence[str] = ()) -> str:
 def remarks(*results: object) -> str:
     """The sentences that go with some results: their notes, and then any caveat and scope."""
     notes = [note for result in results for note in getattr(result, "notes", ())]
-    limits = [getattr(result, name, "") for result in results for name in ("caveat", "scope")]
+    limits = [
+        worded(getattr(result, name, "")) for result in results for name in ("caveat", "scope")
+    ]
     return paragraphs(*notes, *limits)
 
 

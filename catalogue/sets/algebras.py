@@ -70,7 +70,7 @@ class Algebras(JsonCell):
         """A sentence that warns if the set leaves out the non-linear algebras, or else "".
 
         >>> algebras(6).scope
-        'This covers only the linear algebras: add class_="all" for the others too.'
+        'This covers only the linear algebras: add --class all for the others too.'
         """
         return self._selection.scope
 

@@ -93,9 +93,12 @@ class Selection:
 
     @property
     def scope(self) -> str:
-        """What an answer has to say where it leaves out the non-linear algebras."""
+        """What an answer has to say where it leaves out the non-linear algebras.
+
+        It is not worded for the audience, because a set that 1.2.0 pickled keeps its `scope`.
+        """
         remark = f"This covers only {self.describe()}: add --class all for the others too."
-        return worded(remark) if self.narrowed_by_default else ""
+        return remark if self.narrowed_by_default else ""
 
     def describe(self) -> str:
         """The class in words, such as "the injective linear algebras". Formulas are left out."""

@@ -31,7 +31,7 @@ def test_output_never_replaces_the_input(refused, command):
 def test_the_short_form_of_the_class(cli):
     asked = "count", 10, "--satisfies", "x = x", "--format", "json"
     assert [cli(*asked, *more).rows[0]["algebras"] for more in ([], ["--all"])] == [26, 7743]
-    assert 'class_="all"' in repr(catalogue.count(10, satisfies="x = x"))
+    assert "--class all" in repr(catalogue.count(10, satisfies="x = x"))
     assert catalogue.algebras(10, class_="all").scope == ""
 
 
