@@ -14,8 +14,8 @@ from peers import Answer, answer_of, e_prover, prover9
 import catalogue
 
 SECONDS = 5
-# The search was tuned on the seeds below 10, so those would flatter it.
-SEED = int(os.environ.get("LAWS_SEED", "100"))
+# The search was tuned on seeds up to 100, so those would flatter it.
+SEED = int(os.environ.get("LAWS_SEED", "200"))
 LAWS_PER_FAMILY = 10
 # The peers are slow to derive these from the axioms of IBSLs, so they are given them.
 HINTS = [
