@@ -28,10 +28,10 @@ def test_keep_chooses_among_the_symbols(cli):
     assert (">f</text>" in drawn, ">g</text>" in drawn) == (False, True)
 
 
+@pytest.mark.filterwarnings("error::UserWarning")  # The algebra's own J2 gets no warning.
 def test_the_operations_of_a_bochvar_algebra_are_not_drawn_unasked():
     Path("wk.models").write_text(catalogue.export("WK", "mace4", bochvar=True))
-    with pytest.warns(UserWarning, match="J2"):
-        assert b"J2" not in catalogue.draw("wk.models").data
+    assert b"J2" not in catalogue.draw("wk.models").data
 
 
 def test_a_model_that_is_no_ibsl_stops_the_picture(refused):
