@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from catalogue.answers import searches, verdicts
+from catalogue.answers.definitions import with_definitions
 from catalogue.answers.document import Answer
 from catalogue.answers.exhibits import TablesWanted
 from catalogue.answers.reasons import Stated
@@ -43,6 +44,18 @@ def _account(attempt: Attempt, sought: str) -> list[str]:
 
 def answer_of_verdict(verdict: "Verdict", asked: Selection, table_size: int) -> Answer:
     """In `asked`, the goal is the first of the sentences that have to fail."""
+    return _with_definitions(_of_verdict(verdict, asked, table_size), asked)
+
+
+def answer_of_search(result: "SearchResult", searched: "Searched", table_size: int) -> Answer:
+    return _with_definitions(_of_search(result, searched, table_size), searched.asked)
+
+
+def _with_definitions(answer: Answer, asked: Selection) -> Answer:
+    return with_definitions(answer, asked.conditions.vocabulary if asked.conditions else None)
+
+
+def _of_verdict(verdict: "Verdict", asked: Selection, table_size: int) -> Answer:
     scope = _scope(asked)
     goal, *also_failing = scope.failing
     scope = scope._replace(failing=also_failing)
@@ -63,7 +76,7 @@ def answer_of_verdict(verdict: "Verdict", asked: Selection, table_size: int) -> 
     return verdicts.unknown(goal, scope, _account(attempt, "counterexample"))
 
 
-def answer_of_search(result: "SearchResult", searched: "Searched", table_size: int) -> Answer:
+def _of_search(result: "SearchResult", searched: "Searched", table_size: int) -> Answer:
     asked, attempt = searched.asked, result.attempt
     # A law fails in no IBSL, so nothing is gained by searching the non-linear ones.
     leaves_out = asked.narrowed_by_default and not asked.impossible

@@ -12,7 +12,7 @@ from catalogue.semantics.conditions import read_sentence
 from catalogue.sets.selection import Selection
 from catalogue.syntax.grammar import Key
 from catalogue.syntax.meaning import Sentence
-from catalogue.syntax.nodes import ADDED, Kind, Node, quantified, variable
+from catalogue.syntax.nodes import ADDED, Node, quantified, variable
 from catalogue.syntax.vocabulary import ORDERS, PLAIN_SPELLINGS, Vocabulary, operation_of
 from catalogue.workbench.core import title_of
 
@@ -82,22 +82,13 @@ def _fixed_constants(sentences: list[Sentence]) -> dict[str, Node]:
     return {name: term for name, term in values.items() if term != variable(name)}
 
 
-def _defined(vocabulary: Vocabulary) -> Iterator[Abbreviation]:
-    """The user's definitions. The vocabulary lists the added symbols among them too."""
-    added = {(symbol.name, symbol.arity) for symbol in vocabulary.symbols.values()}
-    for (name, arity), definition in vocabulary.definitions.items():
-        if (name, arity) not in added:
-            kind: Kind = "relation" if definition.relation else "apply"
-            head = Node(kind, tuple(map(variable, definition.parameters)), name)
-            yield Abbreviation(head, definition.body)
-
-
 def _abbreviations(sentences: list[Sentence], vocabulary: Vocabulary) -> tuple[Abbreviation, ...]:
     """The symbols that the user typed, and that reading wrote out."""
     keys = {key for sentence in sentences for key in sentence.conventional}
     # A proof takes x < y apart, into x <= y and x != y.
     keys |= {(f"{name}=", 2) for name in ("<", ">") if (name, 2) in keys}
-    return (*_conventions(keys), *_other_spellings(sorted(keys)), *_defined(vocabulary))
+    defined = [Abbreviation(head, body) for head, body in vocabulary.defined()]
+    return (*_conventions(keys), *_other_spellings(sorted(keys)), *defined)
 
 
 def _conventions(keys: Collection[Key]) -> Iterator[Abbreviation]:

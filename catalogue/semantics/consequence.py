@@ -29,7 +29,7 @@ from catalogue.syntax.meaning import CONNECTIVES, RELATIONS, AsWritten, Reader
 from catalogue.syntax.nodes import Node
 from catalogue.syntax.parsing import parse
 from catalogue.syntax.sequents import split_sequent
-from catalogue.syntax.tokens import Operators, Token
+from catalogue.syntax.tokens import Token
 from catalogue.syntax.vocabulary import Definition, Vocabulary, operation_of
 
 
@@ -233,13 +233,13 @@ class Decision(NamedTuple):
     """For a valid sequent of PWK, the places of some premises that suffice."""
     notes: tuple[str, ...]
 
-    def as_written(self) -> tuple[list[Node], Operators]:
-        """The terms for showing, with no arrow or definition written out, and their operators."""
+    def as_written(self) -> tuple[list[Node], Vocabulary]:
+        """The terms for showing, with no arrow or definition written out, and their vocabulary."""
         symbols = [table.symbol for table in self.matrix.added]
         vocabulary = _vocabulary(self.define, self.matrix.bochvar, symbols)
         parsed = [parse(text, vocabulary.operators) for text in self.texts]
         terms = [_PropositionsAsWritten(text, vocabulary).term(tree) for text, tree in parsed]
-        return terms, vocabulary.operators
+        return terms, vocabulary
 
     def valuation(self) -> dict[str, int]:
         """The countermodel, in elements of the Płonka sum."""

@@ -161,6 +161,17 @@ class Vocabulary:
         self.definitions[symbol.name, symbol.arity] = definition
         return definition
 
+    def defined(self) -> list[tuple[Node, Node]]:
+        """The user's definitions, each as the symbol on its parameters and what that stands for."""
+        added = {(symbol.name, symbol.arity) for symbol in self.symbols.values()}
+        pairs = []
+        for (name, arity), definition in self.definitions.items():
+            if (name, arity) not in added:
+                kind: Kind = "relation" if definition.relation else "apply"
+                head = Node(kind, tuple(map(variable, definition.parameters)), name)
+                pairs.append((head, definition.body))
+        return pairs
+
     def add_second_spellings(self, keys: Collection[Key], elsewhere: Collection[Key]) -> None:
         """Add as a new operation each conventional sign that occurs together with our own sign.
 

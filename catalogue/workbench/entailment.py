@@ -53,14 +53,15 @@ class Entailment(Answering):
 
     def _answer(self, background: _Decided, table_size: int) -> "Answer":
         from catalogue.answers import entailments
+        from catalogue.answers.definitions import with_definitions
         from catalogue.answers.document import Formula
         from catalogue.answers.exhibits import TablesWanted
         from catalogue.workbench.exhibiting import any_exhibit_of
 
         decision, algebra = background
         matrix = decision.matrix
-        written, operators = decision.as_written()
-        *premises, conclusion = (Formula(term, operators) for term in written)
+        written, vocabulary = decision.as_written()
+        *premises, conclusion = (Formula(term, vocabulary.operators) for term in written)
         sequent = entailments.Sequent(
             premises,
             conclusion,
@@ -69,9 +70,10 @@ class Entailment(Answering):
             designated=[value for value in matrix.values if value in matrix.designated],
         )
         if decision.countermodel is None:
-            return entailments.valid(sequent, decision.used)
+            return with_definitions(entailments.valid(sequent, decision.used), vocabulary)
         wanted = TablesWanted(table_size, with_external=any(map(is_external, decision.terms)))
-        return entailments.invalid(sequent, decision.valuation(), decision.values(), wanted)
+        answer = entailments.invalid(sequent, decision.valuation(), decision.values(), wanted)
+        return with_definitions(answer, vocabulary)
 
     def _brief_answer(self) -> tuple[str, str]:
         if self.valid:

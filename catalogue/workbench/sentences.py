@@ -13,6 +13,7 @@ from typing import Any, BinaryIO, NamedTuple
 from catalogue.advice import worded
 from catalogue.answers import checks
 from catalogue.answers.base import Answering, with_background
+from catalogue.answers.definitions import with_definitions
 from catalogue.answers.document import Answer
 from catalogue.answers.exhibits import Exhibit, TablesWanted
 from catalogue.answers.reasons import Stated
@@ -38,7 +39,7 @@ from catalogue.syntax.nodes import Node, implication, quantified
 from catalogue.syntax.parsing import require_text
 from catalogue.syntax.printing import text_of
 from catalogue.syntax.scopes import cost, narrowed
-from catalogue.syntax.vocabulary import ORDERS
+from catalogue.syntax.vocabulary import ORDERS, Vocabulary
 from catalogue.workbench.carriers import AnyAlgebra, Carrier, carrier_of
 from catalogue.workbench.core import system_of, title_of
 from catalogue.workbench.elements import (
@@ -60,6 +61,8 @@ class _Asked(NamedTuple):
     """The sentence. For a quasivariety it is the law that fails, if there is one."""
     generators: Sequence[HasUniverse] = ()
     """Those of the quasivariety, if that was the question."""
+    vocabulary: Vocabulary | None = None
+    """That of the sentence, which has the user's definitions."""
 
 
 @public
@@ -93,7 +96,8 @@ class Check(Answering):
         witness = inner_values(background.algebra, self.witness)
         if stated and not generators:
             wanted = TablesWanted(table_size, with_external=is_external(stated.node))
-            return checks.checked(stated, self.holds, algebra, witness, wanted)
+            answer = checks.checked(stated, self.holds, algebra, witness, wanted)
+            return with_definitions(answer, background.vocabulary)
         assert isinstance(algebra, Exhibit)
         if stated is None:
             return checks.in_quasivariety(algebra, generators)
@@ -175,7 +179,8 @@ def _checked(
     inner = named_apart(evaluator.witness(sentence, holds, {}, carrier.inward))
     witness = {variable: carrier.values[x] for variable, x in inner.items()}
     result = Check(read.text, holds, witness, carrier.notes + read.notes)
-    return with_background(result, _Asked(algebra, Stated.of(read.sentence, read.vocabulary)))
+    stated = Stated.of(read.sentence, read.vocabulary)
+    return with_background(result, _Asked(algebra, stated, vocabulary=read.vocabulary))
 
 
 def in_quasivariety(algebra: HasUniverse, generators: Sequence[HasUniverse]) -> Check:

@@ -88,4 +88,5 @@ def test_a_failed_identity_is_told_the_condition_that_it_breaks(left, right):
 )
 def test_the_deciding_parts_are_shown_as_they_were_typed(sentence, define, reasons):
     lines = catalogue.algebra("B4").check(sentence, define=define).as_text().splitlines()
-    assert lines[1 : 1 + len(reasons)] == reasons
+    first = 2 if define else 1  # A definition has a line of its own.
+    assert lines[first : first + len(reasons)] == reasons
