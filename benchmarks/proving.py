@@ -197,6 +197,8 @@ def reach(family, solve):
 def main():
     if not has_mace4():
         return
+    assumptions, goal, _ = linear_join(7)
+    catalogue("prove", problem(assumptions, goal))  # Numba compiles once for each installation.
     plain, times = start_up(), {}
     for name, command, file, size in questions():
         name += f" (size {size})" if size else " (no model)"
