@@ -4,12 +4,9 @@ import copy
 import importlib
 import io
 import json
-import os
 import pickle
 import pickletools
 import runpy
-import subprocess
-import sys
 from contextlib import chdir
 
 import pytest
@@ -18,6 +15,7 @@ from hypothesis import strategies as st
 
 import catalogue
 from catalogue.moved_names import RELEASED_NAMES, successor
+from tests.promises.support import python
 from tests.support import CASES, unpack_release
 
 COMMITS = {"1.0.0": "7a9b1a5", "1.1.0": "9087c56", "1.2.0": "fe38de7"}
@@ -25,20 +23,6 @@ PROGRAM = CASES / "pickled_results.py"
 program = runpy.run_path(PROGRAM)
 PYTHONS_OWN = {"__builtin__", "builtins", "copy_reg", "copyreg", "_codecs", "decimal", "pathlib"}
 LAZY_LISTS = {"Listing", "Expansions"}
-
-
-def python(*arguments, folder, path=None):
-    environment = os.environ | {"PYTHONUTF8": "1"} | ({"PYTHONPATH": str(path)} if path else {})
-    done = subprocess.run(
-        [sys.executable, *arguments],
-        cwd=folder,
-        env=environment,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=200,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 def strings_in(data):

@@ -19,6 +19,7 @@ import catalogue
 from catalogue.progress import silent
 from catalogue.store.connection import REVISIONS, revision_of
 from catalogue.store.verifying.verify import verify
+from tests.promises.support import python
 from tests.support import CASES, DIE_AT_STATEMENT, ROOT, TABLES, contents, started
 
 pytestmark = pytest.mark.slow
@@ -104,20 +105,6 @@ RELEASES = {
 }
 
 
-def python(script, *args, folder, path=None):
-    environment = os.environ | {"PYTHONUTF8": "1"} | ({"PYTHONPATH": str(path)} if path else {})
-    done = subprocess.run(
-        [sys.executable, "-c", script, *args],
-        cwd=folder,
-        env=environment,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=200,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
-
-
 @pytest.fixture(scope="module", params=RELEASES)
 def version(request):
     return request.param
@@ -139,7 +126,7 @@ def release(version, tmp_path_factory):
             target = folder / ("catalogue" * inside) / member.name
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(file.extractfile(member).read())
-    ran = python(BUILDING, json.dumps(RELEASES[version].builds), folder=folder, path=folder)
+    ran = python("-c", BUILDING, json.dumps(RELEASES[version].builds), folder=folder, path=folder)
     assert ran == f"{version} {folder / 'catalogue' / '__init__.py'}\n"
     return folder
 
@@ -211,7 +198,7 @@ def test_kills_during_the_upgrade_lose_nothing(version, release, name):
 
 @pytest.mark.parametrize("version", ["1.2.0"], indirect=True)
 def test_the_proofs_that_a_release_saved_are_still_valid(release):
-    python(PROVING, folder=release, path=release)
+    python("-c", PROVING, folder=release, path=release)
     proofs = sorted(release.glob("proof *.json"))
     assert len(proofs) == 7
     for proof in proofs:
@@ -228,14 +215,16 @@ def test_a_catalogue_opens_while_another_program_reads_it(release):
 
 def test_a_program_prints_the_same_with_its_catalogue_and_with_none(version, release):
     program = RELEASES[version].program
-    expected = python(program, "all.db", folder=release, path=release).splitlines()
+    expected = python("-c", program, "all.db", folder=release, path=release).splitlines()
     assert len(expected) > RELEASES[version].lines
     shutil.copy(release / "all.db", ".")
     runs = {"all.db": expected, "none.db": expected}
     if "catalogue.cli" in program:  # Commands say whether there is a catalogue.
-        runs["none.db"] = python(program, "none.db", folder=release, path=release).splitlines()
+        runs["none.db"] = python(
+            "-c", program, "none.db", folder=release, path=release
+        ).splitlines()
     for db, lines in runs.items():
-        found = python(program, db, folder=Path()).splitlines()
+        found = python("-c", program, db, folder=Path()).splitlines()
         pairs = zip(found, lines, strict=True)
         assert next((pair for pair in pairs if pair[0] != pair[1]), None) is None
 
